@@ -1,0 +1,195 @@
+// Package fa is finite automata and the algorithms on them.
+//
+// Machines never change once made, so results share slices with their inputs. Functions on
+// two machines want them over the same alphabet, in the same order. An algorithm that takes a
+// context stops when it is cancelled, and keeps to the limits that it carries (see package limit).
+// One that takes a trace fills it in, unless it is nil.
+package fa
+
+import (
+	"cmp"
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/regex"
+)
+
+// State is an index into a machine's states.
+type State int32
+
+// None is the target of a move that a partial DFA lacks.
+const None State = -1
+
+// Epsilon is the symbol of an ε-move.
+const Epsilon alphabet.Symbol = -1
+
+// Machine is a *DFA, an *NFA or a *GNFA.
+type Machine interface {
+	// Common returns the alphabet, the accepting states and the names.
+	Common() *Base
+	// StartStates returns the start states, in order.
+	StartStates() []State
+	// Len returns the number of states.
+	Len() int
+	// Name returns the name of q.
+	Name(q State) string
+}
+
+// Base is what every kind of machine has. There is at least one state.
+type Base struct {
+	Alphabet alphabet.Alphabet
+	Accept   []bool // one for each state
+	Names    *Names // nil means q0, q1, …
+}
+
+// Common returns b.
+func (b *Base) Common() *Base { return b }
+
+// Len returns the number of states.
+func (b *Base) Len() int { return len(b.Accept) }
+
+// Name returns the name of q.
+func (b *Base) Name(q State) string { return b.Names.Of(q) }
+
+// Accepting returns the accepting states, in order.
+func (b *Base) Accepting() []State {
+	var states []State
+	for q, accepts := range b.Accept {
+		if accepts {
+			states = append(states, State(q))
+		}
+	}
+	return states
+}
+
+// DFA is a deterministic automaton. It may be partial: a missing move rejects.
+type DFA struct {
+	Base
+	Start State
+	Next  []State // Next[q*Alphabet.Len()+s] is δ(q, s), or None
+}
+
+// StartStates returns the start state.
+func (d *DFA) StartStates() []State { return []State{d.Start} }
+
+// Step returns δ(q, s), which is None from None.
+func (d *DFA) Step(q State, s alphabet.Symbol) State {
+	if q == None {
+		return None
+	}
+	return d.Next[int(q)*d.Alphabet.Len()+int(s)]
+}
+
+// Row returns the moves from q, by symbol.
+func (d *DFA) Row(q State) []State {
+	k := d.Alphabet.Len()
+	return d.Next[int(q)*k : (int(q)+1)*k]
+}
+
+// Reach returns the state after reading w from q, or None.
+func (d *DFA) Reach(q State, w alphabet.Word) State {
+	for _, s := range w {
+		q = d.Step(q, s)
+	}
+	return q
+}
+
+// Accepts reports whether d accepts w.
+func (d *DFA) Accepts(w alphabet.Word) bool {
+	q := d.Reach(d.Start, w)
+	return q != None && d.Accept[q]
+}
+
+// IsComplete reports whether no move is missing.
+func (d *DFA) IsComplete() bool { return !slices.Contains(d.Next, None) }
+
+// Move is one transition of an NFA.
+type Move struct {
+	From   State
+	Symbol alphabet.Symbol // or Epsilon
+	To     State
+}
+
+// NFA is a nondeterministic automaton, with ε-moves and any number of start states.
+// Make one with NewNFA.
+type NFA struct {
+	Base
+	Starts []State // in order, without repeats
+	moves  []Move  // ordered by source, symbol (ε first) and target, without repeats
+	first  []int32 // the moves from q are moves[first[q]:first[q+1]]
+}
+
+// NewNFA returns the NFA with those start states and moves, in any order. It keeps and reorders moves.
+func NewNFA(base Base, starts []State, moves []Move) *NFA {
+	slices.SortFunc(moves, func(a, b Move) int {
+		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.Symbol, b.Symbol), cmp.Compare(a.To, b.To))
+	})
+	n := &NFA{Base: base, moves: slices.Compact(moves), first: make([]int32, base.Len()+1)}
+	n.Starts = slices.Compact(slices.Sorted(slices.Values(starts)))
+	for _, move := range n.moves {
+		n.first[move.From+1]++
+	}
+	for q := range base.Len() {
+		n.first[q+1] += n.first[q]
+	}
+	return n
+}
+
+// StartStates returns the start states.
+func (n *NFA) StartStates() []State { return n.Starts }
+
+// Moves returns all moves, ordered by source, symbol (ε first) and target.
+func (n *NFA) Moves() []Move { return n.moves }
+
+// MovesFrom returns the moves from q, in the order of Moves.
+func (n *NFA) MovesFrom(q State) []Move { return n.moves[n.first[q]:n.first[q+1]] }
+
+// Targets returns the states that one move on s, which may be Epsilon, leads to from q.
+func (n *NFA) Targets(q State, s alphabet.Symbol) []State {
+	var targets []State
+	for _, move := range n.MovesFrom(q) {
+		if move.Symbol == s {
+			targets = append(targets, move.To)
+		}
+	}
+	return targets
+}
+
+// HasEpsilon reports whether n has an ε-move.
+func (n *NFA) HasEpsilon() bool {
+	return slices.ContainsFunc(n.moves, func(move Move) bool { return move.Symbol == Epsilon })
+}
+
+// Edge is one transition of a GNFA.
+type Edge struct {
+	From, To State
+	Label    *regex.Regex
+}
+
+// GNFA is an automaton whose edges read regexes.
+type GNFA struct {
+	Base
+	Starts []State // in order, without repeats
+	Edges  []Edge  // ordered by source and target, at most one for each pair
+}
+
+// StartStates returns the start states.
+func (g *GNFA) StartStates() []State { return g.Starts }
+
+// NewGNFA returns the GNFA with those start states and edges, in any order.
+// Parallel edges become one, labelled with their union.
+func NewGNFA(base Base, starts []State, edges []Edge) *GNFA {
+	byEnds := func(a, b Edge) int { return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.To, b.To)) }
+	edges = slices.SortedStableFunc(slices.Values(edges), byEnds)
+	g := &GNFA{Base: base, Starts: slices.Compact(slices.Sorted(slices.Values(starts)))}
+	for len(edges) > 0 {
+		edge := edges[0]
+		var labels []*regex.Regex
+		for ; len(edges) > 0 && byEnds(edge, edges[0]) == 0; edges = edges[1:] {
+			labels = append(labels, edges[0].Label)
+		}
+		edge.Label = regex.Apply(regex.OpUnion, labels...)
+		g.Edges = append(g.Edges, edge)
+	}
+	return g
+}

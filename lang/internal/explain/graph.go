@@ -1,0 +1,157 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// Look is how a user asked for a machine to be drawn. States go by name, so that a look
+// also fits a machine made from the first, if it has no new states.
+type Look struct {
+	Places    map[string]doc.Point
+	Highlight []string
+	Down      bool
+}
+
+// Graph returns the diagram of m, whatever its size. Node q is state q, and has ID q.
+// Callers may go on to mark it.
+func (w Writer) Graph(m fa.Machine) *doc.Graph {
+	g := &doc.Graph{Nodes: make([]doc.Node, m.Len()), Edges: w.edges(m), Down: w.Look.Down}
+	placed := true
+	for q := range fa.State(m.Len()) {
+		g.Nodes[q] = doc.Node{ID: int(q), Label: State(m, q), Accept: m.Common().Accept[q]}
+		_, ok := w.Look.Places[m.Name(q)]
+		placed = placed && ok
+	}
+	for _, q := range m.StartStates() {
+		g.Nodes[q].Start = true
+	}
+	for q := range g.Nodes {
+		if at := w.Look.Places[m.Name(fa.State(q))]; placed {
+			g.Nodes[q].At = &at
+		}
+	}
+	g.Alt = Describe(g)
+	return g
+}
+
+// Diagram returns g, or the line that stands for it past the display limit.
+// The graph is made only if it is shown.
+func (w Writer) Diagram(states int, graph func() *doc.Graph) doc.Block {
+	if states <= w.Limits.Diagram {
+		return graph()
+	}
+	if states <= w.Limits.Draw {
+		return doc.NoteP("The diagram of %v states is left out; %v draws it.", states, doc.Code("draw(…)"))
+	}
+	return doc.NoteP("The diagram of %v states is left out; %v lets %v draw it.",
+		states, doc.Code(fmt.Sprintf("limits(draw=%d)", states)), doc.Code("draw(…)"))
+}
+
+// MarkEdge marks the edge of g from p to q, if there is one.
+func MarkEdge(g *doc.Graph, p, q fa.State, mark doc.Mark) {
+	for i, edge := range g.Edges {
+		if edge.From == int(p) && edge.To == int(q) {
+			g.Edges[i].Mark = mark
+		}
+	}
+}
+
+func (w Writer) edges(m fa.Machine) []doc.Edge {
+	var edges []doc.Edge
+	switch m := m.(type) {
+	case *fa.DFA:
+		return w.edges(m.NFA())
+	case *fa.NFA:
+		for q := range fa.State(m.Len()) {
+			symbols := map[fa.State][]alphabet.Symbol{}
+			var targets []fa.State
+			for _, move := range m.MovesFrom(q) {
+				if symbols[move.To] == nil {
+					targets = append(targets, move.To)
+				}
+				symbols[move.To] = append(symbols[move.To], move.Symbol)
+			}
+			for _, to := range targets {
+				edges = append(edges, doc.Edge{From: int(q), To: int(to), Label: w.label(m.Alphabet, symbols[to])})
+			}
+		}
+	case *fa.GNFA:
+		for _, edge := range m.Edges {
+			edges = append(edges, doc.Edge{From: int(edge.From), To: int(edge.To), Label: w.Regex(edge.Label)})
+		}
+	}
+	return edges
+}
+
+// label lists the symbols of an edge, with runs of four or more as ranges.
+func (w Writer) label(sigma alphabet.Alphabet, symbols []alphabet.Symbol) doc.Text {
+	follows := func(a, b alphabet.Symbol) bool {
+		if a == fa.Epsilon || !spell.IsBareSymbol(sigma.Name(a)) || !spell.IsBareSymbol(sigma.Name(b)) {
+			return false
+		}
+		first, _ := utf8.DecodeRuneInString(sigma.Name(a))
+		return string(first+1) == sigma.Name(b)
+	}
+	var parts []doc.Text
+	for i := 0; i < len(symbols); i++ {
+		end := i
+		for end+1 < len(symbols) && follows(symbols[end], symbols[end+1]) {
+			end++
+		}
+		part := w.Symbol(sigma, symbols[i])
+		if end-i >= 3 {
+			part, i = doc.Cat(part, doc.Prose("–"), w.Symbol(sigma, symbols[end])), end
+		}
+		parts = append(parts, part)
+	}
+	return doc.Join(parts, doc.Math(", "))
+}
+
+// Describe returns the alt text of a diagram.
+func Describe(g *doc.Graph) string {
+	const mostEdges = 40
+	names := func(keep func(doc.Node) bool) string {
+		var kept []string
+		for _, node := range g.Nodes {
+			if keep(node) {
+				kept = append(kept, node.Label.String())
+			}
+		}
+		if len(kept) == 0 {
+			return "none"
+		}
+		return strings.Join(kept, ", ")
+	}
+	sentences := []string{
+		"State diagram with " + spell.Count(len(g.Nodes), "state"),
+		"Start: " + names(func(n doc.Node) bool { return n.Start }),
+		"Accepting: " + names(func(n doc.Node) bool { return n.Accept }),
+	}
+	for _, edge := range g.Edges[:min(len(g.Edges), mostEdges)] {
+		sentences = append(sentences, fmt.Sprintf("From %s to %s on %s",
+			g.Nodes[edge.From].Label, g.Nodes[edge.To].Label, spell.Clip(edge.Label.String())))
+	}
+	if more := len(g.Edges) - mostEdges; more > 0 {
+		sentences = append(sentences, "And "+spell.Count(more, "more edge"))
+	}
+	return strings.Join(sentences, ". ") + "."
+}
+
+// Picture returns the diagram of m as a value: with the states that its look highlights marked.
+func (w Writer) Picture(m fa.Machine) *doc.Graph {
+	g := w.Graph(m)
+	for q := range g.Nodes {
+		if slices.Contains(w.Look.Highlight, m.Name(fa.State(q))) {
+			g.Nodes[q].Mark = doc.Changed
+		}
+	}
+	return g
+}

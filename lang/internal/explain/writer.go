@@ -1,0 +1,180 @@
+package explain
+
+import (
+	"fmt"
+	"strings"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/limit"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// Writer writes explanations in a course's notation, and within the display limits.
+type Writer struct {
+	Notation regex.Notation
+	Limits   limit.Limits
+	Look     Look // of the machine being explained
+}
+
+// Bounds on one formula, past which nobody reads and a browser slows.
+const (
+	maxPieces  = 2000 // of a regex
+	maxSymbols = 200  // of a word
+	maxListed  = 100  // states of a set
+)
+
+// Epsilon returns the sign for the empty word.
+func (w Writer) Epsilon() doc.Text { return doc.Math(w.Notation.EmptySign()) }
+
+// Union returns the sign for union, with its spaces.
+func (w Writer) Union() doc.Text { return doc.Math(" " + w.Notation.UnionSign() + " ") }
+
+// Symbol returns s, which may be fa.Epsilon.
+func (w Writer) Symbol(sigma alphabet.Alphabet, s alphabet.Symbol) doc.Text {
+	if s == fa.Epsilon {
+		return w.Epsilon()
+	}
+	return symbol(sigma.Name(s))
+}
+
+// symbol makes a blank visible, and quotes a symbol that would pass for a sign.
+func symbol(name string) doc.Text {
+	if name == " " {
+		return doc.Symbol("␣")
+	}
+	if len([]rune(name)) == 1 && strings.Contains("εϵλΛΣ∅,", name) {
+		return doc.Symbol("‘" + name + "’")
+	}
+	return doc.Symbol(name)
+}
+
+// Word returns a word over sigma.
+func (w Writer) Word(sigma alphabet.Alphabet, word alphabet.Word) doc.Text {
+	return w.Spelled(sigma.Decode(word))
+}
+
+// Spelled returns the word of those symbols. Long runs become powers, and a very long word is cut.
+func (w Writer) Spelled(symbols []string) doc.Text {
+	const longRun = 10
+	if len(symbols) == 0 {
+		return w.Epsilon()
+	}
+	var parts []doc.Text
+	for i := 0; i < len(symbols); {
+		if len(parts) == maxSymbols {
+			parts = append(parts, doc.Math("…"))
+			break
+		}
+		run := 1
+		for i+run < len(symbols) && symbols[i+run] == symbols[i] {
+			run++
+		}
+		part := symbol(symbols[i])
+		if run < longRun {
+			run = 1
+		} else {
+			part = doc.Cat(part, doc.Sup(Number(run)))
+		}
+		parts = append(parts, part)
+		i += run
+	}
+	if alphabet.New(symbols...).HasLong() {
+		return doc.Join(parts, doc.Math(" "))
+	}
+	return doc.Cat(parts...)
+}
+
+// Regex returns r typeset. A very long one is cut, and says how long it is.
+func (w Writer) Regex(r *regex.Regex) doc.Text {
+	if r.Width() > w.Limits.Length && !r.Uses(regex.OpPower) {
+		return doc.Prose(fmt.Sprintf("(over %d symbols)", w.Limits.Length))
+	}
+	var text doc.Text
+	previous, afterOperand := "", false
+	w.Notation.Print(r, func(kind regex.Piece, piece string) {
+		if len(text) >= maxPieces {
+			return
+		}
+		switch kind {
+		case regex.PieceSymbol:
+			if afterOperand && (len([]rune(piece)) > 1 || len([]rune(previous)) > 1) {
+				text = append(text, doc.Math(" ")...)
+			}
+			if strings.Contains("+*()|∪∩~?[]", piece) && len([]rune(piece)) == 1 {
+				text = append(text, doc.Symbol("‘"+piece+"’")...)
+			} else {
+				text = append(text, symbol(piece)...)
+			}
+			previous = piece
+		case regex.PieceInfix:
+			text = append(text, doc.Math(" "+piece+" ")...)
+		case regex.PieceRaised:
+			text = append(text, doc.Sup(doc.Math(piece))...)
+		default:
+			text = append(text, doc.Math(piece)...)
+		}
+		afterOperand = kind == regex.PieceSymbol || kind == regex.PieceRaised
+	})
+	if len(text) >= maxPieces {
+		text = append(text, doc.Prose(fmt.Sprintf(" … (%d symbols in all)", r.Width()))...)
+	}
+	return text
+}
+
+// Number returns n as mathematics.
+func Number(n int) doc.Text { return doc.Math(fmt.Sprint(n)) }
+
+// State returns the name of q; fa.None is a dash.
+func State(m fa.Machine, q fa.State) doc.Text {
+	if q == fa.None {
+		return doc.Prose("–")
+	}
+	return doc.Name(m.Name(q))
+}
+
+// States returns the names of the states.
+func States(m fa.Machine, states []fa.State) []doc.Text {
+	names := make([]doc.Text, len(states))
+	for i, q := range states {
+		names[i] = State(m, q)
+	}
+	return names
+}
+
+// StateSet returns states in braces, or ∅.
+func StateSet(m fa.Machine, states []fa.State) doc.Text { return Set(States(m, states)) }
+
+// Alphabet returns the symbols in braces, or ∅.
+func Alphabet(sigma alphabet.Alphabet) doc.Text {
+	var symbols []doc.Text
+	for _, name := range sigma.Names() {
+		symbols = append(symbols, symbol(name))
+	}
+	return Set(symbols)
+}
+
+// Set returns items in braces, or ∅. A very long set is cut.
+func Set(items []doc.Text) doc.Text {
+	if len(items) == 0 {
+		return doc.Math("∅")
+	}
+	if len(items) > maxListed {
+		items = append(items[:maxListed:maxListed], doc.Math("…"))
+	}
+	return doc.Cat(doc.Math("{"), doc.Join(items, doc.Math(", ")), doc.Math("}"))
+}
+
+// And returns items as English lists them: "p, q and r". Past a dozen it says how many more.
+func And(items []doc.Text) doc.Text {
+	const most = 12
+	if len(items) > most {
+		items = append(items[:most-1:most-1], doc.Fill("%v more", len(items)-most+1))
+	}
+	if len(items) < 2 {
+		return doc.Cat(items...)
+	}
+	last := len(items) - 1
+	return doc.Cat(doc.Join(items[:last], doc.Prose(", ")), doc.Prose(" and "), items[last])
+}
