@@ -1,0 +1,75 @@
+package fa
+
+import (
+	"context"
+	"slices"
+
+	"myhill/lang/alphabet"
+)
+
+// Access holds the first word that leads to each state of a DFA. It keeps them as a tree,
+// since together they may have quadratically many symbols.
+type Access struct {
+	Order []State // the reachable states, in the order of their first words
+	last  []Move  // the last move of each state's first word; To is None if there is no such word
+}
+
+// AccessWords searches d breadth-first.
+func AccessWords(d *DFA) *Access {
+	a := &Access{Order: []State{d.Start}, last: slices.Repeat([]Move{{To: None}}, d.Len())}
+	a.last[d.Start] = Move{From: None, To: d.Start}
+	for i := 0; i < len(a.Order); i++ {
+		from := a.Order[i]
+		for s, to := range d.Row(from) {
+			if to != None && !a.Reaches(to) {
+				a.last[to] = Move{from, alphabet.Symbol(s), to}
+				a.Order = append(a.Order, to)
+			}
+		}
+	}
+	return a
+}
+
+// Reaches reports whether some word leads to q.
+func (a *Access) Reaches(q State) bool { return a.last[q].To != None }
+
+// Word returns the first word that leads to q, which must be reachable.
+func (a *Access) Word(q State) alphabet.Word {
+	w := alphabet.Word{}
+	for move := a.last[q]; move.From != None; move = a.last[move.From] {
+		w = append(w, move.Symbol)
+	}
+	slices.Reverse(w)
+	return w
+}
+
+// Renumber returns d with its states in breadth-first order, named q0, q1, ….
+// Unreachable states come last, in their old order.
+func Renumber(d *DFA) *DFA {
+	access := AccessWords(d)
+	order := access.Order
+	for q := range State(d.Len()) {
+		if !access.Reaches(q) {
+			order = append(order, q)
+		}
+	}
+	renumbered := d.ordered(order)
+	renumbered.Names = nil
+	return renumbered
+}
+
+// Separator returns the first word that d accepts from exactly one of p and q.
+// Either may be None, from which nothing is accepted.
+func Separator(ctx context.Context, d *DFA, p, q State) (w alphabet.Word, found bool, err error) {
+	from := func(start State) *DFA {
+		if start == None {
+			return d.keeping(nil)
+		}
+		return &DFA{Base: d.Base, Start: start, Next: d.Next}
+	}
+	product, err := Product(ctx, from(p), from(q), func(a, b bool) bool { return a != b }, nil)
+	if err != nil || !slices.Contains(product.Accept, true) {
+		return nil, false, err
+	}
+	return AccessWords(product).Word(product.Accepting()[0]), true, nil
+}
