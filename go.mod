@@ -20,3 +20,5 @@ require (
 	golang.org/x/term v0.48.0
 	golang.org/x/text v0.44.0
 )
+
+require codeberg.org/go-fonts/stix v0.3.0 // indirect
