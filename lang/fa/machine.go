@@ -110,6 +110,10 @@ type Move struct {
 	To     State
 }
 
+func compareMoves(a, b Move) int {
+	return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.Symbol, b.Symbol), cmp.Compare(a.To, b.To))
+}
+
 // NFA is a nondeterministic automaton, with ε-moves and any number of start states.
 // Make one with NewNFA.
 type NFA struct {
@@ -121,9 +125,7 @@ type NFA struct {
 
 // NewNFA returns the NFA with those start states and moves, in any order. It keeps and reorders moves.
 func NewNFA(base Base, starts []State, moves []Move) *NFA {
-	slices.SortFunc(moves, func(a, b Move) int {
-		return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.Symbol, b.Symbol), cmp.Compare(a.To, b.To))
-	})
+	slices.SortFunc(moves, compareMoves)
 	n := &NFA{Base: base, moves: slices.Compact(moves), first: make([]int32, base.Len()+1)}
 	n.Starts = slices.Compact(slices.Sorted(slices.Values(starts)))
 	for _, move := range n.moves {

@@ -56,13 +56,15 @@ func distinct(names []string) []string {
 }
 
 // SetName returns the name of a set of states of m: "{p,q}", or "∅".
-func SetName(m Machine, states []State) string {
+func SetName(m Machine, states []State) string { return m.Common().Names.ofSet(states) }
+
+func (n *Names) ofSet(states []State) string {
 	if len(states) == 0 {
 		return "∅"
 	}
 	names := make([]string, len(states))
 	for i, q := range states {
-		names[i] = m.Name(q)
+		names[i] = n.Of(q)
 	}
 	return "{" + strings.Join(names, ",") + "}"
 }
