@@ -18,7 +18,8 @@ func Compile(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet) (*NFA
 	return newCompiler(ctx, sigma).regex(r)
 }
 
-// CompileGNFA returns an NFA for g. Its first states stand for those of g.
+// CompileGNFA returns an NFA for g. Its first states stand for those of g, and each other
+// state belongs to one edge.
 func CompileGNFA(ctx context.Context, g *GNFA) (*NFA, error) {
 	return newCompiler(ctx, g.Alphabet).gnfa(g)
 }

@@ -20,7 +20,12 @@ func Minimize(ctx context.Context, d *DFA) (*DFA, error) {
 	return quotient(meter, d, class)
 }
 
-// refineFully returns the class of each state of a complete DFA under equivalence.
+// Equivalence returns a class for each state of a complete DFA, reachable or not. Two states
+// have the same class when the same words are accepted from them. It costs as much as Minimize.
+func Equivalence(ctx context.Context, d *DFA) ([]int32, error) {
+	return refineFully(limit.NewMeter(ctx), d)
+}
+
 func refineFully(meter *limit.Meter, d *DFA) ([]int32, error) {
 	sources, err := newSourceIndex(meter, d)
 	if err != nil {
