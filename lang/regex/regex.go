@@ -1,8 +1,8 @@
-// Package regex is regular expressions as trees, with the algebra that shortens them.
+// Package regex is regular expressions as trees.
 package regex
 
 import (
-	"hash/fnv"
+	"cmp"
 	"slices"
 )
 
@@ -45,11 +45,16 @@ type Regex struct {
 // maxWidth is where Width stops counting, far from overflow.
 const maxWidth = 1 << 30
 
+var (
+	empty   = seal(&Regex{Op: OpEmpty})
+	epsilon = seal(&Regex{Op: OpEpsilon})
+)
+
 // Empty returns ∅.
-func Empty() *Regex { return seal(&Regex{Op: OpEmpty}) }
+func Empty() *Regex { return empty }
 
 // Epsilon returns ε.
-func Epsilon() *Regex { return seal(&Regex{Op: OpEpsilon}) }
+func Epsilon() *Regex { return epsilon }
 
 // Symbol returns the regex of one symbol.
 func Symbol(name string) *Regex { return seal(&Regex{Op: OpSymbol, Symbol: name}) }
@@ -93,15 +98,21 @@ func Word(symbols []string) *Regex {
 
 // seal fills in what is known about r from its operands.
 func seal(r *Regex) *Regex {
-	const prime = 1099511628211
-	r.hash = (uint64(r.Op)+1)*prime + uint64(r.Count) + hashNames(r.Symbol, r.Symbols)
+	r.hash = hashName(uint64(r.Op)<<32+uint64(r.Count), r.Symbol)
+	for _, name := range r.Symbols {
+		r.hash = hashName(r.hash, name)
+	}
 	every, some := true, false
 	for _, sub := range r.Subs {
 		r.width = min(r.width+sub.width, maxWidth)
 		r.height = max(r.height, sub.height+1)
-		r.hash = (r.hash ^ r.hash>>29 ^ sub.hash) * prime
+		if !r.commutes() {
+			r.hash *= hashPrime
+		}
+		r.hash += sub.hash
 		every, some = every && sub.nullable, some || sub.nullable
 	}
+	r.hash = scramble(r.hash)
 	switch r.Op {
 	case OpSymbol:
 		r.width = 1
@@ -122,16 +133,21 @@ func seal(r *Regex) *Regex {
 	return r
 }
 
-func hashNames(first string, rest []string) uint64 {
-	if first == "" && rest == nil {
-		return 0
+func (r *Regex) commutes() bool { return r.Op == OpUnion || r.Op == OpAnd }
+
+// The hash is written out because hash/maphash differs from run to run and hash/fnv allocates.
+const hashPrime = 1099511628211
+
+func hashName(hash uint64, name string) uint64 {
+	for i := range len(name) {
+		hash = (hash ^ uint64(name[i])) * hashPrime
 	}
-	h := fnv.New64a()
-	h.Write([]byte(first))
-	for _, name := range rest {
-		h.Write([]byte(name))
-	}
-	return h.Sum64()
+	return scramble(hash + 1)
+}
+
+func scramble(hash uint64) uint64 {
+	hash = (hash ^ hash>>31) * 0x9e3779b97f4a7c15
+	return hash ^ hash>>29
 }
 
 // Nullable reports whether r matches the empty word.
@@ -144,13 +160,35 @@ func (r *Regex) Width() int { return r.width }
 // Height returns how deeply the operators of r nest.
 func (r *Regex) Height() int { return r.height }
 
-// Hash returns a number that is the same for regexes that are Equal. It may change between releases.
+// Hash returns a number that is the same for regexes that are Alike. It may change between releases.
 func (r *Regex) Hash() uint64 { return r.hash }
 
 // Equal reports whether r and s are the same tree.
 func (r *Regex) Equal(s *Regex) bool {
-	return r == s || r.hash == s.hash && r.Op == s.Op && r.Symbol == s.Symbol && r.Count == s.Count &&
-		slices.Equal(r.Symbols, s.Symbols) && slices.EqualFunc(r.Subs, s.Subs, (*Regex).Equal)
+	return r == s || r.sameRoot(s) && slices.EqualFunc(r.Subs, s.Subs, (*Regex).Equal)
+}
+
+// Alike reports whether r and s are the same tree but for the order within unions and intersections.
+func (r *Regex) Alike(s *Regex) bool { return r.hash == s.hash && (r == s || r.alike(s)) }
+
+func (r *Regex) alike(s *Regex) bool {
+	if !r.sameRoot(s) {
+		return false
+	}
+	if !r.commutes() {
+		return slices.EqualFunc(r.Subs, s.Subs, (*Regex).Alike)
+	}
+	return slices.EqualFunc(byHash(r.Subs), byHash(s.Subs), (*Regex).Alike)
+}
+
+func byHash(rs []*Regex) []*Regex {
+	rs = slices.Clone(rs)
+	slices.SortFunc(rs, func(r, s *Regex) int { return cmp.Compare(r.hash, s.hash) })
+	return rs
+}
+
+func (r *Regex) sameRoot(s *Regex) bool {
+	return r.hash == s.hash && r.Op == s.Op && r.Symbol == s.Symbol && r.Count == s.Count && slices.Equal(r.Symbols, s.Symbols)
 }
 
 // Walk calls visit once for each distinct node of r, parents first, left to right.
