@@ -58,15 +58,9 @@ const (
 // firstSetDifference returns the first word accepted from exactly one of two sets of states.
 func firstSetDifference(ctx context.Context, n *NFA, left, right []State) (alphabet.Word, bool, error) {
 	meter := limit.NewMeter(ctx)
-	subsets, err := newSubsetMachine(meter, n)
+	subsets, start, err := subsetsFrom(meter, n, left, right)
 	if err != nil {
 		return nil, false, err
-	}
-	var start statePair
-	for side, states := range [][]State{left, right} {
-		if start[side], err = subsets.closed(states); err != nil {
-			return nil, false, err
-		}
 	}
 	search := newPairSearch(meter, subsets, start[0], start[1])
 	for try := firstTry; !search.over(); {
@@ -82,6 +76,17 @@ func firstSetDifference(ctx context.Context, n *NFA, left, right []State) (alpha
 		}
 	}
 	return search.word, search.found, nil
+}
+
+// subsetsFrom begins the subset construction of n from two sets of states.
+func subsetsFrom(meter *limit.Meter, n *NFA, left, right []State) (subsets *subsetMachine, start statePair, err error) {
+	if subsets, err = newSubsetMachine(meter, n); err == nil {
+		start[0], err = subsets.closed(left)
+	}
+	if err == nil {
+		start[1], err = subsets.closed(right)
+	}
+	return subsets, start, err
 }
 
 // rowMachine is a complete deterministic machine, which may make its states as it goes.
