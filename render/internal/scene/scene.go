@@ -1,0 +1,83 @@
+// Package scene is a state diagram with everything in its place, and the formats it is printed in.
+//
+// Lengths are in points. The origin is the top left corner, and Y grows downwards.
+// Angles are in degrees and turn as TikZ's do: anticlockwise on the page, from the right.
+package scene
+
+import "myhill/render/doc"
+
+// The measures that the layout leaves room for.
+const (
+	NodeFontSize  = 10.0 // of a state's name
+	LabelFontSize = 10.0 // of an edge's label, and of the legend
+	RingGap       = 2.2  // an accepting state's second ring lies this far inside its outline
+	LabelGap      = 2.5  // between a label's box and its edge: TikZ's inner sep
+)
+
+// Scene is a placed drawing. All its ink lies within its size, with a small margin.
+type Scene struct {
+	Width, Height float64
+	Nodes         []Node // in the order of the graph's
+	Edges         []Edge // in the order of the graph's
+	Legend        []Text // lines such as "R₁ = …" under the drawing, for labels too long for their edge
+	Alt           string
+}
+
+// Point is a place on the page.
+type Point struct{ X, Y float64 }
+
+// Side is a direction, as an angle that is a multiple of 45°.
+type Side int
+
+// The sides, named as in TikZ.
+const (
+	Right Side = 45 * iota
+	AboveRight
+	Above
+	AboveLeft
+	Left
+	BelowLeft
+	Below
+	BelowRight
+)
+
+// Node is a state: a circle, or an oval if its radii differ.
+type Node struct {
+	Centre Point
+	RX, RY float64
+	Label  Text
+	Accept bool
+	Mark   doc.Mark
+	Class  int // as in doc.Node
+
+	Start     *Arrow // nil unless this is a start state
+	StartSide Side   // where Start comes from: Left, Above, Below or Right
+}
+
+// Edge is a transition. If From and To are the same it is a loop.
+type Edge struct {
+	From, To int // indices of Scene.Nodes
+	Mark     doc.Mark
+
+	Bend     int  // TikZ's "bend left=Bend", or "bend right=-Bend" if negative; 0 is straight
+	LoopSide Side // TikZ's "loop above" and so on; on a diagonal, out=LoopSide+15, in=LoopSide-15
+	Arrow    Arrow
+
+	Label     Text
+	LabelPos  float64 // TikZ's "pos": the label touches the edge there, from 0 at its tail to 1 at its tip
+	LabelSide Side    // and lies on this side of that point: "above left" and so on
+}
+
+// Arrow is a line and its head.
+type Arrow struct {
+	Curve [4]Point // a cubic Bézier curve to stroke; it ends inside the head
+	Head  [4]Point // a polygon to fill: tip, barb, notch, barb
+}
+
+// Text is one line of text in its place.
+type Text struct {
+	Text                   doc.Text
+	Size                   float64 // of the font
+	Origin                 Point   // the left end of the baseline
+	Width, Ascent, Descent float64
+}
