@@ -1,0 +1,44 @@
+package scan
+
+import (
+	"bytes"
+	"errors"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/unicode"
+)
+
+// Decode returns the text of a file in UTF-8 or UTF-16, without its byte order mark and with
+// every line ended by \n. It refuses other encodings, as they have no ε and a guess would hide that.
+func Decode(data []byte) (string, error) {
+	if order, ok := utf16Order(data); ok {
+		var err error
+		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
+			return "", err
+		}
+	}
+	if !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
+		return "", errors.New("the file is not text in UTF-8 or UTF-16; save it again as UTF-8")
+	}
+	text := strings.TrimPrefix(string(data), "\ufeff")
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
+}
+
+// utf16Order tells UTF-16 by its byte order mark, or by the zero halves of its ASCII characters.
+func utf16Order(data []byte) (unicode.Endianness, bool) {
+	if bytes.HasPrefix(data, []byte{0xff, 0xfe}) || bytes.HasPrefix(data, []byte{0xfe, 0xff}) {
+		return unicode.LittleEndian, true // the mark overrides it
+	}
+	var zeros [2]int
+	head := data[:min(len(data), 256)]
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	if zeros[0] > zeros[1] {
+		return unicode.BigEndian, zeros[0] > len(head)/4
+	}
+	return unicode.LittleEndian, zeros[1] > len(head)/4
+}
