@@ -1,0 +1,181 @@
+// Package font sets text in LaTeX's own face, from fonts inside the executable, and gives
+// the outlines and widths that a drawing needs.
+package font
+
+import (
+	"sync"
+	"unicode"
+
+	"codeberg.org/go-fonts/latin-modern/lmmath"
+	"codeberg.org/go-fonts/latin-modern/lmroman10italic"
+	"codeberg.org/go-fonts/stix/stix2mathregular"
+	"codeberg.org/go-fonts/stix/stix2textitalic"
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+)
+
+// Em is the size of the em square in the units of a Glyph.
+const Em = 1000
+
+// Glyph is the shape of one character. Y grows downwards from the baseline. It must not be changed.
+type Glyph struct {
+	Font    string // the PostScript name of its font
+	Text    rune   // what a reader who selects it should get: q for a math italic q
+	Advance int
+	Outline []Segment
+
+	right, ascent, descent int // of its ink
+}
+
+// Segment is a step along an outline. Each contour is closed.
+type Segment struct {
+	Op     Op
+	Points [3]Point // MoveTo and LineTo use the first
+}
+
+// Op is the kind of a Segment.
+type Op uint8
+
+// The kinds of Segment.
+const (
+	MoveTo Op = iota
+	LineTo
+	CurveTo // cubic
+)
+
+// Point is a place in a Glyph.
+type Point struct{ X, Y int }
+
+// Args returns the points that the segment uses; the last is where it ends.
+func (s *Segment) Args() []Point {
+	if s.Op == CurveTo {
+		return s.Points[:]
+	}
+	return s.Points[:1]
+}
+
+// face is one font file, parsed when first needed.
+type face struct {
+	name   string
+	parsed func() *sfnt.Font
+	glyphs sync.Map // from a glyphKey to its *Glyph; it only saves time, and the font bounds its size
+}
+
+type glyphKey struct{ shape, text rune }
+
+var (
+	modernMath   = newFace("LatinModernMath-Regular", lmmath.TTF)
+	modernItalic = newFace("LMRoman10-Italic", lmroman10italic.TTF)
+	stixMath     = newFace("STIXTwoMath-Regular", stix2mathregular.TTF)
+	stixItalic   = newFace("STIXTwoText-Italic", stix2textitalic.TTF)
+)
+
+func newFace(name string, data []byte) *face {
+	return &face{name: name, parsed: sync.OnceValue(func() *sfnt.Font {
+		parsed, err := sfnt.Parse(data)
+		if err != nil {
+			panic("font: the built-in " + name + " is damaged: " + err.Error())
+		}
+		return parsed
+	})}
+}
+
+// glyph returns the face's glyph for shape, or nil if it has none that shows.
+func (f *face) glyph(shape, text rune) *Glyph {
+	key := glyphKey{shape, text}
+	if known, ok := f.glyphs.Load(key); ok {
+		return known.(*Glyph)
+	}
+	var buffer sfnt.Buffer
+	index, err := f.parsed().GlyphIndex(&buffer, shape)
+	if err != nil || index == 0 {
+		return nil
+	}
+	// At this size one fixed-point step is one unit of the glyph.
+	const size = fixed.Int26_6(Em)
+	advance, err := f.parsed().GlyphAdvance(&buffer, index, size, font.HintingNone)
+	if err != nil {
+		return nil
+	}
+	segments, err := f.parsed().LoadGlyph(&buffer, index, size, nil)
+	if err != nil || len(segments) == 0 && shape != ' ' {
+		return nil
+	}
+	ink := segments.Bounds()
+	g := &Glyph{
+		Font: f.name, Text: text, Advance: int(advance), Outline: outline(segments),
+		right: int(ink.Max.X), ascent: int(-ink.Min.Y), descent: int(ink.Max.Y),
+	}
+	known, _ := f.glyphs.LoadOrStore(key, g)
+	return known.(*Glyph)
+}
+
+// outline copies the segments of a CFF font, which has no quadratic curves.
+func outline(segments sfnt.Segments) []Segment {
+	copied := make([]Segment, len(segments))
+	for i, segment := range segments {
+		switch segment.Op {
+		case sfnt.SegmentOpLineTo:
+			copied[i].Op = LineTo
+		case sfnt.SegmentOpCubeTo:
+			copied[i].Op = CurveTo
+		}
+		for j, p := range segment.Args {
+			copied[i].Points[j] = Point{int(p.X), int(p.Y)}
+		}
+	}
+	return copied
+}
+
+// upright returns the glyph for r, or nil if no font has one.
+func upright(r rune) *Glyph {
+	if unicode.Is(unicode.Cf, r) {
+		return nil
+	}
+	if g := modernMath.glyph(r, r); g != nil {
+		return g
+	}
+	return stixMath.glyph(r, r)
+}
+
+// textItalic returns the glyph for a letter of a word in italics.
+func textItalic(r rune) *Glyph {
+	if unicode.Is(unicode.Greek, r) && mathItalicRune(r) != r {
+		return mathItalic(r)
+	}
+	if g := modernItalic.glyph(r, r); g != nil {
+		return g
+	}
+	if g := stixItalic.glyph(r, r); g != nil {
+		return g
+	}
+	return upright(r)
+}
+
+// mathItalic returns the glyph for a letter that is a variable.
+func mathItalic(r rune) *Glyph {
+	if shape := mathItalicRune(r); shape != r {
+		return modernMath.glyph(shape, r)
+	}
+	return textItalic(r)
+}
+
+// mathItalicRune returns r's place among Unicode's mathematical italics, or r if it has none.
+func mathItalicRune(r rune) rune {
+	switch {
+	case r == 'h':
+		return 'ℎ'
+	case 'a' <= r && r <= 'z':
+		return '𝑎' + r - 'a'
+	case 'A' <= r && r <= 'Z':
+		return '𝐴' + r - 'A'
+	case 'α' <= r && r <= 'ω':
+		return '𝛼' + r - 'α'
+	case r == 'ϵ':
+		return '𝜖'
+	case r == 'ϕ':
+		return '𝜙'
+	}
+	return r
+}
