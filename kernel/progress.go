@@ -62,8 +62,6 @@ func (c *cell) pauseProgress() {
 	c.publishProgress("update_display_data", "")
 	if c.outputs == 0 {
 		c.publish("clear_output", object{"wait": false})
-	} else {
-		c.outputs++
 	}
 	p.displayID = ""
 }

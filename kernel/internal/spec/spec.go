@@ -1,0 +1,88 @@
+// Package spec is what "myhill install" places: the executable, the kernelspec with its logos,
+// the highlighter for JupyterLab and Notebook, and nbconvert's PDF template.
+package spec
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"embed"
+	"encoding/json"
+	"fmt"
+)
+
+// How the kernel makes itself known.
+const (
+	Name        = "myhill"
+	DisplayName = "Automata (Myhill)"
+	Version     = "0.1.0"
+	MIMEType    = "text/x-myhill"
+	Extension   = ".fa"
+)
+
+// The folders, under Jupyter's data folder, that hold nothing but our files.
+const (
+	kernelFolder      = "kernels/" + Name
+	highlighterFolder = "labextensions/" + highlighterName
+	templateFolder    = "nbconvert/templates/" + Name
+
+	highlighterName = Name + "-highlighter"
+)
+
+//go:embed assets
+var assets embed.FS
+
+type object = map[string]any
+
+// dataFiles returns what goes under Jupyter's data folder, by its path there.
+func dataFiles(executable string, builtins []string) map[string][]byte {
+	settings := marshal(object{
+		"plugin": highlighterName, "name": Name, "displayName": DisplayName,
+		"mime": MIMEType, "extensions": []string{Extension[1:]}, "builtins": builtins,
+	})
+	script := bytes.Replace(asset("highlighter.js"), []byte("SETTINGS"), bytes.TrimSpace(settings), 1)
+	// Browsers cache the script by its name.
+	entry := fmt.Sprintf("static/remoteEntry.%.8x.js", sha256.Sum256(script))
+
+	return map[string][]byte{
+		kernelFolder + "/kernel.json": marshal(object{
+			"argv":           []string{executable, "kernel", "{connection_file}"},
+			"display_name":   DisplayName,
+			"language":       Name,
+			"interrupt_mode": "message",
+			"metadata":       object{"debugger": false},
+		}),
+		kernelFolder + "/logo-svg.svg":   asset("logo-svg.svg"),
+		kernelFolder + "/logo-32x32.png": asset("logo-32x32.png"),
+		kernelFolder + "/logo-64x64.png": asset("logo-64x64.png"),
+
+		highlighterFolder + "/" + entry: script,
+		highlighterFolder + "/package.json": marshal(object{
+			"name":        highlighterName,
+			"version":     Version,
+			"description": "Syntax highlighting for " + DisplayName,
+			"jupyterlab":  object{"extension": true, "_build": object{"load": entry, "extension": "./extension"}},
+		}),
+
+		templateFolder + "/index.tex.j2": asset("index.tex.j2"),
+		templateFolder + "/conf.json": marshal(object{
+			"base_template": "latex",
+			"mimetypes":     object{"text/latex": true, "text/tex": true, "application/pdf": true},
+		}),
+	}
+}
+
+func asset(name string) []byte {
+	data, err := assets.ReadFile("assets/" + name)
+	if err != nil {
+		panic(err)
+	}
+	return data
+}
+
+func marshal(value any) []byte {
+	data, err := json.MarshalIndent(value, "", "  ")
+	if err != nil {
+		panic(err)
+	}
+	return append(data, '\n')
+}
