@@ -3,6 +3,7 @@
 package font
 
 import (
+	"strconv"
 	"sync"
 	"unicode"
 
@@ -20,6 +21,7 @@ const Em = 1000
 
 // Glyph is the shape of one character. Y grows downwards from the baseline. It must not be changed.
 type Glyph struct {
+	ID      string // a short name that no other shape has
 	Font    string // the PostScript name of its font
 	Text    rune   // what a reader who selects it should get: q for a math italic q
 	Advance int
@@ -58,6 +60,7 @@ func (s *Segment) Args() []Point {
 // face is one font file, parsed when first needed.
 type face struct {
 	name   string
+	letter string // begins the ID of each glyph
 	parsed func() *sfnt.Font
 	glyphs sync.Map // from a glyphKey to its *Glyph; it only saves time, and the font bounds its size
 }
@@ -65,14 +68,14 @@ type face struct {
 type glyphKey struct{ shape, text rune }
 
 var (
-	modernMath   = newFace("LatinModernMath-Regular", lmmath.TTF)
-	modernItalic = newFace("LMRoman10-Italic", lmroman10italic.TTF)
-	stixMath     = newFace("STIXTwoMath-Regular", stix2mathregular.TTF)
-	stixItalic   = newFace("STIXTwoText-Italic", stix2textitalic.TTF)
+	modernMath   = newFace("LatinModernMath-Regular", "m", lmmath.TTF)
+	modernItalic = newFace("LMRoman10-Italic", "i", lmroman10italic.TTF)
+	stixMath     = newFace("STIXTwoMath-Regular", "s", stix2mathregular.TTF)
+	stixItalic   = newFace("STIXTwoText-Italic", "t", stix2textitalic.TTF)
 )
 
-func newFace(name string, data []byte) *face {
-	return &face{name: name, parsed: sync.OnceValue(func() *sfnt.Font {
+func newFace(name, letter string, data []byte) *face {
+	return &face{name: name, letter: letter, parsed: sync.OnceValue(func() *sfnt.Font {
 		parsed, err := sfnt.Parse(data)
 		if err != nil {
 			panic("font: the built-in " + name + " is damaged: " + err.Error())
@@ -104,6 +107,7 @@ func (f *face) glyph(shape, text rune) *Glyph {
 	}
 	ink := segments.Bounds()
 	g := &Glyph{
+		ID:   f.letter + strconv.FormatInt(int64(index), 36),
 		Font: f.name, Text: text, Advance: int(advance), Outline: outline(segments),
 		right: int(ink.Max.X), ascent: int(-ink.Min.Y), descent: int(ink.Max.Y),
 	}

@@ -1,0 +1,51 @@
+package scene
+
+import (
+	"myhill/render/internal/font"
+	"myhill/render/internal/palette"
+	"myhill/render/internal/pdf"
+)
+
+// PDF returns the scene as one page of its own size, with no ground.
+func (s *Scene) PDF() []byte {
+	c := pdfCanvas{pdf.NewPage(s.Width, s.Height)}
+	s.paint(c)
+	return c.Bytes()
+}
+
+type pdfCanvas struct{ *pdf.Page }
+
+func (c pdfCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pen) {
+	const kappa = 0.5523 // four curves with handles this long are a circle to the eye
+	c.SetPen(p.colour, p.width, p.dash)
+	c.SetFill(fill)
+	x, y := centre.X, centre.Y
+	c.MoveTo(x+rx, y)
+	for _, side := range [...]float64{1, -1} {
+		dx, dy := side*rx, side*ry
+		c.CurveTo(x+dx, y+kappa*dy, x+kappa*dx, y+dy, x, y+dy)
+		c.CurveTo(x-kappa*dx, y+dy, x-dx, y+kappa*dy, x-dx, y)
+	}
+	c.FillAndStroke()
+}
+
+func (c pdfCanvas) curve(at [4]Point, p pen) {
+	c.SetPen(p.colour, p.width, p.dash)
+	c.MoveTo(at[0].X, at[0].Y)
+	c.CurveTo(at[1].X, at[1].Y, at[2].X, at[2].Y, at[3].X, at[3].Y)
+	c.Stroke()
+}
+
+func (c pdfCanvas) polygon(points [4]Point, fill palette.Colour) {
+	c.SetFill(fill)
+	c.MoveTo(points[0].X, points[0].Y)
+	for _, p := range points[1:] {
+		c.LineTo(p.X, p.Y)
+	}
+	c.Fill()
+}
+
+func (c pdfCanvas) glyphs(glyphs []font.Placed, origin Point, colour palette.Colour) {
+	c.SetFill(colour)
+	c.Text(glyphs, origin.X, origin.Y)
+}
