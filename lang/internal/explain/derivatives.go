@@ -1,0 +1,89 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/regexnfa"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// Derivatives explains a run of regexnfa.Derivatives that made d from r. Round k fills the k-th row of the table.
+func (w Writer) Derivatives(r *regex.Regex, trace *regexnfa.DerivativeTrace, d *fa.DFA) *Steps {
+	steps := &Steps{Title: doc.Prose("Brzozowski's derivatives")}
+	opening := doc.Doc{
+		doc.P("The derivative %v matches what may remain of a word of %v once a first symbol %v is read. Each different derivative becomes a state.",
+			derivativeOf(doc.Math("x"), doc.Math("r")), doc.Math("r"), doc.Math("x")),
+		w.derivativeRules(r),
+		doc.P("To normalise one, drop %v and repeats from unions and %v from concatenations; a concatenation with %v is %v. The order within a union does not matter.",
+			doc.Math("∅"), w.Epsilon(), doc.Math("∅"), doc.Math("∅")),
+		doc.Formula{Lines: []doc.Text{equalities(State(d, 0), w.Regex(r), w.Regex(trace.States[0]))}},
+	}
+	if r.Uses(regex.OpNot) {
+		opening = append(opening, doc.P("Complements are taken over %v.", Alphabet(d.Alphabet)))
+	}
+	steps.AddRound(0, doc.Prose("The rules"), opening...)
+
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("state"), doc.Prose("regex"), doc.Fill("matches %v", w.Epsilon()))}, Stub: 1}
+	for s := range alphabet.Symbol(d.Alphabet.Len()) {
+		table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: w.Symbol(d.Alphabet, s)})
+	}
+	known := fa.State(1)
+	for q := range fa.State(d.Len()) {
+		row := doc.RowOf(State(d, q), w.Regex(trace.States[q]), doc.Prose(matchesEmpty(trace.States[q])))
+		var lines doc.Formula
+		var found []fa.State
+		for s, to := range d.Row(q) {
+			cell := doc.Cell{Text: State(d, to)}
+			if to == known {
+				cell.Mark, known, found = doc.Changed, known+1, append(found, to)
+			}
+			row.Cells = append(row.Cells, cell)
+			lines.Lines = append(lines.Lines, equalities(derivativeOf(w.Symbol(d.Alphabet, alphabet.Symbol(s)), State(d, q)),
+				w.Regex(trace.Raw[q][s]), w.Regex(trace.States[to]), State(d, to)))
+		}
+		table.Rows = append(table.Rows, row)
+		news := doc.P("Nothing is new.")
+		if len(found) > 0 {
+			news = doc.P("%v %v new.", And(States(d, found)), oneOrMany(len(found), "is", "are"))
+		}
+		if len(lines.Lines) > 0 {
+			steps.AddRound(int(q)+1, doc.Fill("Derivatives of %v", equalities(State(d, q), w.Regex(trace.States[q]))), lines, news)
+		}
+	}
+	steps.Add(doc.Prose("The table"),
+		doc.P("Every derivative now has its row, and is marked where it first appeared. The start state is %v, and a state accepts if its regex matches %v.", State(d, 0), w.Epsilon()),
+		table)
+	return steps
+}
+
+func derivativeOf(symbol, of doc.Text) doc.Text {
+	return doc.Cat(doc.Math("D"), doc.Sub(symbol), doc.Math("("), of, doc.Math(")"))
+}
+
+// derivativeRules lists the rules for the operators of r.
+func (w Writer) derivativeRules(r *regex.Regex) doc.List {
+	of := func(parts ...doc.Text) doc.Text { return derivativeOf(doc.Math("x"), doc.Cat(parts...)) }
+	left, right := doc.Math("r"), doc.Math("s")
+	raised := func(sign string) doc.Text { return doc.Cat(left, doc.Sup(doc.Math(sign))) }
+	rules := doc.List{Items: []doc.Text{doc.Fill("%v; the derivative of any other symbol, of %v or of %v is %v",
+		equalities(of(doc.Math("x")), w.Epsilon()), w.Epsilon(), doc.Math("∅"), doc.Math("∅"))}}
+	rule := func(text doc.Text, ops ...regex.Op) {
+		if slices.Contains(ops, regex.OpUnion) || r.Uses(ops...) {
+			rules.Items = append(rules.Items, text)
+		}
+	}
+	rule(equalities(of(left, w.Union(), right), doc.Cat(of(left), w.Union(), of(right))), regex.OpUnion)
+	rule(doc.Fill("%v, or %v if %v matches %v", equalities(of(left, right), doc.Cat(of(left), right)),
+		doc.Cat(of(left), right, w.Union(), of(right)), left, w.Epsilon()), regex.OpConcat, regex.OpStar, regex.OpPlus, regex.OpPower)
+	rule(equalities(of(raised("*")), doc.Cat(of(left), raised("*"))), regex.OpStar, regex.OpPlus)
+	rule(equalities(of(raised("+")), doc.Cat(of(left), raised("*"))), regex.OpPlus)
+	rule(equalities(of(raised("?")), of(left)), regex.OpOptional)
+	rule(equalities(of(raised("n")), doc.Cat(of(left), raised("n−1"))), regex.OpPower)
+	rule(doc.Fill("the derivative of a set of symbols is %v if it holds %v, and otherwise %v", w.Epsilon(), doc.Math("x"), doc.Math("∅")), regex.OpClass, regex.OpAny)
+	rule(equalities(of(left, doc.Math(" ∩ "), right), doc.Cat(of(left), doc.Math(" ∩ "), of(right))), regex.OpAnd)
+	rule(equalities(of(doc.Math("~"), left), doc.Cat(doc.Math("~"), of(left))), regex.OpNot)
+	return rules
+}

@@ -1,0 +1,88 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/regexnfa"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// Glushkov explains a run of regexnfa.Glushkov that made n from r. The rounds are the positions (0),
+// first and last (1), follow (2) and the machine (3).
+func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NFA) *Steps {
+	steps := &Steps{Title: doc.Prose("Glushkov's construction")}
+	whole := trace.Parts[len(trace.Parts)-1]
+	first, last, follow := doc.Upright("first"), doc.Upright("last"), doc.Upright("follow")
+	steps.AddRound(0, doc.Prose("Number the positions"), append(w.writtenOut(r, whole.Regex),
+		doc.P("Each occurrence of a symbol gets a number, its position. The machine will remember which position it has just read."),
+		doc.Formula{Lines: []doc.Text{w.numbered(whole)}})...)
+
+	ends := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("part"), doc.Fill("matches %v", w.Epsilon()), first, last)}, Stub: 1}
+	links := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("part"), doc.Prose("by"), doc.Prose("each of"), doc.Prose("can be followed by"))}, Stub: 1}
+	for i, part := range trace.Parts {
+		if len(part.Regex.Subs) > 0 && part.Regex.Width() > 0 || i == len(trace.Parts)-1 {
+			ends.Rows = append(ends.Rows, doc.RowOf(w.numbered(part), doc.Prose(matchesEmpty(part.Regex)), StateSet(n, part.First), StateSet(n, part.Last)))
+		}
+		for j, link := range part.Links {
+			row := doc.RowOf(nil, nil, StateSet(n, link.From), StateSet(n, link.To))
+			if j == 0 {
+				row.Cells[0].Text, row.Cells[1].Text = w.numbered(part), doc.Prose("concatenation")
+			}
+			if part.Regex.Op == regex.OpStar {
+				row.Cells[1].Text = doc.Prose("star")
+			}
+			links.Rows = append(links.Rows, row)
+		}
+	}
+	steps.AddRound(1, doc.Prose("First and last"),
+		doc.P("%v holds the positions that can begin a word of a part, and %v those that can end one. A union takes them from all its alternatives; a concatenation from its first or last factor, and from the next one too as long as a factor matches %v.",
+			first, last, w.Epsilon()), ends)
+
+	follows := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("position"), doc.Prose("symbol"), follow)}, Stub: 1}
+	for q := fa.State(1); int(q) < n.Len(); q++ {
+		var next []fa.State
+		for _, move := range n.MovesFrom(q) {
+			next = append(next, move.To)
+		}
+		slices.Sort(next)
+		follows.Rows = append(follows.Rows, doc.RowOf(State(n, q), w.Symbol(n.Alphabet, trace.Symbols[q]), StateSet(n, next)))
+	}
+	if len(links.Rows) == 0 {
+		steps.AddRound(2, doc.Prose("Follow"), doc.P("No concatenation or star puts one position after another, so every %v set is empty.", follow))
+	} else {
+		steps.AddRound(2, doc.Prose("Follow"),
+			doc.P("In a concatenation, the first positions of a factor can follow the last ones of what stands before it. Under a star, the first positions can follow the last ones."),
+			links, doc.P("Collected for each position:"), follows)
+	}
+
+	zero := doc.Fill("%v does not accept, as the regex does not match %v", State(n, 0), w.Epsilon())
+	if whole.Regex.Nullable() {
+		zero = doc.Fill("%v accepts too, as the regex matches %v", State(n, 0), w.Epsilon())
+	}
+	steps.AddRound(3, doc.Prose("The machine"),
+		doc.P("The start state %v has a move to each position in %v, and a position to each in its %v set; a move reads the symbol of its target. The positions in %v accept; %v.",
+			State(n, 0), equalities(first, StateSet(n, whole.First)), follow, equalities(last, StateSet(n, whole.Last)), zero))
+	return steps
+}
+
+func matchesEmpty(r *regex.Regex) string {
+	if r.Nullable() {
+		return "yes"
+	}
+	return "no"
+}
+
+// numbered returns a subexpression with the position of each symbol lowered after it.
+func (w Writer) numbered(part regexnfa.Part) doc.Text {
+	var text doc.Text
+	position := part.Offset
+	for _, span := range w.Regex(part.Regex) {
+		if text = append(text, span); span.Kind == doc.KindSymbol {
+			position++
+			text = append(text, doc.Sub(Number(position))...)
+		}
+	}
+	return text
+}

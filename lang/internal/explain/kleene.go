@@ -1,0 +1,89 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// Kleene explains a run of fa.Kleene that gave answer. Round k makes the table R⁽ᵏ⁾.
+func (w Writer) Kleene(trace *fa.EliminationTrace, answer *regex.Regex) *Steps {
+	t := w.regexTables(trace)
+	steps := &Steps{Title: doc.Prose("Kleene's construction")}
+	p, r := doc.Math("p"), doc.Math("r")
+	steps.AddRound(0, doc.Fill("%v: no state in between", kleeneTable(0)), slices.Concat(doc.Doc{
+		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the order in between. With none in between there is just the edge from %v to %v, and %v from a state to itself.",
+			doc.Cat(kleeneTable("k"), doc.Math("(p, r)")), p, r, doc.Math("k"), p, r, w.Epsilon()),
+		t.table(kleeneTable(0), 0, t.states()),
+	}, t.order(len(trace.Rounds)), t.omissions())...)
+	for i, round := range trace.Rounds {
+		steps.AddRound(i+1, doc.Fill("%v: paths may pass through %v", kleeneTable(i+1), t.name(round.State)), t.allowing(i+1)...)
+	}
+
+	k := len(trace.Rounds)
+	edges, _ := t.after(k)
+	var names, entries []doc.Text
+	for _, start := range trace.Machine.Starts {
+		for _, final := range trace.Machine.Accepting() {
+			names, entries = append(names, t.at(kleeneTable(k), start, final)), append(entries, t.entry(labelOf(edges, start, final)))
+		}
+	}
+	why := doc.P("Every state is now allowed in between, so the language is the union of the entries from a start state to an accepting one.")
+	line := equalities(doc.Math("L"), doc.Join(names, w.Union()), doc.Join(entries, w.Union()), t.entry(answer))
+	switch len(names) {
+	case 0:
+		why, line = doc.P("No entry leads from a start state to an accepting one, so no word is accepted."), doc.Math("L = ∅")
+	case 1:
+		why = doc.P("Every state is now allowed in between, so the language is the entry from the start state to the accepting one.")
+	}
+	steps.Add(doc.Prose("Read off the answer"), why, doc.Formula{Lines: []doc.Text{line}})
+	return steps
+}
+
+func kleeneTable(k any) doc.Text {
+	return doc.Cat(doc.Math("R"), doc.Sup(doc.Math(fmt.Sprintf("(%v)", k))))
+}
+
+// allowing returns round k of Kleene's construction.
+func (t *regexTables) allowing(k int) doc.Doc {
+	round, now, before := t.Rounds[k-1], kleeneTable(k), kleeneTable(k-1)
+	q, loops := round.State, t.starred(round.Loop)
+	var across, own doc.Formula
+	for _, u := range round.Updates {
+		var product doc.Text
+		switch {
+		case u.From != q && u.To != q:
+			across.Lines = append(across.Lines, t.bridging(now, round, u))
+			continue
+		case u.From != q:
+			product = dotted(t.factor(u.Old), loops)
+		case u.To != q:
+			product = dotted(loops, t.factor(u.Old))
+		default:
+			product = loops
+		}
+		if !u.Old.Alike(u.New) {
+			own.Lines = append(own.Lines, equalities(t.at(now, u.From, u.To), product, t.entry(u.New)))
+		}
+	}
+	name := t.name(q)
+	entry := func(table, p, r doc.Text) doc.Text {
+		return doc.Cat(table, doc.Math("("), p, doc.Math(", "), r, doc.Math(")"))
+	}
+	p, r := doc.Math("p"), doc.Math("r")
+	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on: %v.", name, equalities(entry(now, p, r),
+		doc.Cat(entry(before, p, r), t.Union(), dotted(entry(before, p, name), kleeneStar(entry(before, name, name)), entry(before, name, r)))))}
+	if len(across.Lines) > 0 {
+		body = append(body, across)
+	}
+	if len(own.Lines) > 0 {
+		body = append(body, doc.P("In the row and column of %v itself this comes to adding its loops, %v, at that end.", name, loops), own)
+	}
+	if len(body) == 1 {
+		body = append(body, doc.P("There is no such new path, so the table stays as it is."))
+	}
+	return append(body, t.table(now, k, t.states()))
+}

@@ -1,0 +1,256 @@
+package explain
+
+import (
+	"fmt"
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// Entries of a table of regexes can grow exponentially, and each is shown many times.
+const (
+	gridStates     = 16  // above this a table is mostly ∅, and its other entries are listed instead
+	longestLabel   = 30  // symbols on an edge of a diagram
+	symbolsPerStep = 300 // times Limits.Steps: the symbols in all the tables of one construction
+)
+
+// regexTables writes what the methods of elimination have in common.
+type regexTables struct {
+	Writer
+	*fa.EliminationTrace
+	longest int // an entry of more symbols is shown by its length alone
+
+	alpha, beta, gamma, eta doc.Text
+}
+
+func (w Writer) regexTables(trace *fa.EliminationTrace) *regexTables {
+	t := &regexTables{Writer: w, EliminationTrace: trace}
+	t.longest = t.longestShown()
+	letters := []string{"α", "β", "γ", "η"}
+	taken := slices.ContainsFunc(letters, trace.Machine.Alphabet.Has) || slices.ContainsFunc(t.states(), func(q fa.State) bool {
+		return slices.Contains(letters, trace.Machine.Name(q))
+	})
+	for i, letter := range []*doc.Text{&t.alpha, &t.beta, &t.gamma, &t.eta} {
+		if *letter = doc.Math(letters[i]); taken {
+			*letter = doc.Cat(doc.Math("E"), doc.Sub(Number(i+1)))
+		}
+	}
+	return t
+}
+
+// widths returns the width of every entry of every table, least first.
+func (t *regexTables) widths() []int {
+	var widths []int
+	for _, round := range append([]fa.EliminationRound{{Table: t.Machine.Edges}}, t.Rounds...) {
+		for _, edge := range round.Table {
+			widths = append(widths, edge.Label.Width())
+		}
+	}
+	slices.Sort(widths)
+	return widths
+}
+
+// longestShown returns the greatest width up to which all entries fit in the display limit.
+func (t *regexTables) longestShown() int {
+	const alwaysShown = 8
+	room, longest := min(t.Limits.Steps, 1<<20)*symbolsPerStep, alwaysShown
+	for _, width := range t.widths() {
+		if room -= width; room < 0 {
+			return max(width-1, alwaysShown)
+		}
+		longest = max(longest, width)
+	}
+	return longest
+}
+
+// omissions returns the line that owns up to entries that are not written out, if there are any.
+func (t *regexTables) omissions() doc.Doc {
+	widths := t.widths()
+	if len(widths) == 0 || widths[len(widths)-1] <= t.longest {
+		return nil
+	}
+	return doc.Doc{doc.NoteP("An entry of more than %v symbols is shown only by its length; %v shows longer ones.",
+		t.longest, doc.Code(fmt.Sprintf("limits(steps=%d)", 4*t.Limits.Steps)))}
+}
+
+func (t *regexTables) name(q fa.State) doc.Text { return State(t.Machine, q) }
+
+func (t *regexTables) names(states []fa.State) doc.Text { return And(States(t.Machine, states)) }
+
+// states returns the states in the order that a reader expects: a new start state first.
+func (t *regexTables) states() []fa.State {
+	var states []fa.State
+	if t.NewStart != fa.None {
+		states = append(states, t.NewStart)
+	}
+	for q := range fa.State(t.Machine.Len()) {
+		if q != t.NewStart {
+			states = append(states, q)
+		}
+	}
+	return states
+}
+
+// statesAfter returns the states that the first k rounds leave.
+func (t *regexTables) statesAfter(k int) []fa.State {
+	return slices.DeleteFunc(t.states(), func(q fa.State) bool {
+		return slices.ContainsFunc(t.Rounds[:k], func(round fa.EliminationRound) bool { return round.State == q })
+	})
+}
+
+// after returns the table after k rounds, and the updates of the last of them that changed it.
+func (t *regexTables) after(k int) (edges []fa.Edge, changed map[fa.Pair]bool) {
+	if k == 0 {
+		return t.Machine.Edges, nil
+	}
+	changed = map[fa.Pair]bool{}
+	for _, update := range t.Rounds[k-1].Updates {
+		changed[fa.Pair{P: update.From, Q: update.To}] = !update.Old.Alike(update.New)
+	}
+	return t.Rounds[k-1].Table, changed
+}
+
+// labelOf returns the entry for p and r among edges.
+func labelOf(edges []fa.Edge, p, r fa.State) *regex.Regex {
+	if i := slices.IndexFunc(edges, func(edge fa.Edge) bool { return edge.From == p && edge.To == r }); i >= 0 {
+		return edges[i].Label
+	}
+	return regex.Empty()
+}
+
+func (t *regexTables) entry(r *regex.Regex) doc.Text {
+	if r.Width() > t.longest {
+		return doc.Fill("(%v symbols)", r.Width())
+	}
+	return t.Regex(r)
+}
+
+// factor returns r as it stands in a concatenation.
+func (t *regexTables) factor(r *regex.Regex) doc.Text {
+	if r.Op == regex.OpUnion && r.Width() <= t.longest {
+		return doc.Cat(doc.Math("("), t.Regex(r), doc.Math(")"))
+	}
+	return t.entry(r)
+}
+
+// starred returns r* with no law applied.
+func (t *regexTables) starred(r *regex.Regex) doc.Text {
+	if r.Width() > t.longest {
+		return kleeneStar(t.entry(r))
+	}
+	return t.Regex(regex.Apply(regex.OpStar, r))
+}
+
+func kleeneStar(text doc.Text) doc.Text { return doc.Cat(text, doc.Sup(doc.Math("*"))) }
+
+func dotted(factors ...doc.Text) doc.Text { return doc.Join(factors, doc.Math(" · ")) }
+
+// equalities returns the sides joined by =, without one that only repeats the one before.
+func equalities(sides ...doc.Text) doc.Text {
+	sides = slices.CompactFunc(sides, func(a, b doc.Text) bool { return a.String() == b.String() })
+	return doc.Join(sides, doc.Math(" = "))
+}
+
+// at returns the entry for p and r of the table of that name: T(p, r).
+func (t *regexTables) at(table doc.Text, p, r fa.State) doc.Text {
+	return doc.Cat(table, doc.Math("("), t.name(p), doc.Math(", "), t.name(r), doc.Math(")"))
+}
+
+// detour returns βγ*η.
+func (t *regexTables) detour() doc.Text { return doc.Cat(t.beta, kleeneStar(t.gamma), t.eta) }
+
+// bridging returns the line "T(p, r) = old + β · γ* · η = new".
+func (t *regexTables) bridging(table doc.Text, round fa.EliminationRound, u fa.Update) doc.Text {
+	in, out := labelOf(round.In, u.From, round.State), labelOf(round.Out, round.State, u.To)
+	sum := doc.Cat(t.entry(u.Old), t.Union(), dotted(t.factor(in), t.starred(round.Loop), t.factor(out)))
+	return equalities(t.at(table, u.From, u.To), sum, t.entry(u.New))
+}
+
+// heading returns the name of q with the marks of a transition table.
+func (t *regexTables) heading(q fa.State) doc.Text {
+	marks := ""
+	if slices.Contains(t.Machine.Starts, q) {
+		marks = "→ "
+	}
+	if t.Machine.Accept[q] {
+		marks += "* "
+	}
+	return doc.Fill("%v%v", marks, t.name(q))
+}
+
+// table returns the table of that name after k rounds, for those states, with the changes marked.
+func (t *regexTables) table(name doc.Text, k int, states []fa.State) doc.Table {
+	edges, changed := t.after(k)
+	cell := func(edge fa.Edge) doc.Cell {
+		c := doc.Cell{Text: t.entry(edge.Label)}
+		if changed[fa.Pair{P: edge.From, Q: edge.To}] {
+			c.Mark = doc.Changed
+		}
+		return c
+	}
+	if len(states) > gridStates {
+		list := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("from"), doc.Prose("to"), doc.Fill("%v, where it is not %v", name, doc.Math("∅")))}, Stub: 2, Left: true}
+		for _, edge := range edges {
+			list.Rows = append(list.Rows, doc.Row{Cells: []doc.Cell{{Text: t.heading(edge.From)}, {Text: t.name(edge.To)}, cell(edge)}})
+		}
+		return list
+	}
+	grid := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{name}, States(t.Machine, states)...)...)}, Stub: 1}
+	for _, p := range states {
+		row := doc.RowOf(t.heading(p))
+		for _, r := range states {
+			row.Cells = append(row.Cells, cell(fa.Edge{From: p, To: r, Label: labelOf(edges, p, r)}))
+		}
+		grid.Rows = append(grid.Rows, row)
+	}
+	return grid
+}
+
+// order returns the sentences that give the order of the first count rounds, and say who chose it.
+func (t *regexTables) order(count int) doc.Doc {
+	if count < 2 {
+		return nil
+	}
+	list := func(rounds []fa.EliminationRound) doc.Text {
+		var names []doc.Text
+		for _, round := range rounds {
+			names = append(names, t.name(round.State))
+		}
+		return doc.Join(names, doc.Prose(", "))
+	}
+	given, rest := list(t.Rounds[:t.Given]), list(t.Rounds[t.Given:count])
+	why := "no other order gives a shorter regex"
+	if !t.Best {
+		why = "it gives the shortest regex of the orders tried"
+	}
+	switch {
+	case t.Given == 0:
+		return doc.Doc{doc.P("The order is %v: %v.", rest, why)}
+	case t.Given == count:
+		return doc.Doc{doc.P("The order is %v, as given.", given)}
+	case t.Given == count-1:
+		return doc.Doc{doc.P("The order is %v, as given, and then %v.", given, rest)}
+	}
+	return doc.Doc{doc.P("The order is %v, as given, and then %v: after that beginning, %v.", given, rest, why)}
+}
+
+// linked returns the states that the ε-edges of a new state join it to.
+func (t *regexTables) linked(added fa.State) []fa.State {
+	var states []fa.State
+	for _, edge := range t.Machine.Edges {
+		if edge.From == added || edge.To == added {
+			states = append(states, edge.From+edge.To-added)
+		}
+	}
+	return states
+}
+
+// oneOrMany returns the form of a phrase that agrees with count.
+func oneOrMany(count int, one, many string) string {
+	if count == 1 {
+		return one
+	}
+	return many
+}
