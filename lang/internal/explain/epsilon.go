@@ -1,0 +1,45 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/render/doc"
+)
+
+// RemoveEpsilon explains fa.RemoveEpsilon. Round 0 finds the ε-closures, and round k the moves of the k-th state.
+func (w Writer) RemoveEpsilon(n, result *fa.NFA, trace *fa.EpsilonTrace) *Steps {
+	steps := &Steps{Title: doc.Fill("Removing %v-moves", w.Epsilon())}
+	if !n.HasEpsilon() {
+		steps.Add(nil, doc.P("The machine has no %v-move, so it stays as it is.", w.Epsilon()))
+		return steps
+	}
+	steps.Add(nil, doc.P("The states stay. Each new move does the work of any number of %v-moves, then one symbol, then more %v-moves.",
+		w.Epsilon(), w.Epsilon()), w.compactTable(n))
+	steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()), w.closureTable(n, func(q fa.State) []fa.State { return trace.Closures[q] })...)
+	groups := w.symbolGroups(n)
+	for q := range fa.State(n.Len()) {
+		var body doc.Block = doc.P("The alphabet is empty, so there are none.")
+		if len(groups) > 0 {
+			body = reasonList(len(groups), "columns", func(i int) doc.Text {
+				from, direct := fewStates(n, trace.Closures[q]), trace.Direct[q][groups[i].first]
+				if len(direct) == 0 {
+					return doc.Fill("On %v there is no move from %v, which gives %v.", groups[i].label, from, Set(nil))
+				}
+				return doc.Fill("On %v, the moves from %v lead to %v, which gives %v.", groups[i].label, from, fewStates(n, direct),
+					equation(epsOf(n, direct), StateSet(n, result.Targets(q, groups[i].first))))
+			})
+		}
+		steps.AddRound(int(q)+1, doc.Fill("Row %v: %v, with %v", q+1, State(n, q), equation(epsOf(n, []fa.State{q}), StateSet(n, trace.Closures[q]))), body)
+	}
+	gained := func(q fa.State) bool { return result.Accept[q] != n.Accept[q] }
+	accepts := doc.Prose("That adds none here.")
+	if states := statesWhere(n, gained); len(states) > 0 {
+		accepts = doc.Fill("That adds %v.", And(States(n, states)))
+	}
+	w.addEdited(steps, doc.Fill("The NFA without %v-moves", w.Epsilon()), result, edits{
+		state: gained,
+		move:  func(move fa.Move) bool { return !slices.Contains(n.Targets(move.From, move.Symbol), move.To) },
+	}, doc.P("A state %v now accepts if %v holds an accepting state. %v", doc.Math("q"), epsOfAny(), accepts))
+	return steps
+}

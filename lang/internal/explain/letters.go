@@ -1,0 +1,63 @@
+package explain
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+
+	"myhill/lang/fa"
+	"myhill/render/doc"
+)
+
+// letters names sets of states A, B, C, …, or C1, C2, … where those would run out or pass for
+// states or symbols. It holds the prefix, which is empty for A, B, C.
+type letters string
+
+// lettersFor returns letters for that many sets, to stand beside the states and symbols of the machines.
+func lettersFor(count int, machines ...fa.Machine) letters {
+	var taken []string
+	for _, m := range machines {
+		taken = append(taken, m.Common().Alphabet.Names()...)
+		for q := range fa.State(m.Len()) {
+			taken = append(taken, m.Name(q))
+		}
+	}
+	isCapital := func(name string) bool { return len(name) == 1 && 'A' <= name[0] && name[0] <= 'Z' }
+	if count <= 26 && !slices.ContainsFunc(taken, isCapital) {
+		return ""
+	}
+	for i := 0; ; i++ {
+		prefix := strings.Repeat(string("CKGX"[i%4]), 1+i/4)
+		if !slices.ContainsFunc(taken, func(name string) bool { return strings.TrimRight(name, "0123456789") == prefix }) {
+			return letters(prefix)
+		}
+	}
+}
+
+// name returns the name of set i, counting from 0.
+func (l letters) name(i int) string {
+	if l == "" {
+		return string(rune('A' + i))
+	}
+	return string(l) + strconv.Itoa(i+1)
+}
+
+func (l letters) text(i int) doc.Text { return doc.Name(l.name(i)) }
+
+// equation returns "left = right".
+func equation(left, right doc.Text) doc.Text { return doc.Cat(left, doc.Math(" = "), right) }
+
+// inOneLine returns a formula of the items side by side.
+func inOneLine(items []doc.Text) doc.Formula {
+	return doc.Formula{Lines: []doc.Text{doc.Join(items, doc.Math(",   "))}}
+}
+
+// pairOf returns "(p, q)".
+func pairOf(p, q doc.Text) doc.Text {
+	return doc.Cat(doc.Math("("), p, doc.Math(", "), q, doc.Math(")"))
+}
+
+// statesWhere returns the states of m that pass a test.
+func statesWhere(m fa.Machine, test func(fa.State) bool) []fa.State {
+	return slices.DeleteFunc(allStates(m), func(q fa.State) bool { return !test(q) })
+}

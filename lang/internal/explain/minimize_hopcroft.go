@@ -1,0 +1,105 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/refine"
+	"myhill/render/doc"
+)
+
+// MinimizeByHopcroft explains refine.Hopcroft. Round 0 sets out, and round k is the k-th splitter.
+func (w Writer) MinimizeByHopcroft(d *fa.DFA, t *refine.HopcroftTrace) *Steps {
+	steps := w.minimizing(doc.Prose("Minimizing by Hopcroft's algorithm"), d, doc.P(
+		"We take a class off the work list and use it as a splitter. "+
+			"A class splits if some symbol leads part of it into the splitter and the rest elsewhere."))
+	h := splitters{Writer: w, d: d, t: t, letters: lettersFor(len(t.Sets), d), groups: w.symbolGroups(d)}
+	steps.AddRound(0, doc.Prose("The first partition"), byAccepting(d, func() doc.Para {
+		return doc.P("The accepting states are one class and the others another. "+
+			"Both would split the same classes, so only %v, which is no larger, goes on the work list.", h.letters.text(t.Rounds[0].Waiting[0]))
+	}), h.standing(t.Rounds[0]))
+	tables := w.ration(len(t.Rounds)-1, 3*len(h.groups)+d.Len())
+	for k, round := range t.Rounds[1:] {
+		body := append(tables.table(k, func() doc.Table { return h.table(round) }), h.outcome(round), h.standing(round))
+		steps.AddRound(k+1, doc.Fill("Splitter %v: %v", k+1, equation(h.letters.text(round.Splitter), fewStates(d, t.Sets[round.Splitter]))), body...)
+	}
+	steps.Add(nil, doc.P("The work list is empty, so no class can be split any further."))
+	return w.addQuotient(steps, d, t.Partition())
+}
+
+// splitters writes the rounds of a refine.HopcroftTrace.
+type splitters struct {
+	Writer
+	d       *fa.DFA
+	t       *refine.HopcroftTrace
+	letters letters
+	groups  []symbolGroup
+}
+
+func (h splitters) names(classes []int) []doc.Text {
+	names := make([]doc.Text, len(classes))
+	for i, class := range classes {
+		names[i] = h.letters.text(class)
+	}
+	return names
+}
+
+// standing returns the partition and the work list that a round leaves.
+func (h splitters) standing(round refine.HopcroftRound) doc.Formula {
+	var classes []doc.Text
+	for _, class := range round.Partition {
+		classes = append(classes, equation(h.letters.text(class), StateSet(h.d, h.t.Sets[class])))
+	}
+	waiting := doc.Prose("empty")
+	if len(round.Waiting) > 0 {
+		waiting = doc.Join(h.names(round.Waiting), doc.Math(", "))
+	}
+	return doc.Formula{Lines: []doc.Text{
+		doc.Fill("Partition: %v", inOneLine(classes).Lines[0]),
+		doc.Fill("Work list: %v", waiting),
+	}}
+}
+
+func (h splitters) table(round refine.HopcroftRound) doc.Table {
+	head := doc.RowOf(doc.Prose("symbol"), doc.Fill("leads into %v from", h.letters.text(round.Splitter)), doc.Prose("splits"))
+	table := doc.Table{Head: []doc.Row{head}, Stub: 1}
+	for _, group := range h.groups {
+		var split []int
+		for _, s := range round.Splits {
+			if s.Symbol == group.first {
+				split = append(split, s.Class)
+			}
+		}
+		row := doc.RowOf(group.label, StateSet(h.d, round.Entering[group.first]), doc.Prose("nothing"))
+		if len(split) > 0 {
+			row.Cells[2] = doc.Cell{Text: doc.Join(h.names(split), doc.Math(", ")), Mark: doc.Changed}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	return table
+}
+
+func (h splitters) outcome(round refine.HopcroftRound) doc.Block {
+	splitter := h.letters.text(round.Splitter)
+	if len(round.Splits) == 0 {
+		return doc.P("Each symbol leads into %v from all of a class or from none of it, so nothing splits.", splitter)
+	}
+	return reasonList(len(round.Splits), "splits", func(i int) doc.Text {
+		split := round.Splits[i]
+		half := func(class int) doc.Text {
+			if set := h.t.Sets[class]; len(set) > 1 {
+				return equation(h.letters.text(class), fewStates(h.d, set))
+			}
+			return equation(h.letters.text(class), StateSet(h.d, h.t.Sets[class]))
+		}
+		joins := doc.Fill("The smaller half, %v, joins the work list.", h.letters.text(split.Joined[0]))
+		switch {
+		case slices.Equal(split.Joined, []int{split.In, split.Out}):
+			joins = doc.Fill("Both take the place of %v on the work list.", h.letters.text(split.Class))
+		case len(h.t.Sets[split.In]) == len(h.t.Sets[split.Out]):
+			joins = doc.Fill("The halves are of one size, so either will do: %v joins the work list.", h.letters.text(split.Joined[0]))
+		}
+		return doc.Fill("%v splits into %v, which the symbol %v leads into %v, and %v, which it does not. %v",
+			h.letters.text(split.Class), half(split.In), h.Symbol(h.d.Alphabet, split.Symbol), splitter, half(split.Out), joins)
+	})
+}

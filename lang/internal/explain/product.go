@@ -1,0 +1,96 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// Combination is what a product is for.
+type Combination struct {
+	Name    string // as in "the product for the intersection"
+	Rule    string // when a pair accepts
+	Accepts func(inA, inB bool) bool
+}
+
+// Intersection is the words of both machines.
+func Intersection() Combination {
+	return Combination{"intersection", "both of its states accept", func(a, b bool) bool { return a && b }}
+}
+
+// Either is the words of one machine or the other.
+func Either() Combination {
+	return Combination{"union", "at least one of its states accepts", func(a, b bool) bool { return a || b }}
+}
+
+// Difference is the words of the first machine that the second rejects.
+func Difference() Combination {
+	return Combination{"difference", "its first state accepts and its second does not", func(a, b bool) bool { return a && !b }}
+}
+
+// Product explains fa.Product of the complete DFAs a and b, or fa.FullProduct if all is set.
+// Round 0 is the two machines, and round 1 the product table.
+func (w Writer) Product(how Combination, a, b, d *fa.DFA, trace *fa.ProductTrace, all bool) *Steps {
+	steps := &Steps{Title: doc.Fill("The %v, by the product construction", how.Name)}
+	steps.AddRound(0, nil, slices.Concat(
+		doc.Doc{doc.P("The product runs both machines side by side: each of its states is a pair, with a state of the first and a state of the second.")},
+		w.operand(a, "1"), w.operand(b, "2"))...)
+
+	name := func(q fa.State) doc.Text { return State(d, q) }
+	rows := doc.Fill("We start from %v, the two start states, and add a row for each new pair, marked where it first turns up. That reaches %v of the %v.",
+		name(d.Start), d.Len(), spell.Count(a.Len()*b.Len(), "pair"))
+	if all {
+		rows = doc.Fill("There is a row for each of the %v pairs, and the start is %v, the two start states.",
+			doc.Cat(Number(a.Len()), doc.Math(" × "), Number(b.Len())), name(d.Start))
+	}
+	body := doc.Doc{doc.Para{Text: rows}}
+	if d.Alphabet.Len() > 0 {
+		pair, symbol := trace.Pairs[d.Start], w.Symbol(d.Alphabet, 0)
+		step := func(index string, m *fa.DFA, q fa.State) doc.Text {
+			return doc.Cat(numberedDelta(index), pairOf(State(m, q), symbol))
+		}
+		body = append(body, doc.P("A symbol moves both states of a pair, each in its own machine. For example:"), doc.Formula{Lines: []doc.Text{
+			equation(moveEquation(name(d.Start), symbol, pairOf(step("1", a, pair.P), step("2", b, pair.Q))), name(d.Step(d.Start, 0))),
+		}})
+	}
+	table := w.productTable(a, b, d, trace.Pairs, all)
+	accepting := doc.Prose("No pair here does, so the language is empty.")
+	if states := d.Accepting(); len(states) > 0 {
+		accepting = doc.Fill("Here that is %v.", And(States(d, states)))
+	}
+	body = append(body, table, doc.P("For the %v, a pair accepts if %v. %v", how.Name, how.Rule, accepting))
+	steps.AddRound(1, doc.Prose("The product table"), append(body, fadeUnreachable(d, table, name)...)...)
+	if all && d.Len() <= w.Limits.Diagram {
+		steps.Result = w.reachableGraph(d)
+	}
+	return steps
+}
+
+func numberedDelta(index string) doc.Text { return doc.Cat(doc.Math("δ"), doc.Sub(doc.Math(index))) }
+
+// operand returns the table of one of two machines, with δ₁ or δ₂ in its corner.
+func (w Writer) operand(m fa.Machine, index string) doc.Doc {
+	table := w.compactTable(m)
+	table.Head[0].Cells[0].Text = numberedDelta(index)
+	return doc.Doc{table}
+}
+
+func (w Writer) productTable(a, b, d *fa.DFA, pairs []fa.Pair, all bool) doc.Table {
+	table := w.Table(d)
+	table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: doc.Prose("first accepts")}, doc.Cell{Text: doc.Prose("second accepts")})
+	answer := map[bool]doc.Cell{true: {Text: doc.Prose("yes")}, false: {Text: doc.Prose("no")}}
+	fresh := fa.State(1)
+	for q, pair := range pairs {
+		row := &table.Rows[q]
+		for s, to := range d.Row(fa.State(q)) {
+			if to == fresh && !all {
+				row.Cells[1+s].Mark = doc.Changed
+				fresh++
+			}
+		}
+		row.Cells = append(row.Cells, answer[a.Accept[pair.P]], answer[b.Accept[pair.Q]])
+	}
+	return inGroups(table, w.symbolGroups(d), d.Alphabet)
+}

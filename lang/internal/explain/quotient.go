@@ -1,0 +1,102 @@
+package explain
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/refine"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// minimizing opens the steps of every method that ends in a quotient: its idea, and the table of d.
+func (w Writer) minimizing(title doc.Text, d *fa.DFA, idea doc.Para) *Steps {
+	steps := &Steps{Title: title}
+	steps.Add(nil, idea, w.compactTable(d))
+	return steps
+}
+
+// byAccepting returns the sentence about the first round. It is mixed if d has states of both kinds.
+func byAccepting(d *fa.DFA, mixed func() doc.Para) doc.Para {
+	switch len(d.Accepting()) {
+	case 0:
+		return doc.P("No state accepts, so the empty word tells no states apart.")
+	case d.Len():
+		return doc.P("Every state accepts, so the empty word tells no states apart.")
+	}
+	return mixed()
+}
+
+// classSets returns the members of each class, in braces.
+func classSets(d *fa.DFA, p refine.Partition) []doc.Text {
+	var sets []doc.Text
+	for _, class := range p.Classes() {
+		sets = append(sets, StateSet(d, class))
+	}
+	return sets
+}
+
+// addQuotient closes the steps with the machine made of the classes of d, and returns them.
+func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps {
+	result, reachable := fa.Quotient(d, p), fa.Reachable(d)
+	if result.Len() == d.Len() {
+		steps.Add(doc.Prose("Already minimal"),
+			doc.P("Every state can be reached and no two are equivalent, so there is nothing to merge or drop."))
+		return steps
+	}
+	var tints []int // of the states of the result
+	for q, class := range p {
+		if reachable[q] && !slices.Contains(tints, int(class)+1) {
+			tints = append(tints, int(class)+1)
+		}
+	}
+	body := doc.Doc{doc.P("The classes of equivalent states are:"), inOneLine(classSets(d, p))}
+	body = append(body, w.Diagram(d.Len(), func() *doc.Graph {
+		g := w.Graph(d)
+		for q := range g.Nodes {
+			g.Nodes[q].Class = int(p[q]) + 1
+		}
+		fadeStates(g, func(q fa.State) bool { return !reachable[q] })
+		return g
+	}))
+	if slices.Contains(reachable, false) {
+		body = append(body, doc.Para{Text: Unreachable(d)})
+	}
+	steps.Add(doc.Prose("Equivalent states"), body...)
+
+	table := w.compactTable(result)
+	for q, tint := range tints {
+		table.Rows[q].Cells[0].Class = tint
+	}
+	steps.Add(doc.Prose("The quotient automaton"),
+		doc.P("Each class becomes one state, which moves where its members move and accepts if they do. So %v become %v.",
+			spell.Count(d.Len(), "state"), result.Len()), table)
+	if result.Len() <= w.Limits.Diagram {
+		steps.Result = w.Graph(result)
+		for q, tint := range tints {
+			steps.Result.Nodes[q].Class = tint
+		}
+	}
+	return steps
+}
+
+// Unreachable returns the sentence that drops the states of d that no word leads to. There must be some.
+func Unreachable(d *fa.DFA) doc.Text {
+	reachable := fa.Reachable(d)
+	lost := statesWhere(d, func(q fa.State) bool { return !reachable[q] })
+	return doc.Fill("No word leads from the start to %v, so %v dropped.", And(States(d, lost)), byNumber(len(lost), "it is", "they are"))
+}
+
+// fadeStates fades the states of g that go, and the edges that go with them.
+func fadeStates(g *doc.Graph, goes func(fa.State) bool) {
+	for q := range g.Nodes {
+		if goes(fa.State(q)) {
+			g.Nodes[q].Mark = doc.Faded
+		}
+	}
+	for i, edge := range g.Edges {
+		if goes(fa.State(edge.From)) || goes(fa.State(edge.To)) {
+			g.Edges[i].Mark = doc.Faded
+		}
+	}
+}
