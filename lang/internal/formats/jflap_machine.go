@@ -1,0 +1,191 @@
+package formats
+
+import (
+	"cmp"
+	"maps"
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/spell"
+	"myhill/lang/limit"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// jflapReader gives a jflapFile its meaning.
+type jflapReader struct {
+	*jflapFile
+	meter   *limit.Meter
+	lenient bool
+	content Content
+
+	known   alphabet.Alphabet // the declared symbols
+	lengths []int             // theirs in bytes, longest first, if some are longer than a character
+	used    map[string]bool
+	signs   map[string]bool // characters of labels that were read leniently, which JFLAP 8 declares as symbols
+	doubts  [doubtKinds]doubt
+}
+
+func newJFLAPReader(meter *limit.Meter, file *jflapFile, lenient bool) *jflapReader {
+	r := &jflapReader{jflapFile: file, meter: meter, lenient: lenient, known: alphabet.New(file.declared...),
+		used: map[string]bool{}, signs: map[string]bool{}}
+	if r.known.HasLong() {
+		for _, symbol := range file.declared {
+			r.lengths = append(r.lengths, len(symbol))
+		}
+		slices.Sort(r.lengths)
+		r.lengths = slices.Compact(r.lengths)
+		slices.Reverse(r.lengths)
+	}
+	return r
+}
+
+// alphabet returns the declared symbols, then the others that are used, sorted.
+func (r *jflapReader) alphabet() alphabet.Alphabet {
+	declared := slices.DeleteFunc(r.known.Names(), func(symbol string) bool { return r.signs[symbol] && !r.used[symbol] })
+	if len(r.signs) > 0 && slices.IsSorted(declared) {
+		return alphabet.Sorted(slices.AppendSeq(declared, maps.Keys(r.used))...)
+	}
+	return alphabet.New(append(declared, slices.Sorted(maps.Keys(r.used))...)...)
+}
+
+func (r *jflapReader) readMachine() error {
+	index, err := r.numberStates()
+	if err != nil {
+		return err
+	}
+	starts, err := r.starts()
+	if err != nil {
+		return err
+	}
+	edges, err := r.edges(index)
+	if err != nil {
+		return err
+	}
+	base := fa.Base{Alphabet: r.alphabet()}
+	var names []string
+	for _, state := range r.states {
+		base.Accept, names = append(base.Accept, state.final), append(names, cmp.Or(state.name, "q"+state.id))
+	}
+	base.Names = fa.Listed(names)
+	if moves, ok := asMoves(base.Alphabet, edges); ok {
+		r.content.Machine = simplest(base, starts, moves, r.meter.Moves)
+	} else {
+		r.content.Machine = fa.NewGNFA(base, starts, edges)
+	}
+	r.content.Places = r.places(base.Names)
+	r.warnOfDoubts()
+	return nil
+}
+
+// numberStates puts the states in the order of their ids, and returns the state of each id.
+func (r *jflapReader) numberStates() (map[string]fa.State, error) {
+	if len(r.states) == 0 {
+		return nil, problem(0, "the automaton has no states").fix("Draw it in JFLAP, and save the file again.")
+	}
+	if err := r.meter.CheckMachine(len(r.states), 0); err != nil {
+		return nil, err
+	}
+	slices.SortStableFunc(r.states, func(a, b jflapState) int {
+		return cmp.Or(cmp.Compare(len(a.id), len(b.id)), cmp.Compare(a.id, b.id))
+	})
+	index := map[string]fa.State{}
+	for q, state := range r.states {
+		if state.id == "" {
+			return nil, problem(state.line, "a state has no id").fix(saveAgain)
+		}
+		if _, taken := index[state.id]; taken {
+			return nil, problem(state.line, "two states have the id %s", spell.Clip(state.id)).fix("Give each state an id of its own.")
+		}
+		index[state.id] = fa.State(q)
+	}
+	return index, nil
+}
+
+func (r *jflapReader) starts() ([]fa.State, error) {
+	var starts []fa.State
+	last := fa.None
+	for q, state := range r.states {
+		if state.initial {
+			starts = append(starts, fa.State(q))
+			if last == fa.None || state.line >= r.states[last].line {
+				last = fa.State(q)
+			}
+		}
+	}
+	switch {
+	case starts == nil:
+		return nil, problem(0, "the automaton has no initial state").
+			fix("In JFLAP, right-click the start state, tick Initial, and save the file again.")
+	case len(starts) == 1 || r.lenient:
+		return starts, nil
+	}
+	r.content.Warnings = append(r.content.Warnings,
+		problem(r.states[last].line, "%d states are marked initial, and JFLAP keeps only the last", len(starts)).
+			fix("load(…, lenient=true) makes them all start states."))
+	return []fa.State{last}, nil
+}
+
+// edges returns an edge for each alternative of each label.
+func (r *jflapReader) edges(index map[string]fa.State) ([]fa.Edge, error) {
+	const costOfLabel = 1 << 12 // a short one may stand for thousands of symbols
+	var edges []fa.Edge
+	meanings, size := map[string]*regex.Regex{}, 0
+	for _, t := range r.transitions {
+		for _, id := range []string{t.from, t.to} {
+			if _, ok := index[id]; !ok {
+				return nil, problem(t.line, "a transition names the state id %s, which no state has", spell.Quote(spell.Clip(id))).fix(saveAgain)
+			}
+		}
+		meaning, ok := meanings[t.label]
+		if !ok {
+			if err := r.meter.CheckLength(len(t.label)); err != nil {
+				return nil, err
+			}
+			if err := r.meter.Tick(costOfLabel); err != nil {
+				return nil, err
+			}
+			meaning = r.meaning(t.label, t.line)
+			meanings[t.label] = meaning
+		}
+		size += meaning.Width()
+		if err := cmp.Or(r.meter.Tick(meaning.Width()), r.meter.Grow(len(r.states), size*entriesPerElement)); err != nil {
+			return nil, err
+		}
+		for _, label := range meaning.Operands(regex.OpUnion) {
+			edges = append(edges, fa.Edge{From: index[t.from], To: index[t.to], Label: label})
+		}
+	}
+	return edges, nil
+}
+
+// asMoves returns the edges as moves, unless one reads more than a symbol.
+func asMoves(sigma alphabet.Alphabet, edges []fa.Edge) (moves []fa.Move, ok bool) {
+	for _, edge := range edges {
+		if edge.Label.Op == regex.OpEpsilon {
+			moves = append(moves, fa.Move{From: edge.From, Symbol: fa.Epsilon, To: edge.To})
+			continue
+		}
+		if edge.Label.Op != regex.OpSymbol && edge.Label.Op != regex.OpClass {
+			return nil, false
+		}
+		for _, name := range edge.Label.Used() {
+			s, _ := sigma.Index(name)
+			moves = append(moves, fa.Move{From: edge.From, Symbol: s, To: edge.To})
+		}
+	}
+	return moves, true
+}
+
+// places returns where the states are, unless one has no place or hides another.
+func (r *jflapReader) places(names *fa.Names) map[string]doc.Point {
+	places, taken := map[string]doc.Point{}, map[doc.Point]bool{}
+	for q, state := range r.states {
+		if state.at == nil || taken[*state.at] {
+			return nil
+		}
+		places[names.Of(fa.State(q))], taken[*state.at] = *state.at, true
+	}
+	return places
+}

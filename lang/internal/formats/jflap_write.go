@@ -1,0 +1,250 @@
+package formats
+
+import (
+	"bytes"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"fmt"
+	"math"
+	"net/url"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/limit"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// JFLAPMachine is a machine in a form that JFLAP has: with one start state, and words on its edges.
+type JFLAPMachine struct {
+	fa.Machine // as it will be written, and so the machine to place
+	edges      []fa.Edge
+	notes      []string
+}
+
+// ForJFLAP returns m as JFLAP can hold it. It keeps the states of m, and adds more only where it must.
+func ForJFLAP(ctx context.Context, m fa.Machine) (*JFLAPMachine, error) {
+	j := &JFLAPMachine{Machine: m}
+	var n *fa.NFA
+	switch m := m.(type) {
+	case *fa.DFA:
+		n = m.NFA()
+	case *fa.NFA:
+		n = m
+	case *fa.GNFA:
+		if edges, ok := wordEdges(m); ok {
+			j.edges = edges
+			return j, nil
+		}
+		var err error
+		if n, err = compiled(ctx, m); err != nil {
+			return nil, err
+		}
+		j.notes = []string{"JFLAP's edges read words, not regexes, so the file holds an NFA for the same language."}
+	}
+	n, notes := oneStart(n)
+	j.Machine, j.notes = n, append(j.notes, notes...)
+	labels := []*regex.Regex{regex.Epsilon()}
+	for _, name := range n.Alphabet.Names() {
+		labels = append(labels, regex.Symbol(name))
+	}
+	for _, move := range n.Moves() {
+		j.edges = append(j.edges, fa.Edge{From: move.From, To: move.To, Label: labels[move.Symbol+1]})
+	}
+	return j, nil
+}
+
+// compiled returns an NFA for g in which its states keep their names.
+func compiled(ctx context.Context, g *fa.GNFA) (*fa.NFA, error) {
+	n, err := fa.CompileGNFA(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	n.Names = fa.Derived(n.Len(), func(q fa.State) string {
+		if int(q) < g.Len() {
+			return g.Name(q)
+		}
+		return fmt.Sprint("q", q)
+	})
+	return n, nil
+}
+
+// wordEdges returns an edge for each word on each edge of g, if it has nothing else, and one start state.
+func wordEdges(g *fa.GNFA) (edges []fa.Edge, ok bool) {
+	for _, edge := range g.Edges {
+		for pending := []*regex.Regex{edge.Label}; len(pending) > 0; {
+			edge.Label, pending = pending[0], pending[1:]
+			switch label := edge.Label; {
+			case label.Op == regex.OpUnion || label.Op == regex.OpEmpty:
+				pending = append(pending, label.Subs...)
+			case label.Op == regex.OpClass || label.Op == regex.OpAny:
+				for _, name := range label.Symbols {
+					pending = append(pending, regex.Symbol(name))
+				}
+			case label.Op == regex.OpSymbol || label.Op == regex.OpEpsilon,
+				isWord(label) && !g.Alphabet.HasLong() && !strings.Contains(spelled(label), "["):
+				edges = append(edges, edge)
+			default:
+				return nil, false
+			}
+		}
+	}
+	return edges, len(g.Starts) == 1
+}
+
+// Write returns the file in JFLAP 7's schema. The places give the shape of the drawing, one for each
+// state; with none, the states stand on a grid.
+func (j *JFLAPMachine) Write(ctx context.Context, places []doc.Point) (*Output, error) {
+	var used []string
+	var body bytes.Buffer
+	meter := limit.NewMeter(ctx)
+	body.WriteString("\t<automaton>\n")
+	for q, at := range onCanvas(j.Len(), places) {
+		fmt.Fprintf(&body, "\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", q, escaped(j.Name(fa.State(q))), at.X, at.Y)
+		if j.StartStates()[0] == fa.State(q) {
+			body.WriteString("\t\t\t<initial/>\n")
+		}
+		if j.Common().Accept[q] {
+			body.WriteString("\t\t\t<final/>\n")
+		}
+		body.WriteString("\t\t</state>\n")
+		if err := meter.Tick(entriesPerElement); err != nil {
+			return nil, err
+		}
+	}
+	for _, edge := range j.edges {
+		label := spelled(edge.Label)
+		for _, symbol := range edge.Label.Operands(regex.OpConcat) {
+			used = append(used, symbol.Symbol)
+		}
+		read := "<read>" + escaped(label) + "</read>"
+		switch {
+		case label == "":
+			read = "<read/>"
+		case label == "[": // alone, it would make JFLAP look for a range
+			read = "<read>[[-[]</read>"
+		case strings.Contains(label, "[") || !fitsXML(label):
+			return nil, unwritable(label)
+		}
+		fmt.Fprintf(&body, "\t\t<transition>\n\t\t\t<from>%d</from>\n\t\t\t<to>%d</to>\n\t\t\t%s\n\t\t</transition>\n", edge.From, edge.To, read)
+		if err := meter.Tick(entriesPerElement); err != nil {
+			return nil, err
+		}
+	}
+	body.WriteString("\t</automaton>\n")
+	return jflapDocument("fa", body.Bytes(), j.Common().Alphabet, used, j.notes), nil
+}
+
+// WriteJFLAPRegex returns a file in JFLAP 7's schema for r, which is over sigma.
+func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet) (*Output, error) {
+	r, err := fa.PlainRegex(ctx, r, sigma)
+	if err == nil {
+		err = limit.Of(ctx).CheckLength(r.Width())
+	}
+	if err != nil {
+		return nil, err
+	}
+	if r = withoutUnits(r); r.Op == regex.OpEmpty {
+		return nil, problem(0, "JFLAP's regular expressions have no sign for the empty set").fix(asMachine)
+	}
+	for _, symbol := range r.Used() {
+		if strings.ContainsAny(symbol, "()+*!\r\n\t") || !fitsXML(symbol) || utf8.RuneCountInString(symbol) > 1 {
+			return nil, unwritable(symbol).fix(asMachine)
+		}
+	}
+	var text strings.Builder
+	regex.Notation{Empty: "!"}.Print(r, func(_ regex.Piece, piece string) { text.WriteString(piece) })
+	return jflapDocument("re", []byte("\t<expression>"+escaped(text.String())+"</expression>\n"), sigma, r.Used(), nil), nil
+}
+
+const asMachine = "Export dfa(…) of it instead."
+
+// withoutUnits returns a plain regex with no ∅ unless it is ∅, and no ε in a concatenation: JFLAP refuses both.
+func withoutUnits(r *regex.Regex) *regex.Regex {
+	subs := make([]*regex.Regex, len(r.Subs))
+	for i, sub := range r.Subs {
+		subs[i] = withoutUnits(sub)
+	}
+	switch r.Op {
+	case regex.OpUnion:
+		return regex.Union(subs...)
+	case regex.OpConcat:
+		return regex.Concat(subs...)
+	case regex.OpStar:
+		return regex.Star(subs[0])
+	}
+	return r
+}
+
+func unwritable(symbol string) *Problem {
+	return problem(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).fix("Export it as .fa instead.")
+}
+
+func jflapDocument(kind string, body []byte, sigma alphabet.Alphabet, used []string, notes []string) *Output {
+	var b bytes.Buffer
+	fmt.Fprintf(&b, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>%s</type>\n", kind)
+	if sigma.HasLong() || !sigma.Equal(alphabet.Sorted(used...)) {
+		b.WriteString("\t<!--" + alphabetComment)
+		for _, symbol := range sigma.Names() {
+			b.WriteString(" " + strings.ReplaceAll(url.PathEscape(symbol), "-", "%2D"))
+		}
+		b.WriteString("-->\n")
+	}
+	if alphabet.New(used...).HasLong() {
+		notes = append(notes, "JFLAP will read each symbol of several characters as a word.")
+	}
+	b.Write(body)
+	b.WriteString("</structure>\n")
+	return &Output{Data: b.Bytes(), Notes: notes}
+}
+
+func escaped(text string) string {
+	var b strings.Builder
+	_ = xml.EscapeText(&b, []byte(text)) // a Builder never fails
+	return b.String()
+}
+
+// fitsXML reports whether XML has all the characters of text.
+func fitsXML(text string) bool {
+	return strings.Count(escaped(text), "\ufffd") == strings.Count(text, "\ufffd")
+}
+
+// onCanvas moves and scales places so that JFLAP shows them all, with room between its circles.
+func onCanvas(states int, places []doc.Point) []doc.Point {
+	const (
+		margin      = 80.0  // leaves room for the start arrow and for loops
+		spacing     = 120.0 // three of JFLAP's circles
+		mostScaling = 200.0
+	)
+	placed := make([]doc.Point, states)
+	if places == nil {
+		columns := int(math.Ceil(math.Sqrt(float64(states))))
+		for q := range placed {
+			placed[q] = doc.Point{X: margin + spacing*float64(q%columns), Y: margin + spacing*float64(q/columns)}
+		}
+		return placed
+	}
+	corner, nearest := places[0], math.Inf(1)
+	byX := slices.SortedFunc(slices.Values(places), func(a, b doc.Point) int { return cmp.Compare(a.X, b.X) })
+	for i, p := range byX {
+		corner = doc.Point{X: min(corner.X, p.X), Y: min(corner.Y, p.Y)}
+		for _, other := range byX[i+1:] {
+			if other.X-p.X >= nearest {
+				break
+			}
+			nearest = min(nearest, math.Hypot(other.X-p.X, other.Y-p.Y))
+		}
+	}
+	scale := 1.0
+	if nearest < spacing*2/3 {
+		scale = min(spacing/nearest, mostScaling)
+	}
+	for q, p := range places {
+		placed[q] = doc.Point{X: math.Round(margin + scale*(p.X-corner.X)), Y: math.Round(margin + scale*(p.Y-corner.Y))}
+	}
+	return placed
+}

@@ -1,0 +1,180 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/xml"
+	"errors"
+	"io"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+
+	"myhill/lang/internal/spell"
+	"myhill/lang/limit"
+)
+
+// element is a node of an XML document. Its methods take nil for an element that is missing.
+type element struct {
+	name       string
+	attributes []xml.Attr
+	content    []byte // its own text, without its children's
+	children   []*element
+	comments   []string
+	line       int
+}
+
+func (e *element) attribute(name string) string {
+	for _, a := range e.attributes {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// text returns the text of e, blanks included.
+func (e *element) text() string {
+	if e == nil {
+		return ""
+	}
+	return string(e.content)
+}
+
+// all returns the children of that name.
+func (e *element) all(name string) []*element {
+	if e == nil {
+		return nil
+	}
+	var found []*element
+	for _, child := range e.children {
+		if child.name == name {
+			found = append(found, child)
+		}
+	}
+	return found
+}
+
+// child returns the first child of that name, or nil.
+func (e *element) child(name string) *element {
+	if found := e.all(name); found != nil {
+		return found[0]
+	}
+	return nil
+}
+
+// field returns the text of a child, without the blanks around it.
+func (e *element) field(name string) string { return strings.TrimSpace(e.child(name).text()) }
+
+const saveAgain = "Open it in JFLAP and save it again, or fetch a fresh copy."
+
+// entriesPerElement is what an element costs against the limit on table entries.
+const entriesPerElement = 16
+
+// parseXML returns the root of a document in UTF-8. It expands no entity but XML's own five.
+func parseXML(meter *limit.Meter, text []byte) (*element, error) {
+	decoder := xml.NewDecoder(bytes.NewReader(text))
+	document := &element{}
+	open := []*element{document}
+	for elements := 0; len(open) > 1 || document.children == nil; {
+		line, _ := decoder.InputPos()
+		token, err := decoder.Token()
+		if err != nil {
+			return nil, malformed(err)
+		}
+		parent := open[len(open)-1]
+		switch token := token.(type) {
+		case xml.StartElement:
+			e := &element{name: token.Name.Local, attributes: token.Attr, line: line}
+			if parent == document && e.name != "structure" {
+				return nil, wrongRoot(e.name)
+			}
+			parent.children, open = append(parent.children, e), append(open, e)
+			elements++
+			err = meter.CheckDepth(len(open))
+		case xml.EndElement:
+			open = open[:len(open)-1]
+		case xml.CharData:
+			parent.content = append(parent.content, token...)
+		case xml.Comment:
+			parent.comments = append(parent.comments, string(token))
+		case xml.Directive:
+			if bytes.Contains(token, []byte("ENTITY")) {
+				err = problem(line, "the file declares XML entities, which JFLAP never writes and Myhill does not expand").
+					fix("Remove its <!DOCTYPE …> part, and write out what the entities stand for.")
+			}
+		}
+		if err == nil {
+			err = meter.Grow(0, elements*entriesPerElement)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	if bytes.Contains(text[decoder.InputOffset():], []byte("<structure")) {
+		return nil, problem(0, "the file holds more than one JFLAP document").fix("Save each in a file of its own.")
+	}
+	return document.children[0], nil
+}
+
+func wrongRoot(name string) error {
+	if strings.EqualFold(name, "html") {
+		return problem(0, "the file is a web page, not a JFLAP file").
+			fix("Download the file itself, not the page that shows it.")
+	}
+	return problem(0, "the file is XML, but not JFLAP's: it begins with <%s>, not <structure>", spell.Clip(name))
+}
+
+func malformed(err error) error {
+	var syntax *xml.SyntaxError
+	switch {
+	case errors.Is(err, io.EOF):
+		return problem(0, "the file has no <structure>, so it is not a JFLAP file")
+	case !errors.As(err, &syntax):
+		return problem(0, "the XML is damaged: %s", spell.Clip(err.Error())).fix(saveAgain)
+	case strings.Contains(syntax.Msg, "EOF"):
+		return problem(syntax.Line, "the file is cut short").fix(saveAgain)
+	}
+	return problem(syntax.Line, "the XML is damaged: %s", spell.Clip(syntax.Msg)).fix(saveAgain)
+}
+
+var (
+	xmlDeclaration   = regexp.MustCompile(`^\s*<\?xml\s[^>]*\?>`)
+	declaredEncoding = regexp.MustCompile(`encoding\s*=\s*["']([^"']*)`)
+)
+
+// decodeXML returns a document in UTF-8 and without its declaration, which no longer holds.
+func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
+	text, unicode := fromUnicode(data)
+	switch start := bytes.TrimSpace(text); {
+	case len(start) == 0:
+		return nil, nil, problem(0, "the file is empty")
+	case bytes.HasPrefix(start, []byte("\xac\xed")):
+		return nil, nil, problem(0, "the file is a Java object, as JFLAP saved before version 4").
+			fix("Open it in JFLAP, and save it as a .jff file.")
+	case start[0] != '<':
+		return nil, nil, problem(0, "the file is not XML, so it is not a file of JFLAP 4 or later")
+	}
+	declaration := xmlDeclaration.Find(text)
+	text = append(bytes.Repeat([]byte("\n"), bytes.Count(declaration, []byte("\n"))), text[len(declaration):]...)
+	name := "utf-8"
+	if match := declaredEncoding.FindSubmatch(declaration); match != nil && !unicode {
+		name = strings.ToLower(string(match[1]))
+	}
+	switch {
+	case !strings.HasPrefix(name, "utf") && name != "unicode":
+		encoding, err := htmlindex.Get(name)
+		if err != nil {
+			return nil, nil, problem(1, "the encoding %s is unknown", spell.Quote(spell.Clip(name))).fix("Save the file as UTF-8.")
+		}
+		text, err = encoding.NewDecoder().Bytes(text)
+		return text, nil, err
+	case !utf8.Valid(text): // Java on Windows writes the local code page under a heading that says UTF-8
+		text, err = charmap.Windows1252.NewDecoder().Bytes(text)
+		return text, []*Problem{problem(0, "the file is not the UTF-8 that it claims to be, and was read as Windows-1252").
+			fix("If names or symbols look wrong, save it as UTF-8.")}, err
+	}
+	return text, nil, nil
+}
