@@ -127,3 +127,20 @@ func byNumber(count int, one, several string) string {
 	}
 	return several
 }
+
+// fewStates returns states for use in a sentence: the name of one, or a shortSet of several.
+func fewStates(m fa.Machine, states []fa.State) doc.Text {
+	if len(states) == 1 {
+		return State(m, states[0])
+	}
+	return shortSet(m, states)
+}
+
+// shortSet is StateSet with the middle of a long set left out.
+func shortSet(m fa.Machine, states []fa.State) doc.Text {
+	const most = 8
+	if len(states) > most {
+		return Set(append(States(m, states[:most/2]), doc.Math("…"), State(m, states[len(states)-1])))
+	}
+	return StateSet(m, states)
+}

@@ -136,7 +136,9 @@ func (w Writer) Concat(a, b, result *fa.NFA) *Steps {
 	}
 	return w.edited("The concatenation", result, edits{
 		state: func(q fa.State) bool { return q == middle || slices.Contains(ends, q) },
-		move:  func(move fa.Move) bool { return move.From == middle || int(move.From) < a.Len() && int(move.To) >= a.Len() },
+		move: func(move fa.Move) bool {
+			return move.From == middle || int(move.From) < a.Len() && int(move.To) >= a.Len()
+		},
 	}, append(doc.Doc{sentence}, primed(b, result, a.Len())...)...)
 }
 

@@ -30,7 +30,8 @@ func (w Writer) MinimizeByBrzozowski(m fa.Machine, passes [2]refine.Pass) *Steps
 	steps.AddRound(3, doc.Prose("Step 3: reverse again"), w.mirrored(&second)...)
 	steps.AddRound(4, doc.Prose("Step 4: determinize again"),
 		doc.P("The subset construction starts from %v and reaches %v. "+
-			"No two are equivalent, because each state of step 2 is reached by some word, and that word backwards is accepted from just the subsets that hold the state.",
+			"This DFA is minimal: if a word leads to a state in step 2, "+
+			"that word backwards is accepted from just the subsets that hold the state, so any two subsets can be told apart.",
 			StateSet(&second, passes[1].Subsets[0]), spell.Count(result.Len(), "subset")),
 		w.namedSubsets(&second, result, passes[1].Subsets))
 	return steps

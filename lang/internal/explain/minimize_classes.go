@@ -14,9 +14,8 @@ func (w Writer) MinimizeByClasses(d *fa.DFA, rounds []refine.Partition) *Steps {
 	steps := w.minimizing(doc.Fill("Minimizing by %v-equivalence classes", k), d, doc.P(
 		"Two states are %v-equivalent if no word of at most %v symbols is accepted from one and rejected from the other. "+
 			"We find the classes for %v until a round changes nothing.", k, k, doc.Math("k = 0, 1, …")))
-	final := rounds[len(rounds)-1]
 	w.newClassRounds(d, rounds, lettersFor(lettersNeeded(rounds), d)).addTo(steps, 0)
-	return w.addQuotient(steps, d, final)
+	return w.addQuotient(steps, d, rounds[len(rounds)-1])
 }
 
 // classRounds writes the rounds of refine.Classes. A letter stands for the same set of states
@@ -72,11 +71,14 @@ func (c classRounds) addTo(steps *Steps, first int) {
 		} else {
 			body = slices.Concat(doc.Doc{c.reading(k)}, tables.table(k-1, func() doc.Table { return c.table(k) }), c.outcome(k))
 		}
-		var classes []doc.Text
-		for class, set := range classSets(c.d, c.rounds[k]) {
-			classes = append(classes, equation(c.names[k][class], set))
+		if k < len(c.rounds)-1 {
+			var classes []doc.Text
+			for class, set := range classSets(c.d, c.rounds[k]) {
+				classes = append(classes, equation(c.names[k][class], set))
+			}
+			body = append(body, inOneLine(classes))
 		}
-		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", k), append(body, inOneLine(classes))...)
+		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", k), body...)
 	}
 }
 
@@ -95,7 +97,8 @@ func (c classRounds) opening() doc.Para {
 
 func (c classRounds) reading(k int) doc.Para {
 	if k == 1 {
-		return doc.P("Two states of a class stay together only if every symbol leads both into the same 0-equivalence class.")
+		return doc.P("Two states of a class stay together only if every symbol leads both into the same 0-equivalence class. " +
+			"The table shows the class that each move leads into, marked where it differs from the first row of its group.")
 	}
 	return doc.P("Again, now with the %v-equivalence class that each move leads into.", k-1)
 }
@@ -184,16 +187,4 @@ func (c classRounds) whySplit(k int, parts [][]fa.State) doc.Text {
 		}
 	}
 	return doc.Fill("%v: its rows show %v different patterns of classes under %v.", splits, len(parts), And(needed))
-}
-
-// fewStates returns states for use in a sentence: the name of one, or several in braces, cut if they are many.
-func fewStates(m fa.Machine, states []fa.State) doc.Text {
-	const most = 8
-	switch {
-	case len(states) == 1:
-		return State(m, states[0])
-	case len(states) > most:
-		return Set(append(States(m, states[:most/2]), doc.Math("…"), State(m, states[len(states)-1])))
-	}
-	return StateSet(m, states)
 }

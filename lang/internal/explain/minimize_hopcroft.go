@@ -21,7 +21,7 @@ func (w Writer) MinimizeByHopcroft(d *fa.DFA, t *refine.HopcroftTrace) *Steps {
 	tables := w.ration(len(t.Rounds)-1, 3*len(h.groups)+d.Len())
 	for k, round := range t.Rounds[1:] {
 		body := append(tables.table(k, func() doc.Table { return h.table(round) }), h.outcome(round), h.standing(round))
-		steps.AddRound(k+1, doc.Fill("Splitter %v: %v", k+1, equation(h.letters.text(round.Splitter), fewStates(d, t.Sets[round.Splitter]))), body...)
+		steps.AddRound(k+1, doc.Fill("Splitter %v: %v", k+1, h.defined(round.Splitter)), body...)
 	}
 	steps.Add(nil, doc.P("The work list is empty, so no class can be split any further."))
 	return w.addQuotient(steps, d, t.Partition())
@@ -42,6 +42,10 @@ func (h splitters) names(classes []int) []doc.Text {
 		names[i] = h.letters.text(class)
 	}
 	return names
+}
+
+func (h splitters) defined(class int) doc.Text {
+	return equation(h.letters.text(class), shortSet(h.d, h.t.Sets[class]))
 }
 
 // standing returns the partition and the work list that a round leaves.
@@ -86,12 +90,6 @@ func (h splitters) outcome(round refine.HopcroftRound) doc.Block {
 	}
 	return reasonList(len(round.Splits), "splits", func(i int) doc.Text {
 		split := round.Splits[i]
-		half := func(class int) doc.Text {
-			if set := h.t.Sets[class]; len(set) > 1 {
-				return equation(h.letters.text(class), fewStates(h.d, set))
-			}
-			return equation(h.letters.text(class), StateSet(h.d, h.t.Sets[class]))
-		}
 		joins := doc.Fill("The smaller half, %v, joins the work list.", h.letters.text(split.Joined[0]))
 		switch {
 		case slices.Equal(split.Joined, []int{split.In, split.Out}):
@@ -100,6 +98,6 @@ func (h splitters) outcome(round refine.HopcroftRound) doc.Block {
 			joins = doc.Fill("The halves are of one size, so either will do: %v joins the work list.", h.letters.text(split.Joined[0]))
 		}
 		return doc.Fill("%v splits into %v, which the symbol %v leads into %v, and %v, which it does not. %v",
-			h.letters.text(split.Class), half(split.In), h.Symbol(h.d.Alphabet, split.Symbol), splitter, half(split.Out), joins)
+			h.letters.text(split.Class), h.defined(split.In), h.Symbol(h.d.Alphabet, split.Symbol), splitter, h.defined(split.Out), joins)
 	})
 }

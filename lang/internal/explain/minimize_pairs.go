@@ -139,10 +139,10 @@ func (staircaseStyle) heading(k int) doc.Text {
 
 func (s staircaseStyle) rule(k int) doc.Para {
 	if k == 0 {
-		return doc.P("The empty word %v separates each accepting state from each other state. The accepting states are %v.",
+		return doc.P("The empty word %v separates each accepting state from each state that does not accept. The accepting states are %v.",
 			s.Epsilon(), StateSet(s.d, s.d.Accepting()))
 	}
-	return doc.P("A pair is marked if some symbol leads it to a pair marked in round %v. Its word is that symbol, then that pair's word.", k-1)
+	return doc.P("An unmarked pair gets marked if some symbol leads it to a pair marked in round %v. Its word is that symbol, then that pair's word.", k-1)
 }
 
 func (s staircaseStyle) table(k int) doc.Table {
