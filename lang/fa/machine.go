@@ -111,7 +111,13 @@ type Move struct {
 }
 
 func compareMoves(a, b Move) int {
-	return cmp.Or(cmp.Compare(a.From, b.From), cmp.Compare(a.Symbol, b.Symbol), cmp.Compare(a.To, b.To))
+	switch {
+	case a.From != b.From:
+		return int(a.From - b.From)
+	case a.Symbol != b.Symbol:
+		return int(a.Symbol - b.Symbol)
+	}
+	return int(a.To - b.To)
 }
 
 // NFA is a nondeterministic automaton, with ε-moves and any number of start states.
@@ -123,18 +129,43 @@ type NFA struct {
 	first  []int32 // the moves from q are moves[first[q]:first[q+1]]
 }
 
-// NewNFA returns the NFA with those start states and moves, in any order. It keeps and reorders moves.
+// NewNFA returns the NFA with those start states and moves, in any order. It may keep moves.
 func NewNFA(base Base, starts []State, moves []Move) *NFA {
-	slices.SortFunc(moves, compareMoves)
-	n := &NFA{Base: base, moves: slices.Compact(moves), first: make([]int32, base.Len()+1)}
+	n := &NFA{Base: base, moves: slices.Compact(sortedMoves(base.Len(), moves))}
 	n.Starts = slices.Compact(slices.Sorted(slices.Values(starts)))
-	for _, move := range n.moves {
-		n.first[move.From+1]++
-	}
-	for q := range base.Len() {
-		n.first[q+1] += n.first[q]
-	}
+	n.first = firstMoves(base.Len(), n.moves)
 	return n
+}
+
+// firstMoves returns for each state, and one more, how many moves leave the states before it.
+func firstMoves(states int, moves []Move) []int32 {
+	first := make([]int32, states+1)
+	for _, move := range moves {
+		first[move.From+1]++
+	}
+	for q := range states {
+		first[q+1] += first[q]
+	}
+	return first
+}
+
+// sortedMoves deals the moves out by source before it compares any, as one sort of millions
+// would keep an interrupt waiting.
+func sortedMoves(states int, moves []Move) []Move {
+	if slices.IsSortedFunc(moves, compareMoves) {
+		return moves
+	}
+	next, sorted := firstMoves(states, moves), make([]Move, len(moves))
+	for _, move := range moves {
+		sorted[next[move.From]] = move
+		next[move.From]++
+	}
+	from := int32(0)
+	for _, to := range next[:states] {
+		slices.SortFunc(sorted[from:to], compareMoves)
+		from = to
+	}
+	return sorted
 }
 
 // StartStates returns the start states.

@@ -8,21 +8,26 @@ import (
 
 // Minimize returns the minimal complete DFA for d, numbered and named as by Quotient.
 //
-// It is Hopcroft's algorithm (1971) on the flat partition of Valmari and Lehtinen (2008),
-// and takes O(kn log n) time for n states and k symbols.
+// It is Hopcroft's algorithm (1971) on the flat partition of Valmari and Lehtinen (2008), which a
+// large machine is mostly spared (see classesByHashing). It takes O(kn log n) time for n states
+// and k symbols.
 func Minimize(ctx context.Context, d *DFA) (*DFA, error) {
-	meter := limit.NewMeter(ctx)
 	d = Complete(d)
-	class, err := refineFully(meter, d)
+	class, err := Equivalence(ctx, d)
 	if err != nil {
 		return nil, err
 	}
-	return quotient(meter, d, class)
+	return quotient(limit.NewMeter(ctx), d, class)
 }
 
 // Equivalence returns a class for each state of a complete DFA, reachable or not. Two states
 // have the same class when the same words are accepted from them. It costs as much as Minimize.
 func Equivalence(ctx context.Context, d *DFA) ([]int32, error) {
+	if d.Len() >= worthHashing {
+		if class, err := classesByHashing(ctx, d); class != nil || err != nil {
+			return class, err
+		}
+	}
 	return refineFully(limit.NewMeter(ctx), d)
 }
 

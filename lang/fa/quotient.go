@@ -19,12 +19,15 @@ func Quotient(d *DFA, class []int32) *DFA {
 }
 
 func quotient(meter *limit.Meter, d *DFA, class []int32) (*DFA, error) {
-	reachable := Reachable(d)
+	reached, err := reachable(meter, d)
+	if err != nil {
+		return nil, err
+	}
 	number := slices.Repeat([]State{None}, int(slices.Max(class))+1)
 	image := make([]State, d.Len())
 	count := 0
 	for q, c := range class {
-		if !reachable[q] {
+		if !reached[q] {
 			image[q] = None
 			continue
 		}

@@ -1,16 +1,34 @@
 package fa
 
-import "slices"
+import (
+	"context"
+	"slices"
+
+	"myhill/lang/limit"
+)
 
 // Reachable reports for each state of d whether some word leads to it.
 func Reachable(d *DFA) []bool {
-	return spread(d.Len(), d.StartStates(), func(q State, visit func(State)) {
-		for _, to := range d.Row(q) {
-			if to != None {
-				visit(to)
+	reached, _ := reachable(limit.NewMeter(context.Background()), d) // only cancelling fails
+	return reached
+}
+
+// reachable does without spread, whose calls would be a good part of a large minimization.
+func reachable(meter *limit.Meter, d *DFA) ([]bool, error) {
+	reached, queue := make([]bool, d.Len()), append(make([]State, 0, d.Len()), d.Start)
+	reached[d.Start] = true
+	for i := 0; i < len(queue); i++ {
+		row := d.Row(queue[i])
+		for _, to := range row {
+			if to != None && !reached[to] {
+				reached[to], queue = true, append(queue, to)
 			}
 		}
-	})
+		if err := meter.Tick(len(row)); err != nil {
+			return nil, err
+		}
+	}
+	return reached, nil
 }
 
 // Reachable reports for each state of n whether some path leads to it from a start state.

@@ -1,48 +1,90 @@
 package formats
 
 import (
+	"bufio"
 	"bytes"
+	"cmp"
 	"context"
-	"math"
+	"errors"
+	"io"
 	"slices"
 	"strconv"
-	"unicode/utf8"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 )
 
 // ReadATT reads an acceptor in AT&T text: a line "source target symbol" for each move, with the
 // symbol twice if there are four columns, and a line for each accepting state. The first line names
 // the start state. State n is named qn.
-func ReadATT(ctx context.Context, data []byte) (*Content, error) {
-	data, _ = fromUnicode(data)
-	if !bytes.Contains(data, []byte("\n")) {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
-	}
+//
+// The file is read a piece at a time, as it may be larger than its machine. Its size is only a hint.
+func ReadATT(ctx context.Context, file io.Reader, size int64) (*Content, error) {
+	const pieceSize, usualLine = 1 << 16, 12
 	r := &attReader{meter: limit.NewMeter(ctx), start: fa.None, long: map[string]alphabet.Symbol{}}
-	const shortestMove = len("0 0 a\n")
-	r.moves = make([]fa.Move, 0, min(bytes.Count(data, []byte("\n")), len(data)/shortestMove, r.meter.Moves)+1)
-	for len(data) > 0 {
-		r.line++
-		length := r.plainLine(data)
-		if length == 0 {
-			line, _, _ := bytes.Cut(data, []byte("\n"))
-			if err := r.anyLine(line); err != nil {
-				return nil, err
-			}
-			length = min(len(line)+1, len(data))
-		}
-		data = data[length:]
-		if len(r.moves) > r.meter.Moves {
-			return nil, r.meter.CheckMachine(0, len(r.moves))
-		}
-		if err := r.meter.Tick(length); err != nil {
+	r.moves = make([]fa.Move, 0, min(size/usualLine, int64(r.meter.Moves)))
+	pieces := bufio.NewScanner(asUTF8(file))
+	pieces.Buffer(make([]byte, pieceSize), pieceSize)
+	pieces.Split(wholeLines)
+	for read := int64(0); pieces.Scan(); {
+		piece := pieces.Bytes()
+		read += int64(len(piece))
+		if err := cmp.Or(r.meter.CheckBytes(read), r.lines(piece), r.meter.Grow(0, len(r.moves)), r.meter.Tick(len(piece))); err != nil {
 			return nil, err
 		}
 	}
+	if err := pieces.Err(); errors.Is(err, bufio.ErrTooLong) {
+		return nil, problem(r.line+1, "the line is longer than %d bytes", pieceSize).fix(attForms)
+	} else if err != nil {
+		return nil, err
+	}
 	return r.content()
+}
+
+// asUTF8 returns file without its byte order mark, and decoded if it is in UTF-16.
+func asUTF8(file io.Reader) io.Reader {
+	buffered := bufio.NewReader(file)
+	head, _ := buffered.Peek(buffered.Size()) // an error comes again when reading
+	if decoder := scan.UTF16(head); decoder != nil {
+		return decoder.Reader(buffered)
+	}
+	if bytes.HasPrefix(head, []byte(byteOrderMark)) {
+		_, _ = buffered.Discard(len(byteOrderMark))
+	}
+	return buffered
+}
+
+// wholeLines is a bufio.SplitFunc for as many lines as there are. Lines ended by \r alone get \n.
+func wholeLines(data []byte, atEOF bool) (advance int, lines []byte, err error) {
+	if end := bytes.LastIndexByte(data, '\n') + 1; end > 0 {
+		return end, data[:end], nil
+	}
+	end := len(data)
+	if !atEOF && end > 0 {
+		end = bytes.LastIndexByte(data[:end-1], '\r') + 1 // the last byte may be half of \r\n
+	}
+	if end == 0 {
+		return 0, nil, nil
+	}
+	return end, bytes.ReplaceAll(data[:end], []byte("\r"), []byte("\n")), nil
+}
+
+func (r *attReader) lines(data []byte) error {
+	for len(data) > 0 {
+		r.line++
+		if length := r.plainLine(data); length > 0 {
+			data = data[length:]
+			continue
+		}
+		var line []byte
+		line, data, _ = bytes.Cut(data, []byte("\n"))
+		if err := r.anyLine(line); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // attReader gathers moves between states as the file numbers them, on symbols in order of arrival.
@@ -56,182 +98,6 @@ type attReader struct {
 	symbols   []string
 	short     [256]alphabet.Symbol // for a symbol of one byte, itself plus one
 	long      map[string]alphabet.Symbol
-}
-
-// plainLine reads the first line of data if it has the commonest form: single blanks or tabs, and
-// a symbol of one byte that has been met before. It returns the length read, or 0.
-// It is several times faster than anyLine, which says what a line means.
-func (r *attReader) plainLine(data []byte) int {
-	const longest = len("123456789 123456789 a a\r\n")
-	if len(data) < longest || r.start == fa.None {
-		return 0
-	}
-	from, i := digits(data, 0)
-	if i == 0 {
-		return 0
-	}
-	if end := lineEnd(data, i); end > 0 {
-		r.accepting = append(r.accepting, from)
-		return end
-	}
-	to, j := digits(data, i+1)
-	symbol := r.short[data[j+1]]
-	if !isBlank(data[i]) || j == i+1 || !isBlank(data[j]) || symbol == 0 || isBlank(data[j+1]) {
-		return 0
-	}
-	if isBlank(data[j+2]) && data[j+3] == data[j+1] {
-		j += 2
-	}
-	end := lineEnd(data, j+2)
-	if end > 0 {
-		r.moves = append(r.moves, fa.Move{From: from, Symbol: symbol - 1, To: to})
-	}
-	return end
-}
-
-// digits reads up to nine digits from data[i:], and returns where they end.
-func digits(data []byte, i int) (n fa.State, end int) {
-	for _, c := range data[i : i+9] {
-		if c-'0' > 9 {
-			break
-		}
-		n, i = 10*n+fa.State(c-'0'), i+1
-	}
-	return n, i
-}
-
-func isBlank(c byte) bool { return c == ' ' || c == '\t' }
-
-// lineEnd returns where the next line begins if a line ends at data[i], or else 0.
-func lineEnd(data []byte, i int) int {
-	if data[i] == '\r' {
-		i++
-	}
-	if data[i] == '\n' {
-		return i + 1
-	}
-	return 0
-}
-
-const attForms = `A line is "source target symbol", the same with the symbol twice, or an accepting state.`
-
-func (r *attReader) anyLine(line []byte) error {
-	if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
-		return problem(r.line, "this is not UTF-8 text").fix("If it is a compiled machine, print it as text first; if it is text, save it as UTF-8.")
-	}
-	fields := attFields(line)
-	switch {
-	case len(fields) == 0 || fields[0][0] == '#':
-		return nil
-	case string(fields[0]) == "--":
-		return problem(r.line, "a second machine begins here").fix("Keep each in a file of its own.")
-	case len(fields) > 5:
-		return problem(r.line, "the line has more than 5 columns").fix(attForms)
-	}
-	from, err := r.state(fields[0])
-	if err != nil {
-		return err
-	}
-	if r.start == fa.None {
-		r.start = from
-	}
-	if len(fields) > 2 {
-		return r.move(from, fields[1:])
-	}
-	switch weight := fields[len(fields)-1]; {
-	case len(fields) == 1 || isZero(weight):
-		r.accepting = append(r.accepting, from)
-	case string(weight) == "Infinity": // OpenFst's weight for no path
-		r.idle = append(r.idle, from)
-	default:
-		return problem(r.line, "two columns are a move that lacks its symbol, or an accepting state with the weight %s", quoted(string(weight))).
-			fix(attForms + " Weights other than 0 are not read.")
-	}
-	return nil
-}
-
-// attFields returns the first six columns of a line. Between tabs, as foma writes it, a lone blank is a symbol.
-func attFields(line []byte) [][]byte {
-	const most = 6
-	line = bytes.TrimLeft(bytes.TrimSuffix(line, []byte("\r")), " \t")
-	if bytes.Contains(line, []byte("\t \t ")) {
-		if fields := bytes.SplitN(line, []byte("\t"), most); len(fields) >= 4 && string(fields[2]) == " " && string(fields[3]) == " " {
-			return fields
-		}
-	}
-	fields := make([][]byte, 0, most)
-	for field := range bytes.FieldsSeq(line) {
-		if fields = append(fields, field); len(fields) == most {
-			break
-		}
-	}
-	return fields
-}
-
-func isZero(weight []byte) bool {
-	x, err := strconv.ParseFloat(string(weight), 64)
-	return err == nil && x == 0
-}
-
-func (r *attReader) state(field []byte) (fa.State, error) {
-	n, err := strconv.ParseUint(string(field), 10, 31)
-	if err != nil {
-		return 0, problem(r.line, "a state is a number from 0 to %d, and %s is not", math.MaxInt32, quoted(string(field))).fix(attForms)
-	}
-	return fa.State(n), nil
-}
-
-// move reads the target, the symbol, and perhaps the symbol again and a weight.
-func (r *attReader) move(from fa.State, fields [][]byte) error {
-	to, err := r.state(fields[0])
-	if err != nil {
-		return err
-	}
-	name := attSymbol(fields[1])
-	switch {
-	case len(fields) > 2 && attSymbol(fields[2]) != name:
-		return problem(r.line, "the move reads %s but its fourth column is %s, so this is a transducer or has weights",
-			quoted(string(fields[1])), quoted(string(fields[2]))).fix("Only plain acceptors are read. " + attForms)
-	case len(fields) > 3 && !isZero(fields[3]):
-		return problem(r.line, "the move has the weight %s", quoted(string(fields[3]))).fix("Weights other than 0 are not read; remove the last column.")
-	case isWildcard(name):
-		return problem(r.line, "%s stands for every symbol outside the alphabet, and Myhill's alphabets are finite", name).
-			fix("Write a move for each symbol that is meant.")
-	}
-	r.moves = append(r.moves, fa.Move{From: from, Symbol: r.symbol(name), To: to})
-	return nil
-}
-
-// attSymbol returns the symbol that a column names, or "" for ε.
-func attSymbol(field []byte) string {
-	switch string(field) {
-	case "<eps>", "@0@", "<epsilon>", "@_EPSILON_SYMBOL_@", "ε":
-		return ""
-	case "@_SPACE_@":
-		return " "
-	case "@_TAB_@":
-		return "\t"
-	}
-	return string(field)
-}
-
-func isWildcard(name string) bool {
-	return name == "@_IDENTITY_SYMBOL_@" || name == "@_UNKNOWN_SYMBOL_@"
-}
-
-func (r *attReader) symbol(name string) alphabet.Symbol {
-	if name == "" {
-		return fa.Epsilon
-	}
-	s, ok := r.long[name]
-	if !ok {
-		s = alphabet.Symbol(len(r.symbols))
-		r.long[name], r.symbols = s, append(r.symbols, name)
-		if len(name) == 1 {
-			r.short[name[0]] = s + 1
-		}
-	}
-	return s
 }
 
 func (r *attReader) content() (*Content, error) {

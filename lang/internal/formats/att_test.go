@@ -1,8 +1,11 @@
 package formats_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -14,6 +17,10 @@ import (
 	"myhill/lang/internal/formats"
 	"myhill/lang/limit"
 )
+
+func readATT(ctx context.Context, data []byte) (*formats.Content, error) {
+	return formats.ReadATT(ctx, bytes.NewReader(data), int64(len(data)))
+}
 
 // padding lets the lines before it take the fast path, which wants room to look ahead.
 const padding = "\n# ------------------------------\n"
@@ -38,7 +45,7 @@ func TestReadATT(t *testing.T) {
 	for file, want := range attMachines {
 		plain := strings.TrimPrefix(file, "\ufeff")
 		for _, data := range []string{file, file + padding, must(utf16.String(plain)), strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(file)} {
-			content, err := formats.ReadATT(t.Context(), []byte(data))
+			content, err := readATT(t.Context(), []byte(data))
 			if err != nil {
 				t.Errorf("%q: %v", data, err)
 			} else if got := outline(content.Machine); got != want || content.Warnings != nil {
@@ -48,8 +55,25 @@ func TestReadATT(t *testing.T) {
 	}
 }
 
+func TestATTLinesCrossPieces(t *testing.T) {
+	d := fa.Complete(fatest.DFA(fatest.Rand(4), 20_000, fatest.AB()))
+	d.Start, d.Names = 0, nil
+	file := string(must(formats.WriteATT(t.Context(), d)).Data)
+	for _, end := range []string{"\n", "\r\n", "\r"} {
+		file := strings.ReplaceAll(file, "\n", end)
+		back := must(readATT(t.Context(), []byte(file))).Machine.(*fa.DFA)
+		if !slices.Equal(back.Next, d.Next) || !slices.Equal(back.Accept, d.Accept) {
+			t.Errorf("lines ended by %q gave another machine", end)
+		}
+		_, err := readATT(t.Context(), []byte(file+"x"))
+		if want := fmt.Sprintf("line %d:", strings.Count(file, end)+1); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("lines ended by %q: got %v, want %s", end, err, want)
+		}
+	}
+}
+
 func TestATTWarnsWhenToolsDisagreeOnTheStart(t *testing.T) {
-	content := must(formats.ReadATT(t.Context(), []byte("1 0 a\n0\n")))
+	content := must(readATT(t.Context(), []byte("1 0 a\n0\n")))
 	if outline(content.Machine) != "dfa {a} *q0 >q1 q1/a/q0" || !strings.Contains(warningsOf(content), "the start state is 1") {
 		t.Errorf("got %s with %q", outline(content.Machine), warningsOf(content))
 	}
@@ -57,24 +81,25 @@ func TestATTWarnsWhenToolsDisagreeOnTheStart(t *testing.T) {
 
 func TestATTRefusals(t *testing.T) {
 	for line, want := range map[string]string{
-		"1 2":                     "lacks its symbol",
-		"1 2 a b":                 "transducer",
-		"1 2 a a 0.5":             `the weight "0.5"`,
-		"1 2 a a 0 0":             "more than 5 columns",
-		"p q a":                   `"p" is not`,
-		"1 -2 a":                  `"-2" is not`,
-		"1,2,a":                   `"1,2,a" is not`,
-		"1 99999999999 a":         "a state is a number",
-		"--":                      "a second machine",
-		"1 2 \xe9":                "not UTF-8",
-		"1 2 @_IDENTITY_SYMBOL_@": "alphabets are finite",
+		"1 2":                       "lacks its symbol",
+		"1 2 a b":                   "transducer",
+		"1 2 a a 0.5":               `the weight "0.5"`,
+		"1 2 a a 0 0":               "more than 5 columns",
+		"p q a":                     `"p" is not`,
+		"1 -2 a":                    `"-2" is not`,
+		"1,2,a":                     `"1,2,a" is not`,
+		"1 99999999999 a":           "a state is a number",
+		strings.Repeat("1", 70_000): "longer than",
+		"--":                        "a second machine",
+		"1 2 \xe9":                  "not UTF-8",
+		"1 2 @_IDENTITY_SYMBOL_@":   "alphabets are finite",
 	} {
-		_, err := formats.ReadATT(t.Context(), []byte("0 1 a\n"+line+padding))
+		_, err := readATT(t.Context(), []byte("0 1 a\n"+line+padding))
 		if err == nil || !strings.HasPrefix(err.Error(), "line 2: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", line, err, want)
 		}
 	}
-	if _, err := formats.ReadATT(t.Context(), []byte("\n")); err == nil {
+	if _, err := readATT(t.Context(), []byte("\n")); err == nil {
 		t.Error("an empty file was read")
 	}
 }
@@ -84,13 +109,13 @@ func TestATTKeepsToLimitsAndStops(t *testing.T) {
 	small.States, small.Moves = 2, 3
 	for _, file := range []string{"0 1 a\n1 2 a\n", "0 10 a\n10 20 a\n", strings.Repeat("0 0 a\n", 4)} {
 		var over *limit.Error
-		if _, err := formats.ReadATT(limit.With(t.Context(), small), []byte(file)); !errors.As(err, &over) {
+		if _, err := readATT(limit.With(t.Context(), small), []byte(file)); !errors.As(err, &over) {
 			t.Errorf("%q: got %v", file, err)
 		}
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := formats.ReadATT(ctx, []byte(strings.Repeat("0 0 a\n", 1000))); !errors.Is(err, context.Canceled) {
+	if _, err := readATT(ctx, []byte(strings.Repeat("0 0 a\n", 1000))); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: got %v", err)
 	}
 }
@@ -102,7 +127,7 @@ func TestMachinesSurviveATT(t *testing.T) {
 		n := fatest.NFA(rng, 1+rng.IntN(5), sigma)
 		g := fa.NewGNFA(n.Base, n.Starts, []fa.Edge{{To: fa.State(n.Len() - 1), Label: fatest.Regex(rng, 4, sigma, true)}})
 		for _, m := range []fa.Machine{fatest.DFA(rng, 1+rng.IntN(5), sigma), n, g} {
-			back := must(formats.ReadATT(t.Context(), must(formats.WriteATT(t.Context(), m)).Data))
+			back := must(readATT(t.Context(), must(formats.WriteATT(t.Context(), m)).Data))
 			if !sameLanguage(t, nfaOf(t, back.Machine), nfaOf(t, m)) || back.Warnings != nil {
 				t.Fatalf("%s came back as %s", outline(m), outline(back.Machine))
 			}
@@ -119,9 +144,9 @@ func FuzzATT(f *testing.F) {
 		f.Add(file + padding)
 	}
 	f.Fuzz(func(t *testing.T, file string) {
-		file = "\n\n" + file
-		content, err := formats.ReadATT(t.Context(), []byte(file))
-		indented, slowErr := formats.ReadATT(t.Context(), []byte(strings.ReplaceAll(file, "\n", "\n ")))
+		file = strings.Repeat("\n", 256) + file + "\n" // so that it is neither UTF-16 nor ended by \r alone
+		content, err := readATT(t.Context(), []byte(file))
+		indented, slowErr := readATT(t.Context(), []byte(strings.ReplaceAll(file, "\n", "\n ")))
 		if (err == nil) != (slowErr == nil) || err == nil && outline(content.Machine) != outline(indented.Machine) {
 			t.Fatalf("indenting the lines changed the reading: %v, %v", err, slowErr)
 		}
@@ -131,7 +156,7 @@ func FuzzATT(f *testing.F) {
 		}
 		if err != nil {
 			checkRefusal(t, err)
-		} else if back := must(formats.ReadATT(t.Context(), out.Data)); !sameLanguage(t, nfaOf(t, content.Machine), nfaOf(t, back.Machine)) {
+		} else if back := must(readATT(t.Context(), out.Data)); !sameLanguage(t, nfaOf(t, content.Machine), nfaOf(t, back.Machine)) {
 			t.Fatalf("the language changed in %s", out.Data)
 		}
 	})

@@ -11,6 +11,8 @@ import (
 	"myhill/render/doc"
 )
 
+const byteOrderMark = "\ufeff"
+
 // Content is what a file holds: a machine, or a regex with its alphabet.
 type Content struct {
 	Machine  fa.Machine

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/text/encoding/htmlindex"
 
 	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 )
 
@@ -147,7 +148,11 @@ var (
 
 // decodeXML returns a document in UTF-8 and without its declaration, which no longer holds.
 func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
-	text, unicode := fromUnicode(data)
+	text, unicode := bytes.CutPrefix(data, []byte(byteOrderMark))
+	if decoder := scan.UTF16(data); decoder != nil {
+		text, _ = decoder.Bytes(data) // what is invalid becomes U+FFFD
+		unicode = true
+	}
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
 		return nil, nil, problem(0, "the file is empty")

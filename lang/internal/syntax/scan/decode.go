@@ -6,15 +6,16 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
 )
 
 // Decode returns the text of a file in UTF-8 or UTF-16, without its byte order mark and with
 // every line ended by \n. It refuses other encodings, as they have no ε and a guess would hide that.
 func Decode(data []byte) (string, error) {
-	if order, ok := utf16Order(data); ok {
+	if decoder := UTF16(data); decoder != nil {
 		var err error
-		if data, err = unicode.UTF16(order, unicode.UseBOM).NewDecoder().Bytes(data); err != nil {
+		if data, err = decoder.Bytes(data); err != nil {
 			return "", err
 		}
 	}
@@ -23,6 +24,14 @@ func Decode(data []byte) (string, error) {
 	}
 	text := strings.TrimPrefix(string(data), "\ufeff")
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
+}
+
+// UTF16 returns the decoder for a file that begins with head, or nil if it is not in UTF-16.
+func UTF16(head []byte) *encoding.Decoder {
+	if order, ok := utf16Order(head); ok {
+		return unicode.UTF16(order, unicode.UseBOM).NewDecoder()
+	}
+	return nil
 }
 
 // utf16Order tells UTF-16 by its byte order mark, or by the zero halves of its ASCII characters.
