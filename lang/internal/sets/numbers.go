@@ -97,4 +97,27 @@ func Modulo(a, m *big.Int) (remainder *big.Int, ok bool) {
 	return new(big.Int).Mod(a, m), true
 }
 
+// Calculate returns the result of an operator on numbers, from OpAdd to OpFactorial, which ignores y.
+// It is nil for a remainder by 0, a negative exponent and the factorial of a negative number.
+func Calculate(op Op, x, y *big.Int) (*big.Int, error) {
+	switch {
+	case op == OpAdd:
+		return new(big.Int).Add(x, y), nil
+	case op == OpSubtract:
+		return new(big.Int).Sub(x, y), nil
+	case op == OpModulo:
+		remainder, _ := Modulo(x, y)
+		return remainder, nil
+	case op == OpRaise && y.Sign() < 0, op == OpFactorial && x.Sign() < 0:
+		return nil, nil
+	case op == OpMultiply && x.BitLen()+y.BitLen() <= maxResultBits:
+		return new(big.Int).Mul(x, y), nil
+	case op == OpRaise && float64(x.BitLen()-1)*float64(clamped(y)) <= maxResultBits:
+		return new(big.Int).Exp(x, y, nil), nil
+	case op == OpFactorial && float64(x.BitLen())*float64(clamped(x)) <= 2*maxResultBits:
+		return new(big.Int).MulRange(1, x.Int64()), nil
+	}
+	return nil, ErrTooLarge
+}
+
 func integer(n int) *big.Int { return big.NewInt(int64(n)) }

@@ -126,6 +126,17 @@ func TestBoundsAreTrue(t *testing.T) {
 	}
 }
 
+func TestQuotientsAgreeWithTheirDefinition(t *testing.T) {
+	ends := fatest.Words(fatest.AB(), 1)
+	for seed := range uint64(90) {
+		l, in := randomLanguage(fatest.Rand(seed), 1)
+		prefix, suffix := ends[seed%3], ends[seed/3%3]
+		agree(t, seed, Between(l, prefix, suffix), short-2, func(w alphabet.Word) bool {
+			return in[fatest.AB().Spell(slices.Concat(prefix, w, suffix))]
+		})
+	}
+}
+
 func TestSearchesStop(t *testing.T) {
 	all := All(fatest.AB())
 	if _, found, bound, err := FirstDifference(t.Context(), all, all); found || bound != 13 || err != nil {

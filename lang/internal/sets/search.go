@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"iter"
+	"math"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -19,6 +20,7 @@ const (
 
 // search is the budget and the memory of one question. Its first error sticks, and ends every loop.
 type search struct {
+	ctx         context.Context
 	meter       *limit.Meter
 	words, work int // what is left
 	err         error
@@ -26,6 +28,7 @@ type search struct {
 
 	lists   map[slice][]alphabet.Word
 	efforts map[slice]float64
+	plans   map[slice]plan
 	counts  map[*regular][][]float32
 }
 
@@ -37,7 +40,7 @@ type slice struct {
 
 func newSearch(ctx context.Context, workPerWord int) *search {
 	meter := limit.NewMeter(ctx)
-	return &search{meter: meter, words: meter.Search, work: min(meter.Search, 1<<40) * workPerWord}
+	return &search{ctx: ctx, meter: meter, words: meter.Search, work: min(meter.Search, 1<<40) * workPerWord}
 }
 
 // step records small steps of work, and reports whether the search may go on.
@@ -97,19 +100,34 @@ func remember[K comparable, V any](memory *map[K]V, key K, compute func() V) V {
 // FirstWords returns the first count words of l. If it returns fewer, they are all the words
 // up to length bound.
 func FirstWords(ctx context.Context, l Language, count int) (words []alphabet.Word, bound int, err error) {
-	s := newSearch(ctx, searchingWork)
-	if err := s.meter.CheckItems(count); err != nil || count <= 0 {
+	if err := limit.Of(ctx).CheckItems(count); err != nil || count <= 0 {
 		return nil, 0, err
 	}
-	longest := min(s.meter.Search/wordsPerLength, s.meter.Length)
-	for length := range longest + 1 {
+	return Sample(ctx, l, Range{Longest: math.MaxInt, Most: count})
+}
+
+// Range is which words Sample looks for.
+type Range struct {
+	Shortest, Longest int
+	Most              int // words in all; 0 for any number
+	MostOfALength     int // likewise
+}
+
+// Sample returns the first words of l in a range. Bound is the last length that it searched to its end.
+func Sample(ctx context.Context, l Language, r Range) (words []alphabet.Word, bound int, err error) {
+	s := newSearch(ctx, searchingWork)
+	longest := min(r.Longest, s.meter.Search/wordsPerLength, s.meter.Length)
+	for length := r.Shortest; length <= longest; length++ {
 		shorter := len(words)
 		for w := range l.members(s, length) {
 			if s.err != nil {
 				break
 			}
-			if words = append(words, w); len(words) == count {
+			if words = append(words, w); len(words) == r.Most {
 				return words, max(length-1, 0), nil
+			}
+			if len(words)-shorter == r.MostOfALength {
+				break
 			}
 		}
 		if length > 0 && s.spent != nil && errors.Is(s.err, s.spent) {
