@@ -1,0 +1,92 @@
+// Package graphviz gets coordinates from Graphviz, which runs in a child process of this
+// executable. The library ignores contexts, stalls other goroutines, leaks, and goes wrong
+// for good after enough errors; a process can be killed and replaced.
+package graphviz
+
+import (
+	"context"
+	"fmt"
+	"time"
+)
+
+// Job is a graph to lay out.
+type Job struct {
+	Engine string // dot, neato or sfdp
+	Source string // DOT, holding no text of the user's; its nodes are named from 0
+	Nodes  int
+}
+
+// Point is a place, in inches. Y grows downwards.
+type Point struct{ X, Y float64 }
+
+// lifetime is how many nodes a worker places before it is replaced, to bound what it leaks.
+const lifetime = 6000
+
+// Worker runs jobs, one at a time. Its zero value is ready, and starts a process on demand.
+type Worker struct {
+	process  *process
+	placed   int           // nodes, by this process
+	uncached bool          // the cache has failed even when new
+	patience time.Duration // for a small job; 0 for the default
+}
+
+// Start starts the process, if there is none, and does not wait for it.
+func (w *Worker) Start() error {
+	if w.process != nil {
+		return nil
+	}
+	cache := ""
+	if !w.uncached {
+		cache = cacheFolder()
+	}
+	var err error
+	w.process, err = startProcess(cache)
+	w.placed = 0
+	return err
+}
+
+// Stop ends the process. A later job starts another.
+func (w *Worker) Stop() {
+	if w.process != nil {
+		w.process.kill()
+		w.process = nil
+	}
+}
+
+// Place returns the place of each node. A process that fails or stalls is replaced: first as it
+// was, then with its cache emptied, then with no cache.
+func (w *Worker) Place(ctx context.Context, job Job) ([]Point, error) {
+	patience := w.patience
+	if patience == 0 {
+		patience = 2 * time.Second
+	}
+	patience += time.Duration(job.Nodes) * 30 * time.Millisecond
+	for failures := 0; ; failures++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if err := w.Start(); err != nil {
+			return nil, fmt.Errorf("cannot start Graphviz: %w", err)
+		}
+		points, err := w.process.ask(ctx, job, patience<<failures)
+		if err == nil {
+			if w.placed += job.Nodes; w.placed > lifetime {
+				w.Stop()
+				_ = w.Start() // ready for the next job, which reports any failure
+			}
+			return points, nil
+		}
+		w.Stop()
+		switch {
+		case ctx.Err() != nil:
+			return nil, ctx.Err()
+		case failures == 1:
+			emptyCache()
+		case failures == 2:
+			w.uncached = true
+		case failures == 3:
+			w.uncached = false // the cache was not to blame
+			return nil, fmt.Errorf("cannot lay out the diagram with Graphviz: %w", err)
+		}
+	}
+}

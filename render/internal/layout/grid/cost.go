@@ -1,0 +1,203 @@
+package grid
+
+import "math"
+
+// What a placement is charged, where one more step of an edge's length costs 1.
+// No charge involves more than two things, so the effect of moving one state is quick to find.
+const (
+	costCrossing   = 3.0
+	costArc        = 1.1  // an edge must arch over a state of its own row or column
+	costDetour     = 2.5  // or swerve round any other
+	costNarrow     = 1.0  // two edges leave a state at under 25°
+	costAcute      = 0.2  // or under 40°
+	costDiagonal   = 0.25 // a slope of 1, 2 or ½
+	costSkew       = 0.7  // any other slope
+	costBackward   = 1.2  // the first way to a state leads left
+	costUpright    = 0.3  // or straight up or down
+	costKink       = 0.5  // a chain leaves the horizontal
+	costBehind     = 2.5  // a state lies left of the start
+	costBeyond     = 0.8  // or right of a final state
+	costLopsided   = 0.15 // a state is off the start's row, and has no mirror image
+	costWandering  = 0.02 // each half step from the start
+	costTrapOnHigh = 0.4
+)
+
+const nobody = -1
+
+// board is a graph with its states in cells.
+type board struct {
+	*Graph
+	cells []cell
+}
+
+// total returns the cost of the whole placement.
+func (b *board) total() float64 {
+	sum := 0.0
+	for v := range b.cells {
+		sum += b.stateCost(v)
+		for u := range v {
+			sum += b.statePairCost(u, v)
+		}
+	}
+	for i := range b.links {
+		l := &b.links[i]
+		sum += b.linkCost(l)
+		for v := range b.cells {
+			sum += b.obstacleCost(l, v)
+		}
+		for j := range i {
+			sum += b.linkPairCost(l, &b.links[j])
+		}
+	}
+	return sum
+}
+
+// share returns the part of the total that depends on where v is, as if the state absent were
+// not there. It gives up once that is known to exceed bound.
+func (b *board) share(v, absent int, bound float64) float64 {
+	sum := b.stateCost(v)
+	for u := range b.cells {
+		if u != v && u != absent {
+			sum += b.statePairCost(u, v)
+		}
+	}
+	for _, i := range b.at[v] {
+		if l := &b.links[i]; l.other(v) != absent {
+			sum += b.linkCost(l)
+		}
+	}
+	for _, i := range b.at[v] {
+		l := &b.links[i]
+		if sum > bound {
+			return sum
+		}
+		if l.other(v) == absent {
+			continue
+		}
+		for u := range b.cells {
+			if u != absent {
+				sum += b.obstacleCost(l, u)
+			}
+		}
+		for j := range b.links {
+			if k := &b.links[j]; k.from != absent && k.to != absent && (j < i || k.from != v && k.to != v) {
+				sum += b.linkPairCost(l, k)
+			}
+		}
+	}
+	for j := 0; j < len(b.links) && sum <= bound; j++ {
+		if k := &b.links[j]; k.from != absent && k.to != absent {
+			sum += b.obstacleCost(k, v)
+		}
+	}
+	return sum
+}
+
+func (b *board) stateCost(v int) float64 {
+	c := b.cells[v]
+	cost := costWandering * float64(abs(c.x)+abs(c.y))
+	if c.x < 0 || c.x > 0 && b.states[v].Start {
+		cost += costBehind
+	}
+	if c.y != 0 {
+		cost += costLopsided
+	}
+	if b.trap[v] && c.y <= 0 {
+		cost += costTrapOnHigh
+	}
+	return cost
+}
+
+func (b *board) statePairCost(u, v int) float64 {
+	p, q := b.cells[u], b.cells[v]
+	switch {
+	case p.x == q.x && p.y == -q.y:
+		return -2 * costLopsided
+	case b.final[u] != b.final[v] && b.final[u] == (p.x < q.x) && p.x != q.x:
+		return costBeyond / float64(1+len(b.cells)/10)
+	}
+	return 0
+}
+
+func (b *board) linkCost(l *link) float64 {
+	d := b.cells[l.to].minus(b.cells[l.from])
+	cost := math.Sqrt(float64(d.dot(d)))/2 - 1
+	switch w, h := abs(d.x), abs(d.y); {
+	case w == 0 || h == 0:
+	case w == h || w == 2*h || h == 2*w:
+		cost += costDiagonal
+	default:
+		cost += costSkew
+	}
+	cost *= l.weight
+	if l.tree && d.x < 0 {
+		cost += costBackward
+	} else if l.tree && d.x == 0 {
+		cost += costUpright
+	}
+	if l.spine && d.y != 0 {
+		cost += costKink
+	}
+	return cost
+}
+
+// obstacleCost charges for v lying in the way of l.
+func (b *board) obstacleCost(l *link, v int) float64 {
+	from := b.cells[l.from]
+	d, p := b.cells[l.to].minus(from), b.cells[v].minus(from)
+	along, aside, length := d.dot(p), d.cross(p), d.dot(d)
+	if along <= 0 || along >= length || 4*aside*aside > 3*length || l.frames&b.states[v].Frames == 0 {
+		return 0
+	}
+	cost := costDetour
+	if aside == 0 && (d.x == 0 || d.y == 0) {
+		cost = costArc + 0.3*float64(max(len(b.at[v])-2, 0))
+	}
+	if l.twoWay {
+		cost *= 2
+	}
+	return cost * prominence(l.frames)
+}
+
+func (b *board) linkPairCost(l, k *link) float64 {
+	shared := l.frames & k.frames
+	if shared == 0 {
+		return 0
+	}
+	p, q, r, s := b.cells[l.from], b.cells[l.to], b.cells[k.from], b.cells[k.to]
+	if q == r || q == s {
+		p, q = q, p
+	}
+	if p == s {
+		r, s = s, r
+	}
+	d, e := q.minus(p), s.minus(r)
+	if p != r {
+		if d.cross(r.minus(p))*d.cross(s.minus(p)) < 0 && e.cross(p.minus(r))*e.cross(q.minus(r)) < 0 {
+			return costCrossing * prominence(shared)
+		}
+		return 0
+	}
+	// They meet at p. The tangent of their angle is aside / along; at 0 one of them arches.
+	along, aside := d.dot(e), abs(d.cross(e))
+	cost := 0.0
+	switch {
+	case aside == 0:
+	case 100*aside < 47*along:
+		cost = costNarrow
+	case 100*aside < 84*along:
+		cost = costAcute
+	}
+	if l.twoWay || k.twoWay {
+		cost *= 2.5
+	}
+	return cost * prominence(shared)
+}
+
+// prominence discounts faults that the first frame, the machine itself, does not have.
+func prominence(frames Frames) float64 {
+	if frames&1 == 0 {
+		return 0.5
+	}
+	return 1
+}

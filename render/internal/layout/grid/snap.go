@@ -1,0 +1,73 @@
+package grid
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"myhill/render/internal/layout/graphviz"
+)
+
+// cell is a place on the grid, in half steps: that allows triangles and even forks.
+// States are at least a whole step apart, and the root is at the origin.
+type cell struct{ x, y int }
+
+func (a cell) plus(b cell) cell  { return cell{a.x + b.x, a.y + b.y} }
+func (a cell) minus(b cell) cell { return cell{a.x - b.x, a.y - b.y} }
+func (a cell) dot(b cell) int    { return a.x*b.x + a.y*b.y }
+func (a cell) cross(b cell) int  { return a.x*b.y - a.y*b.x }
+
+func (a cell) crowds(b cell) bool { return abs(a.x-b.x) < 2 && abs(a.y-b.y) < 2 }
+
+func abs(x int) int { return max(x, -x) }
+
+// snap gives each state the free cell nearest to where Graphviz put it.
+func (g *Graph) snap(job graphviz.Job, points []graphviz.Point) []cell {
+	places := make([]complex128, len(points))
+	for v, p := range points {
+		places[v] = complex(p.X-points[g.root].X, p.Y-points[g.root].Y)
+	}
+	turn := complex(2, 0)
+	if job.Engine != "dot" {
+		turn = upright(places)
+	}
+	cells := make([]cell, len(points))
+	var taken []cell
+	for _, v := range g.order {
+		p := places[v] * turn
+		cells[v] = nearestFree(cell{int(math.Round(real(p))), int(math.Round(imag(p)))}, taken)
+		taken = append(taken, cells[v])
+	}
+	return cells
+}
+
+// upright returns the turn and scale that put a spring layout to the right of the origin,
+// with its states a little more than a step from their nearest neighbours.
+func upright(places []complex128) complex128 {
+	var sum complex128
+	nearest := make([]float64, len(places))
+	for v, p := range places {
+		sum += p
+		nearest[v] = math.Inf(1)
+		for u, q := range places {
+			if u != v {
+				nearest[v] = min(nearest[v], cmplx.Abs(p-q))
+			}
+		}
+	}
+	slices.Sort(nearest)
+	return cmplx.Rect(2.2/max(nearest[len(nearest)/2], 0.01), -cmplx.Phase(sum))
+}
+
+func nearestFree(want cell, taken []cell) cell {
+	for reach := 0; ; reach++ {
+		for dx := -reach; dx <= reach; dx++ {
+			dy := reach - abs(dx)
+			for _, c := range [2]cell{want.plus(cell{-dx, dy}), want.plus(cell{-dx, -dy})} {
+				if !slices.ContainsFunc(taken, c.crowds) {
+					return c
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,129 @@
+package grid
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"myhill/render/internal/layout/graphviz"
+)
+
+// Tidy snaps Graphviz's answer to a job onto the grid, and improves it by annealing.
+// The same answer and seed always give the same placement.
+func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Point, seed int) (Placement, error) {
+	b := &board{Graph: g, cells: g.snap(job, points)}
+	const mostLinks = 2500 // past this, merely pricing the placement takes too long
+	cost := 0.0
+	if len(g.links) <= mostLinks {
+		if err := b.anneal(ctx, rand.New(rand.NewPCG(uint64(seed), 1))); err != nil {
+			return Placement{}, err
+		}
+		b.flip()
+		cost = b.total()
+	}
+	placement := Placement{Points: make([]Point, len(b.cells)), Cost: cost}
+	for v, c := range b.cells {
+		placement.Points[v] = Point{float64(c.x) / 2, float64(c.y) / 2}
+	}
+	return placement, nil
+}
+
+// anneal moves one state at a time, at first accepting some moves for the worse.
+func (b *board) anneal(ctx context.Context, random *rand.Rand) error {
+	const (
+		tries = 8   // moves offered to a state in each sweep
+		work  = 4e6 // bounds sweeps × links², which is what the time grows with
+	)
+	n, m := len(b.cells), len(b.links)
+	sweeps := min(8*n, 100, 1+work/(1+m*m))
+	heat := 1.2
+	if n > 12 { // too many to find their way back: keep Graphviz's order
+		heat = 0.4
+	}
+	best, change, bestChange := slices.Clone(b.cells), 0.0, 0.0
+	for sweep := range sweeps {
+		cooled := 1 - float64(sweep+1)/float64(sweeps)
+		for v := range b.cells {
+			if err := ctx.Err(); err != nil {
+				return err
+			}
+			if v == b.root {
+				continue
+			}
+			now := b.share(v, nobody, math.Inf(1))
+			for range tries {
+				change += b.try(v, b.propose(v, random), &now, heat*cooled*random.ExpFloat64())
+				if change < bestChange-1e-9 {
+					bestChange = change
+					copy(best, b.cells)
+				}
+			}
+		}
+	}
+	b.cells = best
+	return nil
+}
+
+// propose returns a cell near v, or a step from one of its neighbours.
+func (b *board) propose(v int, random *rand.Rand) cell {
+	steps := [...]cell{{2, 0}, {-2, 0}, {0, 2}, {0, -2}, {2, 0}, {-2, 0}, {0, 2}, {0, -2},
+		{1, 2}, {-1, 2}, {1, -2}, {-1, -2}, {2, 1}, {-2, 1}, {2, -1}, {-2, -1}, {2, 2}, {-2, 2}, {2, -2}, {-2, -2}}
+	if len(b.at[v]) == 0 || random.IntN(3) == 0 {
+		return b.cells[v].plus(cell{random.IntN(5) - 2, random.IntN(5) - 2})
+	}
+	neighbour := b.links[b.at[v][random.IntN(len(b.at[v]))]].other(v)
+	return b.cells[neighbour].plus(steps[random.IntN(len(steps))])
+}
+
+// try moves v to the cell, or swaps it with the state there, unless that adds more than slack to
+// the total. It returns the change, and keeps now equal to the share of v.
+func (b *board) try(v int, to cell, now *float64, slack float64) float64 {
+	from, inf := b.cells[v], math.Inf(1)
+	if to == from {
+		return 0
+	}
+	for u, c := range b.cells {
+		if u == v || !c.crowds(to) {
+			continue
+		}
+		if c != to || u == b.root {
+			return 0
+		}
+		before := *now + b.share(u, v, inf)
+		b.cells[v], b.cells[u] = to, from
+		rest := b.share(u, v, before+slack)
+		after := b.share(v, nobody, before+slack-rest)
+		if after+rest > before+slack {
+			b.cells[v], b.cells[u] = from, to
+			return 0
+		}
+		*now = after
+		return after + rest - before
+	}
+	b.cells[v] = to
+	before, after := *now, b.share(v, nobody, *now+slack)
+	if after > before+slack {
+		b.cells[v] = from
+		return 0
+	}
+	*now = after
+	return after - before
+}
+
+// flip turns the placement upside down if that puts a trap at the bottom or, failing that,
+// earlier states above later ones.
+func (b *board) flip() {
+	lean := 0
+	for v, c := range b.cells {
+		lean += c.y * (2*v - len(b.cells) + 1)
+		if b.trap[v] {
+			lean += c.y * 1000
+		}
+	}
+	if lean < 0 {
+		for v := range b.cells {
+			b.cells[v].y *= -1
+		}
+	}
+}

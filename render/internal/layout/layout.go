@@ -1,0 +1,79 @@
+// Package layout turns a graph into a scene. It measures the labels, has package grid place the
+// states with Graphviz's help, has package route draw the edges, and keeps the best of several tries.
+package layout
+
+import (
+	"context"
+	"sync"
+
+	"myhill/render/doc"
+	"myhill/render/internal/layout/graphviz"
+	"myhill/render/internal/scene"
+)
+
+// remembered bounds the states and edges, in all, of the plans that an Engine keeps.
+const remembered = 4000
+
+// Engine lays out graphs. It is safe for concurrent use, and draws one graph at a time.
+type Engine struct {
+	mu     sync.Mutex
+	worker graphviz.Worker
+	plans  map[string]*plan // by the key of their shape
+	size   int              // of the plans
+}
+
+// New returns an Engine. It starts its worker process when it first needs it.
+func New() *Engine { return &Engine{plans: map[string]*plan{}} }
+
+// Warm starts the worker process without waiting for it, so that the first diagram comes sooner.
+func (e *Engine) Warm() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	_ = e.worker.Start() // the first diagram tries again, and reports a failure
+}
+
+// Close ends the worker process.
+func (e *Engine) Close() {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	e.worker.Stop()
+}
+
+// Scene lays out g. The same graph always gives the same scene.
+func (e *Engine) Scene(ctx context.Context, g *doc.Graph) (*scene.Scene, error) {
+	if len(g.Nodes) == 0 {
+		return &scene.Scene{Width: 2 * margin, Height: 2 * margin, Alt: g.Alt}, nil
+	}
+	s, shown, err := measure(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	p, err := e.plan(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return compose(g, s, p, shown), nil
+}
+
+// plan returns the plan for s. A construction often shows one machine several times, marked differently.
+func (e *Engine) plan(ctx context.Context, s *shape) (*plan, error) {
+	e.mu.Lock()
+	defer e.mu.Unlock()
+	key := s.key()
+	if p, ok := e.plans[key]; ok {
+		return p, nil
+	}
+	p, err := arrange(ctx, &e.worker, s)
+	if err != nil {
+		return nil, err
+	}
+	if e.size > remembered {
+		clear(e.plans)
+		e.size = 0
+	}
+	e.plans[key] = p
+	for _, f := range s.frames {
+		e.size += len(f.states) + len(f.edges)
+	}
+	return p, nil
+}

@@ -1,0 +1,164 @@
+package layout
+
+import (
+	"context"
+	"encoding/binary"
+	"math"
+	"slices"
+
+	"myhill/render/doc"
+	"myhill/render/internal/layout/grid"
+	"myhill/render/internal/layout/route"
+	"myhill/render/internal/scene"
+)
+
+const (
+	leastRadius = 13.0
+	mostRadius  = 17.5 // a name that needs more gets an oval
+	namePadding = scene.RingGap + 1.8
+)
+
+// shape is all that decides where things go, in a graph or in all the frames of its series.
+type shape struct {
+	states []state
+	frames []frame
+	down   bool
+}
+
+// state is a node of one or more frames.
+type state struct {
+	grid.State
+	rx, ry float64
+	at     *doc.Point
+}
+
+type frame struct {
+	states []int // for each node, its index in shape.states
+	starts []bool
+	edges  []route.Edge
+	labels labels
+}
+
+// measure returns the shape of the series of g, and the index of g among its frames.
+func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error) {
+	graphs := []*doc.Graph{g}
+	if g.Series != nil && slices.Contains(g.Series.Frames, g) {
+		graphs = g.Series.Frames
+	}
+	s = &shape{down: g.Down}
+	index := map[int]int{}
+	var names [][]scene.Text // of each state
+	for i, graph := range graphs {
+		if err := ctx.Err(); err != nil {
+			return nil, 0, err
+		}
+		f := frame{labels: setLabels(graph)}
+		for k, node := range graph.Nodes {
+			id := node.ID
+			if len(graphs) == 1 {
+				id = k
+			}
+			v, ok := index[id]
+			if !ok {
+				v, index[id] = len(s.states), len(s.states)
+				s.states, names = append(s.states, state{}), append(names, nil)
+			}
+			s.states[v].include(node, i)
+			names[v] = append(names[v], f.labels.nodes[k])
+			f.states, f.starts = append(f.states, v), append(f.starts, node.Start)
+		}
+		for k, edge := range graph.Edges {
+			label := f.labels.edges[k]
+			f.edges = append(f.edges, route.Edge{From: edge.From, To: edge.To, Width: label.Width, Height: label.Ascent + label.Descent})
+		}
+		s.frames = append(s.frames, f)
+	}
+	s.fit(names)
+	return s, slices.Index(graphs, g), nil
+}
+
+// frameBit is the set that holds frame i. The frames from the 64th on count as one.
+func frameBit(i int) grid.Frames { return 1 << min(i, 63) }
+
+// include notes that the state is this node of frame i. Its last frame says what kind of state it is.
+func (s *state) include(node doc.Node, i int) {
+	s.Start, s.Accept = node.Start, node.Accept
+	s.Frames |= frameBit(i)
+	if node.At != nil && math.Abs(node.At.X)+math.Abs(node.At.Y) < 1e15 { // not so for NaN
+		s.at = node.At
+	}
+}
+
+// fit sizes the states to their names: equal circles where they will do, and ovals as high for the rest.
+func (s *shape) fit(names [][]scene.Text) {
+	radius := leastRadius
+	needs := func(name scene.Text) float64 {
+		return math.Hypot(name.Width, name.Ascent+name.Descent)/2 + namePadding
+	}
+	for _, name := range slices.Concat(names...) {
+		if needs(name) <= mostRadius {
+			radius = max(radius, math.Ceil(needs(name)))
+		}
+	}
+	for v := range s.states {
+		state := &s.states[v]
+		state.rx, state.ry = radius, radius
+		for _, name := range names[v] {
+			if needs(name) > radius {
+				rise := min(0.8, 0.4*(name.Ascent+name.Descent)/(radius-scene.RingGap))
+				state.rx = max(state.rx, radius+3, math.Ceil(name.Width/2/math.Sqrt(1-rise*rise)+namePadding))
+			}
+		}
+	}
+}
+
+// key is the same for shapes that are drawn the same.
+func (s *shape) key() string {
+	var key []byte
+	number := func(values ...float64) {
+		for _, x := range values {
+			key = binary.AppendUvarint(key, math.Float64bits(x))
+		}
+	}
+	flag := func(values ...bool) {
+		for _, set := range values {
+			if key = append(key, 0); set {
+				key[len(key)-1] = 1
+			}
+		}
+	}
+	flag(s.down)
+	number(float64(len(s.states)))
+	for _, state := range s.states {
+		number(state.rx, state.ry)
+		if flag(state.Accept, state.at != nil); state.at != nil {
+			number(state.at.X, state.at.Y)
+		}
+	}
+	for _, f := range s.frames {
+		number(float64(len(f.states)), float64(len(f.edges)))
+		flag(f.starts...)
+		for _, v := range f.states {
+			number(float64(v))
+		}
+		for _, e := range f.edges {
+			number(float64(e.From), float64(e.To), e.Width, e.Height)
+		}
+	}
+	return string(key)
+}
+
+// graph returns all the frames as one graph.
+func (s *shape) graph() *grid.Graph {
+	states := make([]grid.State, len(s.states))
+	for v, state := range s.states {
+		states[v] = state.State
+	}
+	var edges []grid.Edge
+	for i, f := range s.frames {
+		for _, e := range f.edges {
+			edges = append(edges, grid.Edge{From: f.states[e.From], To: f.states[e.To], Frames: frameBit(i)})
+		}
+	}
+	return grid.NewGraph(states, edges)
+}
