@@ -1,0 +1,129 @@
+package block
+
+import (
+	"slices"
+
+	"myhill/lang/internal/syntax/scan"
+)
+
+// cell is one entry of a table, with the marks taken off it.
+type cell struct {
+	scan.Span
+	line          // empty for an empty cell
+	start, accept bool
+	literal       string // of a spreadsheet's cell: what it names if its tokens make no sense
+}
+
+func (c cell) isMarked() bool { return c.start || c.accept }
+
+func (c cell) isEmpty() bool { return len(c.line) == 0 }
+
+// row is one line of a table.
+type row struct {
+	scan.Span
+	cells  []cell // from the first that is not empty
+	blank  int    // empty cells before those
+	parted bool   // by bars or commas, so that cells stand in known columns
+}
+
+func (r row) isMarked() bool { return slices.ContainsFunc(r.cells, cell.isMarked) }
+
+// filled returns the number of cells through the last that is not empty.
+func (r row) filled() int {
+	n := len(r.cells)
+	for n > 0 && r.cells[n-1].isEmpty() {
+		n--
+	}
+	return n
+}
+
+// fits reports whether r has that many cells, once spare empty ones are dropped.
+func (r row) fits(cells int) bool { return r.filled() <= cells && cells <= len(r.cells) }
+
+// unmark returns the cell of l, which is not empty.
+//
+//	cell = { "->" | ">" | "*" | "←" | "↔" } [ content [ "*" ] ]
+func unmark(l line) (cell, error) {
+	c := cell{Span: l.span()}
+	for ; len(l) > 0; l = l[1:] {
+		start, accept := l[0].isArrow() || l[0].is("↔") || l[0].is(">") && len(l) > 1, l[0].is("*", "←", "↔")
+		if !start && !accept {
+			break
+		}
+		if accept && c.accept {
+			return c, c.Errorf("%s has more than one *", shown(c.Span)).WithFix("One * marks an accepting state; leave out Markdown's **bold**.")
+		}
+		c.start, c.accept = c.start || start, c.accept || accept
+	}
+	if last := len(l) - 1; last > 0 && l[last].is("*") && !c.accept {
+		c.accept, l = true, l[:last]
+	}
+	c.line = l
+	return c, nil
+}
+
+// add appends c to r. Marks that stand alone go to the next cell that is not empty.
+func (r *row) add(c cell) {
+	last := len(r.cells) - 1
+	switch {
+	case last < 0 && c.isEmpty() && !c.isMarked():
+		r.blank++
+	case last >= 0 && r.cells[last].isEmpty() && r.cells[last].isMarked():
+		marks := r.cells[last]
+		c.Span, c.start, c.accept = marks.To(c.Span), c.start || marks.start, c.accept || marks.accept
+		r.cells[last] = c
+	default:
+		r.cells = append(r.cells, c)
+	}
+}
+
+func (r row) checkMarks() error {
+	if last := len(r.cells) - 1; last >= 0 && r.cells[last].isEmpty() && r.cells[last].isMarked() {
+		return r.cells[last].Errorf("no state follows this mark").WithFix(`A mark stands before its state, as in -> p or * q. The symbol is written "*".`)
+	}
+	return nil
+}
+
+// splitRow parts a line into cells: at bars, and at blanks that are not beside a comma or within brackets.
+func splitRow(l line) (row, error) {
+	r := row{Span: l.span()}
+	if l[0].is("|") { // the bars at the ends are a frame
+		if l, r.parted = l[1:], true; len(l) > 0 && l[len(l)-1].is("|") {
+			l = l[:len(l)-1]
+		}
+	}
+	for at := r.Span; ; {
+		bar := l.index("|", "&")
+		if bar < 0 {
+			bar = len(l)
+		}
+		if bar == 0 {
+			r.add(cell{Span: at})
+		}
+		for part := l[:bar]; len(part) > 0; {
+			end := cellEnd(part)
+			c, err := unmark(part[:end])
+			if err != nil {
+				return r, err
+			}
+			r.add(c)
+			part = part[end:]
+		}
+		if bar == len(l) {
+			return r, r.checkMarks()
+		}
+		r.parted, at, l = true, l[bar].Span, l[bar+1:]
+	}
+}
+
+// cellEnd returns how many tokens the first cell of l has.
+func cellEnd(l line) int {
+	depth := 0
+	for i, t := range l {
+		if i > 0 && depth <= 0 && t.spaced && !t.is(",") && !l[i-1].is(",") {
+			return i
+		}
+		depth += t.nesting()
+	}
+	return len(l)
+}

@@ -1,0 +1,301 @@
+package block
+
+import (
+	"slices"
+
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// head is a state that has a row or a column.
+type head struct {
+	term
+	start, accept bool
+}
+
+// tableLines reads a table, and the declarations that stand with it.
+func (p parser) tableLines(lines []line) error {
+	var rows []row
+	for _, l := range lines {
+		if err := p.s.Tick(); err != nil {
+			return err
+		}
+		var err error
+		if declaresBesideTable(l, lines) {
+			err = p.declare(l)
+		} else {
+			var r row
+			if r, err = splitRow(l); len(r.cells) > 0 {
+				rows = append(rows, r)
+			}
+		}
+		if err != nil {
+			return err
+		}
+	}
+	err := p.table(rows)
+	if !slices.ContainsFunc(rows, row.isMarked) {
+		return fixed(err, "If this is no table: "+edgeForm)
+	}
+	return err
+}
+
+// declaresBesideTable tells a declaration from the row of a state called start or final: without
+// : or =, it is one only if no mark does its work, and its keyword is not used as a state.
+func declaresBesideTable(l line, lines []line) bool {
+	role, _, ok := l.declaration()
+	if !ok || l.isPunctuated() {
+		return ok
+	}
+	uses := 0
+	for _, other := range lines {
+		for _, t := range other {
+			if t.isWord(l[0].text) {
+				uses++
+			}
+			if uses > 1 || role == acceptStates && t.is("*", "←", "↔") || role != acceptStates && t.isArrow() {
+				return false
+			}
+		}
+	}
+	return role == startStates || role == acceptStates || l.index(",") > 0
+}
+
+// grid is a table with its header set apart from its body, whichever way it runs.
+type grid struct {
+	header  row
+	body    []row
+	columns bool // the header holds the states, and each line of the body begins with a symbol
+}
+
+// table reads rows, none of them empty.
+func (p parser) table(rows []row) error {
+	if len(rows) < 2 {
+		return p.opening().Errorf("this table needs a line of symbols, and a row for each state").WithFix(tableForm)
+	}
+	g, err := orient(rows)
+	if err != nil {
+		return err
+	}
+	headings := g.header.cells[g.corner():g.header.filled()]
+	if err := g.checkShape(headings); err != nil {
+		return err
+	}
+	var stubs []cell
+	for _, r := range g.body {
+		stubs = append(stubs, r.cells[0])
+	}
+	states, symbols, entry := stubs, headings, func(q, s int) cell { return g.body[q].cells[1+s] }
+	if p.headsIn = "row"; g.columns {
+		states, symbols, entry = headings, stubs, func(q, s int) cell { return g.body[s].cells[1+q] }
+		p.headsIn = "column"
+	}
+	return p.entries(states, symbols, entry)
+}
+
+const tableForm = "A table begins with a line of symbols. Each row is a state and then its moves, with -> before the start state and * before accepting ones."
+
+// orient finds the header, and whether the states are the columns.
+func orient(rows []row) (grid, error) {
+	first, last := rows[0], rows[len(rows)-1]
+	marked := 0
+	for _, r := range rows {
+		if r.isMarked() {
+			marked++
+		}
+	}
+	if first.isMarked() {
+		if marked > 1 || first.cells[0].isMarked() && len(first.cells) == len(last.cells) && !isHeaderOfStates(first, last) {
+			return grid{}, first.Errorf("this table has no line of symbols above its first row").WithFix(tableForm)
+		}
+		return grid{first, rows[1:], true}, nil
+	}
+	markedWithin := slices.ContainsFunc(last.cells[1:], cell.isMarked)
+	shorter := last.filled() < first.filled() && (last.blank > 0 || len(last.cells) < len(first.cells))
+	if marked == 1 && last.isMarked() && namedCorner(first) == 0 && (markedWithin || shorter) {
+		return grid{last, rows[:len(rows)-1], true}, nil
+	}
+	return grid{first, rows[1:], false}, nil
+}
+
+// isHeaderOfStates reports whether a marked line as long as the others heads columns all the same.
+func isHeaderOfStates(first, last row) bool {
+	return first.blank > last.blank || first.filled() < last.filled()
+}
+
+// namedCorner returns how many cells of a header plainly name its corner, as δ, Σ/Q and Present state do.
+func namedCorner(header row) int {
+	corner := 0
+	for i, c := range header.cells[:min(len(header.cells), 3)] {
+		if c.isMarked() {
+			break
+		}
+		if c.isEmpty() || i > 0 && i == header.filled()-1 {
+			continue
+		}
+		afterSlash := i > 0 && corner == i && header.cells[i-1].index("/", `\`) == len(header.cells[i-1].line)-1
+		slashed := c.index("/", `\`) >= 0 && (len(c.line) > 1 || i == 1 && c.literal == "")
+		if afterSlash || slashed || c.has(func(t token) bool { return t.isWord(cornerWords()...) }) {
+			corner = i + 1
+		}
+	}
+	return corner
+}
+
+func cornerWords() []string {
+	return []string{"δ", "Δ", "Σ", "delta", "state", "State", "states", "States", "STATE"}
+}
+
+// corner returns how many cells of the header stand before its headings.
+func (g grid) corner() int {
+	named, cells := namedCorner(g.header), g.header.cells[:g.header.filled()]
+	fitting := func(headings int) (count int) {
+		for _, r := range g.body {
+			if r.fits(1 + headings) {
+				count++
+			}
+		}
+		return count
+	}
+	if named > 0 {
+		if g.mentions(cells[named-1]) && fitting(len(cells)) == len(g.body) {
+			return 0
+		}
+		return named
+	}
+	if g.header.blank > 0 || len(cells) < 2 || cells[0].isMarked() || 2*fitting(len(cells)-1) <= len(g.body) {
+		return 0
+	}
+	aligned := g.header.parted && len(g.header.cells) == len(g.body[0].cells)
+	if aligned || standsOut(cells[0], cells[1:]) && !g.mentions(cells[0]) {
+		return 1
+	}
+	return 0
+}
+
+// standsOut reports whether a first heading is unlike the others: a word or a capital where they are not.
+func standsOut(first cell, others []cell) bool {
+	long := func(c cell) bool { return len(c.line) == 1 && len([]rune(c.line[0].text)) > 1 }
+	capital := func(c cell) bool {
+		return len(c.line) == 1 && c.line[0].kind == wordToken && 'A' <= c.line[0].text[0] && c.line[0].text[0] <= 'Z'
+	}
+	return long(first) && !slices.ContainsFunc(others, long) || capital(first) && !slices.ContainsFunc(others, capital)
+}
+
+// mentions reports whether the states are the columns, and a move leads to c.
+func (g grid) mentions(c cell) bool {
+	return g.columns && len(c.line) == 1 && slices.ContainsFunc(g.body, func(r row) bool {
+		return slices.ContainsFunc(r.cells[1:], func(entry cell) bool {
+			return entry.has(func(t token) bool { return t.isWord(c.line[0].text) })
+		})
+	})
+}
+
+func (g grid) checkShape(headings []cell) error {
+	what := "symbol"
+	if g.columns {
+		what = "state"
+	}
+	namesFirst := slices.ContainsFunc(g.body, func(r row) bool { return r.blank == 0 && !r.isMarked() && r.parted })
+	for _, r := range g.body {
+		if r.blank > 0 && namesFirst {
+			return r.Errorf("the first cell of this row is empty").WithFix("Begin each row with its own name.")
+		}
+		if i := slices.IndexFunc(r.cells[1:], cell.isMarked); i >= 0 {
+			return r.cells[1+i].Errorf("a mark stands on a move").WithFix("Put -> and * only before the name that heads a row or a column.")
+		}
+		if !r.fits(1 + len(headings)) {
+			entries := max(r.filled(), min(len(r.cells), len(headings))) - 1
+			return r.Errorf("the row of %s has %s, but the table has %s", shown(r.cells[0].line.span()),
+				spell.Count(entries, "entry"), spell.Count(len(headings), what)).Also(g.header.Span).WithFix("%s", g.raggedFix(r, headings, what))
+		}
+	}
+	return nil
+}
+
+func (g grid) raggedFix(r row, headings []cell, what string) string {
+	_, declares := keyword(r.cells[0].line[0].text)
+	short := r.filled() <= len(headings)
+	alike := len(g.body) > 1 && !slices.ContainsFunc(g.body, func(other row) bool { return !other.fits(r.filled()) })
+	switch {
+	case declares && !r.isMarked():
+		return "In a table, put -> before the start state's row and * before each accepting one."
+	case r.filled() == 1 && r.cells[0].index(",") > 0:
+		return "Part the cells with spaces or |; a comma joins states into a set."
+	case short && alike && !headings[0].isEmpty():
+		return "Give each " + what + " an entry, with - for no move. If " + shown(headings[0].Span) + " only heads the corner, write δ there."
+	case short:
+		return "Give each " + what + " an entry, with - for no move."
+	case alike:
+		return "Is a " + what + ` missing from the header? Punctuation goes in quotes: "#".`
+	}
+	return `Give each ` + what + ` one entry. A set is written {p, q}, and a name with spaces in "quotes".`
+}
+
+// entries reads the cells of a table, given by state and symbol.
+func (p parser) entries(states, symbols []cell, entry func(q, s int) cell) error {
+	labels := make([][]label, len(symbols))
+	for s, c := range symbols {
+		var err error
+		if labels[s], err = p.heading(c); err != nil {
+			return err
+		}
+		p.symbols = append(p.symbols, labels[s]...)
+	}
+	for q, c := range states {
+		names, err := p.content(c)
+		if err != nil {
+			return err
+		}
+		if len(names) > 1 {
+			return c.Errorf("%s is more than one state", shown(c.line.span())).WithFix("Give each its own %s, or write one name in braces or quotes.", p.headsIn)
+		}
+		if len(names) == 1 {
+			p.heads = append(p.heads, head{names[0], c.start, c.accept})
+		}
+		for s := range symbols {
+			to, err := p.content(entry(q, s))
+			switch {
+			case err != nil:
+				return err
+			case len(to) == 0:
+			case len(names) == 0 || len(labels[s]) == 0:
+				return entry(q, s).Errorf("the column of this entry has no heading").WithFix("Name it in the header, or clear the column.")
+			default:
+				p.moves = append(p.moves, move{from: names[0], labels: labels[s], to: to, value: true})
+			}
+		}
+	}
+	return nil
+}
+
+// heading reads the symbols that head a column or a row.
+func (p parser) heading(c cell) ([]label, error) {
+	if c.isEmpty() {
+		return nil, nil
+	}
+	labels, err := p.cursor(c.line).labels(NFA)
+	if err != nil && c.literal != "" {
+		return []label{{Span: c.Span, text: c.literal, quoted: true}}, p.s.Tick()
+	}
+	return labels, err
+}
+
+// content reads the states in a cell.
+func (p parser) content(c cell) ([]term, error) {
+	if err := p.s.Tick(); err != nil || c.isEmpty() {
+		return nil, err
+	}
+	terms, err := p.whole(c.line)
+	if _, placed := err.(*scan.Error); placed && c.literal != "" {
+		return []term{{Span: c.Span, form: quotedTerm, name: c.literal}}, nil
+	}
+	return terms, err
+}
+
+// opening returns the first character of the block, where errors about all of it point.
+func (b *Block) opening() scan.Span {
+	at := b.Span
+	at.End = min(at.Start+1, at.End)
+	return at
+}
