@@ -1,0 +1,164 @@
+package render
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/scene"
+)
+
+// File returns d in the format that ext names. A document of one diagram can be ".pdf", ".svg",
+// ".png", ".dot", ".tex" or ".html"; any other ".tex", ".html" or ".txt". Errors are written for the user.
+func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, error) {
+	ext = strings.ToLower(ext)
+	blocks := typesetBlocks(d)
+	g := loneGraph(blocks)
+	if err := checkFormat(ext, g != nil); err != nil {
+		return nil, err
+	}
+	switch ext {
+	case ".txt":
+		return []byte(Text(d) + "\n"), nil
+	case ".dot":
+		return []byte(dot(g)), nil
+	}
+	scenes, err := r.scenes(ctx, blocks)
+	if err != nil {
+		return nil, err
+	}
+	var data []byte
+	switch ext {
+	case ".pdf":
+		data = scenes[g].PDF()
+	case ".svg":
+		data = scenes[g].SVG()
+	case ".png":
+		data, err = interruptible(ctx, func() []byte { return scenes[g].PNG(scene.SharpScale) })
+	case ".tex":
+		data = []byte(latexFragment(ctx, blocks, scenes))
+	case ".html":
+		data = []byte(htmlPage(ctx, blocks, scenes))
+	}
+	if err == nil {
+		err = ctx.Err()
+	}
+	if err != nil {
+		return nil, err
+	}
+	return data, nil
+}
+
+func checkFormat(ext string, diagram bool) error {
+	formats, subject := []string{".tex", ".html", ".txt"}, "a regex, a table or steps"
+	if diagram {
+		formats, subject = []string{".pdf", ".svg", ".png", ".tex", ".dot", ".html"}, "a diagram"
+	}
+	if slices.Contains(formats, ext) {
+		return nil
+	}
+	last := len(formats) - 1
+	choice := strings.Join(formats[:last], ", ") + " or " + formats[last]
+	if ext == "" {
+		return errors.New("the file's name does not say its format; end it with " + choice)
+	}
+	return fmt.Errorf("%s cannot be exported as %q; use %s", subject, ext, choice)
+}
+
+func (r *Renderer) scenes(ctx context.Context, blocks doc.Doc) (map[*doc.Graph]*scene.Scene, error) {
+	scenes := map[*doc.Graph]*scene.Scene{}
+	for _, block := range blocks {
+		if g, ok := block.(*doc.Graph); ok {
+			s, err := r.engine.Scene(ctx, g)
+			if err != nil {
+				return nil, err
+			}
+			scenes[g] = s
+		}
+	}
+	return scenes, nil
+}
+
+// interruptible returns when ctx is cancelled, though work, which must be bounded, cannot be stopped.
+func interruptible(ctx context.Context, work func() []byte) ([]byte, error) {
+	type outcome struct {
+		data  []byte
+		fault any
+	}
+	done := make(chan outcome, 1)
+	go func() {
+		var o outcome
+		defer func() {
+			o.fault = recover()
+			done <- o
+		}()
+		o.data = work()
+	}()
+	select {
+	case o := <-done:
+		if o.fault != nil {
+			panic(o.fault) // on the caller's goroutine, where it can be caught
+		}
+		return o.data, nil
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+// typesetBlocks returns d with each value replaced by what is typeset for it.
+func typesetBlocks(d doc.Doc) doc.Doc {
+	var blocks doc.Doc
+	for _, block := range d {
+		switch v, ok := block.(doc.Value); {
+		case !ok:
+			blocks = append(blocks, block)
+		case len(v.Rich) == 0:
+			blocks = append(blocks, doc.Verbatim{Source: v.Source})
+		default:
+			blocks = append(blocks, typesetBlocks(v.Rich)...)
+		}
+	}
+	return blocks
+}
+
+func loneGraph(blocks doc.Doc) *doc.Graph {
+	if len(blocks) != 1 {
+		return nil
+	}
+	g, _ := blocks[0].(*doc.Graph)
+	return g
+}
+
+func loneFormula(blocks doc.Doc) doc.Text {
+	if len(blocks) == 1 {
+		if formula, ok := blocks[0].(doc.Formula); ok && len(formula.Lines) == 1 {
+			return formula.Lines[0]
+		}
+	}
+	return nil
+}
+
+// Include returns the LaTeX lines that include d once it is exported to path, those for the
+// preamble first. It returns "" for a format that LaTeX does not read.
+func Include(d doc.Doc, path string) string {
+	name := doc.Printable(filepath.ToSlash(path))
+	var lines []string
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".pdf", ".png":
+		lines = []string{`\usepackage{graphicx}`, `\includegraphics{` + name + "}"}
+	case ".tex":
+		lines = append(packages(typesetBlocks(d)), `\input{`+name+"}")
+	default:
+		return ""
+	}
+	last := len(lines) - 1
+	lines = slices.Concat([]string{"% in the preamble"}, lines[:last], []string{"% in the document"}, lines[last:])
+	if at := strings.IndexAny(name, `#%\{}"`); at >= 0 {
+		lines = append(lines, fmt.Sprintf("%% LaTeX cannot read a file with %c in its name: rename it first", name[at]))
+	}
+	return strings.Join(lines, "\n")
+}

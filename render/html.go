@@ -1,0 +1,207 @@
+package render
+
+import (
+	"context"
+	"encoding/base64"
+	"fmt"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/palette"
+	"myhill/render/internal/scene"
+	"myhill/render/internal/typeset"
+)
+
+// An untrusted notebook keeps only inline styles, so that is all this HTML uses. It sets no
+// colour without its background, and so reads in any theme. The classes keep MathJax out.
+const (
+	htmlOpening = `<div class="mathjax_ignore tex2jax_ignore" style="font-family:` + serifFaces +
+		`;font-size:1.15em;line-height:1.4;overflow-wrap:break-word">`
+	htmlClosing = `</div>`
+	serifFaces  = `'STIX Two Text',Cambria,'Times New Roman','STIX Two Math','Cambria Math','Latin Modern Math',serif`
+	spaced      = `margin:.4em 0`
+)
+
+// htmlWriter prints blocks as HTML. It stops early if ctx is cancelled.
+type htmlWriter struct {
+	strings.Builder
+	ctx  context.Context
+	page bool // the HTML is a file of its own, not part of a notebook
+}
+
+// htmlFragment returns blocks that are neither graphs nor values as HTML for a notebook.
+func htmlFragment(ctx context.Context, blocks doc.Doc) string {
+	w := &htmlWriter{ctx: ctx}
+	w.WriteString(htmlOpening)
+	for _, block := range blocks {
+		w.block(block)
+	}
+	w.WriteString(htmlClosing)
+	return w.String()
+}
+
+// htmlPage returns a file that needs no other.
+func htmlPage(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.Scene) string {
+	w := &htmlWriter{ctx: ctx, page: true}
+	title := "Myhill"
+	if len(blocks) > 0 {
+		if heading, ok := blocks[0].(doc.Heading); ok {
+			title = plain(heading.Text)
+		}
+	}
+	fmt.Fprintf(w, `<!DOCTYPE html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>%s</title>
+<style>
+:root { color-scheme: light dark }
+body { max-width: 56em; margin: 2em auto; padding: 0 1em; print-color-adjust: exact }
+td, th { padding: .2em .6em; text-align: center }
+h1, h2 { break-after: avoid }
+</style>
+%s
+`, strings.NewReplacer("&", "&amp;", "<", "&lt;").Replace(title), htmlOpening)
+	for _, block := range blocks {
+		if g, ok := block.(*doc.Graph); ok {
+			w.WriteString(htmlImage(scenes[g], scenes[g].SVG()))
+		} else {
+			w.block(block)
+		}
+		w.WriteByte('\n')
+	}
+	return w.String() + htmlClosing + "\n</html>\n"
+}
+
+// htmlImage returns a diagram that shrinks somewhat to fit, and then scrolls.
+func htmlImage(s *scene.Scene, svg []byte) string {
+	width, _ := s.ScreenSize()
+	alt := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(doc.Printable(s.Alt))
+	return fmt.Sprintf(`<div style="overflow-x:auto;%s"><img alt="%s" width="%d" `+
+		`style="max-width:96%%;min-width:%dpx;padding:6px;box-sizing:content-box;background:#fff;border-radius:6px" `+
+		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, width, width*3/5, base64.StdEncoding.EncodeToString(svg))
+}
+
+func (w *htmlWriter) block(block doc.Block) {
+	switch b := block.(type) {
+	case doc.Heading:
+		w.heading(b)
+	case doc.Para:
+		w.para(b)
+	case doc.Formula:
+		w.WriteString(`<div style="margin:.4em 0 .4em 3em;text-indent:-1.5em">`)
+		for _, line := range b.Lines {
+			w.element("div", "", line)
+		}
+		w.WriteString("</div>")
+	case doc.List:
+		w.WriteString(`<ul style="` + spaced + `">`)
+		for _, item := range b.Items {
+			w.element("li", "", item)
+		}
+		w.WriteString("</ul>")
+	case doc.Verbatim:
+		w.WriteString(`<pre style="margin:.4em 0 .4em 1.5em;font-size:.8em;line-height:1.4;white-space:pre-wrap;background:none">` + "\n")
+		w.escape(printableLines(b.Source))
+		w.WriteString("</pre>")
+	case doc.Table:
+		w.table(b)
+	}
+}
+
+// heading writes a notebook's headings as plain boxes, which stay out of its table of contents.
+func (w *htmlWriter) heading(h doc.Heading) {
+	tag, style := "h2", "font-size:1em;font-weight:bold;margin:1em 0 .3em"
+	if h.Level <= 1 {
+		tag, style = "h1", "font-size:1.2em;font-weight:bold;margin:.6em 0 .3em;border-bottom:1px solid #999"
+	}
+	if !w.page {
+		tag = "div"
+	}
+	w.element(tag, style, h.Text)
+}
+
+func (w *htmlWriter) para(p doc.Para) {
+	switch p.Tone {
+	case doc.Note:
+		w.element("p", spaced+";opacity:.75", p.Text)
+	case doc.Success, doc.Failure:
+		sign, colour := "✓", palette.Success
+		if p.Tone == doc.Failure {
+			sign, colour = "✗", palette.Failure
+		}
+		fmt.Fprintf(w, `<p style="%s"><b style="color:#%s">%s</b> `, spaced, colour.Hex(), sign)
+		w.runs(typeset.Runs(p.Text))
+		w.WriteString("</p>")
+	default:
+		w.element("p", spaced, p.Text)
+	}
+}
+
+func (w *htmlWriter) open(tag, style string) {
+	w.WriteString("<" + tag)
+	if style != "" {
+		w.WriteString(` style="` + style + `"`)
+	}
+	w.WriteByte('>')
+}
+
+func (w *htmlWriter) element(tag, style string, text doc.Text) {
+	if w.ctx.Err() == nil {
+		w.wrap(tag, style, typeset.Runs(text))
+	}
+}
+
+func (w *htmlWriter) wrap(tag, style string, runs []typeset.Run) {
+	w.open(tag, style)
+	w.runs(runs)
+	w.WriteString("</" + tag + ">")
+}
+
+func (w *htmlWriter) runs(runs []typeset.Run) {
+	for _, run := range runs {
+		switch run.Style {
+		case typeset.Code:
+			w.wrap("code", "font-size:.82em;background:none;padding:0", []typeset.Run{{Text: run.Text}})
+		case typeset.Variable, typeset.Word:
+			w.WriteString("<i>")
+			w.escape(run.Text)
+			w.WriteString("</i>")
+		case typeset.Operator, typeset.Relation: // a line breaks only after it
+			w.escape("\u00A0" + run.Shape() + " ")
+		case typeset.Comma:
+			w.WriteString(", ")
+		case typeset.Raised:
+			if len(run.Inner) == 1 && run.Inner[0].Text == "*" {
+				w.WriteByte('*') // which text fonts raise, and a reader can paste into a cell
+			} else {
+				w.wrap("sup", "", run.Inner)
+			}
+		case typeset.Lowered:
+			w.wrap("sub", "", run.Inner)
+		case typeset.Emphasis:
+			w.wrap("b", "border-bottom:2px solid #"+palette.Changed.Hex(), run.Inner)
+		default:
+			w.escape(run.Shape())
+		}
+	}
+}
+
+// escape writes s as text. A front end that disregards our classes still finds no formula
+// in it, as MathJax's delimiters cannot cross an element.
+func (w *htmlWriter) escape(s string) {
+	for _, r := range s {
+		switch r {
+		case '&':
+			w.WriteString("&amp;")
+		case '<':
+			w.WriteString("&lt;")
+		case '>':
+			w.WriteString("&gt;")
+		case '$', '\\':
+			w.WriteString("<span>" + string(r) + "</span>")
+		default:
+			w.WriteRune(r)
+		}
+	}
+}

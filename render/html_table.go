@@ -1,0 +1,100 @@
+package render
+
+import (
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"myhill/render/doc"
+	"myhill/render/internal/palette"
+	"myhill/render/internal/typeset"
+)
+
+const (
+	strongRule = "1px solid #888"
+	lightRule  = "1px solid #bbb"
+
+	// Only a style on each cell undoes JupyterLab's alignment and padding. In a table with
+	// more cells than this, those styles would be most of the notebook, and are left out.
+	mostStyledCells = 900
+
+	// A cell with more characters than this may wrap.
+	longestUnbrokenCell = 32
+)
+
+func (w *htmlWriter) table(t doc.Table) {
+	terse := len(t.Rows) > 0 && len(t.Rows)*len(t.Rows[0].Cells) > mostStyledCells && !t.Left
+	w.WriteString(`<div style="overflow-x:auto;margin:.5em 0"><table style="border-collapse:collapse;margin:0;font-size:1em;color:inherit">`)
+	if len(t.Head) > 0 {
+		w.WriteString(`<thead style="border-bottom:` + strongRule + `">`)
+		for _, row := range t.Head {
+			w.row(t, row, true, terse)
+		}
+		w.WriteString("</thead>")
+	}
+	w.WriteString("<tbody>")
+	for i, row := range t.Rows {
+		if w.ctx.Err() != nil {
+			return
+		}
+		row.Ruled = row.Ruled && i > 0
+		w.row(t, row, false, terse)
+	}
+	w.WriteString("</tbody></table></div>")
+}
+
+func (w *htmlWriter) row(t doc.Table, row doc.Row, head, terse bool) {
+	style := "background:none" // JupyterLab's stripes would pass for tints
+	if row.Ruled {
+		style += ";border-top:" + lightRule
+	}
+	w.open("tr", style)
+	column := 0
+	for _, cell := range row.Cells {
+		tag, styles := "td", make([]string, 0, 6)
+		if head || column < t.Stub {
+			tag, styles = "th", append(styles, "font-weight:400")
+		}
+		switch {
+		case terse:
+		case t.Left:
+			styles = append(styles, "text-align:left;padding:.2em .6em")
+		case column < t.Stub && !head: // so that names line up, whatever marks stand before them
+			styles = append(styles, "text-align:right;padding:.2em .6em")
+		default:
+			styles = append(styles, "text-align:center;padding:.2em .6em")
+		}
+		if column += max(cell.Span, 1); column == t.Stub {
+			styles = append(styles, "border-right:"+strongRule)
+		}
+		w.cell(tag, styles, cell)
+	}
+	w.WriteString("</tr>")
+}
+
+func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell) {
+	text := cell.Text.String()
+	length := utf8.RuneCountInString(text)
+	if length > longestUnbrokenCell {
+		styles = append(styles, "min-width:14em;word-break:break-word")
+	} else if length > 2 && strings.ContainsAny(text, " ,-–(){}[]→") {
+		styles = append(styles, "white-space:nowrap")
+	}
+	if cell.Class > 0 {
+		styles = append(styles, "color:#000;background:#"+palette.Tint(cell.Class).Hex())
+	}
+	opening := tag
+	if cell.Span > 1 {
+		opening = fmt.Sprintf(`%s colspan="%d"`, tag, cell.Span)
+	}
+	w.open(opening, strings.Join(styles, ";"))
+	switch runs := typeset.Runs(cell.Text); cell.Mark {
+	case doc.Changed:
+		w.wrap("b", "display:inline-block;padding:0 .25em;border-radius:3px;border:2px solid #"+palette.Changed.Hex(), runs)
+	case doc.Faded:
+		w.wrap("span", "opacity:.5", runs)
+	default:
+		w.runs(runs)
+	}
+	w.WriteString("</" + tag + ">")
+}

@@ -1,0 +1,193 @@
+package render
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/font"
+	"myhill/render/internal/scene"
+	"myhill/render/internal/tex"
+)
+
+// The width of a line, in points of a 10pt font, with a little to spare: the least of article's
+// three sizes, and that of nbconvert's page.
+const (
+	articleLine  = 325.0
+	notebookLine = 415.0
+	latexSize    = 10.0
+)
+
+// latexWriter prints blocks as LaTeX. It stops early if ctx is cancelled.
+type latexWriter struct {
+	strings.Builder
+	ctx      context.Context
+	notebook bool // for nbconvert, which loads neither TikZ nor colortbl
+	scenes   map[*doc.Graph]*scene.Scene
+}
+
+// latexForNotebook returns blocks that are neither graphs nor values as LaTeX for nbconvert.
+func latexForNotebook(ctx context.Context, blocks doc.Doc) string {
+	return (&latexWriter{ctx: ctx, notebook: true}).blocks(blocks)
+}
+
+// latexFragment returns a file to \input. A lone diagram or formula is bare, so that it
+// can stand in a figure or a sentence.
+func latexFragment(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.Scene) string {
+	var body string
+	if g := loneGraph(blocks); g != nil {
+		body = latexPicture(scenes[g]) + "%\n"
+	} else if formula := loneFormula(blocks); formula != nil {
+		body = tex.Fold(tex.Wrapping(formula)) + "%\n"
+	} else {
+		body = (&latexWriter{ctx: ctx, scenes: scenes}).blocks(blocks)
+	}
+	return "% For \\input, in a document whose preamble has:\n%   " + strings.Join(packages(blocks), "\n%   ") + "\n" + withDefinitions(body)
+}
+
+func withDefinitions(source string) string { return tex.Definitions(source) + source }
+
+// packages returns the lines of a preamble that the fragment for blocks needs.
+func packages(blocks doc.Doc) []string {
+	var graphs, tables bool
+	for _, block := range blocks {
+		switch block.(type) {
+		case *doc.Graph:
+			graphs = true
+		case doc.Table:
+			tables = true
+		}
+	}
+	lines := []string{`\usepackage{amsmath, amssymb}`}
+	switch {
+	case tables:
+		lines = []string{`\usepackage[table]{xcolor}`, `\usepackage{amsmath, amssymb, adjustbox, array, longtable}`}
+	case graphs:
+		lines = []string{`\usepackage{amsmath, amssymb, adjustbox}`}
+	}
+	if graphs {
+		lines = append(lines, `\usepackage{tikz}`, `\usetikzlibrary{automata, arrows.meta, shapes.geometric}`)
+	}
+	return lines
+}
+
+// latexPicture returns a diagram that shrinks if the page is too small for it. One that is
+// sure to fit any column is left bare.
+func latexPicture(s *scene.Scene) string {
+	const narrowColumn = 200
+	if s.Width <= narrowColumn && s.Height <= articleLine {
+		return s.TikZ()
+	}
+	return "\\begin{adjustbox}{max width=\\linewidth, max totalheight=.8\\textheight}\n" + s.TikZ() + "\n\\end{adjustbox}"
+}
+
+func (w *latexWriter) blocks(blocks doc.Doc) string {
+	w.WriteString(`\par\begingroup\raggedright\setlength{\parskip}{.6ex plus .3ex}`)
+	for _, block := range blocks {
+		if _, ok := block.(doc.Table); ok {
+			w.WriteString("\n" + `\setlength{\fboxsep}{1.5pt}\renewcommand{\arraystretch}{1.25}`)
+			break
+		}
+	}
+	w.WriteString("\n")
+	for i, block := range blocks {
+		if w.ctx.Err() != nil {
+			break
+		}
+		w.block(block)
+		if i+1 < len(blocks) && introduces(block, blocks[i+1]) {
+			w.WriteString(`\par\nopagebreak`)
+		}
+		w.WriteString("\n\n")
+	}
+	w.WriteString("\\endgroup\n")
+	if w.notebook {
+		return withDefinitions(w.String())
+	}
+	return w.String()
+}
+
+// introduces reports whether a page should not end between two blocks.
+func introduces(block, next doc.Block) bool {
+	switch block.(type) {
+	case doc.Heading:
+		return true
+	case doc.Para:
+		_, formula := next.(doc.Formula)
+		_, table := next.(doc.Table)
+		return formula || table
+	}
+	return false
+}
+
+// folded writes source that may be long.
+func (w *latexWriter) folded(format string, args ...any) {
+	w.WriteString(tex.Fold(fmt.Sprintf(format, args...)))
+}
+
+func (w *latexWriter) block(block doc.Block) {
+	switch b := block.(type) {
+	case doc.Heading: // not \subsection, which neither a slide nor an exam's question may hold
+		if b.Level <= 1 {
+			w.folded(`\addvspace{\bigskipamount}{\large\bfseries\boldmath %s\par}`, tex.Wrapping(b.Text))
+		} else {
+			w.folded(`\addvspace{\medskipamount}{\bfseries\boldmath %s}`, tex.Wrapping(b.Text))
+		}
+	case doc.Para:
+		w.folded([...]string{
+			doc.Normal: "%s", doc.Note: `{\small %s\par}`, doc.Success: `$\checkmark$ %s`, doc.Failure: `$\times$ %s`,
+		}[b.Tone], tex.Wrapping(b.Text))
+	case doc.Formula:
+		w.lines("", b.Lines)
+	case doc.List:
+		w.lines(`\llap{$\bullet$\ }`, b.Items)
+	case doc.Verbatim:
+		w.verbatim(b.Source)
+	case doc.Table:
+		w.table(b)
+	case *doc.Graph:
+		w.WriteString("\\smallskip{\\centering\n" + latexPicture(w.scenes[b]) + "\\par}\\smallskip")
+	}
+}
+
+// lines writes indented lines, of which a long one runs on further indented. No display
+// environment breaks lines by itself, and a fragment cannot know the width of its page.
+func (w *latexWriter) lines(lead string, lines []doc.Text) {
+	if lead == "" {
+		w.WriteString(`{\leftskip=3em \parindent=-1.5em` + "\n")
+	} else {
+		w.WriteString(`{\leftskip=1.5em` + "\n")
+	}
+	for _, line := range lines {
+		if w.ctx.Err() != nil {
+			return
+		}
+		if lead != "" || len(line) == 0 {
+			w.WriteString(`\leavevmode` + lead)
+		}
+		w.folded("%s\\par\n", tex.Wrapping(line))
+	}
+	w.WriteString("}")
+}
+
+// verbatim does without the environment of that name, which a line of the source could end.
+func (w *latexWriter) verbatim(source string) {
+	var lines []doc.Text
+	for line := range strings.SplitSeq(printableLines(source), "\n") {
+		lines = append(lines, doc.Code(strings.ReplaceAll(line, "\t", "    ")+" "))
+	}
+	w.WriteString(`{\small\setlength{\parskip}{0pt}`)
+	w.lines("", lines)
+	w.WriteString("}")
+}
+
+func (w *latexWriter) lineWidth() float64 {
+	if w.notebook {
+		return notebookLine
+	}
+	return articleLine
+}
+
+// latexWidth estimates the width of text on one line.
+func latexWidth(text doc.Text) float64 { return font.Measure(text, latexSize).Width }

@@ -1,0 +1,115 @@
+package render
+
+import (
+	"context"
+	"encoding/base64"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/layout"
+	"myhill/render/internal/scene"
+)
+
+// ServeIfWorker must be the first call in the main function, or TestMain, of a program that
+// draws diagrams. Graphviz runs in a second process of the same executable; there this call
+// does that work and never returns.
+func ServeIfWorker() { layout.ServeIfWorker() }
+
+// Renderer prints documents that may hold diagrams. It is safe for concurrent use.
+type Renderer struct{ engine *layout.Engine }
+
+// New returns a Renderer. Its worker process starts when first needed.
+func New() *Renderer { return &Renderer{engine: layout.New()} }
+
+// Warm starts the worker in the background, so that the first diagram need not wait for it.
+func (r *Renderer) Warm() { r.engine.Warm() }
+
+// Close ends the worker.
+func (r *Renderer) Close() { r.engine.Close() }
+
+// Place returns the centres of the nodes of g as they are drawn, in points, with Y growing downwards.
+func (r *Renderer) Place(ctx context.Context, g *doc.Graph) ([]doc.Point, error) {
+	s, err := r.engine.Scene(ctx, g)
+	if err != nil {
+		return nil, err
+	}
+	places := make([]doc.Point, len(s.Nodes))
+	for i, node := range s.Nodes {
+		places[i] = doc.Point(node.Centre)
+	}
+	return places, nil
+}
+
+// Bundles returns d as Jupyter's MIME bundles, to be shown in order: one for each diagram, and one
+// for all that stands between two. A doc.Value has bundles of its own, and its Source is the
+// plain text of the last of them.
+func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string, error) {
+	var bundles []map[string]string
+	for len(d) > 0 {
+		count := 1
+		switch block := d[0].(type) {
+		case *doc.Graph:
+			s, err := r.engine.Scene(ctx, block)
+			if err != nil {
+				return nil, err
+			}
+			bundles = append(bundles, diagramBundle(s))
+		case doc.Value:
+			own, err := r.valueBundles(ctx, block)
+			if err != nil {
+				return nil, err
+			}
+			bundles = append(bundles, own...)
+		default:
+			for count < len(d) && !standsAlone(d[count]) {
+				count++
+			}
+			bundles = append(bundles, map[string]string{
+				"text/html":  htmlFragment(ctx, d[:count]),
+				"text/latex": latexForNotebook(ctx, d[:count]),
+				"text/plain": Text(d[:count]),
+			})
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		d = d[count:]
+	}
+	return bundles, nil
+}
+
+func standsAlone(block doc.Block) bool {
+	switch block.(type) {
+	case *doc.Graph, doc.Value:
+		return true
+	}
+	return false
+}
+
+func (r *Renderer) valueBundles(ctx context.Context, v doc.Value) ([]map[string]string, error) {
+	bundles, err := r.Bundles(ctx, v.Rich)
+	if err != nil {
+		return nil, err
+	}
+	if len(bundles) == 0 {
+		bundles = []map[string]string{{}}
+	}
+	for _, bundle := range bundles {
+		bundle["text/plain"] = ""
+	}
+	bundles[len(bundles)-1]["text/plain"] = printableLines(v.Source)
+	return bundles, nil
+}
+
+// diagramBundle has an image inside HTML, which is all that an untrusted notebook shows, and
+// a PDF, without which nbconvert would need Inkscape.
+func diagramBundle(s *scene.Scene) map[string]string {
+	svg := s.SVG()
+	summary, _, _ := strings.Cut(s.Alt, ". ")
+	return map[string]string{
+		"text/html":       htmlImage(s, svg),
+		"image/svg+xml":   string(svg),
+		"application/pdf": base64.StdEncoding.EncodeToString(s.PDF()),
+		"text/plain":      "[" + doc.Printable(summary) + "]",
+	}
+}

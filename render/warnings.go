@@ -1,0 +1,78 @@
+package render
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/font"
+	"myhill/render/internal/tex"
+)
+
+// Warnings tells which characters of d a file in the format ext will show only by their codes.
+func Warnings(d doc.Doc, ext string) []string {
+	var lacks func(rune) bool
+	var message string
+	switch strings.ToLower(ext) {
+	case ".pdf", ".png":
+		lacks = func(r rune) bool { return len(font.Set(doc.Symbol(string(r)), 1).Missing) > 0 }
+		message = "the built-in fonts lack %s, so the file shows a code in a box; an .svg file uses the reader's fonts"
+	case ".tex":
+		lacks = func(r rune) bool { return !tex.Knows(r) }
+		message = "LaTeX's standard fonts lack %s, so the page shows a code in a box; use xelatex with a main font that has it"
+	default:
+		return nil
+	}
+	const mostNamed = 5
+	var lacking []string
+	seen := map[rune]bool{}
+	for _, text := range texts(typesetBlocks(d)) {
+		for _, r := range plain(text) {
+			if !seen[r] && lacks(r) {
+				lacking = append(lacking, fmt.Sprintf("%#U", r))
+			}
+			seen[r] = true
+		}
+	}
+	if len(lacking) == 0 {
+		return nil
+	}
+	if more := len(lacking) - mostNamed; more > 0 {
+		lacking = append(lacking[:mostNamed-1], fmt.Sprintf("%s and %d more", lacking[mostNamed-1], more))
+	}
+	return []string{fmt.Sprintf(message, strings.Join(lacking, ", "))}
+}
+
+// texts returns every text of blocks.
+func texts(blocks doc.Doc) []doc.Text {
+	var all []doc.Text
+	for _, block := range blocks {
+		switch b := block.(type) {
+		case doc.Heading:
+			all = append(all, b.Text)
+		case doc.Para:
+			all = append(all, b.Text)
+		case doc.Formula:
+			all = append(all, b.Lines...)
+		case doc.List:
+			all = append(all, b.Items...)
+		case doc.Verbatim:
+			all = append(all, doc.Code(b.Source))
+		case doc.Table:
+			for _, row := range slices.Concat(b.Head, b.Rows) {
+				for _, cell := range row.Cells {
+					all = append(all, cell.Text)
+				}
+			}
+		case *doc.Graph:
+			for _, node := range b.Nodes {
+				all = append(all, node.Label)
+			}
+			for _, edge := range b.Edges {
+				all = append(all, edge.Label)
+			}
+		}
+	}
+	return all
+}
