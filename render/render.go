@@ -10,15 +10,11 @@ import (
 	"myhill/render/internal/scene"
 )
 
-// ServeIfWorker must be the first call in the main function, or TestMain, of a program that
-// draws diagrams. Graphviz runs in a second process of the same executable; there this call
-// does that work and never returns.
-func ServeIfWorker() { layout.ServeIfWorker() }
-
 // Renderer prints documents that may hold diagrams. It is safe for concurrent use.
 type Renderer struct{ engine *layout.Engine }
 
-// New returns a Renderer. Its worker process starts when first needed.
+// New returns a Renderer. Graphviz runs in a worker, a second process of the same executable,
+// which starts when first needed.
 func New() *Renderer { return &Renderer{engine: layout.New()} }
 
 // Warm starts the worker in the background, so that the first diagram need not wait for it.

@@ -23,7 +23,7 @@ const (
 // The first six differ in lightness as well as hue, so they stay apart on a grey printer
 // and for colour-blind readers. Later ones only avoid repeating.
 func Tint(class int) Colour {
-	tints := [...]Colour{0xB0D6F7, 0xFFF4B8, 0xF2A67E, 0xA8F2EE, 0xB0A2E0, 0xC6CB52, 0xFBDCEB, 0x6DBFB5}
+	tints := [...]Colour{0xB0D8F9, 0xFFF3B8, 0xF0AD87, 0xBFEDCF, 0xB8A6E8, 0xC6CE6E, 0xFBDCEB, 0x6DBFB5}
 	if class < 1 {
 		return Paper
 	}

@@ -18,9 +18,6 @@ func Text(text doc.Text) string { return (&writer{}).all(text) }
 // Wrapping returns source for text mode in which every long stretch has places to break.
 func Wrapping(text doc.Text) string { return (&writer{wraps: true}).all(text) }
 
-// Math returns source for math mode.
-func Math(text doc.Text) string { return nested(typeset.Runs(text)) }
-
 // How many characters may stand together before a line is allowed to break: at a comma,
 // anywhere in a formula, and anywhere in a word.
 const (
