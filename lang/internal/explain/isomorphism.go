@@ -1,0 +1,88 @@
+package explain
+
+import (
+	"myhill/lang/fa"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// Renaming returns the reason why two machines are isomorphic: the state of b for each state of a.
+func (w Writer) Renaming(a, b fa.Machine, mapping []fa.State) doc.Doc {
+	if a.Len() > w.Limits.Steps {
+		return doc.Doc{doc.P("Renaming the %v of the first machine gives the second.", spell.Count(a.Len(), "state"))}
+	}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("First"), doc.Prose("Second"))}}
+	for p, q := range mapping {
+		table.Rows = append(table.Rows, doc.RowOf(State(a, fa.State(p)), State(b, q)))
+	}
+	return doc.Doc{doc.P("Renaming the states of the first machine like this gives the second:"), table}
+}
+
+// Unlike returns the plainest reason why no renaming turns a into b. They have one alphabet.
+func (w Writer) Unlike(a, b *fa.NFA) doc.Text {
+	counts := func(noun string, first, second int) doc.Text {
+		return doc.Fill("The first machine has %v and the second has %v.", spell.Count(first, noun), second)
+	}
+	if a.Len() != b.Len() {
+		return counts("state", a.Len(), b.Len())
+	}
+	if a.IsDeterministic() && b.IsDeterministic() {
+		if reason := w.parting(a.DFA(), b.DFA()); reason != nil {
+			return reason
+		}
+	}
+	switch {
+	case len(a.Starts) != len(b.Starts):
+		return counts("start state", len(a.Starts), len(b.Starts))
+	case len(a.Accepting()) != len(b.Accepting()):
+		return counts("accepting state", len(a.Accepting()), len(b.Accepting()))
+	case len(a.Moves()) != len(b.Moves()):
+		return counts("move", len(a.Moves()), len(b.Moves()))
+	case a.IsDeterministic() && b.IsDeterministic():
+		return doc.Prose("The machines are alike as far as words reach, but their unreachable states are not.")
+	}
+	return doc.Prose("The machines have as many states and moves, but no pairing of their states keeps every move, start and accepting state.")
+}
+
+// parting follows two DFAs side by side, and returns the first place where they are unlike, or nil.
+func (w Writer) parting(a, b *fa.DFA) doc.Text {
+	access := fa.AccessWords(a)
+	partner, owner := map[fa.State]fa.State{a.Start: b.Start}, map[fa.State]fa.State{b.Start: a.Start}
+	word := func(p fa.State, then ...string) doc.Text {
+		return w.Spelled(append(a.Alphabet.Decode(access.Word(p)), then...))
+	}
+	for _, p := range access.Order {
+		q := partner[p]
+		if a.Accept[p] != b.Accept[q] {
+			return doc.Fill("%v leads to %v in the first machine and to %v in the second, and only %v accepts.",
+				word(p), State(a, p), State(b, q), whichOne(a.Accept[p]))
+		}
+		for s, name := range a.Alphabet.Names() {
+			toA, toB := a.Row(p)[s], b.Row(q)[s]
+			paired, seenA := partner[toA]
+			other, seenB := owner[toB]
+			switch {
+			case toA == fa.None && toB == fa.None:
+			case toA == fa.None || toB == fa.None:
+				return doc.Fill("%v leads to %v in the first machine and to %v in the second, and only %v has a move on %v.",
+					word(p), State(a, p), State(b, q), whichOne(toB == fa.None), symbol(name))
+			case seenA && paired != toB:
+				return doc.Fill("%v and %v both lead to %v in the first machine, but to %v and %v in the second.",
+					word(toA), word(p, name), State(a, toA), State(b, paired), State(b, toB))
+			case seenB && other != toA:
+				return doc.Fill("%v and %v both lead to %v in the second machine, but to %v and %v in the first.",
+					word(other), word(p, name), State(b, toB), State(a, other), State(a, toA))
+			default:
+				partner[toA], owner[toB] = toB, toA
+			}
+		}
+	}
+	return nil
+}
+
+func whichOne(first bool) string {
+	if first {
+		return "the first"
+	}
+	return "the second"
+}
