@@ -4,19 +4,22 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"myhill/render/doc"
 )
 
 // Measures of a LaTeX table, in points of a 10pt font.
 const (
-	cellPadding   = 10.0  // on both sides together
-	narrowestWrap = 110.0 // a cell wider than this can break, and one narrower is not asked to
-	rowHeight     = 15.0
-	mostCellLines = 40    // a row cannot break across pages
-	tallestBox    = 280.0 // a table that is any taller may break across pages
-	smallRatio    = 0.86  // how wide text is in \footnotesize
-	leastScale    = 0.72  // shrunk further than this, a table is hard to read
+	cellPadding    = 10.0  // on both sides together
+	narrowestWrap  = 50.0  // no cell is wrapped to less
+	longestStretch = 110.0 // of a cell between two places where it can break
+	rowHeight      = 15.0
+	mostCellLines  = 40    // a row cannot break across pages
+	tallestBox     = 280.0 // a table that is any taller may break across pages
+	smallRatio     = 0.86  // how wide text is in \footnotesize
+	leastScale     = 0.72  // shrunk further than this, a table is hard to read
 )
 
 // panel is a table, or some columns of one, that fits the line.
@@ -49,10 +52,10 @@ func fit(ctx context.Context, t doc.Table, line float64) []panel {
 	line /= smallRatio
 	stub := min(t.Stub, whole.columns-1)
 	var panels []panel
-	for first := stub; first < whole.columns && ctx.Err() == nil; {
-		end := first + 1
-		for end < whole.columns && sum(widths.least[:stub])+sum(widths.least[first:end+1]) <= line {
-			end++
+	first := stub
+	for _, end := range groups(widths.least, stub, line) {
+		if ctx.Err() != nil {
+			break
 		}
 		part := cutColumns(t, stub, first, end)
 		panels = append(panels, wrapped(part, measureColumns(ctx, part), line))
@@ -94,7 +97,7 @@ func measureColumns(ctx context.Context, t doc.Table) columnWidths {
 				if span > 1 == spanning {
 					width := cellWidth(cell)
 					widen(widths.natural[column:column+span], width+cellPadding)
-					widen(widths.least[column:column+span], max(min(width, narrowestWrap), width/mostCellLines)+cellPadding)
+					widen(widths.least[column:column+span], leastWidth(cell, width)+cellPadding)
 				}
 				column += span
 			}
@@ -113,6 +116,41 @@ func cellWidth(cell doc.Cell) float64 {
 		width += 4
 	}
 	return width
+}
+
+// leastWidth estimates how narrow a cell of the given width can be made by wrapping.
+func leastWidth(cell doc.Cell, width float64) float64 {
+	if width <= narrowestWrap {
+		return width
+	}
+	text, longest := cell.Text.String(), 0
+	for word := range strings.FieldsSeq(text) {
+		longest = max(longest, utf8.RuneCountInString(word))
+	}
+	// An operator stays with the word before it, and words have the wider characters.
+	stretch := 1.3 * width * float64(longest+2) / float64(utf8.RuneCountInString(text))
+	return min(width, max(narrowestWrap, min(stretch, longestStretch), width/mostCellLines))
+}
+
+// groups returns where each group of the columns after the stub ends, for the fewest groups
+// that fit the line, and those as even as may be.
+func groups(widths []float64, stub int, line float64) []int {
+	cut := func(room float64) (ends []int) {
+		used := 0.0
+		for c := stub; c < len(widths); c++ {
+			if c > stub && used+widths[c] > room {
+				ends, used = append(ends, c), 0
+			}
+			used += widths[c]
+		}
+		return append(ends, len(widths))
+	}
+	room := line - sum(widths[:stub])
+	ends := cut(room)
+	for ; room > 0 && len(cut(room)) == len(ends); room -= cellPadding {
+		ends = cut(room)
+	}
+	return ends
 }
 
 func widen(columns []float64, width float64) {

@@ -91,7 +91,7 @@ func (w *latexWriter) row(p panel, row doc.Row) {
 func (w *latexWriter) cell(cell doc.Cell, wraps bool) string {
 	source := tex.Text(cell.Text)
 	if wraps {
-		source = tex.Wrapping(cell.Text)
+		source = tex.Narrow(cell.Text)
 	}
 	// Only a paragraph of its own can wrap inside a box.
 	boxed := func(source string) string {
@@ -104,7 +104,7 @@ func (w *latexWriter) cell(cell doc.Cell, wraps bool) string {
 	case doc.Changed:
 		source = `\fbox{` + boxed(`\bfseries\boldmath `+source) + "}"
 	case doc.Faded:
-		source = `\textcolor{gray}{` + source + "}"
+		source = `\textcolor{black!55}{` + source + "}"
 	}
 	switch tint := palette.Tint(cell.Class).Hex(); {
 	case cell.Class == 0:

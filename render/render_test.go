@@ -229,14 +229,14 @@ func TestHostileNamesStayTextInDOT(t *testing.T) {
 	const want = `digraph {
   rankdir=LR
   node [shape=circle]
-  "s0" [label="a\"];x", shape=ellipse]
-  "start s0" [shape=none, label="", width=0, height=0]
-  "start s0" -> "s0"
-  "s1" [label="\\N&amp;lt;", shape=ellipse]
+  "ax" [label="a\"];x", shape=ellipse]
+  "start ax" [shape=none, label="", width=0, height=0]
+  "start ax" -> "ax"
+  "Nlt" [label="\\N&amp;lt;", shape=ellipse]
   "node" [label="node", shape=ellipse, peripheries=2]
-  "s0" -> "s1" [label="a\"];x"]
-  "s1" -> "node" [label="\\N&amp;lt;"]
-  "node" -> "s0" [label="node"]
+  "ax" -> "Nlt" [label="a\"];x"]
+  "Nlt" -> "node" [label="\\N&amp;lt;"]
+  "node" -> "ax" [label="node"]
 }
 `
 	if got != want {

@@ -72,19 +72,21 @@ func (t *tikz) place(p Point) string {
 	return "(" + ems(p.X-origin.X, 0.1) + ", " + ems(origin.Y-p.Y, 0.1) + ")"
 }
 
-var plainName = regexp.MustCompile(`^[A-Za-z0-9]{1,12}$`)
+var notPlain = regexp.MustCompile(`[^A-Za-z0-9]`)
 
-// Identifiers returns a distinct word of letters and digits for each label: the label itself where that will do.
+// Identifiers returns a distinct word of letters and digits for each label: those of the label where they will do.
 func Identifiers(labels []doc.Text) []string {
+	const longest = 16
 	names, taken := make([]string, len(labels)), map[string]bool{}
 	for i, label := range labels {
-		if name := label.String(); plainName.MatchString(name) && !taken[name] {
+		name := notPlain.ReplaceAllString(strings.ReplaceAll(label.String(), "'", "p"), "")
+		if name != "" && len(name) <= longest && !taken[name] {
 			names[i], taken[name] = name, true
 		}
 	}
 	for i := range names {
 		for n := i; names[i] == ""; n += len(names) {
-			if name := "s" + strconv.Itoa(n); !taken[name] {
+			if name := "n" + strconv.Itoa(n); !taken[name] {
 				names[i] = name
 			}
 		}
@@ -163,17 +165,28 @@ func (t *tikz) edges() {
 }
 
 func (t *tikz) route(edge Edge) []string {
+	const longestBend = 800 // TikZ's sums overflow at 1024 points, which a larger font brings nearer
+	curve := edge.Arrow.Curve
 	switch {
-	case edge.From == edge.To && edge.LoopSide%90 == 0:
-		return []string{"loop " + sideNames[edge.LoopSide]}
 	case edge.From == edge.To:
-		return []string{fmt.Sprintf("out=%d, in=%d, loop", edge.LoopSide+15, edge.LoopSide-15)}
+		return t.loop(edge)
+	case edge.Bend != 0 && math.Hypot(curve[3].X-curve[0].X, curve[3].Y-curve[0].Y)*t.shrink > longestBend:
+		return []string{"controls={" + t.place(curve[1]) + " and " + t.place(curve[2]) + "}"}
 	case edge.Bend > 0:
 		return []string{fmt.Sprintf("bend left=%d", edge.Bend)}
 	case edge.Bend < 0:
 		return []string{fmt.Sprintf("bend right=%d", -edge.Bend)}
 	}
 	return nil
+}
+
+func (t *tikz) loop(edge Edge) []string {
+	curve := edge.Arrow.Curve
+	t.style("every loop", "distance="+ems(t.shrink*math.Hypot(curve[1].X-curve[0].X, curve[1].Y-curve[0].Y), 0.1)+"em")
+	if edge.LoopSide%90 == 0 {
+		return []string{"loop " + sideNames[edge.LoopSide]}
+	}
+	return []string{fmt.Sprintf("out=%d, in=%d, loop", edge.LoopSide+15, edge.LoopSide-15)}
 }
 
 func bracketed(options []string) string {

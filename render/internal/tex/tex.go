@@ -3,6 +3,7 @@
 package tex
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -16,12 +17,15 @@ import (
 func Text(text doc.Text) string { return (&writer{}).all(text) }
 
 // Wrapping returns source for text mode in which every long stretch has places to break.
-func Wrapping(text doc.Text) string { return (&writer{wraps: true}).all(text) }
+func Wrapping(text doc.Text) string { return (&writer{wraps: true, toGap: stretchToGap}).all(text) }
 
-// How many characters may stand together before a line is allowed to break: at a comma,
+// Narrow is Wrapping for a table's column: it can also break at every space and comma.
+func Narrow(text doc.Text) string { return (&writer{wraps: true}).all(text) }
+
+// How many characters may stand together before a line is allowed to break: at a space or comma,
 // anywhere in a formula, and anywhere in a word.
 const (
-	stretchToComma = 8
+	stretchToGap   = 8
 	longestFormula = 14
 	longestWord    = 24
 )
@@ -29,6 +33,7 @@ const (
 type writer struct {
 	out     []byte
 	wraps   bool
+	toGap   int  // the stretch after which a space or comma allows a break
 	inside  bool // the source is for math mode, which it cannot leave
 	math    bool // a formula is open
 	operand bool // the formula's last item can take a script or an operator
@@ -93,7 +98,9 @@ func (w *writer) allowBreak(after int) {
 // item appends something of so many characters that can take a script.
 func (w *writer) item(source string, characters int) {
 	w.enterMath()
-	w.allowBreak(longestFormula)
+	if w.stretch > 0 {
+		w.allowBreak(longestFormula + 1 - characters)
+	}
 	w.write(source)
 	w.stretch += characters
 	w.operand, w.hanging, w.raised, w.lowered = true, false, false, false
@@ -165,13 +172,12 @@ func (w *writer) text(run typeset.Run) {
 
 // word appends letters in one face, by the math command if they are plain enough for it.
 func (w *writer) word(word, mathCommand, textCommand string) {
-	for letters := []rune(norm.NFC.String(word)); len(letters) > 0; {
-		count := len(letters)
-		if w.wraps && count > longestFormula {
-			count = longestFormula
-		}
-		piece := string(letters[:count])
-		switch letters = letters[count:]; {
+	size := len(word)
+	if w.wraps {
+		size = longestFormula
+	}
+	for letters := range slices.Chunk([]rune(norm.NFC.String(word)), size) {
+		switch piece, count := string(letters), len(letters); {
 		case strings.Trim(piece, "0123456789") == "":
 			w.item(piece, count)
 		case strings.TrimFunc(piece, isLetter) == "":
@@ -195,24 +201,23 @@ func (w *writer) gap(source string) {
 	w.enterMath()
 	w.write(source)
 	w.stretch++
-	w.allowBreak(stretchToComma)
+	w.allowBreak(w.toGap)
 	w.operand, w.hanging = false, false
 }
 
 // script appends a script, which needs a new base if the last item has one of its kind.
 func (w *writer) script(taken *bool, source string) {
-	if w.enterMath(); !w.operand || *taken {
-		w.write("{}")
-		w.operand, w.hanging, w.raised, w.lowered = true, false, false, false
+	if !w.math || !w.operand || *taken {
+		w.item("{}", 0)
 	}
 	w.write(source)
 	*taken = true
-	w.stretch++
+	w.stretch += 1 + len(source)/4 // small, and partly commands
 }
 
 func argument(runs []typeset.Run) string {
 	source := nested(runs)
-	if len(source) == 3 && source[0] == '{' { // a script needs no guard against an operator's spacing
+	if len(source) == 3 && source[0] == '{' && source[2] == '}' { // a script needs no guard against an operator's spacing
 		return source[1:2]
 	}
 	if len(source) == 1 {
@@ -223,6 +228,9 @@ func argument(runs []typeset.Run) string {
 
 // underline appends runs in pieces, as a line cannot break inside \underline.
 func (w *writer) underline(runs []typeset.Run) {
+	if w.wraps {
+		runs = shortened(runs)
+	}
 	for len(runs) > 0 {
 		count, characters := 0, 0
 		for count < len(runs) && (!w.wraps || characters < longestFormula || runs[count].Inner != nil || runs[count].Style == typeset.Prime) {
@@ -236,6 +244,20 @@ func (w *writer) underline(runs []typeset.Run) {
 		w.item(`\underline{`+source+"}", characters)
 		runs = runs[count:]
 	}
+}
+
+// shortened returns runs with the long ones cut in pieces.
+func shortened(runs []typeset.Run) []typeset.Run {
+	var short []typeset.Run
+	for _, run := range runs {
+		if run.Text == "" {
+			short = append(short, run)
+		}
+		for piece := range slices.Chunk([]rune(run.Text), longestFormula/2) {
+			short = append(short, typeset.Run{Style: run.Style, Text: string(piece)})
+		}
+	}
+	return short
 }
 
 // Fold breaks the long lines of source, which has no comments, at spaces. TeX reads it as before.
