@@ -26,13 +26,13 @@ func Quote(s string) string {
 	return b.String()
 }
 
-// signLetters are the letters that the language reads as signs.
-const signLetters = "εϵλΛΣØ"
+// signLetters are the letters that the language reads as signs, or as other letters.
+const signLetters = "εϵɛλΛΣƩØℎ"
 
 // IsBareSymbol reports whether a symbol reads as itself without quotes, in every place.
 func IsBareSymbol(s string) bool {
 	r, size := utf8.DecodeRuneInString(s)
-	if size != len(s) || strings.ContainsRune(signLetters, r) || unicode.Is(unicode.Lm, r) {
+	if size != len(s) || strings.ContainsRune(signLetters, r) || unicode.Is(unicode.Lm, r) || '𝐀' <= r && r <= '𝟿' {
 		return false
 	}
 	return unicode.IsLetter(r) || '0' <= r && r <= '9'

@@ -30,7 +30,7 @@ func Kind(m fa.Machine) string {
 // Source returns m as an expression that reads back as the same machine, whatever the current Σ:
 // a table, or edges for a GNFA and wherever a table cannot say it.
 func Source(m fa.Machine, notation regex.Notation) string {
-	w := newWriter(m, notation)
+	w := newWriter(context.Background(), m, notation)
 	for _, nothing := range []string{"-", "∅"} {
 		if w.fitsTable() && m.Common().Alphabet.Len() > 0 && !w.named(nothing) {
 			return Kind(m) + " {\n" + w.aligned(w.cells(nothing)) + "}"
@@ -41,16 +41,17 @@ func Source(m fa.Machine, notation regex.Notation) string {
 
 // writer spells the parts of one machine.
 type writer struct {
+	ctx      context.Context
 	m        fa.Machine
 	notation regex.Notation
 	names    []string // as source
 }
 
-func newWriter(m fa.Machine, notation regex.Notation) *writer {
-	w := &writer{m: m, notation: notation, names: make([]string, m.Len())}
+func newWriter(ctx context.Context, m fa.Machine, notation regex.Notation) *writer {
+	w := &writer{ctx: ctx, m: m, notation: notation, names: make([]string, m.Len())}
 	keys, owners := make([]string, m.Len()), map[string]int{}
-	s := scan.New(context.Background(), (&scan.File{}).All())
-	for q := range w.names {
+	s := scan.New(ctx, (&scan.File{}).All())
+	for q := 0; q < len(w.names) && !w.cancelled(); q++ {
 		name := m.Name(fa.State(q))
 		w.names[q], keys[q] = spell.Quote(name), name
 		if t, ok := bareState(s, name); ok && (t.form != setTerm || Kind(m) == DFA) {
@@ -99,6 +100,9 @@ func tokenize(outer *scan.Scanner, text string) (line, error) {
 	}
 }
 
+// cancelled cuts a long loop short. Whoever gave the context must then drop the result.
+func (w *writer) cancelled() bool { return w.ctx.Err() != nil }
+
 func (w *writer) fitsTable() bool { return Kind(w.m) != GNFA && len(w.m.StartStates()) > 0 }
 
 func (w *writer) named(name string) bool {
@@ -139,6 +143,9 @@ func (w *writer) cells(nothing string) [][]string {
 		rows[0] = append(rows[0], w.symbol(s))
 	}
 	for q := range fa.State(w.m.Len()) {
+		if w.cancelled() {
+			break
+		}
 		row := []string{w.names[q]}
 		for _, s := range symbols {
 			entry := nothing

@@ -183,8 +183,11 @@ func standsOut(first cell, others []cell) bool {
 }
 
 // mentions reports whether the states are the columns, and a move leads to c.
-func (g grid) mentions(c cell) bool {
-	return g.columns && len(c.line) == 1 && slices.ContainsFunc(g.body, func(r row) bool {
+func (g grid) mentions(c cell) bool { return g.columns && isTarget(c, g.body) }
+
+// isTarget reports whether c is a bare name that stands among the entries of the rows.
+func isTarget(c cell, rows []row) bool {
+	return len(c.line) == 1 && slices.ContainsFunc(rows, func(r row) bool {
 		return slices.ContainsFunc(r.cells[1:], func(entry cell) bool {
 			return entry.has(func(t token) bool { return t.isWord(c.line[0].text) })
 		})
