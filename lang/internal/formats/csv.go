@@ -133,7 +133,7 @@ func (r *sheetReader) records() ([][]block.Field, error) {
 // isComment reports whether the line that text begins with is a comment, such as an export's stamp,
 // and not the row of the symbol # or a spreadsheet's #NAME?.
 func isComment(text string, separator byte) bool {
-	rest, ok := strings.CutPrefix(strings.TrimLeft(text, ` "`), "#")
+	rest, ok := strings.CutPrefix(strings.TrimPrefix(strings.TrimLeft(text, " "), `"`), "#")
 	rest = strings.TrimLeft(rest, ` "`)
 	return ok && !strings.HasPrefix(rest, string(separator)) && !strings.HasPrefix(rest, "NAME?") && !strings.HasPrefix(rest, "ERROR!")
 }

@@ -91,10 +91,11 @@ func (b *builder) build(ctx context.Context) (fa.Machine, error) {
 	return b.gnfa(base, starts), nil
 }
 
-// warn reports a warning, unless so many went before that nobody would read it.
+// maxWarnings is as many as anybody reads about one machine.
+const maxWarnings = 5
+
 func (b *builder) warn(warning *scan.Error) {
-	const most = 5
-	if b.warnings++; b.warnings <= most {
+	if b.warnings++; b.warnings <= maxWarnings {
 		b.env.Warning(warning)
 	}
 }
@@ -164,7 +165,7 @@ func (b *builder) symbolsOf(l label) ([]string, error) {
 	case b.has(l.text) && (l.quoted || long || !l.spellsEpsilon()):
 		return []string{l.text}, nil
 	case l.spellsEpsilon() && b.kind == DFA:
-		return nil, l.Errorf("a dfa has no ε-moves: each of its moves reads one symbol").WithFix("Write nfa for dfa; determinize(…) then makes a dfa of it.")
+		return nil, l.Errorf("a dfa has no ε-moves: each of its moves reads one symbol").WithFix("Write nfa instead of dfa; determinize(…) then makes a dfa of it.")
 	case l.spellsEpsilon():
 		return []string{""}, nil
 	case sigma == nil && !long:
@@ -233,7 +234,7 @@ func (b *builder) starts() ([]fa.State, error) {
 		return nil, b.opening().Errorf("this %s has no start state", b.kind).WithFix("Add a line such as start %s.", shown(b.states.terms[0].Span))
 	}
 	if other := slices.IndexFunc(starts, func(q fa.State) bool { return q != starts[0] }); other > 0 && b.kind == DFA {
-		return nil, places[other].Errorf("a dfa has one start state, and this is a second").Also(places[0]).WithFix("Keep one, or write nfa for dfa.")
+		return nil, places[other].Errorf("a dfa has one start state, and this is a second").Also(places[0]).WithFix("Keep one, or write nfa instead of dfa.")
 	}
 	return starts, nil
 }
@@ -266,7 +267,7 @@ func (b *builder) dfa(base fa.Base, start fa.State) (fa.Machine, error) {
 			first := b.arrows[slices.IndexFunc(b.arrows, func(other arrow) bool { return other.from == a.from && other.symbol == a.symbol })]
 			return nil, a.at.Errorf("%s has two moves on %s, to %s and to %s, but a dfa has at most one",
 				spell.Clip(d.Name(a.from)), spell.Symbol(a.symbol), spell.Clip(d.Name(earlier)), spell.Clip(d.Name(a.to))).
-				Also(*first.at).WithFix("Remove one of them, or write nfa for dfa.")
+				Also(*first.at).WithFix("Remove one of them, or write nfa instead of dfa.")
 		}
 		d.Row(a.from)[s] = a.to
 	}

@@ -24,6 +24,7 @@ type row struct {
 	cells  []cell // from the first that is not empty
 	blank  int    // empty cells before those
 	parted bool   // by bars or commas, so that cells stand in known columns
+	framed bool   // it begins with a bar
 }
 
 func (r row) isMarked() bool { return slices.ContainsFunc(r.cells, cell.isMarked) }
@@ -88,7 +89,7 @@ func (r row) checkMarks() error {
 func splitRow(l line) (row, error) {
 	r := row{Span: l.span()}
 	if l[0].is("|") { // the bars at the ends are a frame
-		if l, r.parted = l[1:], true; len(l) > 0 && l[len(l)-1].is("|") {
+		if l, r.parted, r.framed = l[1:], true, true; len(l) > 0 && l[len(l)-1].is("|") {
 			l = l[:len(l)-1]
 		}
 	}

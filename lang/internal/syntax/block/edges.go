@@ -84,7 +84,7 @@ func (p parser) edge(l line) error {
 	}
 	switch dash, comma := before.index("-"), outerComma(before); {
 	case len(before) == 0 || before[0].is("*") || len(after) > 0 && after[0].is("*"):
-		return l[0].Errorf("the marks -> and * belong in a table, not on an edge").WithFix("Name those states on lines of their own: start p, accept q.")
+		return l.span().Errorf("the marks -> and * belong in a table, not on an edge").WithFix("Name those states on lines of their own: start p, accept q.")
 	case len(after) == 0 || colon == 0:
 		return l[arrow].Errorf("this arrow leads to no state").WithFix(edgeForm)
 	case colon > 0 && after[:colon].has(token.isArrow), colon < 0 && after.has(token.isArrow):

@@ -89,26 +89,28 @@ func (p parser) field(f Field) (cell, error) {
 	return c, nil
 }
 
-// withoutTitle drops what stands above the header: lines of one cell, and anything above a named corner.
+// withoutTitle drops what stands above the header: all above the first corner that is named or
+// empty, or else the lines of one cell.
 func withoutTitle(rows []row) []row {
 	const longestTitle = 20
-	above := slices.IndexFunc(rows, row.isMarked)
-	if above < 0 {
-		above = len(rows) - 1
+	marked := slices.IndexFunc(rows, row.isMarked)
+	if marked < 0 {
+		marked = len(rows) - 1
 	}
-	for i, r := range rows[:min(above+1, longestTitle)] {
-		if r.filled() > 1 && namedCorner(r) > 0 && !isTarget(r.cells[0], rows[i+1:]) {
+	top := rows[:min(marked+1, longestTitle)]
+	for i, r := range top {
+		wide := i+1 < len(rows) && (r.filled() > 1 || len(rows[i+1].cells) == 1+r.blank)
+		if wide && (r.blank > rows[i+1].blank || namedCorner(r) > 0 && !isTarget(r.cells[0], rows[i+1:])) {
 			return rows[i:]
 		}
 	}
-	for len(rows) > 2 && above > 0 && rows[0].filled() == 1 && len(rows[0].cells[0].literal) > 1 && !isRowUnder(rows[1], rows[0]) {
-		rows, above = rows[1:], above-1
+	for i, r := range top {
+		if r.filled() > 1 || r.isMarked() || len(rows) < i+3 || len(r.cells[0].literal) < 2 {
+			return rows[i:]
+		}
 	}
 	return rows
 }
-
-// isRowUnder reports whether r reads as the first row of a table whose header is one long symbol.
-func isRowUnder(r, header row) bool { return header.blank > r.blank && r.filled() <= 2 }
 
 // isNondeterministic reports whether a table needs to be an NFA.
 func (b *Block) isNondeterministic() bool {

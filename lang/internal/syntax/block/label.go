@@ -110,7 +110,7 @@ func notSymbols(at scan.Span, kind string) error {
 		return at.Errorf("a regex needs its slashes").WithFix("Write %s.", slashed)
 	}
 	return at.Errorf("a move of %s reads one symbol, not a regex", article(kind)).
-		WithFix("List symbols with commas, as in a, b. Or write gnfa for %s, and the label as %s.", kind, slashed)
+		WithFix("List symbols with commas, as in a, b. Or write gnfa instead of %s, and the label as %s.", kind, slashed)
 }
 
 func article(kind string) string {

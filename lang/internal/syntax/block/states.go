@@ -112,8 +112,12 @@ func (b *builder) numberStates() error {
 		b.used.add(t)
 	}
 	for _, m := range b.moves {
-		for _, t := range b.targets(m) {
+		targets := b.targets(m)
+		for _, t := range targets {
 			b.used.add(t)
+		}
+		if err := b.meter.Tick(len(targets)); err != nil {
+			return err
 		}
 	}
 	if len(b.declared[allStates]) == 0 {
@@ -180,7 +184,7 @@ func (b *builder) state(t term) (fa.State, error) {
 	}
 	if b.kind == DFA && len(t.members) > 0 && known.hasAll(t.members) {
 		return 0, t.Errorf("%s is a set of states, and a move of a dfa leads to one", shown(t.Span)).
-			WithFix("For a choice of moves, write nfa for dfa. For one state of that name, %s.", b.howToAdd())
+			WithFix("For a choice of moves, write nfa instead of dfa. For one state of that name, %s.", b.howToAdd())
 	}
 	if err := b.checkSingle(t); err != nil || !b.closed {
 		return b.states.add(t), err
@@ -214,7 +218,7 @@ func (b *builder) marked(r role) (states []fa.State, places []scan.Span, err err
 		terms = append(terms, b.listed(l, b.states)...)
 	}
 	for _, t := range terms {
-		if !b.closed && len(b.moves) > 0 && !b.states.has(t) {
+		if !b.closed && len(b.moves) > 0 && !b.states.has(t) && b.warnings < maxWarnings {
 			b.warnUnused(t)
 		}
 		q, err := b.state(t)

@@ -16,12 +16,13 @@ type head struct {
 // tableLines reads a table, and the declarations that stand with it.
 func (p parser) tableLines(lines []line) error {
 	var rows []row
+	declares := besideTable(lines)
 	for _, l := range lines {
 		if err := p.s.Tick(); err != nil {
 			return err
 		}
 		var err error
-		if declaresBesideTable(l, lines) {
+		if declares(l) {
 			err = p.declare(l)
 		} else {
 			var r row
@@ -40,25 +41,30 @@ func (p parser) tableLines(lines []line) error {
 	return err
 }
 
-// declaresBesideTable tells a declaration from the row of a state called start or final: without
-// : or =, it is one only if no mark does its work, and its keyword is not used as a state.
-func declaresBesideTable(l line, lines []line) bool {
-	role, _, ok := l.declaration()
-	if !ok || l.isPunctuated() {
-		return ok
-	}
-	uses := 0
-	for _, other := range lines {
-		for _, t := range other {
-			if t.isWord(l[0].text) {
-				uses++
+// besideTable returns a test that tells a declaration from the row of a state called start or final.
+// Without : or =, a line declares only if no mark does its work, and its keyword is not used as a state.
+func besideTable(lines []line) func(line) bool {
+	uses, arrow, star := map[string]int{}, false, false
+	for _, l := range lines {
+		for _, t := range l {
+			if _, ok := keyword(t.text); ok && t.kind == wordToken {
+				uses[t.text]++
 			}
-			if uses > 1 || role == acceptStates && t.is("*", "←", "↔") || role != acceptStates && t.isArrow() {
-				return false
-			}
+			arrow, star = arrow || t.isArrow(), star || t.is("*", "←", "↔")
 		}
 	}
-	return role == startStates || role == acceptStates || l.index(",") > 0
+	return func(l line) bool {
+		role, _, ok := l.declaration()
+		switch {
+		case !ok || l.isPunctuated():
+			return ok
+		case uses[l[0].text] > 1:
+			return false
+		case role == acceptStates:
+			return !star
+		}
+		return !arrow && (role == startStates || l.index(",") > 0)
+	}
 }
 
 // grid is a table with its header set apart from its body, whichever way it runs.
@@ -105,7 +111,7 @@ func orient(rows []row) (grid, error) {
 		}
 	}
 	if first.isMarked() {
-		if marked > 1 || first.cells[0].isMarked() && len(first.cells) == len(last.cells) && !isHeaderOfStates(first, last) {
+		if marked > 1 || !isHeaderOfStates(first, rows[1]) {
 			return grid{}, first.Errorf("this table has no line of symbols above its first row").WithFix(tableForm)
 		}
 		return grid{first, rows[1:], true}, nil
@@ -118,9 +124,10 @@ func orient(rows []row) (grid, error) {
 	return grid{first, rows[1:], false}, nil
 }
 
-// isHeaderOfStates reports whether a marked line as long as the others heads columns all the same.
-func isHeaderOfStates(first, last row) bool {
-	return first.blank > last.blank || first.filled() < last.filled()
+// isHeaderOfStates reports whether a first line with marks heads the columns, and is no row that lacks a header.
+func isHeaderOfStates(first, next row) bool {
+	return slices.ContainsFunc(first.cells[1:], cell.isMarked) ||
+		len(first.cells) != len(next.cells) || first.blank > next.blank || first.filled() < next.filled()
 }
 
 // namedCorner returns how many cells of a header plainly name its corner, as δ, Σ/Q and Present state do.
@@ -166,7 +173,7 @@ func (g grid) corner() int {
 	if g.header.blank > 0 || len(cells) < 2 || cells[0].isMarked() || 2*fitting(len(cells)-1) <= len(g.body) {
 		return 0
 	}
-	aligned := g.header.parted && len(g.header.cells) == len(g.body[0].cells)
+	aligned := g.header.parted && g.header.framed == g.body[0].framed && len(g.header.cells) == len(g.body[0].cells)
 	if aligned || standsOut(cells[0], cells[1:]) && !g.mentions(cells[0]) {
 		return 1
 	}
@@ -223,6 +230,8 @@ func (g grid) raggedFix(r row, headings []cell, what string) string {
 	switch {
 	case declares && !r.isMarked():
 		return "In a table, put -> before the start state's row and * before each accepting one."
+	case len(r.cells) == 1 && r.cells[0].literal != "":
+		return "Part the cells with commas, semicolons or tabs."
 	case r.filled() == 1 && r.cells[0].index(",") > 0:
 		return "Part the cells with spaces or |; a comma joins states into a set."
 	case short && alike && !headings[0].isEmpty():

@@ -13,10 +13,11 @@ import (
 // Range returns the symbols from first to last, which are digits or letters of one case.
 // At is where the range was written.
 func Range(at scan.Span, first, last string) ([]string, error) {
+	const widest = 128 // code points: room for any script's letters of one case
 	from, _ := utf8.DecodeRuneInString(first)
 	to, _ := utf8.DecodeRuneInString(last)
 	if !spell.IsBareSymbol(first) || !spell.IsBareSymbol(last) || scan.IsDigit(from) != scan.IsDigit(to) ||
-		unicode.IsUpper(from) != unicode.IsUpper(to) || (from < utf8.RuneSelf) != (to < utf8.RuneSelf) {
+		unicode.IsUpper(from) != unicode.IsUpper(to) || (from < utf8.RuneSelf) != (to < utf8.RuneSelf) || to-from > widest {
 		return nil, at.Errorf("%s is not a range", spell.Clip(at.Text())).
 			WithFix("A range runs between two digits, two small letters or two capitals.")
 	}
