@@ -45,18 +45,7 @@ func (a *Access) Word(q State) alphabet.Word {
 
 // Renumber returns d with its states in breadth-first order, named q0, q1, ….
 // Unreachable states come last, in their old order.
-func Renumber(d *DFA) *DFA {
-	access := AccessWords(d)
-	order := access.Order
-	for q := range State(d.Len()) {
-		if !access.Reaches(q) {
-			order = append(order, q)
-		}
-	}
-	renumbered := d.ordered(order)
-	renumbered.Names = nil
-	return renumbered
-}
+func Renumber(d *DFA) *DFA { return Reorder(d, BreadthFirst(d), nil).(*DFA) }
 
 // Separator returns the first word that d accepts from exactly one of p and q.
 // Either may be None, from which nothing is accepted.

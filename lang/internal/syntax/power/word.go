@@ -35,7 +35,7 @@ func ParseWord(s *scan.Scanner, spelling Spelling) (Word, error) {
 	// Brackets are matched with a stack, as in a word they may be symbols, and nest without limit.
 	var word Word
 	var opens []int
-	for s.SkipBlanks(); s.Peek() != scan.EOF; s.SkipBlanks() {
+	for spelling.skipBlanks(s); s.Peek() != scan.EOF; spelling.skipBlanks(s) {
 		if err := s.Tick(); err != nil {
 			return nil, err
 		}
@@ -86,6 +86,13 @@ func (w Word) checkDepth(s *scan.Scanner) error {
 		}
 	}
 	return nil
+}
+
+// skipBlanks keeps the spaces of a word whose alphabet has the space.
+func (spelling Spelling) skipBlanks(s *scan.Scanner) {
+	if spelling.Template || !spelling.IsSymbol(" ") {
+		s.SkipBlanks()
+	}
 }
 
 func (spelling Spelling) seesExponent(s *scan.Scanner) bool {

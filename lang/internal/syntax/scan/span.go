@@ -61,7 +61,11 @@ func (s Span) Errorf(format string, args ...any) *Error {
 
 // Wrap returns err placed at s, unless it is nil or has a place already.
 func (s Span) Wrap(err error) error {
-	if _, placed := err.(*Error); placed || err == nil {
+	e, ok := err.(*Error)
+	if ok && len(e.Spans) == 0 {
+		return e.Also(s)
+	}
+	if ok || err == nil {
 		return err
 	}
 	return &Error{Message: err.Error(), Spans: []Span{s}, Cause: err}

@@ -1,0 +1,139 @@
+package lang
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
+)
+
+func isSigma(name string) bool { return name == "Σ" || name == "Sigma" }
+
+// currentAlphabet returns the alphabet that a new language takes: that of `over`, else Σ, else nil.
+func (e *evaluator) currentAlphabet() *alphabet.Alphabet {
+	if e.declared != nil {
+		return e.declared
+	}
+	return e.sigma
+}
+
+// readingAlphabet returns the symbols that text is split into where it meets no language.
+func (e *evaluator) readingAlphabet() alphabet.Alphabet {
+	if sigma := e.currentAlphabet(); sigma != nil {
+		return *sigma
+	}
+	return alphabet.Alphabet{}
+}
+
+// declareAlphabet begins the scope of an `over`, and returns the function that ends it.
+func (e *evaluator) declareAlphabet(sigma *alphabet.Alphabet) (restore func()) {
+	outer := e.declared
+	e.declared = sigma
+	return func() { e.declared = outer }
+}
+
+func (e *evaluator) setSigma(x syntax.Expr) (value, error) {
+	if name, ok := x.(*syntax.Name); ok && name.Name == "none" {
+		e.sigma = nil
+		return nil, nil
+	}
+	sigma, err := e.alphabetOf(x)
+	if err != nil {
+		return nil, err
+	}
+	e.sigma = &sigma
+	return symbolSet(sigma), nil
+}
+
+const alphabetFix = "An alphabet is symbols in braces: {a, b}, {0..9} or {nickel, dime}."
+
+// alphabetOf returns x where an alphabet is expected. Each item of a set is one symbol, however long.
+func (e *evaluator) alphabetOf(x syntax.Expr) (alphabet.Alphabet, error) {
+	switch x := x.(type) {
+	case *syntax.Set:
+		return e.alphabetLiteral(x)
+	case *syntax.Binary:
+		if x.Op == syntax.Plus {
+			left, err := e.alphabetOf(x.Left)
+			if err != nil {
+				return left, err
+			}
+			right, err := e.alphabetOf(x.Right)
+			return left.Union(right), err
+		}
+	}
+	if name, ok := x.(*syntax.Name); !ok || !isSigma(name.Name) {
+		defer e.declareAlphabet(nil)()
+	}
+	v, err := e.eval(x)
+	if err != nil {
+		return alphabet.Alphabet{}, err
+	}
+	set, ok := v.(finiteSet)
+	if !ok {
+		return alphabet.Alphabet{}, x.Where().Errorf("this is %s, where an alphabet is wanted", describe(v)).WithFix(alphabetFix)
+	}
+	if set.literal != nil {
+		return e.alphabetLiteral(set.literal)
+	}
+	symbols := make([]string, len(set.words))
+	for i, w := range set.words {
+		if len(w) != 1 {
+			return alphabet.Alphabet{}, x.Where().Errorf("this set has words that are not single symbols").WithFix(alphabetFix)
+		}
+		symbols[i] = set.sigma.Name(w[0])
+	}
+	return alphabet.New(symbols...), nil
+}
+
+func (e *evaluator) alphabetLiteral(x *syntax.Set) (alphabet.Alphabet, error) {
+	var symbols []string
+	for _, item := range x.Items {
+		more, err := itemSymbols(item)
+		if symbols = append(symbols, more...); err == nil {
+			err = e.limits.CheckItems(len(symbols))
+		}
+		if err != nil {
+			return alphabet.Alphabet{}, item.Where().Wrap(err)
+		}
+	}
+	return alphabet.New(symbols...), nil
+}
+
+func itemSymbols(item syntax.Expr) ([]string, error) {
+	emptyWord := failure("An nfa may have ε-moves without declaring ε.", "the empty word is not a symbol, and is in no alphabet")
+	switch item := item.(type) {
+	case *syntax.Range:
+		return rangeSymbols(item)
+	case *syntax.String:
+		if item.Value == "" {
+			return nil, emptyWord
+		}
+		return []string{item.Value}, nil
+	case *syntax.Bare:
+		symbol := scan.Normalize(item.Text())
+		first, size := utf8.DecodeRuneInString(symbol)
+		if size == len(symbol) && scan.IsEmptyWord(first) || symbol == "eps" {
+			return nil, emptyWord
+		}
+		if size < len(symbol) && strings.ContainsFunc(symbol, func(r rune) bool { return !scan.IsNameChar(r) }) {
+			return nil, failure(`Part symbols with commas, and put punctuation in quotes: {a, b, "(", ")"}.`, "%s is not one symbol", spell.Clip(symbol))
+		}
+		return []string{symbol}, nil
+	}
+	return nil, failure(alphabetFix, "this is a set, where a symbol is wanted")
+}
+
+func rangeSymbols(r *syntax.Range) ([]string, error) {
+	var symbols []string
+	for c := r.First; c <= r.Last; c++ {
+		if !spell.IsBareSymbol(string(c)) {
+			return nil, failure("Give letters and digits ranges of their own: a..z, A..Z, 0..9.", "this range takes in %s", spell.Quote(string(c)))
+		}
+		symbols = append(symbols, string(c))
+	}
+	return symbols, nil
+}

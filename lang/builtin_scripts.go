@@ -1,0 +1,143 @@
+package lang
+
+import (
+	"errors"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/render/doc"
+)
+
+func scriptBuiltins() []builtin {
+	return []builtin{{
+		name:    "steps",
+		params:  []param{needs("e", anExpression), optional("k", aNatural)},
+		summary: "All that `e` would show as a statement, as a value to export; or only its round `k`, for one slide.",
+		example: "M = determinize(/(a+b)*ab/);\nsteps(minimize(M), 1)\nexport(steps(minimize(M)), \"worked.tex\")",
+		run:     captureSteps,
+	}, {
+		name:    "include",
+		params:  []param{needs("file", aPath)},
+		summary: "Runs a script, and keeps its names. From within a script, the file is looked for beside that script first.",
+		example: "export(dfa(/a*b/), \"m.fa\")\ninclude(\"m.fa\")",
+		run:     include,
+	}}
+}
+
+func captureSteps(c *call) (value, error) {
+	inner := *c.evaluator
+	inner.output, inner.tells = nil, true
+	v, err := inner.evalOnStage(c.expr("e"), true)
+	if err != nil {
+		return nil, err
+	}
+	if c.has("k") {
+		return c.round(inner.output, c.natural("k"))
+	}
+	if v != nil {
+		inner.show(inner.present(c.expr("e"), v, nil)...)
+	}
+	return document(joinSteps(inner.output)), nil
+}
+
+// round returns round k of the last construction in output.
+func (c *call) round(output []explain.Steps, k int) (value, error) {
+	var rounds []int
+	var d doc.Doc
+	for _, steps := range slices.Backward(output) {
+		for _, section := range steps.Sections {
+			if section.Round != explain.NoRound {
+				rounds = append(rounds, section.Round)
+			}
+			if section.Round == k {
+				d = append(d, section.Doc()...)
+			}
+		}
+		if len(steps.Title) > 0 {
+			break
+		}
+	}
+	switch {
+	case len(rounds) == 0:
+		return nil, c.at("e").Errorf("this shows no rounds").WithFix("steps(…) with no number gives all that it shows.")
+	case d == nil:
+		return nil, c.at("k").Errorf("there is no round %d", k).WithFix("The rounds are %d to %d.", slices.Min(rounds), slices.Max(rounds))
+	}
+	return document(d), nil
+}
+
+func include(c *call) (value, error) {
+	path := c.text("file")
+	if beside := filepath.Join(filepath.Dir(c.file.Name), path); !filepath.IsAbs(path) && exists(beside) {
+		path = beside
+	}
+	depth := 1
+	for outer := &c.script; outer != nil; outer, depth = outer.includer, depth+1 {
+		if sameFile(outer.file.Name, path) {
+			return nil, failure("Take out one of the includes.", "%s includes itself", spell.Clip(path))
+		}
+	}
+	f, err := openFile(path)
+	if err != nil {
+		return nil, c.at("file").Wrap(err)
+	}
+	source, err := ReadScript(c.ctx, f)
+	if err = firstError(err, f.Close(), c.limits.CheckDepth(depth), c.flush()); err != nil {
+		return nil, c.at("file").Wrap(err)
+	}
+	included := script{Interpreter: c.Interpreter, host: c.host, includer: &c.script, quiet: !c.shows}
+	return nil, included.run(c.ctx, &scan.File{Name: path, Text: source})
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+func sameFile(a, b string) bool {
+	first, err := os.Stat(a)
+	if err != nil {
+		return false
+	}
+	second, err := os.Stat(b)
+	return err == nil && os.SameFile(first, second)
+}
+
+// openFile opens an ordinary file, as reading a pipe or a device could wait for ever.
+// Its errors are written for the user.
+func openFile(path string) (*os.File, error) {
+	info, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		folder, _ := filepath.Abs(filepath.Dir(path))
+		fix := "It was looked for in " + folder + "."
+		if near, ok := spell.Nearest(filepath.Base(path), fileNames(folder)); ok {
+			fix = "Did you mean " + spell.Quote(filepath.Join(filepath.Dir(path), near)) + "?"
+		}
+		return nil, failure(fix, "there is no file %s", spell.Clip(path))
+	case err == nil && !info.Mode().IsRegular():
+		return nil, failure("", "%s is not an ordinary file", spell.Clip(path))
+	}
+	f, err := os.Open(path)
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, failure("", "%s cannot be read: %v", spell.Clip(path), cause.Err)
+	}
+	return f, err
+}
+
+// fileNames returns what a folder holds, with a slash after each folder.
+func fileNames(folder string) []string {
+	entries, _ := os.ReadDir(folder)
+	names := make([]string, len(entries))
+	for i, entry := range entries {
+		if names[i] = entry.Name(); entry.IsDir() {
+			names[i] += "/"
+		}
+	}
+	return names
+}

@@ -1,0 +1,86 @@
+package lang
+
+import (
+	"math"
+
+	"myhill/lang/internal/explain"
+	"myhill/lang/limit"
+	"myhill/lang/regex"
+	"myhill/render/doc"
+)
+
+// limitSetting is one argument of limits(…).
+type limitSetting struct {
+	name    string
+	value   *int
+	least   int // below it, limits(…) itself could not be typed
+	most    int // above it, numbers or the stack would overflow
+	meaning string
+}
+
+func limitSettings(l *limit.Limits) []limitSetting {
+	const huge = math.MaxInt32
+	return []limitSetting{
+		{"states", &l.States, 1, huge - 1, "states of one machine"},
+		{"moves", &l.Moves, 1, huge - 1, "moves of one machine, or entries of one table"},
+		{"length", &l.Length, 1, 1 << 29, "symbols of one regex or word"},
+		{"items", &l.Items, 1, huge, "items of one list or finite set"},
+		{"bytes", &l.Bytes, 1, math.MaxInt >> 10, "size of one file read"},
+		{"depth", &l.Depth, 2, 20_000, "nesting of brackets, and of include"},
+		{"search", &l.Search, 1, huge, "words tried for a verdict on a set that is not compiled"},
+		{"steps", &l.Steps, 0, huge, "states up to which steps and tables are shown"},
+		{"diagram", &l.Diagram, 0, huge, "states up to which a diagram is shown unasked"},
+		{"draw", &l.Draw, 0, huge, "states up to which draw and export make a diagram"},
+	}
+}
+
+func settingBuiltins() []builtin {
+	var limitParams []param
+	for _, setting := range limitSettings(&limit.Limits{}) {
+		limitParams = append(limitParams, optional(setting.name, aNatural).keywordOnly())
+	}
+	return []builtin{{
+		name:    "notation",
+		params:  []param{choice("union", "+", "∪", "|").orElse(nil).keywordOnly(), choice("empty", "ε", "λ", "Λ", "ϵ").orElse(nil).keywordOnly()},
+		summary: "Sets the signs that output uses for union and for the empty word, which are `+` and `ε` at first. Input may always use any.",
+		example: "notation(union=\"∪\", empty=\"λ\")\n/a + ε/",
+		run:     setNotation,
+	}, {
+		name:    "limits",
+		params:  limitParams,
+		summary: "Shows the limits on work and on what is displayed, and changes those that are given.",
+		example: "limits(steps=100)",
+		run:     setLimits,
+	}}
+}
+
+func setNotation(c *call) (value, error) {
+	if c.has("union") {
+		c.notation.Union = c.text("union")
+	}
+	if c.has("empty") {
+		c.notation.Empty = c.text("empty")
+	}
+	sample := regex.Apply(regex.OpUnion, regex.Symbol("a"), regex.Epsilon())
+	c.note("Union and the empty word are written as in %v.", c.writer().Regex(sample))
+	return nil, nil
+}
+
+func setLimits(c *call) (value, error) {
+	limits := c.Interpreter.limits
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("limit"), doc.Prose("now"), doc.Prose("what it counts"))}, Left: true, Stub: 1}
+	for _, setting := range limitSettings(&limits) {
+		given := c.has(setting.name)
+		if given {
+			*setting.value = c.natural(setting.name)
+		}
+		if *setting.value < setting.least || *setting.value > setting.most {
+			return nil, c.at(setting.name).Errorf("the limit %s must be from %d to %d", setting.name, setting.least, setting.most)
+		}
+		if given || len(c.Args) == 0 {
+			table.Rows = append(table.Rows, doc.RowOf(doc.Code(setting.name), explain.Number(*setting.value), doc.Prose(setting.meaning)))
+		}
+	}
+	c.Interpreter.limits = limits
+	return document{table}, nil
+}

@@ -1,0 +1,191 @@
+package syntax
+
+import (
+	"cmp"
+	"strings"
+
+	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/pattern"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// primary = name | number | string | regex | machine | call | set | list | "(" expression ")" | tuple | "|" sum "|"
+func (p *parser) primary() (Expr, error) {
+	r := p.skip()
+	start := p.Pos
+	switch {
+	case r == '"':
+		value, err := p.Quoted()
+		return &String{at(p.From(start)), value}, err
+	case r == '/' && !p.Sees("//"):
+		parsed, err := pattern.Parse(p.Scanner)
+		return &Regex{at(p.From(start)), parsed}, err
+	case r == '{':
+		return p.set()
+	case p.Accept("∅"):
+		return &Set{node: at(p.From(start))}, nil
+	case r == '[':
+		items, err := p.items("]")
+		return &List{at(p.From(start)), items}, err
+	case r == '(':
+		return p.bracketed()
+	case r == '|':
+		return p.length()
+	case r == '#':
+		sign := countSign.FindStringSubmatch(p.Rest())
+		p.Pos += len(sign[0]) - len("(")
+		return p.count(p.From(start), cmp.Or(sign[1], sign[2]))
+	}
+	name := p.name()
+	if name == nil {
+		return nil, p.unexpected("a value")
+	}
+	return p.named(name)
+}
+
+// named reads what begins with a name or a numeral.
+func (p *parser) named(name *Name) (Expr, error) {
+	symbol, counts := strings.CutPrefix(name.Name, "n_")
+	switch {
+	case !strings.ContainsFunc(name.Name, func(r rune) bool { return !scan.IsDigit(r) }):
+		return &Number{name.node, name.Name}, nil
+	case p.condition && counts && symbol != "" && p.Peek() == '(':
+		return p.count(name.Span, symbol)
+	case p.seesArguments():
+		return p.call(name)
+	case isMachineKind(strings.ToLower(name.Name)) && p.sees("{", "over"):
+		return p.machine(name)
+	}
+	return name, nil
+}
+
+func (p *parser) seesArguments() bool {
+	start := p.Pos
+	p.SkipBlanks()
+	found := p.Accept("(") && !p.sees("mod")
+	p.Pos = start
+	return found
+}
+
+func (p *parser) items(closer string) (items []Expr, err error) {
+	err = p.inside(closer, func() error {
+		return p.commaList(func() error {
+			item, err := p.expression()
+			items = append(items, item)
+			return err
+		})
+	})
+	return items, err
+}
+
+func (p *parser) bracketed() (Expr, error) {
+	start := p.Pos
+	items, err := p.items(")")
+	switch {
+	case err != nil:
+		return nil, err
+	case len(items) == 0:
+		return nil, p.From(start).Errorf("these brackets are empty").WithFix("The empty word is ε, and the empty set is ∅.")
+	case len(items) > 1:
+		return &Tuple{at(p.From(start)), items}, nil
+	}
+	items[0].setSpan(p.From(start))
+	return items[0], nil
+}
+
+// length reads |w| as len(w).
+func (p *parser) length() (Expr, error) {
+	bar, multiline := p.Here(), p.multiline
+	var word Expr
+	err := p.inside("|", func() (err error) {
+		p.barEnds, p.multiline = true, multiline
+		word, err = p.sum()
+		return err
+	})
+	return &Call{node: at(p.From(bar.Start)), Function: &Name{at(bar), "len"}, Args: []Arg{{Value: word}}}, err
+}
+
+// count reads the (w) of #a(w) or n_a(w), as count(w, "a").
+func (p *parser) count(sign scan.Span, symbol string) (Expr, error) {
+	call, err := p.call(&Name{at(sign), "count"})
+	call.Args = append(call.Args, Arg{Value: &String{at(sign), symbol}})
+	return call, err
+}
+
+// call = name "(" { [ name "=" ] expression "," } ")" [ claims ]
+func (p *parser) call(function *Name) (*Call, error) {
+	call := &Call{Function: function}
+	p.SkipBlanks()
+	err := p.inside(")", func() error {
+		return p.commaList(func() (err error) {
+			var arg Arg
+			if !p.condition {
+				arg.Keyword = p.assigned()
+			}
+			arg.Value, err = p.expression()
+			call.Args = append(call.Args, arg)
+			return err
+		})
+	})
+	if err == nil && function.Name == "invariants" && p.sees("{") {
+		p.skip()
+		call.Claims, err = p.claims()
+	}
+	call.Span = p.From(function.Start)
+	return call, err
+}
+
+// claims = "{" { primary ":" conditions ( ";" | newline ) } "}"
+func (p *parser) claims() (claims []Claim, err error) {
+	err = p.inside("}", func() error {
+		p.multiline, p.condition = false, true
+		for p.skipSeparators(); !p.sees("}"); p.skipSeparators() {
+			state, err := p.primary()
+			if err != nil {
+				return err
+			}
+			if !p.accept(":") {
+				return p.unexpected("a colon").WithFix(`Give each state a line such as q0: count(w, "b") == 0.`)
+			}
+			conditions, err := p.conditions()
+			if err != nil {
+				return err
+			}
+			claims = append(claims, Claim{state, conditions})
+			if !p.sees("\n", ";", "}") {
+				return p.unexpected("the end of the line")
+			}
+		}
+		return nil
+	})
+	return claims, err
+}
+
+func isMachineKind(word string) bool { return word == "dfa" || word == "nfa" || word == "gnfa" }
+
+// machine = ( "dfa" | "nfa" | "gnfa" ) [ "over" primary ] block
+func (p *parser) machine(kind *Name) (Expr, error) {
+	if !isMachineKind(kind.Name) {
+		return nil, kind.Errorf("%s is written in lower case", kind.Name).WithFix("Write %s.", strings.ToLower(kind.Name))
+	}
+	m := &Machine{}
+	var err error
+	if p.accept("over") {
+		if m.Over, err = p.primary(); err != nil {
+			return nil, err
+		}
+	}
+	header := p.From(kind.Start)
+	for p.skip() == '\n' {
+		p.Next()
+	}
+	if p.Peek() != '{' {
+		err := header.Errorf("a block in braces should follow this").
+			WithFix("Write it like this: %s M { start p; accept q; p -> q : a }", kind.Name)
+		err.Incomplete = p.Peek() == scan.EOF
+		return nil, err
+	}
+	m.Block, err = block.Parse(p.Scanner, kind.Name)
+	m.Span = p.From(kind.Start)
+	return m, err
+}

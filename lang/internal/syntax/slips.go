@@ -1,0 +1,175 @@
+package syntax
+
+import (
+	"fmt"
+	"regexp"
+	"strings"
+
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// unexpected returns the error for what comes next, where want should.
+func (p *parser) unexpected(want string) *scan.Error {
+	before := p.Pos
+	r := p.skip()
+	onLaterLine := strings.Contains(p.From(before).Text(), "\n")
+	if p.open.File != nil && (r == scan.EOF || onLaterLine && want != "a value" && !p.closedLater()) {
+		err := p.open.Unclosed(p.closer)
+		err.Incomplete = r == scan.EOF && p.closer != "|"
+		return err
+	}
+	if r == scan.EOF || r == '\n' {
+		return p.From(p.Pos).Errorf("the line ends where %s should be", want).
+			WithFix("A statement ends with its line, unless a bracket is open.")
+	}
+	fix := p.slipFix()
+	start := p.Pos
+	if r == '\'' || p.While(scan.IsNameChar) == "" {
+		p.Next()
+	}
+	got := p.From(start)
+	err := got.Errorf("got %s, want %s", spell.Clip(got.Text()), want).WithFix("%s", fix)
+	if strings.ContainsRune(")]}", r) && p.open.File == nil {
+		err.Message = fmt.Sprintf("this %c closes nothing", r)
+	} else if strings.ContainsRune(")]}", r) && string(r) != p.closer {
+		err.Also(p.open).WithFix("The %s is still open: close it with %s.", p.open.Text(), p.closer)
+	}
+	return err
+}
+
+// closedLater reports whether the rest of the text has a closer to spare for the open bracket.
+func (p *parser) closedLater() bool {
+	return strings.Count(p.Rest(), p.closer) > strings.Count(p.Rest(), p.open.Text())
+}
+
+// slips are signs from other languages and from the board, longest first, with what to write instead.
+var slips = []struct{ sign, fix string }{
+	{"=>", "Write >= for at least, and implies for implication."},
+	{"=<", "Write <= for at most."},
+	{"<>", "Write != for unequal."},
+	{"||", "Write or."},
+	{"//", "A comment starts with #. The regex of the empty word is /ε/."},
+	{":=", "Write = to give a name."},
+	{"=", "Write == to compare. A single = gives a name to a value: M = minimize(N)."},
+	{"&", "Write and between conditions, and a single & for intersection."},
+	{"|", "Between languages, union is + or ∪; between conditions, write or."},
+	{"!", "Write not before a condition, and ~ before a language."},
+	{"'", `Text goes in double quotes: "ab".`},
+	{".", "There are no methods: write minimize(M) for M.minimize(). Concatenation is A·B or concat(A, B)."},
+	{"\\", "Write A - B for difference. Tab completes LaTeX's names for signs."},
+	{"⊂", "Books differ on this sign: write ⊆ or <= for a subset, and < for a proper one."},
+	{"/", "There is no division. A regex stands between two slashes, and A·B concatenates."},
+	{"$", "$A is needed only inside a regex; here, write A."},
+	{"%", "This kernel has no magics; help() lists what it has."},
+	{"for", "There are no loops. A set such as { a^n : n > 0 } says it for all n."},
+}
+
+// slipFix returns the likely remedy for the sign that comes next, if it is a known slip.
+func (p *parser) slipFix() string {
+	for _, slip := range slips {
+		if p.sees(slip.sign) {
+			return slip.fix
+		}
+	}
+	line, _, _ := p.Here().Line()
+	if strings.Contains(line, "->") || strings.Contains(line, "→") {
+		return edgeFix
+	}
+	return SlashesFix(likelyRegex(line))
+}
+
+const edgeFix = "Moves belong in a machine's block: dfa M { start p; accept q; p -> q : a }"
+
+var regexInLine = regexp.MustCompile(`^(?:.*(?:=|\bin |,)\s*|\s*[a-z_]{3,}\()?(.*)$`)
+
+// likelyRegex returns the end of a line, after any =, comma or call.
+func likelyRegex(line string) string {
+	line, _, _ = strings.Cut(line, "#")
+	text := strings.TrimSpace(regexInLine.FindStringSubmatch(line)[1])
+	if strings.Count(text, ")") > strings.Count(text, "(") {
+		return strings.TrimSuffix(text, ")")
+	}
+	return text
+}
+
+var regexLike = regexp.MustCompile(`^[\pL\pN ()+*|∪?^]*[*+|∪][\pL\pN ()+*|∪?^]*$`)
+
+// SlashesFix returns the advice to put text between slashes, or "" if it does not look like a regex.
+func SlashesFix(text string) string {
+	if !regexLike.MatchString(scan.Normalize(text)) {
+		return ""
+	}
+	return fmt.Sprintf("A regex goes between slashes: /%s/", spell.Clip(text))
+}
+
+// unfinished returns the error for a statement that goes on where it should end.
+func (p *parser) unfinished(s *Statement) error {
+	line, _, _ := s.Line()
+	slashes := SlashesFix(likelyRegex(line))
+	nextIsValue := scan.IsNameChar(p.peek()) || p.sees("(", "{", "/", `"`)
+	err := p.unexpected("the end of the statement")
+	name, _ := s.Value.(*Name)
+	switch {
+	case name != nil && s.Target == nil && !s.Assert && nextIsValue:
+		err.Fix = firstWordFix(name.Name)
+	case slashes != "":
+		err.Fix = slashes
+	case nextIsValue:
+		err.Fix = "To concatenate languages, write A·B or concat(A, B). To start another statement, use a new line."
+	}
+	return err
+}
+
+func firstWordFix(word string) string {
+	switch strings.ToLower(word) {
+	case "start", "accept", "final", "states":
+		return edgeFix
+	case "import", "from", "def", "for", "if", "while", "pip":
+		return "This kernel runs the Myhill language, not Python. help() is its crib."
+	case "let", "var", "regex":
+		return "A name is given a value like this: R = /a*b/"
+	case "pda", "cfg", "tm", "grammar", "mealy", "moore", "automaton", "machine", "fa", "fsa", "enfa":
+		return "The kinds of machine are dfa, nfa (which may have ε-moves) and gnfa."
+	}
+	return fmt.Sprintf("Arguments go in brackets: %s(…).", spell.Clip(word))
+}
+
+func isWordMod(b *Binary) bool { return b.Op == Modulo && b.Sign.Text() == "mod" && !b.Bracketed }
+
+// checkLooseMod refuses `a + b mod n`, where a programmer and a mathematician bracket differently.
+func checkLooseMod(b *Binary) error {
+	if b.Op != Plus && b.Op != Minus {
+		return nil
+	}
+	clip := func(e Expr) string { return spell.Clip(e.Where().Text()) }
+	for _, side := range []Expr{b.Right, b.Left} {
+		mod, ok := side.(*Binary)
+		if !ok || !isWordMod(mod) {
+			continue
+		}
+		err := mod.Sign.Errorf("mod beside %s can be read in two ways", b.Op)
+		if side == b.Right {
+			return err.WithFix("Write (%[1]s %[2]s %[3]s) mod %[4]s, or %[1]s %[2]s (%[3]s mod %[4]s).", clip(b.Left), b.Op, clip(mod.Left), clip(mod.Right))
+		}
+		return err.WithFix("Write (%[1]s mod %[2]s) %[3]s %[4]s, or %[1]s mod (%[2]s %[3]s %[4]s).", clip(mod.Left), clip(mod.Right), b.Op, clip(b.Right))
+	}
+	return nil
+}
+
+// checkCongruence refuses `len(w) = 1 mod 3`, which as arithmetic would say len(w) = 1.
+func checkCongruence(c *Compare, inCondition bool) error {
+	last := len(c.Ops) - 1
+	mod, ok := c.Operands[last+1].(*Binary)
+	if !ok || !isWordMod(mod) || c.Ops[last] != Equal && c.Ops[last] != NotEqual {
+		return nil
+	}
+	_, constant := mod.Left.(*Number)
+	if other, ok := c.Operands[last].(*Binary); ok && other.Op == Modulo || !constant || !inCondition {
+		return nil
+	}
+	left := spell.Clip(c.Operands[last].Where().Text())
+	return mod.Sign.Errorf("this can be read as a congruence, or as a comparison with one number").
+		WithFix("For the congruence, write (%s) mod %s %s %s. For the number, write (%s).",
+			left, spell.Clip(mod.Right.Where().Text()), c.Ops[last], mod.Left.Where().Text(), spell.Clip(mod.Text()))
+}

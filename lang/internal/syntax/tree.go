@@ -1,0 +1,206 @@
+// Package syntax turns a script into a tree, with positions. Regex literals and machine
+// definitions have parsers of their own, in the packages pattern and block.
+package syntax
+
+import (
+	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/pattern"
+	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// Statement is an expression, with what is to be done with it. `dfa M {…}` is `M = dfa {…}`,
+// and `name?` is `help(name)`.
+type Statement struct {
+	scan.Span
+	Target  *Name // what is assigned to, if anything
+	Assert  bool
+	Value   Expr
+	Message string // of an assert
+	Quiet   bool   // it ends with a semicolon
+}
+
+// Expr is a pointer to one of the types below. The span of a bracketed one includes its brackets.
+type Expr interface {
+	Where() scan.Span
+	setSpan(scan.Span)
+}
+
+type node struct {
+	scan.Span
+	Bracketed bool
+}
+
+func (n *node) setSpan(s scan.Span) { n.Span, n.Bracketed = s, true }
+
+func at(s scan.Span) node { return node{Span: s} }
+
+// Name is a variable, a state, or a constant such as true, ε or Σ. It may start with a digit, as 000r and 2n do.
+type Name struct {
+	node
+	Name string
+}
+
+// Number is a run of digits, which may also spell a word or a state.
+type Number struct {
+	node
+	Digits string
+}
+
+// String is quoted text.
+type String struct {
+	node
+	Value string
+}
+
+// Regex is a regex between slashes.
+type Regex struct {
+	node
+	Pattern *pattern.Pattern
+}
+
+// Machine is a dfa, nfa or gnfa with its block.
+type Machine struct {
+	node
+	Over  Expr // may be nil
+	Block *block.Block
+}
+
+// List is items in square brackets.
+type List struct {
+	node
+	Items []Expr
+}
+
+// Tuple is two or more items in round brackets, which only name a state.
+type Tuple struct {
+	node
+	Items []Expr
+}
+
+// Set is ∅, or items in braces: each a *Bare, a *String, a *Range or a *Set.
+type Set struct {
+	node
+	Items []Expr
+}
+
+// Bare is an item of a Set as it was typed: a word, a symbol or a state, and never a variable.
+type Bare struct{ node }
+
+// Range is the characters from First to Last.
+type Range struct {
+	node
+	First, Last rune
+}
+
+// SetBuilder is { Variable in Domain : Conditions } or { Template : Conditions }.
+// In a condition, |w|, #a(w) and n_a(w) have become calls of len and count.
+type SetBuilder struct {
+	node
+	Variable   *Name // nil if there is a template
+	Domain     Expr
+	Template   scan.Span
+	Conditions []Expr // as commas part them; may be none
+}
+
+// Call is a built-in with its arguments.
+type Call struct {
+	node
+	Function *Name
+	Args     []Arg
+	Claims   []Claim // the block after invariants(…)
+}
+
+// Arg is one argument of a Call.
+type Arg struct {
+	Keyword *Name // nil if it goes by position
+	Value   Expr
+}
+
+// Claim is `state: conditions`.
+type Claim struct {
+	State      Expr
+	Conditions []Expr // as commas part them
+}
+
+// Op is an operator, in its main spelling.
+type Op string
+
+// The operators of a Unary.
+const (
+	Star       Op = "*"
+	OneOrMore  Op = "⁺"
+	Complement Op = "~"
+	Negate     Op = "-"
+	Not        Op = "not"
+)
+
+// The operators of a Binary.
+const (
+	Concat    Op = "·"
+	Times     Op = "*"
+	Modulo    Op = "%"
+	Intersect Op = "&"
+	Plus      Op = "+" // also ∪
+	Minus     Op = "-"
+	And       Op = "and"
+	Or        Op = "or"
+	Implies   Op = "implies"
+)
+
+// The operators of a Compare.
+const (
+	Equal    Op = "=="
+	NotEqual Op = "!="
+	Less     Op = "<"
+	AtMost   Op = "<=" // also ⊆
+	Greater  Op = ">"
+	AtLeast  Op = ">="
+	In       Op = "in"
+	NotIn    Op = "not in"
+)
+
+// Unary is a prefix or postfix operator.
+type Unary struct {
+	node
+	Op      Op
+	Operand Expr
+}
+
+// Binary is an infix operator.
+type Binary struct {
+	node
+	Op          Op
+	Sign        scan.Span
+	Left, Right Expr
+}
+
+// Compare is a chain of comparisons: Ops[i] stands between Operands[i] and Operands[i+1].
+// x ≡ y (mod n) has become x % n == y % n.
+type Compare struct {
+	node
+	Operands []Expr
+	Ops      []Op
+}
+
+// Power is an operand with an exponent, which is the letter R for reversal.
+type Power struct {
+	node
+	Base     Expr
+	Exponent *power.Exponent
+}
+
+// Reverses reports whether the exponent is R.
+func (p *Power) Reverses() bool { return p.Exponent.Letter == "R" }
+
+// Index is Operand[Position].
+type Index struct {
+	node
+	Operand, Position Expr
+}
+
+// Over is `Operand over Alphabet`.
+type Over struct {
+	node
+	Operand, Alphabet Expr
+}

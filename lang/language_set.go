@@ -1,0 +1,50 @@
+package lang
+
+import (
+	"context"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/sets"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// builtSet is a set-builder language, or what operators made of one that is not compiled.
+type builtSet struct {
+	set     sets.Language
+	formula doc.Text
+	written string // as source
+	whyNot  string // if it is not compiled: a clause that says why
+}
+
+func (builtSet) kind() string                      { return "set" }
+func (s builtSet) alphabet() alphabet.Alphabet     { return s.set.Alphabet() }
+func (s builtSet) typeset(explain.Writer) doc.Text { return s.formula }
+func (s builtSet) source(explain.Writer) string    { return s.written }
+
+func (s builtSet) machine(context.Context) (fa.Machine, error) {
+	if d := sets.Machine(s.set); d != nil {
+		return d, nil
+	}
+	return nil, failure("Such a set still answers in, words, ==, classes, distinguish, pump and game. help(sets) lists the forms that compile.",
+		"this needs a machine, and %s is not compiled to one: %s", spell.Clip(s.formula.String()), s.whyNot)
+}
+
+func (s builtSet) over(_ context.Context, sigma alphabet.Alphabet) (language, error) {
+	s.set = sets.Over(s.set, sigma)
+	return s, nil
+}
+
+// derivedSet returns the result of an operator or a built-in, written as source, whose operands
+// are not all compiled.
+func derivedSet(set sets.Language, source string, operands ...language) builtSet {
+	derived := builtSet{set: set, formula: doc.Code(source), written: source}
+	for _, operand := range operands {
+		if !isRegular(operand) && derived.whyNot == "" {
+			derived.whyNot = operand.(builtSet).whyNot
+		}
+	}
+	return derived
+}

@@ -1,0 +1,188 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/pattern"
+	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/regex"
+)
+
+// patternEnv returns what a regex literal is read in. The symbols of each $A are added to named.
+func (e *evaluator) patternEnv(named *[]string) pattern.Env {
+	return pattern.Env{
+		Sigma:  e.currentAlphabet(),
+		Number: e.numberNamed,
+		Warn:   e.warn,
+		IsVariable: func(name string) bool {
+			_, ok := e.variables[name].value.(language)
+			return ok
+		},
+		Named: func(name string, at scan.Span) (*regex.Regex, error) {
+			x := &syntax.Name{Name: name}
+			x.Span = at
+			v, err := e.eval(x)
+			if err != nil {
+				return nil, err
+			}
+			l, err := e.asLanguage(v, e.readingAlphabet())
+			if sigma := e.currentAlphabet(); err == nil && sigma != nil {
+				l, err = declare(e.ctx, l, *sigma)
+			}
+			if err != nil {
+				return nil, at.Wrap(err)
+			}
+			*named = append(*named, l.alphabet().Names()...)
+			r, err := toRegex(e.ctx, l)
+			if err == nil {
+				err = e.limits.CheckLength(r.Width())
+			}
+			return r, at.Wrap(err)
+		},
+	}
+}
+
+func (e *evaluator) regexLiteral(x *syntax.Regex) (value, error) {
+	var named []string
+	r, err := x.Pattern.Build(e.ctx, e.patternEnv(&named))
+	if err != nil {
+		return nil, err
+	}
+	if sigma := e.currentAlphabet(); sigma != nil {
+		return regexValue{r, *sigma}, nil
+	}
+	return regexValue{r, alphabet.Sorted(append(named, r.Used()...)...)}, nil
+}
+
+func (e *evaluator) machineLiteral(x *syntax.Machine) (value, error) {
+	if x.Over != nil {
+		sigma, err := e.alphabetOf(x.Over)
+		if err != nil {
+			return nil, err
+		}
+		defer e.declareAlphabet(&sigma)()
+	}
+	m, err := x.Block.Build(e.ctx, block.Env{Env: e.patternEnv(new([]string)), Over: e.declared != nil})
+	return machineOf(m), err
+}
+
+// setLiteral returns a finite set, whose items are split into the symbols of reading.
+func (e *evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value, error) {
+	var words [][]string
+	var used alphabet.Alphabet
+	sigma, symbols := e.currentAlphabet(), 0
+	for _, item := range x.Items {
+		more, err := e.itemWords(item, reading)
+		for _, w := range more {
+			symbols += len(w)
+			used = used.Union(alphabet.New(w...))
+		}
+		if err == nil && sigma != nil {
+			err = checkSymbols(slices.Concat(more...), *sigma)
+		}
+		if words = append(words, more...); err == nil {
+			err = firstError(e.ctx.Err(), e.limits.CheckItems(len(words)), e.limits.CheckLength(symbols))
+		}
+		if err != nil {
+			return nil, item.Where().Wrap(err)
+		}
+	}
+	if sigma == nil {
+		sigma = new(alphabet.Sorted(used.Names()...))
+	}
+	set := finiteSpelled(*sigma, words...)
+	set.literal = x
+	return set, nil
+}
+
+func firstError(errs ...error) error {
+	for _, err := range errs {
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// itemWords returns the word that an item of a set spells, or those of a range.
+func (e *evaluator) itemWords(item syntax.Expr, reading alphabet.Alphabet) ([][]string, error) {
+	switch item := item.(type) {
+	case *syntax.String:
+		w, err := e.asWord(text(item.Value), reading)
+		return [][]string{w.symbols}, err
+	case *syntax.Range:
+		symbols, err := rangeSymbols(item)
+		return slices.Collect(slices.Chunk(symbols, 1)), err
+	case *syntax.Bare:
+		symbols, err := e.bareWord(item, reading)
+		return [][]string{symbols}, err
+	}
+	return nil, failure("A set of sets is only for states, as in partition(M) == {{p, q}, {r}}. To join languages, write A + B.",
+		"the items of a language are words, and this is a set")
+}
+
+func (e *evaluator) bareWord(item *syntax.Bare, reading alphabet.Alphabet) ([]string, error) {
+	typed := scan.Normalize(item.Text())
+	isOperator := func(r rune) bool { return strings.ContainsRune("*+∪∩∅Σ,/", r) && !reading.Has(string(r)) }
+	outsideExponents, _, _ := strings.Cut(typed, "^{")
+	switch {
+	case typed == "eps" && !reading.Has(typed):
+		return nil, nil
+	case typed == "∅":
+		return nil, failure("The empty language is ∅ or {}; the language of the empty word is {ε}.", "∅ is a set, not a word")
+	case len([]rune(typed)) > 1 && !strings.Contains(typed, `"`) && strings.ContainsFunc(outsideExponents, isOperator):
+		return nil, failure("A regex goes between slashes, as in /a*b/. A word with such signs as its symbols goes in quotes.",
+			"the items of a set are words, and %s has an operator", spell.Clip(typed))
+	}
+	w, err := power.ParseWord(scan.New(e.ctx, item.Span), power.Spelling{IsSymbol: reading.Has, Template: true})
+	if err != nil {
+		return nil, err
+	}
+	return w.Expand(e.limits, e.numberNamed)
+}
+
+// asWord returns v where a word is expected. Text is split into the symbols of reading.
+func (e *evaluator) asWord(v value, reading alphabet.Alphabet) (word, error) {
+	switch v := v.(type) {
+	case word:
+		return word{v.symbols, v.sigma.Union(reading)}, nil
+	case text:
+		symbols, err := e.readWord(string(v), reading)
+		return word{symbols, reading}, err
+	case number:
+		if v.numeral != "" {
+			return e.asWord(text(v.numeral), reading)
+		}
+	}
+	return word{}, failure(`A word goes in quotes: "abb".`, "this is %s, where a word is wanted", describe(v))
+}
+
+func (e *evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {
+	w, err := power.ParseWord(scan.New(e.ctx, (&scan.File{Text: typed}).All()), power.Spelling{IsSymbol: reading.Has})
+	var symbols []string
+	if err == nil {
+		symbols, err = w.Expand(e.limits, e.numberNamed)
+	}
+	if placed, ok := err.(*scan.Error); ok {
+		placed.Spans = nil // they are in the text, which may have come from anywhere
+	}
+	return symbols, err
+}
+
+// asLanguage returns v where a language is expected beside another. A word is the set of itself.
+func (e *evaluator) asLanguage(v value, reading alphabet.Alphabet) (language, error) {
+	switch v := v.(type) {
+	case language:
+		return v, nil
+	case word, text:
+		w, err := e.asWord(v, reading)
+		return finiteSpelled(alphabet.Sorted(w.symbols...), w.symbols), err
+	}
+	return nil, failure("", "this is %s, where a language is wanted", describe(v))
+}
