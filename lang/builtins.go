@@ -48,6 +48,8 @@ func newBuiltinTable() *builtinTable {
 			[]builtin{},
 		)},
 		{"Homework and files", slices.Concat(
+			homeworkBuiltins(),
+			fileBuiltins(),
 			scriptBuiltins(),
 		)},
 		{"Words and numbers", wordBuiltins()},

@@ -32,6 +32,10 @@ func FirstMissing(ctx context.Context, a, b *NFA) (w alphabet.Word, found bool, 
 func FirstDifferenceDFA(ctx context.Context, a, b *DFA) (w alphabet.Word, found bool, err error) {
 	both := dfaPair{a, b}
 	search := newPairSearch(limit.NewMeter(ctx), both, both.state(a.Start, 0), both.state(b.Start, a.Len()))
+	// Each pair links two trees. Room for all of them spares long copies, which cannot be interrupted.
+	most := a.Len() + b.Len()
+	search.pairs, search.trail = roomFor(search.pairs, most), roomFor(search.trail, most)
+	search.leader = roomFor(search.leader, max(most+1-len(search.leader), 0))
 	for !search.over() && err == nil {
 		err = search.step()
 	}

@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"encoding/hex"
 	"hash"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -24,8 +25,6 @@ func Fingerprint(ctx context.Context, d *DFA) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	d = TrimDFA(d)
-	d = Renumber(d.Over(alphabet.Sorted(usedSymbols(d)...)))
 	sum := sha256.New()
 	if err := writeCanonical(limit.NewMeter(ctx), sum, d); err != nil {
 		return "", err
@@ -33,13 +32,24 @@ func Fingerprint(ctx context.Context, d *DFA) (string, error) {
 	return hex.EncodeToString(sum.Sum(nil)[:fingerprintBytes]), nil
 }
 
-// usedSymbols returns the symbols on which d has a move.
-func usedSymbols(d *DFA) []string {
-	var used []string
-	for s, name := range d.Alphabet.Names() {
+// deadState returns the state of a minimal complete DFA from which nothing is accepted, or None.
+func deadState(d *DFA) State {
+	for q := range State(d.Len()) {
+		if !d.Accept[q] && !slices.ContainsFunc(d.Row(q), func(to State) bool { return to != q }) {
+			return q
+		}
+	}
+	return None
+}
+
+// usedSymbols returns, in byte order, the symbols that lead somewhere but to the dead state.
+func usedSymbols(d *DFA, dead State) []alphabet.Symbol {
+	var used []alphabet.Symbol
+	for _, name := range slices.Sorted(slices.Values(d.Alphabet.Names())) {
+		s, _ := d.Alphabet.Index(name)
 		for q := range State(d.Len()) {
-			if d.Row(q)[s] != None {
-				used = append(used, name)
+			if d.Row(q)[s] != dead {
+				used = append(used, s)
 				break
 			}
 		}
@@ -47,27 +57,37 @@ func usedSymbols(d *DFA) []string {
 	return used
 }
 
-// writeCanonical writes a line of symbols, then a line for each state.
+// writeCanonical writes a minimal complete DFA as a line of symbols, then a line for each live
+// state, breadth-first.
 func writeCanonical(meter *limit.Meter, sum hash.Hash, d *DFA) error {
-	symbols := d.Alphabet.Names()
-	for i, name := range symbols {
-		symbols[i] = hex.EncodeToString([]byte(name))
+	dead := deadState(d)
+	symbols := usedSymbols(d, dead)
+	names := make([]string, len(symbols))
+	for i, s := range symbols {
+		names[i] = hex.EncodeToString([]byte(d.Alphabet.Name(s)))
 	}
-	line := []byte(strings.Join(symbols, " ") + "\n")
+	line := []byte(strings.Join(names, " ") + "\n")
 	sum.Write(line)
-	for q := range State(d.Len()) {
+	order, number := append(make([]State, 0, d.Len()), d.Start), slices.Repeat([]State{None}, d.Len())
+	number[d.Start] = 0
+	for i := 0; i < len(order); i++ {
 		line = append(line[:0], '0')
-		if d.Accept[q] {
+		if d.Accept[order[i]] {
 			line[0] = '1'
 		}
-		for _, to := range d.Row(q) {
-			if to == None {
+		for _, s := range symbols {
+			to := d.Step(order[i], s)
+			if to == dead {
 				line = append(line, " -"...)
-			} else {
-				line = strconv.AppendInt(append(line, ' '), int64(to), 10)
+				continue
 			}
+			if number[to] == None {
+				number[to], order = State(len(order)), append(order, to)
+			}
+			line = strconv.AppendInt(append(line, ' '), int64(number[to]), 10)
 		}
-		sum.Write(append(line, '\n'))
+		line = append(line, '\n')
+		sum.Write(line)
 		if err := meter.Tick(len(line)); err != nil {
 			return err
 		}

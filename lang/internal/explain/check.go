@@ -1,6 +1,8 @@
 package explain
 
 import (
+	"fmt"
+
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/runs"
 	"myhill/lang/internal/spell"
@@ -10,41 +12,84 @@ import (
 // Mistakes is how an answer differs from the language that it should have.
 type Mistakes struct {
 	Alphabet alphabet.Alphabet
-	Accepted []alphabet.Word // the first words that it wrongly accepts
-	Rejected []alphabet.Word // and wrongly rejects
+	Extra    []alphabet.Word // the first words that it has, and should not
+	Missing  []alphabet.Word // the first that it should have, and lacks
 	Bound    int             // if not negative, only words up to this length were tried
-	Verbs    [2]string       // for what the answer does with a word that it has, and one that it lacks
-	Run      *runs.Run       // on the first of them all; nil if the answer is no machine
+	Foreign  string          // a symbol of the answer that the language's alphabet lacks, if any
+	Run      *runs.Run       // on the first of all the words; nil if the answer is no machine
 }
 
 // Wrong returns the feedback on a wrong answer.
 func (w Writer) Wrong(m Mistakes) doc.Doc {
-	d := doc.Doc{doc.Para{Text: doc.Prose("The answer is not right."), Tone: doc.Failure}}
 	within := ""
 	if m.Bound >= 0 {
-		within = doc.Fill(" of length up to %v", m.Bound).String()
+		within = fmt.Sprint(" of length up to ", m.Bound)
 	}
-	var faults, merits []doc.Text
-	for i, words := range [][]alphabet.Word{m.Accepted, m.Rejected} {
-		if len(words) == 0 {
-			merits = append(merits, doc.Fill([]string{
-				"Every word%v that it %v is in the language.",
-				"Every word%v that it %v is outside the language.",
-			}[i], within, m.Verbs[i]))
-			continue
-		}
-		var spelled []doc.Text
-		for _, word := range words {
-			spelled = append(spelled, w.Word(m.Alphabet, word))
-		}
-		verb := map[bool]string{true: "is", false: "are"}[len(words) == 1]
-		faults = append(faults, doc.Fill("It %v %v, which %v %v the language.", m.Verbs[i], And(spelled), verb, []string{"not in", "in"}[i]))
+	items := w.faults(m, len(m.Extra)+len(m.Missing))
+	for i, fault := range items {
+		items[i] = doc.Fill("It %v.", fault)
 	}
-	d = append(d, doc.List{Items: append(faults, merits...)})
+	switch {
+	case m.Extra == nil:
+		items = append(items, doc.Fill("It %v no word%v that is outside the language.", m.verb(true), within))
+	case m.Missing == nil:
+		items = append(items, doc.Fill("It %v every word%v that is in the language.", m.verb(true), within))
+	}
+	d := doc.Doc{doc.Para{Text: doc.Prose("The answer is wrong."), Tone: doc.Failure}, doc.List{Items: items}}
+	if m.Foreign != "" {
+		d = append(d, doc.NoteP("The answer has the symbol %v, which is not in the language's alphabet.", symbol(m.Foreign)))
+	}
 	if m.Run != nil {
 		d = append(d, w.wrongRun(m.Run)...)
 	}
 	return d
+}
+
+// Fault returns the gist of Wrong as one clause.
+func (w Writer) Fault(m Mistakes) doc.Text {
+	return doc.Fill("the answer %v%v", doc.Join(w.faults(m, 1), doc.Prose(", and ")), w.runInBrief(m.Run))
+}
+
+// faults returns a phrase for each kind of mistake that there is, with at most that many words.
+func (w Writer) faults(m Mistakes, most int) []doc.Text {
+	var faults []doc.Text
+	add := func(words []alphabet.Word, has bool, where string) {
+		var spelled []doc.Text
+		for _, word := range words[:min(most, len(words))] {
+			spelled = append(spelled, w.quotedWord(m.Alphabet.Decode(word)))
+		}
+		if len(spelled) > 0 {
+			are := map[bool]string{true: "is", false: "are"}[len(spelled) == 1]
+			faults = append(faults, doc.Fill("%v %v, which %v %v the language", m.verb(has), And(spelled), are, where))
+		}
+	}
+	add(m.Extra, true, "not in")
+	add(m.Missing, false, "in")
+	return faults
+}
+
+func (m Mistakes) verb(has bool) string {
+	if m.Run == nil {
+		return map[bool]string{true: "includes", false: "leaves out"}[has]
+	}
+	return map[bool]string{true: "accepts", false: "rejects"}[has]
+}
+
+// quotedWord returns a word so that it stands out in a sentence, in plain text too.
+func (w Writer) quotedWord(symbols []string) doc.Text {
+	if len(symbols) == 0 {
+		return w.Epsilon()
+	}
+	return doc.Fill(`"%v"`, w.stretch(symbols, 1))
+}
+
+// runInBrief returns the path of r to end a clause, if it has one and that is short.
+func (w Writer) runInBrief(r *runs.Run) doc.Text {
+	const longest = 12
+	if r == nil || len(r.Path) == 0 || len(r.Path) > longest {
+		return nil
+	}
+	return doc.Fill("; it runs %v", doc.Join(w.Configurations(r).Lines, doc.Math(" ")))
 }
 
 // wrongRun returns a run with a verdict that bears no tick, even if the word is accepted.
@@ -73,24 +118,21 @@ func Right(bound int) doc.Para {
 	return doc.Para{Tone: doc.Success, Text: doc.Prose("The answer is right.")}
 }
 
-// Economy says whether a right DFA could do with fewer states. The fewest are those of the minimal
-// complete DFA, one of which may be dead.
-func Economy(states int, complete bool, fewest int, dead bool) doc.Para {
-	has := spell.Count(states, "state")
+// Economy says whether a right DFA of that many states could do with fewer, given the states of the
+// minimal complete DFA and whether it could do without one of them, which is dead.
+func Economy(states int, complete bool, minimal int, spareDead bool) doc.Para {
+	has, how := spell.Count(states, "state"), doc.Code("minimize(…)")
 	switch {
-	case complete && states == fewest && dead && fewest > 1:
+	case spareDead && !complete && states == minimal-1:
+		return doc.P("It has %v, and no DFA for this language has fewer. A complete one would also need a dead state.", has)
+	case spareDead && !complete:
+		return doc.P("It has %v, but %v would do, or %v with a dead state; %v shows how.", has, minimal-1, minimal, how)
+	case states > minimal:
+		return doc.P("It has %v, but %v would do; %v shows how.", has, minimal, how)
+	case spareDead:
 		return doc.P("It has %v, and no complete DFA for this language has fewer.", has)
-	case complete && states == fewest:
-		return doc.P("It has %v, and no DFA for this language has fewer.", has)
-	case !complete && dead && fewest > 1:
-		if states == fewest-1 {
-			return doc.P("It has %v, and no DFA for this language has fewer. A complete one also needs a dead state.", has)
-		}
-		return doc.P("It has %v, but %v would do, or %v with a dead state. %v shows how.", has, fewest-1, fewest, doc.Code("minimize(…)"))
-	case states == fewest:
-		return doc.P("It has %v, and no DFA for this language has fewer.", has)
 	}
-	return doc.P("It has %v, but %v would do. %v shows how.", has, fewest, doc.Code("minimize(…)"))
+	return doc.P("It has %v, and no DFA for this language has fewer.", has)
 }
 
 // Trial is a word that an answer was tried on.
@@ -132,4 +174,9 @@ func (w Writer) Trials(trials []Trial, run *runs.Run) doc.Doc {
 		d = append(d, w.wrongRun(run)...)
 	}
 	return d
+}
+
+// FailedTrial returns, as a clause, what is wrong in a trial. The run of its word may be nil.
+func (w Writer) FailedTrial(trial Trial, run *runs.Run) doc.Text {
+	return doc.Fill("%v should be %v, and is %v%v", w.quotedWord(trial.Word), fate(trial.Wanted), fate(trial.Found), w.runInBrief(run))
 }

@@ -18,31 +18,35 @@ func (w Writer) Renaming(a, b fa.Machine, mapping []fa.State) doc.Doc {
 	return doc.Doc{doc.P("Renaming the states of the first machine like this gives the second:"), table}
 }
 
-// Unlike returns the plainest reason why no renaming turns a into b. They have one alphabet.
-func (w Writer) Unlike(a, b *fa.NFA) doc.Text {
+// Unlike returns, as a clause, the plainest reason why no renaming turns a into b. They have one
+// alphabet. If they stand for GNFAs, each of its symbols is the language of a label.
+func (w Writer) Unlike(a, b *fa.NFA, forGNFAs bool) doc.Text {
 	counts := func(noun string, first, second int) doc.Text {
-		return doc.Fill("The first machine has %v and the second has %v.", spell.Count(first, noun), second)
+		return doc.Fill("the first machine has %v and the second has %v", spell.Count(first, noun), second)
 	}
 	if a.Len() != b.Len() {
 		return counts("state", a.Len(), b.Len())
 	}
-	if a.IsDeterministic() && b.IsDeterministic() {
+	if !forGNFAs && a.IsDeterministic() && b.IsDeterministic() && a.Len()*a.Alphabet.Len() <= mostToPart {
 		if reason := w.parting(a.DFA(), b.DFA()); reason != nil {
 			return reason
 		}
+		return doc.Prose("the machines are alike as far as words reach, but their unreachable states are not")
 	}
+	noun := map[bool]string{false: "move", true: "edge"}[forGNFAs]
 	switch {
 	case len(a.Starts) != len(b.Starts):
 		return counts("start state", len(a.Starts), len(b.Starts))
 	case len(a.Accepting()) != len(b.Accepting()):
 		return counts("accepting state", len(a.Accepting()), len(b.Accepting()))
 	case len(a.Moves()) != len(b.Moves()):
-		return counts("move", len(a.Moves()), len(b.Moves()))
-	case a.IsDeterministic() && b.IsDeterministic():
-		return doc.Prose("The machines are alike as far as words reach, but their unreachable states are not.")
+		return counts(noun, len(a.Moves()), len(b.Moves()))
 	}
-	return doc.Prose("The machines have as many states and moves, but no pairing of their states keeps every move, start and accepting state.")
+	return doc.Fill("no pairing of the states keeps every %v, start state and accepting state", noun)
 }
+
+// mostToPart bounds the tables that parting searches, as it cannot be interrupted.
+const mostToPart = 100_000
 
 // parting follows two DFAs side by side, and returns the first place where they are unlike, or nil.
 func (w Writer) parting(a, b *fa.DFA) doc.Text {
@@ -54,7 +58,7 @@ func (w Writer) parting(a, b *fa.DFA) doc.Text {
 	for _, p := range access.Order {
 		q := partner[p]
 		if a.Accept[p] != b.Accept[q] {
-			return doc.Fill("%v leads to %v in the first machine and to %v in the second, and only %v accepts.",
+			return doc.Fill("the word %v leads to %v in the first machine and to %v in the second, and only %v accepts",
 				word(p), State(a, p), State(b, q), whichOne(a.Accept[p]))
 		}
 		for s, name := range a.Alphabet.Names() {
@@ -64,13 +68,13 @@ func (w Writer) parting(a, b *fa.DFA) doc.Text {
 			switch {
 			case toA == fa.None && toB == fa.None:
 			case toA == fa.None || toB == fa.None:
-				return doc.Fill("%v leads to %v in the first machine and to %v in the second, and only %v has a move on %v.",
+				return doc.Fill("the word %v leads to %v in the first machine and to %v in the second, and only %v has a move on %v",
 					word(p), State(a, p), State(b, q), whichOne(toB == fa.None), symbol(name))
 			case seenA && paired != toB:
-				return doc.Fill("%v and %v both lead to %v in the first machine, but to %v and %v in the second.",
+				return doc.Fill("the words %v and %v both lead to %v in the first machine, but to %v and %v in the second",
 					word(toA), word(p, name), State(a, toA), State(b, paired), State(b, toB))
 			case seenB && other != toA:
-				return doc.Fill("%v and %v both lead to %v in the second machine, but to %v and %v in the first.",
+				return doc.Fill("the words %v and %v both lead to %v in the second machine, but to %v and %v in the first",
 					word(other), word(p, name), State(b, toB), State(a, other), State(a, toA))
 			default:
 				partner[toA], owner[toB] = toB, toA

@@ -35,7 +35,7 @@ func ReadJFLAP(ctx context.Context, data []byte, lenient bool) (*Content, error)
 		return nil, err
 	}
 	r := newJFLAPReader(meter, file, lenient)
-	r.content.Warnings = warnings
+	r.content.Warnings, r.content.Declared = warnings, file.declared != nil
 	if file.expression != nil {
 		err = r.readRegex()
 	} else {
