@@ -20,7 +20,7 @@ func (w Writer) symbolGroups(m fa.Machine) []symbolGroup {
 	const mostUngrouped = 8
 	sigma := m.Common().Alphabet
 	moves := make([][]fa.State, sigma.Len())
-	for _, move := range movesOf(m) {
+	for _, move := range asNFA(m).Moves() {
 		if move.Symbol != fa.Epsilon {
 			moves[move.Symbol] = append(moves[move.Symbol], move.From, move.To)
 		}
@@ -41,12 +41,12 @@ func (w Writer) symbolGroups(m fa.Machine) []symbolGroup {
 	return groups
 }
 
-// movesOf returns the moves of a DFA or NFA.
-func movesOf(m fa.Machine) []fa.Move {
+// asNFA returns a DFA or NFA as an NFA.
+func asNFA(m fa.Machine) *fa.NFA {
 	if d, ok := m.(*fa.DFA); ok {
-		return d.NFA().Moves()
+		return d.NFA()
 	}
-	return m.(*fa.NFA).Moves()
+	return m.(*fa.NFA)
 }
 
 // compactTable is Table with one column for each of the symbolGroups.
@@ -87,20 +87,13 @@ func (w Writer) ration(count, cells int) ration {
 	return ration{count: count, shown: room / max(cells, 1), needed: count*cells/cellsPerState + 1}
 }
 
-// table returns table i, or nothing, or for the first that is left out the line that says so.
+// table returns table i, or the line that stands for it.
 func (r ration) table(i int, table func() doc.Table) doc.Doc {
-	first := max(r.shown-1, 0)
-	switch {
-	case i < first || i == r.count-1 && r.shown > 0:
+	if i < r.shown-1 || i == r.count-1 && r.shown > 0 {
 		return doc.Doc{table()}
-	case i > first:
-		return nil
 	}
-	raise := doc.Code(fmt.Sprintf("limits(steps=%d)", r.needed))
-	if r.count-r.shown == 1 {
-		return doc.Doc{doc.NoteP("This table is left out for its size; %v shows it.", raise)}
-	}
-	return doc.Doc{doc.NoteP("From here, %v tables are left out for their size; %v shows them.", r.count-r.shown, raise)}
+	return doc.Doc{doc.NoteP("The tables are too large to show in every round; %v shows this one too.",
+		doc.Code(fmt.Sprintf("limits(steps=%d)", r.needed)))}
 }
 
 // reasonList lists the reasons for count changes, or for the first few if there are many.

@@ -23,7 +23,7 @@ func (w Writer) addEdited(steps *Steps, heading doc.Text, m fa.Machine, e edits,
 		}
 	}
 	changed := map[[2]int]bool{}
-	for _, move := range movesOf(m) {
+	for _, move := range asNFA(m).Moves() {
 		if e.move == nil || !e.move(move) {
 			continue
 		}
@@ -68,7 +68,7 @@ func (w Writer) Complete(d, result *fa.DFA) *Steps {
 	}
 	dead := fa.State(d.Len())
 	var missing []doc.Text
-	for _, move := range movesOf(result) {
+	for _, move := range result.NFA().Moves() {
 		if move.To == dead && move.From != dead {
 			missing = append(missing, doc.Cat(doc.Math("δ"), pairOf(State(d, move.From), w.Symbol(d.Alphabet, move.Symbol))))
 		}
@@ -184,9 +184,10 @@ func turnedRound(reversed *fa.NFA, starts []fa.State) doc.Para {
 		begins, And(States(reversed, reversed.Accepting())))
 }
 
-// Trim explains fa.Trim or fa.TrimDFA of m, given which of its states can be reached and which can accept.
-func (w Writer) Trim(m, result fa.Machine, reachable, live []bool) *Steps {
+// Trim explains fa.Trim or fa.TrimDFA.
+func (w Writer) Trim(m, result fa.Machine) *Steps {
 	const title = "Trimming"
+	reachable, live := asNFA(m).Reachable(), asNFA(m).Live()
 	useless := func(q fa.State) bool { return !reachable[q] || !live[q] }
 	count := len(statesWhere(m, useless))
 	if count == 0 {

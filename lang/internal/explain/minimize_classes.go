@@ -25,6 +25,7 @@ type classRounds struct {
 	d       *fa.DFA
 	rounds  []refine.Partition
 	names   [][]doc.Text // by round and class
+	tints   [][]int      // likewise: the tint that the first member of the class ends with
 	columns []symbolGroup
 }
 
@@ -57,6 +58,11 @@ func (w Writer) newClassRounds(d *fa.DFA, rounds []refine.Partition, l letters) 
 		for _, number := range numbers {
 			c.names[k] = append(c.names[k], l.text(number))
 		}
+		var tints []int
+		for _, class := range rounds[k].Classes() {
+			tints = append(tints, int(rounds[len(rounds)-1][class[0]])+1)
+		}
+		c.tints = append(c.tints, tints)
 	}
 	return c
 }
@@ -85,10 +91,7 @@ func (c classRounds) addTo(steps *Steps, first int) {
 // classOf returns the name of the class of q in round k.
 func (c classRounds) classOf(k int, q fa.State) doc.Text { return c.names[k][c.rounds[k][q]] }
 
-// tint returns the tint of the class of q in round k: the one that its first member ends with.
-func (c classRounds) tint(k int, q fa.State) int {
-	return int(c.rounds[len(c.rounds)-1][slices.Index(c.rounds[k], c.rounds[k][q])]) + 1
-}
+func (c classRounds) tint(k int, q fa.State) int { return c.tints[k][c.rounds[k][q]] }
 
 func (c classRounds) opening() doc.Para {
 	accepting := c.rounds[0][c.d.Accepting()[0]]

@@ -175,11 +175,15 @@ func (s staircaseStyle) reason(_ int, pair, next fa.Pair, symbol doc.Text) doc.T
 	return doc.Fill("%v gets %v: the symbol %v leads it to %v, which has %v.", s.pair(pair), word(pair), symbol, s.pair(next), word(next))
 }
 
-func (s staircaseStyle) ending(k int) doc.Para {
+func (s staircaseStyle) ending(int) doc.Para {
+	const most = 12
 	var left []doc.Text
-	for p := range fa.State(s.d.Len()) {
-		for q := p + 1; int(q) < s.d.Len(); q++ {
-			if s.t.Equivalent(k, p, q) {
+	for _, class := range s.t.Partition().Classes() {
+		for i, p := range class {
+			for _, q := range class[i+1:] {
+				if len(left) == most {
+					return doc.P("Nothing new is marked, so the table is finished. No word separates the pairs left unmarked.")
+				}
 				left = append(left, s.pair(fa.Pair{P: p, Q: q}))
 			}
 		}

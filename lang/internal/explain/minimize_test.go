@@ -229,7 +229,7 @@ func TestEveryConstructionIsExplainedOnOddMachines(t *testing.T) {
 			w.Determinize(n, traced(fa.FullDeterminize(ctx, n, &all)), &all, true),
 			w.RemoveEpsilon(n, traced(fa.RemoveEpsilon(ctx, n, &epsilons)), &epsilons),
 			w.Product(explain.Difference(), d, subsets, traced(fa.Product(ctx, d, subsets, explain.Difference().Accepts, &pairs)), &pairs, false),
-			w.Complete(partial, d), w.Complement(d, fa.Complement(d)), w.Trim(n, fa.Trim(n), n.Reachable(), n.Live()),
+			w.Complete(partial, d), w.Complement(d, fa.Complement(d)), w.Trim(n, fa.Trim(n)),
 			w.EpsilonUnion(n, other, fa.Union(n, other)), w.Concat(n, other, fa.Concat(n, other)),
 			w.Star(n, fa.Star(n)), w.Reverse(n, fa.Reverse(n)),
 		}

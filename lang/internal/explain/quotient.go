@@ -45,9 +45,10 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 		return steps
 	}
 	var tints []int // of the states of the result
+	seen := make([]bool, p.Count())
 	for q, class := range p {
-		if reachable[q] && !slices.Contains(tints, int(class)+1) {
-			tints = append(tints, int(class)+1)
+		if reachable[q] && !seen[class] {
+			tints, seen[class] = append(tints, int(class)+1), true
 		}
 	}
 	body := doc.Doc{doc.P("The classes of equivalent states are:"), inOneLine(classSets(d, p))}
