@@ -1,8 +1,10 @@
 package layout
 
 import (
+	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"myhill/render/internal/layout/graphviz"
 	"myhill/render/internal/layout/grid"
@@ -25,9 +27,15 @@ const roomy = 2.5
 
 func (p *plan) clean() bool { return p.crossings == 0 && p.crowding <= roomy }
 
-// arrange draws s: as it asks to be placed, or else as a ring or a chain if that comes out clean,
+// passable reports whether a figure that readers know is clean enough to beat a tidier one that they do not.
+func (p *plan) passable() bool {
+	n := len(p.centres)
+	return p.crossings <= n/8 && p.crowding <= roomy*float64(2+n/8)
+}
+
+// arrange draws s: as it asks to be placed, or else as a ring, a chain or a flow if it is one,
 // or else by the best of Graphviz's recipes.
-func arrange(ctx context.Context, worker *graphviz.Worker, s *shape) (*plan, error) {
+func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	if !slices.ContainsFunc(s.states, func(s state) bool { return s.at == nil }) {
 		points := make([]grid.Point, len(s.states))
 		for v, state := range s.states {
@@ -37,45 +45,89 @@ func arrange(ctx context.Context, worker *graphviz.Worker, s *shape) (*plan, err
 	}
 	g := s.graph()
 	if ring := g.Ring(); ring != nil && len(s.frames) == 1 {
-		return s.drawRoomy(ctx, s.scaled(s.oriented(ring)))
+		return s.drawRoomy(ctx, enlarged(s.scaled(s.oriented(ring)), 1.12)) // labels gather inside it
 	}
-	if chain := g.Chain(); chain != nil {
-		p, err := s.drawRoomy(ctx, s.stretched(s.oriented(chain)))
-		if err != nil || p.crossings <= len(chain)/8 && p.crowding <= 2*roomy || len(chain) <= 2 {
-			return p, err
+	for _, figure := range []func() []grid.Point{g.Chain, g.Flow} {
+		if points := figure(); points != nil {
+			p, err := s.drawRoomy(ctx, s.stretched(s.oriented(points)))
+			if err != nil || p.passable() {
+				return p, err
+			}
 		}
 	}
-	best, err := s.bestRecipe(ctx, worker, g)
-	if err != nil {
-		return nil, err
+	return e.bestRecipe(ctx, s, g)
+}
+
+// bestRecipe tries the recipes while time allows. A small machine stops at one that comes out clean.
+func (e *Engine) bestRecipe(ctx context.Context, s *shape, g *grid.Graph) (*plan, error) {
+	var best *plan
+	for i, job := range g.Recipes() {
+		placements, err := e.placements(ctx, g, job)
+		if err != nil {
+			return nil, err
+		}
+		var plans [tidyings]*plan
+		err = together(func(k int) (err error) {
+			plans[k], err = s.draw(ctx, s.stretched(s.oriented(placements[k].Points)))
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+		for k, p := range plans {
+			if p.cost += placements[k].Cost; best == nil || p.cost < best.cost {
+				best = p
+			}
+		}
+		if best.clean() && len(s.states) <= grid.Few || i+1 >= s.affordable() {
+			break
+		}
 	}
 	return s.loosen(ctx, best)
 }
 
-// bestRecipe tries the recipes until one comes out clean, or the time that s deserves is spent.
-func (s *shape) bestRecipe(ctx context.Context, worker *graphviz.Worker, g *grid.Graph) (*plan, error) {
-	var best *plan
-	for i, job := range g.Recipes() {
-		points, err := worker.Place(ctx, job)
-		if err != nil {
-			return nil, err
-		}
-		placement, err := g.Tidy(ctx, job, points, i)
-		if err != nil {
-			return nil, err
-		}
-		p, err := s.draw(ctx, s.stretched(s.oriented(placement.Points)))
-		if err != nil {
-			return nil, err
-		}
-		if p.cost += placement.Cost; best == nil || p.cost < best.cost {
-			best = p
-		}
-		if best.clean() || i+1 >= s.affordable() {
-			break
-		}
+// tidyings is how many placements are made of one answer from Graphviz.
+const tidyings = 2
+
+// placements returns what comes of a job. They are remembered, as a machine that is already
+// minimal has a quotient of the same form, under other names.
+func (e *Engine) placements(ctx context.Context, g *grid.Graph, job graphviz.Job) ([tidyings]grid.Placement, error) {
+	key := job.Engine + job.Source + g.Key()
+	placements, ok := e.tidied.get(key)
+	if ok {
+		return placements, nil
 	}
-	return best, nil
+	points, err := e.worker.Place(ctx, job)
+	if err != nil {
+		return placements, err
+	}
+	err = together(func(k int) (err error) {
+		placements[k], err = g.Tidy(ctx, job, points, k)
+		return err
+	})
+	if err == nil {
+		e.tidied.put(key, placements)
+	}
+	return placements, err
+}
+
+// together runs the work for each tidying at once. A panic is raised again in the caller,
+// who may recover from it.
+func together(work func(k int) error) error {
+	var group sync.WaitGroup
+	var errs [tidyings]error
+	var panics [tidyings]any
+	for k := range tidyings {
+		group.Go(func() {
+			defer func() { panics[k] = recover() }()
+			errs[k] = work(k)
+		})
+	}
+	group.Wait()
+	if value := cmp.Or(panics[:]...); value != nil {
+		panic(value)
+	}
+	return cmp.Or(errs[:]...)
 }
 
 // affordable returns how many drawings of s can be made in about a second.
@@ -89,6 +141,7 @@ func (s *shape) affordable() int {
 
 func (s *shape) oriented(points []grid.Point) []grid.Point {
 	if s.down {
+		points = slices.Clone(points)
 		for v, p := range points {
 			points[v] = grid.Point{X: p.Y, Y: p.X}
 		}
@@ -109,10 +162,7 @@ func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 	const growth, worthwhile = 1.16, 2.0
 	centres := best.centres
 	for i := 0; i < min(8, s.affordable()) && best.crowding > roomy; i++ {
-		centres = slices.Clone(centres)
-		for v, c := range centres {
-			centres[v] = scene.Point{X: c.X * growth, Y: c.Y * growth}
-		}
+		centres = enlarged(centres, growth)
 		p, err := s.draw(ctx, centres)
 		if err != nil {
 			return nil, err

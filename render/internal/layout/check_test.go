@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 	"testing"
 
 	"myhill/render/doc"
@@ -52,7 +53,7 @@ func ink(a scene.Arrow) []scene.Point {
 	return points
 }
 
-// inspect returns what is wrong with a scene, and how many labels are within a point of another's edge.
+// inspect returns what is wrong with a scene, and how many labels are within a point of any arrow.
 func inspect(s *scene.Scene) (faults []string, touching int) {
 	fault := func(format string, args ...any) { faults = append(faults, fmt.Sprintf(format, args...)) }
 	onPage := func(what string, points ...scene.Point) {
@@ -103,7 +104,7 @@ func inspect(s *scene.Scene) (faults []string, touching int) {
 		texts = append(texts, e.Label)
 	}
 	var boxes []rectangle
-	for k, text := range append(texts, s.Legend...) {
+	for _, text := range append(texts, s.Legend...) {
 		box := rectangleOf(text)
 		onPage("the label "+text.Text.String(), box.corners()...)
 		for i := range s.Nodes {
@@ -118,22 +119,14 @@ func inspect(s *scene.Scene) (faults []string, touching int) {
 			}
 		}
 		boxes = append(boxes, box)
-		if touches(box, arrows, k) {
+		touches := func(points []scene.Point) bool {
+			return slices.ContainsFunc(points, func(p scene.Point) bool { return box.holds(p, 1) })
+		}
+		if slices.ContainsFunc(arrows, touches) {
 			touching++
 		}
 	}
 	return faults, touching
-}
-
-func touches(box rectangle, arrows [][]scene.Point, own int) bool {
-	for k, points := range arrows {
-		for _, p := range points {
-			if box.holds(p, 1) && k != own {
-				return true
-			}
-		}
-	}
-	return false
 }
 
 func mustDraw(t testing.TB, e *Engine, g *doc.Graph) *scene.Scene {

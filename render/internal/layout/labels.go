@@ -12,6 +12,7 @@ import (
 // A label wider than these, in points, is given a name, and spelled out in the legend.
 const (
 	widestName         = 150.0
+	widestLoneLabel    = 190.0 // of the only edge
 	widestLabel        = 125.0
 	widestCrowdedLabel = 62.0 // among more than crowd edges
 	crowd              = 12
@@ -40,6 +41,8 @@ func setLabels(g *doc.Graph) labels {
 	widest := widestLabel
 	if len(g.Edges) > crowd {
 		widest = widestCrowdedLabel
+	} else if len(g.Edges) == 1 {
+		widest = widestLoneLabel
 	}
 	for i, edge := range g.Edges {
 		l.edges[i] = l.shorten(edge.Label, scene.LabelFontSize, widest, "R", regexes)
@@ -75,19 +78,28 @@ func (d definition) lines() []doc.Text {
 	width := setText(lines[0], scene.LabelFontSize).Width
 	for _, span := range breakable(d.text) {
 		more := setText(doc.Text{span}, scene.LabelFontSize).Width
-		script := span.Kind == doc.KindSuperscript || span.Kind == doc.KindSubscript
+		clings := span.Kind == doc.KindSuperscript || span.Kind == doc.KindSubscript || span.Value == ")"
 		atSign := span.Kind == doc.KindMath && strings.HasPrefix(span.Value, " ")
-		if !script && (width+more > legendWidth || atSign && width > 0.85*legendWidth) {
+		if !clings && (width+more > legendWidth || atSign && width > 0.85*legendWidth) {
 			if len(lines) == legendLines {
 				lines[len(lines)-1] = append(lines[len(lines)-1], doc.Math(" …")...)
 				break
 			}
 			lines, width = append(lines, nil), legendIndent
 		}
-		lines[len(lines)-1] = append(lines[len(lines)-1], span)
+		lines[len(lines)-1] = extend(lines[len(lines)-1], span)
 		width += more
 	}
 	return lines
+}
+
+// extend appends a span. It mends a name that was cut after a comma, to keep the space there.
+func extend(line doc.Text, span doc.Span) doc.Text {
+	if last := len(line) - 1; last >= 0 && line[last].Kind == span.Kind && span.Kind == doc.KindName && strings.HasSuffix(line[last].Value, ",") {
+		line[last].Value += span.Value
+		return line
+	}
+	return append(line, span)
 }
 
 // breakable cuts long spans, such as the name of a set of states, after a comma or else anywhere.

@@ -8,22 +8,20 @@ import (
 
 	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz"
+	"myhill/render/internal/layout/grid"
 	"myhill/render/internal/scene"
 )
-
-// remembered bounds the states and edges, in all, of the plans that an Engine keeps.
-const remembered = 4000
 
 // Engine lays out graphs. It is safe for concurrent use, and draws one graph at a time.
 type Engine struct {
 	mu     sync.Mutex
 	worker graphviz.Worker
-	plans  map[string]*plan // by the key of their shape
-	size   int              // of the plans
+	plans  memo[*plan] // by the key of their shape
+	tidied memo[[tidyings]grid.Placement]
 }
 
 // New returns an Engine. It starts its worker process when it first needs it.
-func New() *Engine { return &Engine{plans: map[string]*plan{}} }
+func New() *Engine { return &Engine{} }
 
 // Warm starts the worker process without waiting for it, so that the first diagram comes sooner.
 func (e *Engine) Warm() {
@@ -60,20 +58,33 @@ func (e *Engine) plan(ctx context.Context, s *shape) (*plan, error) {
 	e.mu.Lock()
 	defer e.mu.Unlock()
 	key := s.key()
-	if p, ok := e.plans[key]; ok {
+	if p, ok := e.plans.get(key); ok {
 		return p, nil
 	}
-	p, err := arrange(ctx, &e.worker, s)
+	p, err := e.arrange(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	if e.size > remembered {
-		clear(e.plans)
-		e.size = 0
-	}
-	e.plans[key] = p
-	for _, f := range s.frames {
-		e.size += len(f.states) + len(f.edges)
-	}
+	e.plans.put(key, p)
 	return p, nil
+}
+
+// memo remembers recent results, whose sizes go with those of their keys. When full it starts afresh.
+type memo[T any] struct {
+	values map[string]T
+	size   int
+}
+
+func (m *memo[T]) get(key string) (T, bool) {
+	value, ok := m.values[key]
+	return value, ok
+}
+
+func (m *memo[T]) put(key string, value T) {
+	const most = 128 << 10
+	if m.values == nil || m.size > most {
+		m.values, m.size = map[string]T{}, 0
+	}
+	m.values[key] = value
+	m.size += len(key)
 }

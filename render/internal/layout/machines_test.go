@@ -3,6 +3,7 @@ package layout
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -61,6 +62,8 @@ func textbook() []*doc.Graph {
 		"s ε *a0; s ε *b0; a0 0 a1; a1 0 a0; b0 0 b1; b1 0 b2; b2 0 b0",
 		"0 ε 1; 0 ε 7; 1 ε 2; 1 ε 4; 2 a 3; 4 b 5; 3 ε 6; 5 ε 6; 6 ε 1; 6 ε 7; 7 a 8; 8 b 9; 9 b *10",
 		"0 ε 1; 0 ε 9; 1 ε 2; 2 a 3; 3 ε 4; 4 b 5; 5 ε 6; 1 ε 7; 7 a 8; 8 ε 6; 6 ε 1; 6 ε 9; 9 ε 10; 10 ε 11; 10 ε 13; 11 c 12; 12 ε 11; 12 ε *13",
+		"0 ε 1; 0 ε 9; 1 ε 2; 1 ε 6; 2 a 3; 3 ε 4; 4 b 5; 6 c 7; 5 ε 8; 7 ε 8; 8 ε 1; 8 ε *9",
+		"0 ε 1; 0 ε 9; 1 ε 2; 1 ε 4; 2 a 3; 4 b 5; 3 ε 6; 5 ε 6; 6 ε 7; 7 c 8; 8 ε 17; 9 ε 10; 9 ε 16; 10 ε 11; 10 ε 13; 11 a 12; 13 b 14; 12 ε 15; 14 ε 15; 15 ε 10; 15 ε 16; 16 ε *17",
 		"*(p,0) a (q,0); (q,0) a (r,0); (r,0) a (p,0); (p,1) a (q,1); (q,1) a (r,1); (r,1) a (p,1); (p,0) b (p,1); (p,1) b (p,0); (q,0) b (q,1); (q,1) b (q,0); (r,0) b (r,1); (r,1) b (r,0)",
 		"00 a 10; 10 a 20; 01 a 11; 11 a 21; 02 a 12; 12 a *22; 00 b 01; 01 b 02; 10 b 11; 11 b 12; 20 b 21; 21 b 22; 20 a 20; 21 a 21; 22 a,b 22; 02 b 02; 12 b 12",
 		"000 0 000; 000 1 001; 001 0 010; 001 1 011; 010 0 *100; 010 1 *101; 011 0 *110; 011 1 *111; 100 0 000; 100 1 001; 101 0 010; 101 1 011; 110 0 100; 110 1 101; 111 0 110; 111 1 111",
@@ -174,6 +177,60 @@ func chainOf(states int) *doc.Graph {
 		edges = append(edges, fmt.Sprintf("q%d a q%d", q-1, q))
 	}
 	return parse(strings.Join(edges, ";"))
+}
+
+// latticeOf counts a's and b's up to a limit for each, as a product machine does.
+func latticeOf(across, down int) *doc.Graph {
+	var edges []string
+	for x := range across {
+		for y := range down {
+			if x+1 < across {
+				edges = append(edges, fmt.Sprintf("%d%d a %d%d", x, y, x+1, y))
+			}
+			if y+1 < down {
+				edges = append(edges, fmt.Sprintf("%d%d b %d%d", x, y, x, y+1))
+			}
+		}
+	}
+	return parse(strings.Join(edges, ";"))
+}
+
+// placed gives the states of g these coordinates, x then y.
+func placed(g *doc.Graph, coordinates ...float64) *doc.Graph {
+	for i := range g.Nodes {
+		g.Nodes[i].At = &doc.Point{X: coordinates[2*i], Y: coordinates[2*i+1]}
+	}
+	return g
+}
+
+func downward(g *doc.Graph) *doc.Graph {
+	g.Down = true
+	return g
+}
+
+// asked is machines with a look that the user asked for, or with awkward names and labels.
+func asked() []*doc.Graph {
+	twoStarts := parse("p a r; q b r; r a *s; s b p")
+	twoStarts.Nodes[2].Start = true
+	var members []string
+	for q := range 40 {
+		members = append(members, fmt.Sprint("q", q))
+	}
+	set, long := "{"+strings.Join(members, ",")+"}", strings.Repeat("(ab+ba)", 20)
+	return []*doc.Graph{
+		placed(parse(parity), 0, 0, 1, 0, 0, 1, 1, 1),
+		placed(parse(parity), 0, 0, 1, 0, 2, 0, 3, 0),
+		placed(parse(abb), 5, 5, 5, 5, 5, 5, 5, 5),
+		placed(parse(abb), 61, 140, 183, 92, 184, 93, 420, 171),
+		placed(parse(abb), 0, 0, 1e-9, 0, 1e-9, 1e-9, 0, 1e-9),
+		placed(parse(abb), 0, 0, 1, 0, math.NaN(), 0, math.Inf(1), 0),
+		placed(parse("{q0,q1,q2} (ab+ba)abba {q1,q2}; {q1,q2} b *{q3}"), 0, 0, 1, 0, 1, 1),
+		downward(parse(abb)), downward(parse(seven)), downward(parse(parity)),
+		downward(parse("{q0} a {q0,q1}; {q0} b *{q0,q2,q3}; {q0,q1} a,b {q0,q1}")),
+		twoStarts,
+		parse("{q0} a " + set + ";" + set + " b *∅"),
+		parse("s " + long + " p; p " + long + " *f; p ab(a+b)ba p; f (ab+ba)(aa+bb) s"),
+	}
 }
 
 func newEngine(t testing.TB) *Engine {

@@ -6,6 +6,7 @@ import (
 	"image"
 	"image/draw"
 	"image/png"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"slices"
@@ -26,7 +27,7 @@ func TestRandomMachinesAndTheirEliminations(t *testing.T) {
 			diagrams, labels, touching = diagrams+1, labels+len(g.Edges), touching+touched
 		}
 	}
-	t.Logf("%d diagrams; %d of %d labels touch another edge", diagrams, touching, labels)
+	t.Logf("%d diagrams; %d of %d labels touch an edge", diagrams, touching, labels)
 	if touching*100 > 2*labels {
 		t.Error("that is over 2%")
 	}
@@ -40,6 +41,29 @@ func TestTextbookMachines(t *testing.T) {
 			if n.Centre.X < s.Nodes[0].Centre.X-0.01 {
 				t.Errorf("machine %d: %s is left of the start", i, n.Label.Text)
 			}
+		}
+	}
+}
+
+func TestLargeMachines(t *testing.T) {
+	e, random := newEngine(t), rand.New(rand.NewPCG(1, 1))
+	drawClean(t, e, chainOf(300))
+	drawClean(t, e, latticeOf(5, 4))
+	// At this size edges must cross states and labels; but all is there, and no state hides another.
+	dense := chainOf(80)
+	for from := range dense.Nodes {
+		for to := range from {
+			dense.Edges = append(dense.Edges, doc.Edge{From: from, To: to, Label: doc.Math("b")})
+		}
+	}
+	for _, g := range []*doc.Graph{graphOf(randomMachine(random, 120, true)), dense} {
+		s := mustDraw(t, e, g)
+		if len(s.Nodes) != len(g.Nodes) || len(s.Edges) != len(g.Edges) {
+			t.Errorf("got %d states and %d edges, want %d and %d", len(s.Nodes), len(s.Edges), len(g.Nodes), len(g.Edges))
+		}
+		s.Edges = nil
+		if faults, _ := inspect(s); len(faults) > 0 {
+			t.Errorf("%d states: %q", len(g.Nodes), faults)
 		}
 	}
 }
@@ -59,9 +83,18 @@ func TestContactSheets(t *testing.T) {
 		}
 	}
 	e := newEngine(t)
-	for name, graphs := range map[string][]*doc.Graph{"textbook": textbook(), "random": random, "elimination": frames} {
+	for name, graphs := range map[string][]*doc.Graph{"textbook": textbook(), "random": random, "elimination": frames, "asked": asked(), "large": large()} {
 		writeSheet(t, e, filepath.Join(*sheets, name+".png"), graphs)
 	}
+}
+
+func large() []*doc.Graph {
+	random := rand.New(rand.NewPCG(1, 1))
+	var graphs []*doc.Graph
+	for _, states := range []int{10, 12, 16, 24, 60} {
+		graphs = append(graphs, graphOf(randomMachine(random, states, true)))
+	}
+	return append(graphs, latticeOf(5, 4))
 }
 
 func writeSheet(t *testing.T, e *Engine, path string, graphs []*doc.Graph) {

@@ -52,8 +52,9 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
 		}
-		f := frame{labels: setLabels(graph)}
-		for k, node := range graph.Nodes {
+		f := frame{labels: setLabels(graph), states: make([]int, len(graph.Nodes)), starts: make([]bool, len(graph.Nodes))}
+		for _, k := range breadthFirst(graph) {
+			node := graph.Nodes[k]
 			id := node.ID
 			if len(graphs) == 1 {
 				id = k
@@ -65,7 +66,7 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 			}
 			s.states[v].include(node, i)
 			names[v] = append(names[v], f.labels.nodes[k])
-			f.states, f.starts = append(f.states, v), append(f.starts, node.Start)
+			f.states[k], f.starts[k] = v, node.Start
 		}
 		for k, edge := range graph.Edges {
 			label := f.labels.edges[k]
@@ -75,6 +76,35 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 	}
 	s.fit(names)
 	return s, slices.Index(graphs, g), nil
+}
+
+// breadthFirst orders the nodes by the form of the graph, so that how they were numbered does
+// not change the drawing.
+func breadthFirst(g *doc.Graph) []int {
+	next, seen := make([][]int, len(g.Nodes)), make([]bool, len(g.Nodes))
+	for _, e := range g.Edges {
+		next[e.From] = append(next[e.From], e.To)
+	}
+	var order []int
+	visit := func(k int) {
+		if !seen[k] {
+			seen[k], order = true, append(order, k)
+		}
+	}
+	for k, node := range g.Nodes {
+		if node.Start {
+			visit(k)
+		}
+	}
+	for i := range g.Nodes {
+		if i == len(order) {
+			visit(slices.Index(seen, false))
+		}
+		for _, k := range next[order[i]] {
+			visit(k)
+		}
+	}
+	return order
 }
 
 // frameBit is the set that holds frame i. The frames from the 64th on count as one.
@@ -160,5 +190,6 @@ func (s *shape) graph() *grid.Graph {
 			edges = append(edges, grid.Edge{From: f.states[e.From], To: f.states[e.To], Frames: frameBit(i)})
 		}
 	}
+	slices.SortStableFunc(edges, func(a, b grid.Edge) int { return a.From - b.From })
 	return grid.NewGraph(states, edges)
 }

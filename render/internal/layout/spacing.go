@@ -147,6 +147,14 @@ func (s *shape) scaled(points []grid.Point) []scene.Point {
 	return centres
 }
 
+func enlarged(centres []scene.Point, factor float64) []scene.Point {
+	centres = slices.Clone(centres)
+	for v, c := range centres {
+		centres[v] = scene.Point{X: c.X * factor, Y: c.Y * factor}
+	}
+	return centres
+}
+
 // room returns the scale that leaves a gap between states u at p and v at q.
 func (s *shape) room(u, v int, p, q grid.Point, gap float64) float64 {
 	wide, high := s.states[u].rx+s.states[v].rx+gap, s.states[u].ry+s.states[v].ry+min(gap, s.step())

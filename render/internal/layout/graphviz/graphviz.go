@@ -25,9 +25,8 @@ const lifetime = 6000
 // Worker runs jobs, one at a time. Its zero value is ready, and starts a process on demand.
 type Worker struct {
 	process  *process
-	placed   int           // nodes, by this process
-	uncached bool          // the cache has failed even when new
-	patience time.Duration // for a small job; 0 for the default
+	placed   int  // nodes, by this process
+	uncached bool // the cache has failed even when new
 }
 
 // Start starts the process, if there is none, and does not wait for it.
@@ -56,11 +55,7 @@ func (w *Worker) Stop() {
 // Place returns the place of each node. A process that fails or stalls is replaced: first as it
 // was, then with its cache emptied, then with no cache.
 func (w *Worker) Place(ctx context.Context, job Job) ([]Point, error) {
-	patience := w.patience
-	if patience == 0 {
-		patience = 2 * time.Second
-	}
-	patience += time.Duration(job.Nodes) * 30 * time.Millisecond
+	patience := 2*time.Second + time.Duration(job.Nodes)*30*time.Millisecond
 	for failures := 0; ; failures++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err

@@ -18,8 +18,10 @@ const (
 	costBehind     = 2.5  // a state lies left of the start
 	costBeyond     = 0.8  // or right of a final state
 	costLopsided   = 0.15 // a state is off the start's row, and has no mirror image
-	costWandering  = 0.02 // each half step from the start
+	costAcross     = 0.01 // each half step from the start's column
+	costAside      = 0.05 // and from its row, as a page has more width to spare than height
 	costTrapOnHigh = 0.4
+	costSlanted    = 1.5 // the edge that a series ends with is not level
 )
 
 const nobody = -1
@@ -28,17 +30,12 @@ const nobody = -1
 type board struct {
 	*Graph
 	cells []cell
+	pull  float64 // up to 1: tempers the charges that grow with the number of states
 }
 
 // total returns the cost of the whole placement.
 func (b *board) total() float64 {
-	sum := 0.0
-	for v := range b.cells {
-		sum += b.stateCost(v)
-		for u := range v {
-			sum += b.statePairCost(u, v)
-		}
-	}
+	sum := b.statesCost()
 	for i := range b.links {
 		l := &b.links[i]
 		sum += b.linkCost(l)
@@ -55,10 +52,15 @@ func (b *board) total() float64 {
 // share returns the part of the total that depends on where v is, as if the state absent were
 // not there. It gives up once that is known to exceed bound.
 func (b *board) share(v, absent int, bound float64) float64 {
-	sum := b.stateCost(v)
-	for u := range b.cells {
-		if u != v && u != absent {
-			sum += b.statePairCost(u, v)
+	var sum float64
+	if v == b.root { // all are judged by where they lie from it
+		sum = b.statesCost()
+	} else {
+		sum = b.stateCost(v)
+		for u := range b.cells {
+			if u != v && u != absent {
+				sum += b.statePairCost(u, v)
+			}
 		}
 	}
 	for _, i := range b.at[v] {
@@ -93,14 +95,25 @@ func (b *board) share(v, absent int, bound float64) float64 {
 	return sum
 }
 
+func (b *board) statesCost() float64 {
+	sum := 0.0
+	for v := range b.cells {
+		sum += b.stateCost(v)
+		for u := range v {
+			sum += b.statePairCost(u, v)
+		}
+	}
+	return sum
+}
+
 func (b *board) stateCost(v int) float64 {
-	c := b.cells[v]
-	cost := costWandering * float64(abs(c.x)+abs(c.y))
+	c := b.cells[v].minus(b.cells[b.root])
+	cost := (costAcross*float64(abs(c.x)) + costAside*float64(abs(c.y))) * b.pull
 	if c.x < 0 || c.x > 0 && b.states[v].Start {
 		cost += costBehind
 	}
 	if c.y != 0 {
-		cost += costLopsided
+		cost += costLopsided * b.pull
 	}
 	if b.trap[v] && c.y <= 0 {
 		cost += costTrapOnHigh
@@ -111,10 +124,10 @@ func (b *board) stateCost(v int) float64 {
 func (b *board) statePairCost(u, v int) float64 {
 	p, q := b.cells[u], b.cells[v]
 	switch {
-	case p.x == q.x && p.y == -q.y:
-		return -2 * costLopsided
+	case p.x == q.x && p.y+q.y == 2*b.cells[b.root].y:
+		return -2 * costLopsided * b.pull
 	case b.final[u] != b.final[v] && b.final[u] == (p.x < q.x) && p.x != q.x:
-		return costBeyond / float64(1+len(b.cells)/10)
+		return costBeyond * b.pull
 	}
 	return 0
 }
@@ -137,6 +150,9 @@ func (b *board) linkCost(l *link) float64 {
 	}
 	if l.spine && d.y != 0 {
 		cost += costKink
+	}
+	if l.level && d.y != 0 {
+		cost += costSlanted
 	}
 	return cost
 }
@@ -180,13 +196,12 @@ func (b *board) linkPairCost(l, k *link) float64 {
 	}
 	// They meet at p. The tangent of their angle is aside / along; at 0 one of them arches.
 	along, aside := d.dot(e), abs(d.cross(e))
-	cost := 0.0
-	switch {
-	case aside == 0:
-	case 100*aside < 47*along:
+	if aside == 0 || 100*aside >= 84*along {
+		return 0
+	}
+	cost := costAcute
+	if 100*aside < 47*along {
 		cost = costNarrow
-	case 100*aside < 84*along:
-		cost = costAcute
 	}
 	if l.twoWay || k.twoWay {
 		cost *= 2.5

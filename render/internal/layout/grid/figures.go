@@ -22,7 +22,7 @@ func (g *Graph) Ring() []Point {
 		return nil
 	}
 	points := make([]Point, n)
-	radius := 0.55 / math.Sin(math.Pi/float64(n))
+	radius := 0.5 / math.Sin(math.Pi/float64(n))
 	v, previous := g.root, -1
 	for i := range n {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(n))

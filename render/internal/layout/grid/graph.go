@@ -3,7 +3,8 @@
 package grid
 
 import (
-	"cmp"
+	"fmt"
+	"math/bits"
 	"slices"
 )
 
@@ -30,6 +31,7 @@ type link struct {
 	twoWay   bool
 	tree     bool    // a breadth-first search first reaches to from from
 	spine    bool    // and reaches nothing else from there
+	level    bool    // it should be horizontal
 	weight   float64 // how much its length and slope matter
 }
 
@@ -43,8 +45,9 @@ type Graph struct {
 	root   int     // the first start state
 	order  []int   // the states, breadth first
 	depth  []int
-	trap   []bool // rejects, leads nowhere and has several ways in: drawn aside
-	final  []bool // accepts and leads nowhere: drawn last
+	trap   []bool   // rejects, leads nowhere and has several ways in: drawn aside
+	final  []bool   // accepts and leads nowhere: drawn last
+	next   [][]Edge // from each state, loops apart
 }
 
 // NewGraph analyses a graph of at least one state.
@@ -53,6 +56,7 @@ func NewGraph(states []State, edges []Edge) *Graph {
 	g := &Graph{states: states, at: make([][]int, n), depth: make([]int, n), trap: make([]bool, n), final: make([]bool, n)}
 	g.root = max(0, slices.IndexFunc(states, func(s State) bool { return s.Start }))
 	next := make([][]Edge, n)
+	g.next = next
 	index := map[[2]int]int{}
 	for _, e := range edges {
 		if e.From == e.To {
@@ -73,16 +77,26 @@ func NewGraph(states []State, edges []Edge) *Graph {
 		sink := len(next[v]) == 0 && !s.Start
 		g.trap[v], g.final[v] = sink && !s.Accept && len(g.at[v]) > 2, sink && s.Accept
 	}
-	g.search(next, index)
+	g.search(index)
 	for i := range g.links {
 		g.links[i].weight = g.weigh(&g.links[i])
 	}
+	g.levelLast()
 	return g
+}
+
+// Key is the same for graphs that are tidied the same.
+func (g *Graph) Key() string {
+	var key []byte
+	for v, s := range g.states {
+		key = fmt.Append(key, s.Start, g.trap[v], g.final[v], s.Frames, g.next[v])
+	}
+	return string(key)
 }
 
 // search walks breadth first from the start states, and then from whatever they do not reach.
 // It keeps to the frame in which a state first appears: later edges are shortcuts.
-func (g *Graph) search(next [][]Edge, index map[[2]int]int) {
+func (g *Graph) search(index map[[2]int]int) {
 	seen := make([]bool, len(g.states))
 	visit := func(v, depth int) {
 		seen[v], g.depth[v], g.order = true, depth, append(g.order, v)
@@ -98,7 +112,7 @@ func (g *Graph) search(next [][]Edge, index map[[2]int]int) {
 		}
 		v := g.order[i]
 		var children []*link
-		for _, e := range next[v] {
+		for _, e := range g.next[v] {
 			both := g.states[v].Frames & g.states[e.To].Frames
 			if seen[e.To] || e.Frames&both&-both == 0 {
 				continue
@@ -114,9 +128,26 @@ func (g *Graph) search(next [][]Edge, index map[[2]int]int) {
 		}
 	}
 	for i := range g.links {
-		if l := &g.links[i]; l.twoWay && cmp.Less(g.depth[l.to], g.depth[l.from]) {
+		if l := &g.links[i]; l.twoWay && g.depth[l.to] < g.depth[l.from] {
 			l.from, l.to = l.to, l.from
 		}
+	}
+}
+
+// levelLast finds the one link, if it is one, that is left in the last frame of a series.
+func (g *Graph) levelLast() {
+	var all Frames
+	for _, s := range g.states {
+		all |= s.Frames
+	}
+	var left []int
+	for i, l := range g.links {
+		if bits.Len64(uint64(l.frames)) == bits.Len64(uint64(all)) {
+			left = append(left, i)
+		}
+	}
+	if len(left) == 1 {
+		g.links[left[0]].level = true
 	}
 }
 

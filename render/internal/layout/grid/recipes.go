@@ -19,6 +19,8 @@ func (g *Graph) Recipes() []graphviz.Job {
 		return []graphviz.Job{g.job("sfdp", func(l *link) bool { return l.tree })}
 	case n > 100:
 		return []graphviz.Job{byDepth, g.job("sfdp", all)}
+	case n <= Few:
+		return []graphviz.Job{g.job("dot", all), g.job("neato", all)}
 	case m > 100: // dot would take seconds
 		return []graphviz.Job{byDepth, g.job("neato", all)}
 	}
@@ -29,7 +31,7 @@ func (g *Graph) Recipes() []graphviz.Job {
 func (g *Graph) job(engine string, keep func(*link) bool) graphviz.Job {
 	var b strings.Builder
 	// Routing edges would take most of Graphviz's time, and we route our own.
-	b.WriteString("digraph{rankdir=LR;splines=none;nodesep=.5;ranksep=.5;nslimit=20;node[shape=point,width=.5];")
+	b.WriteString("digraph{rankdir=LR;splines=none;nodesep=.5;ranksep=.5;nslimit=20;node[shape=point,width=.5,height=.5];")
 	for _, v := range g.order {
 		fmt.Fprintf(&b, "%d;", v)
 	}

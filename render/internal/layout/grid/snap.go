@@ -9,7 +9,7 @@ import (
 )
 
 // cell is a place on the grid, in half steps: that allows triangles and even forks.
-// States are at least a whole step apart, and the root is at the origin.
+// States are at least a whole step apart.
 type cell struct{ x, y int }
 
 func (a cell) plus(b cell) cell  { return cell{a.x + b.x, a.y + b.y} }
@@ -29,7 +29,7 @@ func (g *Graph) snap(job graphviz.Job, points []graphviz.Point) []cell {
 	}
 	turn := complex(2, 0)
 	if job.Engine != "dot" {
-		turn = upright(places)
+		turn = g.upright(places)
 	}
 	cells := make([]cell, len(points))
 	var taken []cell
@@ -41,9 +41,9 @@ func (g *Graph) snap(job graphviz.Job, points []graphviz.Point) []cell {
 	return cells
 }
 
-// upright returns the turn and scale that put a spring layout to the right of the origin,
-// with its states a little more than a step from their nearest neighbours.
-func upright(places []complex128) complex128 {
+// upright returns the turn and scale that put a spring layout to the right of the origin, with its
+// edges most nearly level or upright, and its states a little more than a step apart.
+func (g *Graph) upright(places []complex128) complex128 {
 	var sum complex128
 	nearest := make([]float64, len(places))
 	for v, p := range places {
@@ -56,7 +56,13 @@ func upright(places []complex128) complex128 {
 		}
 	}
 	slices.Sort(nearest)
-	return cmplx.Rect(2.2/max(nearest[len(nearest)/2], 0.01), -cmplx.Phase(sum))
+	var grain complex128 // directions a quarter turn apart agree when their angles are multiplied by 4
+	for _, l := range g.links {
+		grain += cmplx.Rect(1, 4*cmplx.Phase(places[l.to]-places[l.from]))
+	}
+	angle := cmplx.Phase(grain) / 4
+	angle += math.Round((cmplx.Phase(sum)-angle)/(math.Pi/2)) * math.Pi / 2
+	return cmplx.Rect(2.2/max(nearest[len(nearest)/2], 0.01), -angle)
 }
 
 func nearestFree(want cell, taken []cell) cell {

@@ -12,11 +12,11 @@ import (
 // Tidy snaps Graphviz's answer to a job onto the grid, and improves it by annealing.
 // The same answer and seed always give the same placement.
 func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Point, seed int) (Placement, error) {
-	b := &board{Graph: g, cells: g.snap(job, points)}
+	b := &board{Graph: g, cells: g.snap(job, points), pull: min(1, math.Pow(6/float64(len(points)), 2))}
 	const mostLinks = 2500 // past this, merely pricing the placement takes too long
 	cost := 0.0
 	if len(g.links) <= mostLinks {
-		if err := b.anneal(ctx, rand.New(rand.NewPCG(uint64(seed), 1))); err != nil {
+		if err := b.anneal(ctx, heat(len(points), seed), rand.New(rand.NewPCG(uint64(seed), 1))); err != nil {
 			return Placement{}, err
 		}
 		b.flip()
@@ -29,27 +29,35 @@ func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Po
 	return placement, nil
 }
 
+// Few is the most states that annealing puts in good order from any start.
+const Few = 7
+
+// heat is the usual size of the first moves for the worse. Many states would not find their way
+// back from far, so they keep more of Graphviz's order.
+func heat(states, seed int) float64 {
+	switch {
+	case states <= Few:
+		return 1.6
+	case seed%2 == 0:
+		return 0.3
+	}
+	return 1.1
+}
+
 // anneal moves one state at a time, at first accepting some moves for the worse.
-func (b *board) anneal(ctx context.Context, random *rand.Rand) error {
+func (b *board) anneal(ctx context.Context, heat float64, random *rand.Rand) error {
 	const (
 		tries = 8   // moves offered to a state in each sweep
 		work  = 4e6 // bounds sweeps × links², which is what the time grows with
 	)
 	n, m := len(b.cells), len(b.links)
 	sweeps := min(8*n, 100, 1+work/(1+m*m))
-	heat := 1.2
-	if n > 12 { // too many to find their way back: keep Graphviz's order
-		heat = 0.4
-	}
 	best, change, bestChange := slices.Clone(b.cells), 0.0, 0.0
 	for sweep := range sweeps {
 		cooled := 1 - float64(sweep+1)/float64(sweeps)
 		for v := range b.cells {
 			if err := ctx.Err(); err != nil {
 				return err
-			}
-			if v == b.root {
-				continue
 			}
 			now := b.share(v, nobody, math.Inf(1))
 			for range tries {
@@ -87,7 +95,7 @@ func (b *board) try(v int, to cell, now *float64, slack float64) float64 {
 		if u == v || !c.crowds(to) {
 			continue
 		}
-		if c != to || u == b.root {
+		if c != to || u == b.root || v == b.root {
 			return 0
 		}
 		before := *now + b.share(u, v, inf)
@@ -118,7 +126,7 @@ func (b *board) flip() {
 	for v, c := range b.cells {
 		lean += c.y * (2*v - len(b.cells) + 1)
 		if b.trap[v] {
-			lean += c.y * 1000
+			lean += (c.y - b.cells[b.root].y) * 1000
 		}
 	}
 	if lean < 0 {

@@ -31,7 +31,7 @@ func (r *router) options(a *arrow, twoWay bool) []option {
 	}
 	if a.Before != nil {
 		for i := range options {
-			if options[i].angle != a.Before.Angle {
+			if options[i].angle != a.Before.Angle && (options[i].angle != 0 || a.From == a.To) {
 				options[i].cost += costRestless
 			}
 		}

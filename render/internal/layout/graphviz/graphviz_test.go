@@ -1,0 +1,183 @@
+package graphviz
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math/rand/v2"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"myhill/render/internal/layout/graphviz/role"
+)
+
+func pair() Job {
+	return Job{Engine: "dot", Source: "digraph{rankdir=LR;node[shape=point,width=.5,height=.5];0->1}", Nodes: 2}
+}
+
+// tangle is a job that takes dot over a minute, but any other engine under a second.
+func tangle(engine string) Job {
+	const nodes = 300
+	random := rand.New(rand.NewPCG(1, 1))
+	var edges strings.Builder
+	for i := range 3 * nodes {
+		fmt.Fprintf(&edges, "%d->%d;", i/3, random.IntN(nodes))
+	}
+	return Job{Engine: engine, Source: "digraph{splines=none;node[shape=point];" + edges.String() + "}", Nodes: nodes}
+}
+
+func newWorker(t *testing.T) *Worker {
+	w := &Worker{}
+	t.Cleanup(w.Stop)
+	return w
+}
+
+func mustPlace(t *testing.T, w *Worker) {
+	t.Helper()
+	points, err := w.Place(context.Background(), pair())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if want := (Point{points[0].X + 1, points[0].Y}); points[1] != want {
+		t.Fatalf("got %v, want them an inch apart", points)
+	}
+}
+
+// moveHome makes folder the home of the user, and of their caches.
+func moveHome(t *testing.T, folder string) {
+	for _, name := range []string{"HOME", "XDG_CACHE_HOME", "LocalAppData"} {
+		t.Setenv(name, folder)
+	}
+}
+
+func TestOnlyTheWorkerLoadsGraphviz(t *testing.T) {
+	for _, worker := range []string{"", "1"} {
+		cmd := exec.Command(os.Args[0], "-test.run=^$")
+		cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1", role.WorkerVariable+"="+worker, "TMPDIR="+cacheFolder())
+		trace, err := cmd.CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v: %s", err, trace)
+		}
+		if loaded := strings.Contains(string(trace), "init github.com/goccy/go-graphviz"); loaded != (worker != "") {
+			t.Errorf("%s=%s: Graphviz loaded: %t", role.WorkerVariable, worker, loaded)
+		}
+	}
+}
+
+func TestAKilledWorkerIsReplaced(t *testing.T) {
+	w := newWorker(t)
+	mustPlace(t, w)
+	if err := w.process.cmd.Process.Kill(); err != nil {
+		t.Fatal(err)
+	}
+	mustPlace(t, w)
+}
+
+func TestAWorkerIsReplacedBeforeItLeaksMuch(t *testing.T) {
+	w := newWorker(t)
+	mustPlace(t, w)
+	old := w.process
+	w.placed = lifetime
+	mustPlace(t, w)
+	if w.process == old || old.cmd.ProcessState == nil {
+		t.Error("the old process lives on")
+	}
+	mustPlace(t, w)
+}
+
+func TestAnInterruptKillsABusyWorker(t *testing.T) {
+	w := newWorker(t)
+	mustPlace(t, w)
+	busy := w.process
+	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
+	defer cancel()
+	if _, err := w.Place(ctx, tangle("dot")); !errors.Is(err, context.DeadlineExceeded) || busy.cmd.ProcessState == nil {
+		t.Errorf("got %v, and the process's end %v", err, busy.cmd.ProcessState)
+	}
+	mustPlace(t, w)
+}
+
+func TestTheWorkerExitsWhenItsInputCloses(t *testing.T) {
+	w := newWorker(t)
+	mustPlace(t, w)
+	job := tangle("dot")
+	if _, err := fmt.Fprintf(w.process.jobs, `{"Engine":"dot","Source":%q,"Nodes":%d}`, job.Source, job.Nodes); err != nil {
+		t.Fatal(err)
+	}
+	time.Sleep(200 * time.Millisecond) // so that it is inside Graphviz
+	defer time.AfterFunc(20*time.Second, func() { _ = w.process.cmd.Process.Kill() }).Stop()
+	if err := errors.Join(w.process.jobs.(io.Closer).Close(), w.process.cmd.Wait()); err != nil {
+		t.Error(err)
+	}
+}
+
+func TestAnswersDoNotDependOnEarlierJobs(t *testing.T) {
+	w := newWorker(t)
+	first, err := w.Place(context.Background(), tangle("sfdp"))
+	mustPlace(t, w)
+	second, again := w.Place(context.Background(), tangle("sfdp"))
+	if err != nil || again != nil || !slices.Equal(first, second) {
+		t.Errorf("the answers differ; errors: %v, %v", err, again)
+	}
+}
+
+func TestPartialOutputIsRefused(t *testing.T) {
+	for _, plain := range []string{"", "node 0 1 1\nstop\n", "node 0 1 1\nnode 1 2 1\n", "node 0 1 1\nnode 1 nan 1\nstop\n", "node 0 1 1\nnode 2 1 1\nstop\n"} {
+		if points, err := readPlain(plain, 2); err == nil {
+			t.Errorf("%q gave %v", plain, points)
+		}
+	}
+}
+
+func TestABadJobIsAnErrorAndNoMore(t *testing.T) {
+	moveHome(t, t.TempDir()) // the cache is suspected, and emptied
+	w := newWorker(t)
+	if points, err := w.Place(context.Background(), Job{Engine: "dot", Source: "digraph{0->", Nodes: 1}); err == nil {
+		t.Errorf("got %v", points)
+	}
+	mustPlace(t, w)
+}
+
+func TestADamagedCacheHeals(t *testing.T) {
+	moveHome(t, t.TempDir())
+	cached := func() (path string, size int64) {
+		_ = filepath.WalkDir(cacheFolder(), func(p string, entry fs.DirEntry, _ error) error {
+			if info, err := entry.Info(); err == nil && !info.IsDir() {
+				path, size = p, info.Size()
+			}
+			return nil
+		})
+		return path, size
+	}
+	w := newWorker(t)
+	mustPlace(t, w)
+	w.Stop()
+	path, size := cached()
+	if err := os.Truncate(path, size/2); err != nil {
+		t.Fatal(err)
+	}
+	mustPlace(t, w)
+	if _, healed := cached(); healed != size {
+		t.Errorf("the cache has %d bytes, want %d", healed, size)
+	}
+}
+
+func TestNoCacheIsNeeded(t *testing.T) {
+	home, shared := filepath.Join(t.TempDir(), "file"), t.TempDir()
+	if err := os.WriteFile(home, nil, 0o400); err != nil { // not even root can write below it
+		t.Fatal(err)
+	}
+	moveHome(t, home)
+	t.Setenv("TMPDIR", shared)
+	mustPlace(t, newWorker(t))
+	if left, err := os.ReadDir(shared); err != nil || len(left) > 0 {
+		t.Errorf("the temporary folder, which users share, holds %v (%v)", left, err)
+	}
+}
