@@ -56,8 +56,10 @@ func (w Writer) Word(sigma alphabet.Alphabet, word alphabet.Word) doc.Text {
 }
 
 // Spelled returns the word of those symbols. Long runs become powers, and a very long word is cut.
-func (w Writer) Spelled(symbols []string) doc.Text {
-	const longRun = 10
+func (w Writer) Spelled(symbols []string) doc.Text { return w.withPowers(symbols, 10) }
+
+// withPowers is Spelled, given how long a run must be to become a power.
+func (w Writer) withPowers(symbols []string, longRun int) doc.Text {
 	if len(symbols) == 0 {
 		return w.Epsilon()
 	}

@@ -70,6 +70,8 @@ func plain(n *Node, env map[string]any) any {
 	case OpValue:
 		value, _ := strconv.ParseInt("0"+w(0), 2, 64)
 		return int(value)
+	case OpAbsolute:
+		return max(x(0), -x(0))
 	case OpAdd:
 		return x(0) + x(1)
 	case OpSubtract:
@@ -184,7 +186,8 @@ func (m maker) finite() *Node {
 		return valueOfWord(m.position())
 	}
 	remainder := Apply(OpModulo, m.growing(2, OpAdd, OpSubtract, OpMultiply), Integer(pick(m, 1, 2, 3, 4, -3)))
-	return pick(m, Integer(m.IntN(9)-1), Integer(m.IntN(4)), remainder, Apply(OpSubtract, Integer(2), remainder))
+	return pick(m, Integer(m.IntN(9)-1), Integer(m.IntN(4)), remainder, remainder,
+		Apply(OpSubtract, Integer(2), remainder), Apply(OpAbsolute, Apply(OpSubtract, Integer(1), remainder)))
 }
 
 func (m maker) condition(depth int) *Node {
@@ -207,6 +210,7 @@ func (m maker) condition(depth int) *Node {
 	}
 	if !m.tame {
 		wild := m.growing(2, OpAdd, OpSubtract, OpMultiply, OpModulo)
+		wild = pick(m, wild, Apply(OpAbsolute, wild))
 		choices = append(choices, flip(comparison, wild, m.quantity()), flip(comparison, m.quantity(), m.quantity()), Apply(OpPrime, wild))
 		if len(m.words) > 0 {
 			choices = append(choices, flip(test, m.word(), m.word()))
@@ -255,6 +259,12 @@ func generated(m maker, template, condition *Node, longest int) map[string]bool 
 	words, env := map[string]bool{}, map[string]any{}
 	variables := slices.Concat(m.naturals, m.words)
 	all := fatest.Words(bitsAlphabet(), longest)
+	shown := 1 // the least number of times that a word variable stands in the word
+	template.Walk(func(n *Node) {
+		if n.Op == OpPower && n.Args[0].Op == OpWord {
+			shown = 0
+		}
+	})
 	var assign func(i, room int)
 	assign = func(i, room int) {
 		switch {
@@ -270,7 +280,7 @@ func generated(m maker, template, condition *Node, longest int) map[string]bool 
 		default:
 			for _, w := range all[:2<<room-1] {
 				env[variables[i].Name] = bitsAlphabet().Spell(w)
-				assign(i+1, room-len(w))
+				assign(i+1, room-len(w)*shown)
 			}
 		}
 	}

@@ -82,7 +82,7 @@ func (c *compiler) exact(n *Node) gauge {
 		}
 		return g
 	}
-	return c.zip(c.exact(n.Args[0]), c.exact(n.Args[1]), func(x, y *big.Int) *big.Int { return c.calculate(n.Op, x, y) })
+	return c.zip(c.exact(n.Args[0]), c.exact(n.Args[len(n.Args)-1]), func(x, y *big.Int) *big.Int { return c.calculate(n.Op, x, y) })
 }
 
 // follow returns the gauge of any number that can be followed on scale k.

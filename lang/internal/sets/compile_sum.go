@@ -94,6 +94,8 @@ func isFinite(n *Node) bool {
 		return isPosition(n.Args[0])
 	case OpModulo:
 		return n.Args[1].Op == OpNumber && n.Args[1].Number.Sign() != 0
+	case OpAbsolute:
+		return isFinite(n.Args[0])
 	case OpRaise:
 		return isFinite(n.Args[0]) && n.Args[1].Op == OpNumber && n.Args[1].Number.Sign() >= 0
 	case OpAdd, OpSubtract, OpMultiply:

@@ -115,7 +115,7 @@ func (a *assignment) number(n *Node) *big.Int {
 		// New has seen to it that a word with other symbols than digits fails some other check.
 		value, _ := Value(a.sigma.Decode(w), int(n.Number.Int64()))
 		return value
-	case OpFactorial:
+	case OpAbsolute, OpFactorial:
 		return a.calculate(n.Op, a.number(n.Args[0]), new(big.Int))
 	}
 	return a.calculate(n.Op, a.number(n.Args[0]), a.number(n.Args[1]))

@@ -68,6 +68,9 @@ func (sizes box) extent(n *Node) interval {
 		return anything().natural()
 	case OpCount:
 		return between(0, sizes.extent(n.Args[0]).high+1)
+	case OpAbsolute:
+		x := sizes.extent(n.Args[0])
+		return interval{max(x.low, -x.high, 0), max(x.high, -x.low)}
 	case OpFactorial:
 		x := sizes.extent(n.Args[0]).natural()
 		return rough(math.Gamma(x.low+1), math.Gamma(x.high+1))

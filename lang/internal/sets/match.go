@@ -33,7 +33,11 @@ func (a *assignment) match(pieces []*Node, rest alphabet.Word, length int) bool 
 	}
 	piece := pieces[0]
 	room, sure := a.room(piece, rest)
-	fits := func() bool { return a.sizes.extent(piece).low <= float64(room) && a.possible(point(length)) }
+	wanted := between(0, float64(room))
+	if sure && room > 0 && !mayBegin(pieces[1:], rest[0]) {
+		wanted = point(room) // nothing after it could take a copy that it left
+	}
+	fits := func() bool { return a.sizes.extent(piece).meets(wanted) && a.possible(point(length)) }
 	return a.eachSizing(piece.needs, fits, func() bool {
 		size, ok := a.size(piece)
 		if !ok || size > room {
@@ -43,6 +47,23 @@ func (a *assignment) match(pieces []*Node, rest alphabet.Word, length int) bool 
 		defer func() { a.known = before }()
 		return (sure || a.unify(piece, rest[:size])) && a.passes(a.known&^before) && a.match(pieces[1:], rest[size:], length)
 	})
+}
+
+// mayBegin reports whether the pieces may begin with a symbol. If it says no, it is right.
+func mayBegin(pieces []*Node, symbol alphabet.Symbol) bool {
+	for _, piece := range pieces {
+		base := piece
+		if piece.Op == OpPower {
+			base = piece.Args[0]
+		}
+		if base.Op != OpLiteral || Starts(base.word, alphabet.Word{symbol}) {
+			return true
+		}
+		if len(piece.word) > 0 {
+			break
+		}
+	}
+	return false
 }
 
 // size is length, as an int.

@@ -97,10 +97,12 @@ func Modulo(a, m *big.Int) (remainder *big.Int, ok bool) {
 	return new(big.Int).Mod(a, m), true
 }
 
-// Calculate returns the result of an operator on numbers, from OpAdd to OpFactorial, which ignores y.
+// Calculate returns the result of an operator on numbers, from OpAbsolute to OpFactorial; those two ignore y.
 // It is nil for a remainder by 0, a negative exponent and the factorial of a negative number.
 func Calculate(op Op, x, y *big.Int) (*big.Int, error) {
 	switch {
+	case op == OpAbsolute:
+		return new(big.Int).Abs(x), nil
 	case op == OpAdd:
 		return new(big.Int).Add(x, y), nil
 	case op == OpSubtract:

@@ -37,6 +37,7 @@ const (
 	OpLen        // of a word
 	OpCount      // occurrences in a word of a word
 	OpValue      // of a word
+	OpAbsolute
 	OpAdd
 	OpSubtract
 	OpMultiply

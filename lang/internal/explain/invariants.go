@@ -1,0 +1,158 @@
+package explain
+
+import (
+	"fmt"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/proof"
+	"myhill/lang/internal/spell"
+	"myhill/render/doc"
+)
+
+// Invariants returns an induction, given the invariant of each state as it was written.
+func (w Writer) Invariants(induction *proof.Induction, claims []doc.Text) *Steps {
+	steps := &Steps{Title: doc.Prose("Induction on the length of the word")}
+	d, faults := induction.Machine, 0
+	if d.Len() > w.Limits.Steps {
+		steps.Add(nil, doc.NoteP("Only the first failing rows are shown; %v shows the whole induction.",
+			doc.Code(fmt.Sprintf("limits(steps=%d)", d.Len()))))
+	} else {
+		table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("State"), doc.Fill("Invariant %v", invariant(doc.Math("q"), doc.Math("w"))))}, Stub: 1, Left: true}
+		for q := range fa.State(d.Len()) {
+			table.Rows = append(table.Rows, doc.RowOf(MarkedState(d, q), claims[q]))
+		}
+		steps.Add(doc.Prose("The claim"),
+			doc.P("If reading %v leaves the machine in state %v, then %v holds.", doc.Math("w"), doc.Math("q"), invariant(doc.Math("q"), doc.Math("w"))), table)
+	}
+	var parts [3][]proof.Obligation
+	for _, o := range induction.Obligations {
+		if o.Fault != proof.NoFault {
+			faults++
+		}
+		if d.Len() <= w.Limits.Steps || o.Fault != proof.NoFault && faults <= mostFaults {
+			part := min(o.Kind, proof.Implies)
+			parts[part] = append(parts[part], o)
+		}
+	}
+	w.addObligations(steps, d, parts[proof.Base], "Base case", doc.Fill(
+		"After no symbols the machine is in %v. It cannot be in another state, so their invariants have nothing to show.", State(d, d.Start)))
+	w.addObligations(steps, d, parts[proof.Step], "Induction step", doc.Fill(
+		"Suppose that the claim holds for %v. Each move must make it hold for %v and one more symbol.", doc.Math("w"), doc.Math("w")))
+	w.addObligations(steps, d, parts[proof.Implies], "The language", doc.Fill(
+		"The invariant of the state in which %v ends must settle whether %v is in %v.", doc.Math("w"), doc.Math("w"), doc.Math("L")))
+	steps.Add(nil, inductionVerdict(induction, faults))
+	return steps
+}
+
+// mostFaults is how many failing rows are shown of an induction that is too large to show.
+const mostFaults = 10
+
+func invariant(state, word doc.Text) doc.Text {
+	return doc.Cat(doc.Math("I"), doc.Sub(state), doc.Math("("), word, doc.Math(")"))
+}
+
+func (w Writer) addObligations(steps *Steps, d *fa.DFA, obligations []proof.Obligation, heading string, why doc.Text) {
+	if len(obligations) == 0 {
+		return
+	}
+	subject := map[proof.Kind]string{proof.Step: "Move"}[obligations[0].Kind]
+	if subject == "" {
+		subject = "State"
+	}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose(subject), doc.Prose("To show"), doc.Prose("Verdict"))}, Stub: 1, Left: true}
+	var faults []doc.Block
+	for _, o := range obligations {
+		label, claim := w.obligation(d, o)
+		row := doc.RowOf(label, claim, doc.Prose("holds"))
+		if o.Fault != proof.NoFault {
+			row.Cells[2] = doc.Cell{Text: doc.Fill("fails for %v", equals("w", w.Word(d.Alphabet, o.Counterexample.Word))), Mark: doc.Changed}
+			faults = append(faults, doc.Para{Text: w.fault(d, o), Tone: doc.Failure})
+		} else if o.Counterexample.Bound != proof.Exact {
+			row.Cells[2].Text = doc.Fill("no counterexample up to length %v", o.Counterexample.Bound)
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	steps.Add(doc.Prose(heading), append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
+}
+
+// equals returns "name = value".
+func equals(name string, value doc.Text) doc.Text { return doc.Cat(doc.Math(name+" = "), value) }
+
+// obligation returns what a row is about, and what it has to show.
+func (w Writer) obligation(d *fa.DFA, o proof.Obligation) (label, claim doc.Text) {
+	given := doc.Cat(invariant(State(d, o.State), doc.Math("w")), doc.Math(" ⇒ "))
+	switch o.Kind {
+	case proof.Base:
+		return MarkedState(d, o.State), invariant(State(d, o.State), w.Epsilon())
+	case proof.Implies:
+		return MarkedState(d, o.State), doc.Cat(given, doc.Math("w ∈ L"))
+	case proof.Excludes:
+		return MarkedState(d, o.State), doc.Cat(given, doc.Math("w ∉ L"))
+	}
+	symbol, to := w.Symbol(d.Alphabet, o.Symbol), State(d, d.Step(o.State, o.Symbol))
+	longer := doc.Cat(doc.Math("w"), symbol)
+	if d.Alphabet.HasLong() {
+		longer = doc.Cat(doc.Math("w "), symbol)
+	}
+	if o.Kind == proof.Missing {
+		return doc.Fill("%v has no move on %v", State(d, o.State), symbol), doc.Cat(given, doc.Fill("no word of %v begins with %v", doc.Math("L"), longer))
+	}
+	return doc.Cat(doc.Math("δ("), State(d, o.State), doc.Math(", "), symbol, doc.Math(") = "), to), doc.Cat(given, invariant(to, longer))
+}
+
+// fault says why a row fails.
+func (w Writer) fault(d *fa.DFA, o proof.Obligation) doc.Text {
+	word, witness := w.Word(d.Alphabet, o.Counterexample.Word), w.Word(d.Alphabet, o.Witness.Word)
+	switch {
+	case o.Fault == proof.Untrue:
+		q := State(d, d.Reach(d.Start, o.Witness.Word))
+		return doc.Fill("The invariant of %v is false: %v leads to %v and does not meet it.", q, witness, q)
+	case o.Fault == proof.WrongMachine && o.Kind == proof.Implies:
+		return doc.Fill("The machine is wrong: it accepts %v, which is not in %v.", witness, doc.Math("L"))
+	case o.Fault == proof.WrongMachine:
+		return doc.Fill("The machine is wrong: it rejects %v, which is in %v.", witness, doc.Math("L"))
+	}
+	standing := doc.Prose("is true, but too weak")
+	if o.Fault == proof.WeakAndFalse {
+		standing = doc.Prose("is not only false but too weak")
+	} else if o.Witness.Bound != proof.Exact {
+		standing = doc.Fill("is true of the words up to length %v, but too weak", o.Witness.Bound)
+	}
+	elsewhere := doc.Prose("meets a missing move")
+	if q := d.Reach(d.Start, o.Counterexample.Word); q != fa.None {
+		elsewhere = doc.Fill("leads to %v", State(d, q))
+	}
+	harm := doc.Fill("is in %v", doc.Math("L"))
+	switch o.Kind {
+	case proof.Step:
+		harm = doc.Fill("followed by %v breaks the invariant of %v", w.Symbol(d.Alphabet, o.Symbol), State(d, d.Step(o.State, o.Symbol)))
+	case proof.Implies:
+		harm = doc.Fill("is not in %v", doc.Math("L"))
+	case proof.Missing:
+		harm = doc.Fill("begins %v, a word of %v", w.Word(d.Alphabet, o.Lost), doc.Math("L"))
+	}
+	return doc.Fill("The invariant of %v %v: it admits %v, which %v. As %v really %v, strengthen the invariant to rule it out.",
+		State(d, o.State), standing, word, harm, word, elsewhere)
+}
+
+func inductionVerdict(induction *proof.Induction, faults int) doc.Para {
+	conclusion := doc.Prose("the claim holds for every word")
+	if last := induction.Obligations[len(induction.Obligations)-1]; last.Kind >= proof.Implies {
+		conclusion = doc.Fill("the claim holds for every word, and the machine accepts exactly %v", doc.Math("L"))
+	}
+	switch {
+	case !induction.Holds:
+		return failure("The induction does not go through: it fails in %v.", spell.Count(faults, "row"))
+	case induction.Bound != proof.Exact:
+		return doc.NoteP("No row fails for words up to length %v. Some of the sets are not compiled, so longer words were not checked.", induction.Bound)
+	}
+	return success("Every row holds. By induction, %v.", conclusion)
+}
+
+func success(template string, args ...any) doc.Para {
+	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Success}
+}
+
+func failure(template string, args ...any) doc.Para {
+	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Failure}
+}
