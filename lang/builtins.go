@@ -42,10 +42,14 @@ func newBuiltinTable() *builtinTable {
 			propertyBuiltins(),
 		)},
 		{"Constructions", slices.Concat(
+			minimizeBuiltins(),
+			subsetBuiltins(),
+			productBuiltins(),
+			closureBuiltins(),
 			conversionBuiltins(),
 		)},
 		{"Proofs", slices.Concat(
-			[]builtin{},
+			partitionBuiltins(),
 		)},
 		{"Homework and files", slices.Concat(
 			homeworkBuiltins(),
