@@ -36,6 +36,7 @@ func newBuiltinTable() *builtinTable {
 	t := &builtinTable{byName: map[string]*builtin{}, topics: []topic{
 		{"Look", slices.Concat(
 			drawingBuiltins(),
+			runningBuiltins(),
 		)},
 		{"Ask", slices.Concat(
 			listingBuiltins(),

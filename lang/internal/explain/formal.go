@@ -7,12 +7,9 @@ import (
 	"myhill/render/doc"
 )
 
-// Formal returns m as a 5-tuple with each part spelled out, and δ move by move. Name may be empty.
+// Formal returns m as a 5-tuple with each part spelled out, and δ move by move.
 func (w Writer) Formal(name string, m fa.Machine) doc.Doc {
 	equation := func(left string, right doc.Text) doc.Text { return doc.Cat(doc.Math(left+" = "), right) }
-	if name == "" {
-		name = "M"
-	}
 	start := StateSet(m, m.StartStates())
 	if len(m.StartStates()) == 1 {
 		start = State(m, m.StartStates()[0])

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"unicode/utf8"
 
+	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/runs"
 	"myhill/render/doc"
@@ -24,6 +25,19 @@ func (w Writer) Run(r *runs.Run) doc.Doc {
 		verdict.Tone = doc.Success
 	}
 	return append(d, verdict)
+}
+
+// Reach returns the working of r, for a question about where it ends and not whether it accepts.
+func (w Writer) Reach(r *runs.Run) doc.Doc {
+	ending := *r
+	if _, deterministic := r.Machine.(*fa.DFA); !deterministic {
+		ending.Accepted, ending.Path = false, nil
+	}
+	d := w.RunSteps(&ending)
+	if r.Read < len(r.Word) {
+		d = append(d, doc.P("No state is reached: %v.", w.runReason(r)))
+	}
+	return d
 }
 
 // RunSteps returns the configurations of a DFA; for an NFA, the set after each symbol and one accepting path.
@@ -165,14 +179,21 @@ func (w Writer) RunVerdict(r *runs.Run) doc.Text {
 	return doc.Fill("%v is %v: %v.", w.stretch(r.Word, 1), verb, w.runReason(r))
 }
 
+// NotInAlphabet returns the clause that names a foreign symbol.
+func NotInAlphabet(name string, sigma alphabet.Alphabet) doc.Text {
+	return doc.Fill("%v is not in the alphabet %v", symbol(name), Alphabet(sigma))
+}
+
 func (w Writer) runReason(r *runs.Run) doc.Text {
 	m := r.Machine
 	_, deterministic := m.(*fa.DFA)
 	switch {
 	case r.Foreign >= 0:
-		return doc.Fill("%v is not in the alphabet %v", symbol(r.Word[r.Foreign]), Alphabet(m.Common().Alphabet))
+		return NotInAlphabet(r.Word[r.Foreign], m.Common().Alphabet)
 	case r.Read < len(r.Word) && deterministic:
 		return doc.Fill("%v has no move on %v", State(m, r.Path[r.Read].State), symbol(r.Word[r.Read]))
+	case len(r.Word) == 0 && len(r.End) == 0:
+		return doc.Prose("the machine has no start state")
 	case r.Read < len(r.Word) && r.Read == 0:
 		return doc.Fill("no path begins with %v", symbol(r.Word[0]))
 	case r.Read < len(r.Word):

@@ -4,6 +4,7 @@ package runs
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -41,14 +42,21 @@ func Of(ctx context.Context, m fa.Machine, word []string) (*Run, error) {
 	return From(ctx, m, m.StartStates(), word)
 }
 
-// From runs m on word from those states. A DFA wants exactly one.
+// From runs m on word from those states.
 func From(ctx context.Context, m fa.Machine, from []fa.State, word []string) (*Run, error) {
 	sigma := m.Common().Alphabet
 	r := &Run{Machine: m, Word: word, Foreign: slices.IndexFunc(word, func(s string) bool { return !sigma.Has(s) })}
 	if r.Foreign >= 0 {
+		if sigma.HasLong() {
+			r.Word = joinForeign(word, r.Foreign, sigma)
+		}
 		word = word[:r.Foreign]
 	}
 	known, _ := sigma.Encode(word)
+	if d, ok := m.(*fa.DFA); ok && len(from) != 1 {
+		m = d.NFA()
+		r.Machine = m
+	}
 	var err error
 	switch m := m.(type) {
 	case *fa.DFA:
@@ -63,6 +71,19 @@ func From(ctx context.Context, m fa.Machine, from []fa.State, word []string) (*R
 	}
 	r.Accepted = m.Common().AnyAccepts(r.End)
 	return r, err
+}
+
+// joinForeign puts back together a long symbol that, being unknown, was read as its characters.
+func joinForeign(word []string, first int, sigma alphabet.Alphabet) []string {
+	const longest = 40
+	end := first
+	for end < min(len(word), first+longest) && !sigma.Has(word[end]) {
+		end++
+	}
+	if joined := strings.Join(word[first:end], ""); !sigma.Has(joined) {
+		return slices.Concat(word[:first], []string{joined}, word[end:])
+	}
+	return word
 }
 
 func (r *Run) follow(d *fa.DFA, q fa.State, word alphabet.Word) {
