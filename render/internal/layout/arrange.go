@@ -130,13 +130,13 @@ func together(work func(k int) error) error {
 	return cmp.Or(errs[:]...)
 }
 
-// affordable returns how many drawings of s can be made in about a second.
+// affordable returns how many drawings of s can be made in about half a second.
 func (s *shape) affordable() int {
 	work := 1
 	for _, f := range s.frames {
 		work += len(f.edges) * len(f.edges)
 	}
-	return 800_000 / work
+	return 200_000 / work
 }
 
 func (s *shape) oriented(points []grid.Point) []grid.Point {

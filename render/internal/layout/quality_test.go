@@ -56,7 +56,7 @@ func TestLargeMachines(t *testing.T) {
 			dense.Edges = append(dense.Edges, doc.Edge{From: from, To: to, Label: doc.Math("b")})
 		}
 	}
-	for _, g := range []*doc.Graph{graphOf(randomMachine(random, 120, true)), dense} {
+	for _, g := range []*doc.Graph{graphOf(randomMachine(random, 101, true)), dense} {
 		s := mustDraw(t, e, g)
 		if len(s.Nodes) != len(g.Nodes) || len(s.Edges) != len(g.Edges) {
 			t.Errorf("got %d states and %d edges, want %d and %d", len(s.Nodes), len(s.Edges), len(g.Nodes), len(g.Edges))

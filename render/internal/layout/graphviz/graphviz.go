@@ -56,6 +56,9 @@ func (w *Worker) Stop() {
 // was, then with its cache emptied, then with no cache.
 func (w *Worker) Place(ctx context.Context, job Job) ([]Point, error) {
 	patience := 2*time.Second + time.Duration(job.Nodes)*30*time.Millisecond
+	if job.Engine == "sfdp" && w.placed > 0 {
+		w.Stop() // sfdp draws on random numbers that it never seeds again
+	}
 	for failures := 0; ; failures++ {
 		if err := ctx.Err(); err != nil {
 			return nil, err

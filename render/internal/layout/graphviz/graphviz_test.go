@@ -22,9 +22,8 @@ func pair() Job {
 	return Job{Engine: "dot", Source: "digraph{rankdir=LR;node[shape=point,width=.5,height=.5];0->1}", Nodes: 2}
 }
 
-// tangle is a job that takes dot over a minute, but any other engine under a second.
-func tangle(engine string) Job {
-	const nodes = 300
+// tangle is a random graph. One of 300 nodes takes dot over a minute.
+func tangle(engine string, nodes int) Job {
 	random := rand.New(rand.NewPCG(1, 1))
 	var edges strings.Builder
 	for i := range 3 * nodes {
@@ -98,7 +97,7 @@ func TestAnInterruptKillsABusyWorker(t *testing.T) {
 	busy := w.process
 	ctx, cancel := context.WithTimeout(context.Background(), 100*time.Millisecond)
 	defer cancel()
-	if _, err := w.Place(ctx, tangle("dot")); !errors.Is(err, context.DeadlineExceeded) || busy.cmd.ProcessState == nil {
+	if _, err := w.Place(ctx, tangle("dot", 300)); !errors.Is(err, context.DeadlineExceeded) || busy.cmd.ProcessState == nil {
 		t.Errorf("got %v, and the process's end %v", err, busy.cmd.ProcessState)
 	}
 	mustPlace(t, w)
@@ -107,7 +106,7 @@ func TestAnInterruptKillsABusyWorker(t *testing.T) {
 func TestTheWorkerExitsWhenItsInputCloses(t *testing.T) {
 	w := newWorker(t)
 	mustPlace(t, w)
-	job := tangle("dot")
+	job := tangle("dot", 300)
 	if _, err := fmt.Fprintf(w.process.jobs, `{"Engine":"dot","Source":%q,"Nodes":%d}`, job.Source, job.Nodes); err != nil {
 		t.Fatal(err)
 	}
@@ -120,11 +119,18 @@ func TestTheWorkerExitsWhenItsInputCloses(t *testing.T) {
 
 func TestAnswersDoNotDependOnEarlierJobs(t *testing.T) {
 	w := newWorker(t)
-	first, err := w.Place(context.Background(), tangle("sfdp"))
-	mustPlace(t, w)
-	second, again := w.Place(context.Background(), tangle("sfdp"))
-	if err != nil || again != nil || !slices.Equal(first, second) {
-		t.Errorf("the answers differ; errors: %v, %v", err, again)
+	var rounds [2][][]Point
+	for i := range rounds {
+		for _, job := range []Job{tangle("dot", 12), tangle("neato", 12), tangle("sfdp", 120)} {
+			points, err := w.Place(context.Background(), job)
+			if err != nil {
+				t.Fatal(err)
+			}
+			rounds[i] = append(rounds[i], points)
+		}
+	}
+	if !slices.EqualFunc(rounds[0], rounds[1], slices.Equal) {
+		t.Error("the answers differ")
 	}
 }
 

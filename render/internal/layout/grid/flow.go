@@ -32,6 +32,12 @@ func (g *Graph) Flow() []Point {
 	points := make([]Point, len(parts))
 	placeColumns(parts, order, points)
 	placeRows(parts, order, points)
+	for _, l := range g.links {
+		arch := slices.Contains(parts[l.from].arches, l.to) || slices.Contains(parts[l.to].arches, l.from)
+		if (arch || l.twoWay) && points[l.from].Y != points[l.to].Y {
+			return nil // it leads out of a part, so the parts are not what the machine is made of
+		}
+	}
 	return points
 }
 

@@ -17,12 +17,17 @@ func (g *Graph) Recipes() []graphviz.Job {
 	switch {
 	case m > 8*n:
 		return []graphviz.Job{g.job("sfdp", func(l *link) bool { return l.tree })}
-	case n > 100:
-		return []graphviz.Job{byDepth, g.job("sfdp", all)}
 	case n <= Few:
 		return []graphviz.Job{g.job("dot", all), g.job("neato", all)}
-	case m > 100: // dot would take seconds
-		return []graphviz.Job{byDepth, g.job("neato", all)}
+	case m > 100: // dot would take seconds over all the edges
+		springs := g.job("neato", all)
+		if n > 100 {
+			springs.Engine = "sfdp"
+		}
+		if 10*m < 13*n { // nearly a tree
+			return []graphviz.Job{byDepth, springs}
+		}
+		return []graphviz.Job{springs, byDepth}
 	}
 	return []graphviz.Job{g.job("dot", all), g.job("neato", all), byDepth}
 }

@@ -41,13 +41,11 @@ func (g *Graph) snap(job graphviz.Job, points []graphviz.Point) []cell {
 	return cells
 }
 
-// upright returns the turn and scale that put a spring layout to the right of the origin, with its
-// edges most nearly level or upright, and its states a little more than a step apart.
+// upright returns the turn and scale that make the edges of a spring layout most nearly level or
+// upright, and put its states a little more than a step apart.
 func (g *Graph) upright(places []complex128) complex128 {
-	var sum complex128
 	nearest := make([]float64, len(places))
 	for v, p := range places {
-		sum += p
 		nearest[v] = math.Inf(1)
 		for u, q := range places {
 			if u != v {
@@ -60,9 +58,7 @@ func (g *Graph) upright(places []complex128) complex128 {
 	for _, l := range g.links {
 		grain += cmplx.Rect(1, 4*cmplx.Phase(places[l.to]-places[l.from]))
 	}
-	angle := cmplx.Phase(grain) / 4
-	angle += math.Round((cmplx.Phase(sum)-angle)/(math.Pi/2)) * math.Pi / 2
-	return cmplx.Rect(2.2/max(nearest[len(nearest)/2], 0.01), -angle)
+	return cmplx.Rect(2.2/max(nearest[len(nearest)/2], 0.01), -cmplx.Phase(grain)/4)
 }
 
 func nearestFree(want cell, taken []cell) cell {

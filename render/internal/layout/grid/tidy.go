@@ -16,9 +16,11 @@ func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Po
 	const mostLinks = 2500 // past this, merely pricing the placement takes too long
 	cost := 0.0
 	if len(g.links) <= mostLinks {
+		b.turn()
 		if err := b.anneal(ctx, heat(len(points), seed), rand.New(rand.NewPCG(uint64(seed), 1))); err != nil {
 			return Placement{}, err
 		}
+		b.turn()
 		b.flip()
 		cost = b.total()
 	}
@@ -48,10 +50,10 @@ func heat(states, seed int) float64 {
 func (b *board) anneal(ctx context.Context, heat float64, random *rand.Rand) error {
 	const (
 		tries = 8   // moves offered to a state in each sweep
-		work  = 4e6 // bounds sweeps × links², which is what the time grows with
+		work  = 8e5 // bounds sweeps × links², which is what the time grows with
 	)
 	n, m := len(b.cells), len(b.links)
-	sweeps := min(8*n, 100, 1+work/(1+m*m))
+	sweeps := min(8*n, 80, 1+work/(1+m*m))
 	best, change, bestChange := slices.Clone(b.cells), 0.0, 0.0
 	for sweep := range sweeps {
 		cooled := 1 - float64(sweep+1)/float64(sweeps)
@@ -77,10 +79,13 @@ func (b *board) anneal(ctx context.Context, heat float64, random *rand.Rand) err
 func (b *board) propose(v int, random *rand.Rand) cell {
 	steps := [...]cell{{2, 0}, {-2, 0}, {0, 2}, {0, -2}, {2, 0}, {-2, 0}, {0, 2}, {0, -2},
 		{1, 2}, {-1, 2}, {1, -2}, {-1, -2}, {2, 1}, {-2, 1}, {2, -1}, {-2, -1}, {2, 2}, {-2, 2}, {2, -2}, {-2, -2}}
-	if len(b.at[v]) == 0 || random.IntN(3) == 0 {
+	if random.IntN(3) == 0 {
 		return b.cells[v].plus(cell{random.IntN(5) - 2, random.IntN(5) - 2})
 	}
-	neighbour := b.links[b.at[v][random.IntN(len(b.at[v]))]].other(v)
+	neighbour := b.root
+	if len(b.at[v]) > 0 {
+		neighbour = b.links[b.at[v][random.IntN(len(b.at[v]))]].other(v)
+	}
 	return b.cells[neighbour].plus(steps[random.IntN(len(steps))])
 }
 
@@ -117,6 +122,27 @@ func (b *board) try(v int, to cell, now *float64, slack float64) float64 {
 	}
 	*now = after
 	return after - before
+}
+
+// turn gives the placement the best of its eight rotations and reflections.
+func (b *board) turn() {
+	best, least := slices.Clone(b.cells), math.Inf(1)
+	for i := range 8 {
+		cost := b.statesCost() // crossings and obstacles are the same in all
+		for k := range b.links {
+			cost += b.linkCost(&b.links[k])
+		}
+		if cost < least-1e-9 {
+			least = cost
+			copy(best, b.cells)
+		}
+		for v, c := range b.cells {
+			if b.cells[v] = (cell{c.y, c.x}); i%2 == 0 {
+				b.cells[v] = cell{c.x, -c.y}
+			}
+		}
+	}
+	b.cells = best
 }
 
 // flip turns the placement upside down if that puts a trap at the bottom or, failing that,
