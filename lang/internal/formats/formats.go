@@ -19,7 +19,7 @@ type Content struct {
 	Places   map[string]doc.Point // by name, where the author drew the states; all or none
 	Regex    *regex.Regex
 	Alphabet alphabet.Alphabet // of the regex
-	Declared bool // the file states its alphabet, which is otherwise the symbols that it uses
+	Declared bool              // the file states its alphabet, which is otherwise the symbols that it uses
 	Warnings []*Problem
 }
 

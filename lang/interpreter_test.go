@@ -1,0 +1,138 @@
+package lang
+
+import (
+	"context"
+	"errors"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+	"unicode/utf8"
+
+	"myhill/lang/limit"
+	"myhill/render/doc"
+)
+
+func TestAPanicIsAnErrorForItsCell(t *testing.T) {
+	s := newSession(t)
+	s.builtins.byName["faulty"] = &builtin{name: "faulty", run: func(*call) (value, error) { panic("broken") }}
+	if out := s.cell("kept = 4;\nfaulty()"); !strings.Contains(out, "line 2, column 1: internal error: broken") {
+		t.Errorf("got %s", out)
+	}
+	s.must("assert kept == 4")
+}
+
+// interrupter cancels the cell as soon as it shows something.
+type interrupter struct {
+	*session
+	cancel func()
+}
+
+func (h interrupter) Show(context.Context, doc.Doc) error {
+	h.cancel()
+	return nil
+}
+
+func TestAnInterruptKeepsEarlierNames(t *testing.T) {
+	s := newSession(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	err := s.Run(ctx, interrupter{s, cancel}, "", "kept = 4\nkept = 5")
+	if !errors.Is(err, context.Canceled) || !strings.HasSuffix(err.Error(), "interrupted") {
+		t.Errorf("got %v", err)
+	}
+	s.must("assert kept == 4")
+}
+
+func TestRunawayInputIsRefused(t *testing.T) {
+	many := func(s string) string { return strings.Repeat(s, 200_000) }
+	for code, want := range map[string]string{
+		many("("):     "limits(depth=",
+		many("{"):     "limits(depth=",
+		many("["):     "limits(depth=",
+		many("size("): "limits(depth=",
+		"{a^" + many("{") + "1" + many("}") + "}":      "limits(depth=",
+		`len("` + many("(") + "a" + many(")^1") + `")`: "limits(depth=",
+		many("~") + "/a/":                              "more than 10000 operators",
+		many("true implies ") + "true":                 "more than 10000 operators",
+		"/a/" + many("*"):                              "more than 10000 operators",
+		"/a/" + many(" over {a}"):                      "more than 10000 operators",
+		"1" + many("+1"):                               "more than 10000 operators",
+		"x = [1];" + strings.Repeat("x = [x, x];", 40): "limits(items=",
+		"x = 3;" + strings.Repeat("x = x * x;", 40):    "bits",
+		`x = "a";` + strings.Repeat("x = x·x;", 40):    "limits(length=",
+		"x = /a/;" + strings.Repeat("x = /$x$x/;", 40): "limits(length=",
+		"{a, b}^99999999999":                           "limits(length=",
+		"words(/(a+b)*/, length=60)":                   "limits(items=",
+		"9^{9^9}":                                      "bits",
+		"limits(depth=1000000000)":                     "must be from",
+	} {
+		if out := newSession(t).cell(code); !strings.Contains(out, want) || len(out) > 700 {
+			t.Errorf("%.40s printed %.800s", code, out)
+		}
+	}
+}
+
+func TestInclude(t *testing.T) {
+	s := newSession(t)
+	for name, content := range map[string]string{
+		"lib/main.fa":  "\ufeffinclude(\"parts.fa\")\r\nboth = part + 1\r\n",
+		"lib/parts.fa": "part = 1",
+		"self.fa":      `include("other.fa")`,
+		"other.fa":     `include("./self.fa")`,
+		"bad.fa":       "\nsize(Missing)",
+	} {
+		if err := firstError(os.MkdirAll(filepath.Dir(name), 0o755), os.WriteFile(name, []byte(content), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	for code, want := range map[string]string{
+		`include("lib/main.fa")`:       "1\n\n2",
+		`include("lib/main.fa"); both`: "2",
+		`include("self.fa")`:           "error: other.fa:1:1: self.fa includes itself",
+		`include("bad.fa")`:            "error: bad.fa:2:6: Missing is not defined",
+		`include("slef.fa")`:           "error: line 1, column 9: there is no file slef.fa",
+		`include("lib")`:               "error: line 1, column 9: lib is not an ordinary file",
+	} {
+		if got := s.cell(code); !strings.HasPrefix(got, want) {
+			t.Errorf("%s printed %q, want %q", code, got, want)
+		}
+	}
+}
+
+// FuzzScript checks that no text makes the parser, the interpreter or the editor's help panic,
+// and that every error has a place.
+func FuzzScript(f *testing.F) {
+	scripts, _ := filepath.Glob("testdata/*.fa")
+	pages, _ := filepath.Glob("cribs/*.fa")
+	for _, path := range append(scripts, pages...) {
+		data, _ := os.ReadFile(path)
+		for cell := range strings.SplitSeq(string(data), "\n# ---\n") {
+			f.Add(cell)
+		}
+	}
+	for _, name := range BuiltinNames() {
+		f.Add(newBuiltinTable().byName[name].example)
+		f.Add(name + "(M)")
+		f.Add(name + `(N, "ab")`)
+	}
+	f.Fuzz(func(t *testing.T, code string) {
+		in := &session{Interpreter: New(), t: t}
+		in.limits = limit.Limits{States: 300, Moves: 3000, Length: 200, Items: 100, Depth: 30, Search: 100, Steps: 8, Diagram: 8, Draw: 8}
+		for _, reachesOutside := range []string{"export", "load", "include", "limits"} {
+			delete(in.builtins.byName, reachesOutside)
+		}
+		in.must("dfa M { start p; accept q; p -> q : a; q -> p : a, b }; nfa N { start 1; accept 2; 1 -> 2 : ε, a };")
+		if _, err := in.try(code); err != nil {
+			d := err.(*Diagnostic)
+			if len(d.Places) == 0 || strings.HasPrefix(d.Message, "internal error") || strings.ContainsRune(d.Report(), '\x1b') {
+				t.Errorf("%q: %s", code, d.Report())
+			}
+		}
+		for _, cursor := range []int{len(code) / 2, len(code)} {
+			if c := in.Complete(code, cursor); utf8.ValidString(code[:cursor]) && (c.Start < 0 || c.Start > c.End || c.End != cursor) {
+				t.Errorf("%q at %d completes %d to %d", code, cursor, c.Start, c.End)
+			}
+			in.Inspect(t.Context(), code, cursor)
+		}
+	})
+}
