@@ -53,7 +53,7 @@ func closureBuiltins() []builtin {
 		run:     func(c *call) (value, error) { return c.operand("L").reshaped(sets.Star, fa.Star, explain.Writer.Star) },
 	}, {
 		name: "reverse", construction: true, params: []param{needs("x", aValue)},
-		summary: "A word backwards; or an NFA for the words of a language backwards, with every move turned round.",
+		summary: "A word backwards, or each word of a finite set. For any other language, an NFA for its words backwards, with every move turned round.",
 		example: partial + "reverse(M)\nreverse(\"abb\")",
 		run:     reverse,
 	}, {
@@ -164,13 +164,11 @@ func (o operand) reshaped(onSet func(sets.Language) sets.Language, reshape func(
 }
 
 func reverse(c *call) (value, error) {
-	if _, ok := c.value("x").(language); ok {
+	if l, ok := c.value("x").(language); ok && !isFinite(l) {
 		return c.operand("x").reshaped(sets.Reverse, fa.Reverse, explain.Writer.Reverse)
 	}
-	w, err := c.asWord(c.value("x"), c.wordAlphabet())
-	w.symbols = slices.Clone(w.symbols)
-	slices.Reverse(w.symbols)
-	return w, c.at("x").Wrap(err)
+	v, err := c.reversed(c.value("x"), c.Text())
+	return v, c.at("x").Wrap(err)
 }
 
 func complement(c *call) (value, error) {

@@ -66,10 +66,11 @@ func minimize(c *call) (value, error) {
 		return minimizeByReversing(m)
 	}
 	d, err := m.dfa()
-	if err == nil {
-		d, err = m.completed(c.withoutUnreachable(d))
-	}
 	if err != nil {
+		return nil, err
+	}
+	given := c.withoutUnreachable(d)
+	if d, err = m.completed(given); err != nil {
 		return nil, err
 	}
 	if !c.showsStepsFor(d.Len()) {
@@ -82,13 +83,18 @@ func minimize(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
+	minimal := fa.Quotient(d, work.classes)
 	// Only a raised limit on steps gets this far; each round lists every state.
 	if items := work.rounds * d.Len(); items > max(c.limits.Items, limit.Default().Items) {
 		c.note("The %v rounds on %v states are left out; %v shows them.", work.rounds, d.Len(), doc.Code(fmt.Sprintf("limits(items=%d)", items)))
-	} else {
-		c.explain(*work.steps(c.writer()))
+		return c.made(minimal)
 	}
-	return c.made(fa.Quotient(d, work.classes))
+	steps := work.steps(c.writer())
+	if !given.IsComplete() {
+		steps.Add(nil, explain.KeptDeadState(minimal)...)
+	}
+	c.explain(*steps)
+	return c.made(minimal)
 }
 
 // withoutUnreachable drops the unreachable states of d now, if the call asks for that.

@@ -91,7 +91,7 @@ func (w Writer) Complement(d, result *fa.DFA) *Steps {
 	}
 	return w.edited("The complement", result, edits{state: func(q fa.State) bool { return result.Accept[q] }},
 		doc.P("In a complete DFA every word ends in exactly one state, so swapping the accepting states with the others swaps the words accepted with those rejected. "+
-			"The moves stay; %v.", doc.Join(swaps, doc.Prose("; "))))
+			"The moves stay, but %v.", doc.Join(swaps, doc.Prose(", while "))))
 }
 
 // EpsilonUnion explains fa.Union.
@@ -176,7 +176,7 @@ func (w Writer) Reverse(n, result *fa.NFA) *Steps {
 
 // turnedRound describes a reversed machine, whose starts were the accepting states.
 func turnedRound(reversed *fa.NFA, starts []fa.State) doc.Para {
-	begins := doc.Prose("No state accepted, so there is none to start from")
+	begins := doc.Prose("The machine has no state to start from, as none accepted")
 	if len(starts) > 0 {
 		begins = doc.Fill("The machine starts where it used to accept, in %v", And(States(reversed, starts)))
 	}
@@ -195,10 +195,10 @@ func (w Writer) Trim(m, result fa.Machine) *Steps {
 	}
 	var reasons doc.List
 	if lost := statesWhere(m, func(q fa.State) bool { return !reachable[q] }); len(lost) > 0 {
-		reasons.Items = append(reasons.Items, doc.Fill("No word leads from the start to %v.", And(States(m, lost))))
+		reasons.Items = append(reasons.Items, doc.Fill("No word leads from the start to %v.", Or(States(m, lost))))
 	}
 	if dead := statesWhere(m, func(q fa.State) bool { return reachable[q] && !live[q] }); len(dead) > 0 {
-		reasons.Items = append(reasons.Items, doc.Fill("No word leads from %v to an accepting state.", And(States(m, dead))))
+		reasons.Items = append(reasons.Items, doc.Fill("No word leads from %v to an accepting state.", Or(States(m, dead))))
 	}
 	outcome := doc.P("Dropping %v, with the moves to and from %v, leaves %v and the same language.",
 		byNumber(count, "that state", "those states"), byNumber(count, "it", "them"), spell.Count(result.Len(), "state"))

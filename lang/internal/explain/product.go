@@ -1,8 +1,6 @@
 package explain
 
 import (
-	"slices"
-
 	"myhill/lang/fa"
 	"myhill/lang/internal/spell"
 	"myhill/render/doc"
@@ -34,9 +32,8 @@ func Difference() Combination {
 // Round 0 is the two machines, and round 1 the product table.
 func (w Writer) Product(how Combination, a, b, d *fa.DFA, trace *fa.ProductTrace, all bool) *Steps {
 	steps := &Steps{Title: doc.Fill("The %v, by the product construction", how.Name)}
-	steps.AddRound(0, nil, slices.Concat(
-		doc.Doc{doc.P("The product runs both machines side by side: each of its states is a pair, with a state of the first and a state of the second.")},
-		w.operand(a, "1"), w.operand(b, "2"))...)
+	steps.AddRound(0, nil, doc.P("The product runs both machines side by side: each of its states is a pair, with a state of the first and a state of the second. "+
+		"We write %v and %v for their moves.", numberedDelta("1"), numberedDelta("2")), w.operand(a, "1"), w.operand(b, "2"))
 
 	name := func(q fa.State) doc.Text { return State(d, q) }
 	rows := doc.Fill("We start from %v, the two start states, and add a row for each new pair, marked where it first turns up. That reaches %v of the %v.",
@@ -71,10 +68,10 @@ func (w Writer) Product(how Combination, a, b, d *fa.DFA, trace *fa.ProductTrace
 func numberedDelta(index string) doc.Text { return doc.Cat(doc.Math("δ"), doc.Sub(doc.Math(index))) }
 
 // operand returns the table of one of two machines, with δ₁ or δ₂ in its corner.
-func (w Writer) operand(m fa.Machine, index string) doc.Doc {
+func (w Writer) operand(m fa.Machine, index string) doc.Table {
 	table := w.compactTable(m)
 	table.Head[0].Cells[0].Text = numberedDelta(index)
-	return doc.Doc{table}
+	return table
 }
 
 func (w Writer) productTable(a, b, d *fa.DFA, pairs []fa.Pair, all bool) doc.Table {

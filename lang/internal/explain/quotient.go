@@ -60,7 +60,9 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 		fadeStates(g, func(q fa.State) bool { return !reachable[q] })
 		return g
 	}))
+	each := "Each class"
 	if slices.Contains(reachable, false) {
+		each = "What is left of each class"
 		body = append(body, doc.Para{Text: Unreachable(d)})
 	}
 	steps.Add(doc.Prose("Equivalent states"), body...)
@@ -70,8 +72,8 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 		table.Rows[q].Cells[0].Class = tint
 	}
 	steps.Add(doc.Prose("The quotient automaton"),
-		doc.P("Each class becomes one state, which moves where its members move and accepts if they do. So %v become %v.",
-			spell.Count(d.Len(), "state"), result.Len()), table)
+		doc.P("%v becomes one state, which moves where its members move and accepts if they do. So %v become %v.",
+			each, spell.Count(d.Len(), "state"), result.Len()), table)
 	if result.Len() <= w.Limits.Diagram {
 		steps.Result = w.Graph(result)
 		for q, tint := range tints {
@@ -85,7 +87,16 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 func Unreachable(d *fa.DFA) doc.Text {
 	reachable := fa.Reachable(d)
 	lost := statesWhere(d, func(q fa.State) bool { return !reachable[q] })
-	return doc.Fill("No word leads from the start to %v, so %v dropped.", And(States(d, lost)), byNumber(len(lost), "it is", "they are"))
+	return doc.Fill("No word leads from the start to %v, so %v dropped.", Or(States(d, lost)), byNumber(len(lost), "it is", "they are"))
+}
+
+// KeptDeadState says that a minimal DFA made from a partial one still has a dead state, if it does.
+func KeptDeadState(minimal *fa.DFA) doc.Doc {
+	dead := slices.Index(minimal.Live(), false)
+	if dead < 0 || minimal.Len() == 1 {
+		return nil
+	}
+	return doc.Doc{doc.NoteP("The result is a complete DFA, so it keeps the dead state %v; %v drops it.", State(minimal, fa.State(dead)), doc.Code("trim(…)"))}
 }
 
 // fadeStates fades the states of g that go, and the edges that go with them.

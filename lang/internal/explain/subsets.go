@@ -76,7 +76,13 @@ type subsetRows struct {
 	known   int // how many subsets have turned up
 }
 
-func (c *subsetRows) set(q fa.State) doc.Text { return StateSet(c.n, c.subsets[q]) }
+// set returns the subset for q, with the primes that keep it from passing for another.
+func (c *subsetRows) set(q fa.State) doc.Text {
+	if c.d.Name(q) != fa.SetName(c.n, c.subsets[q]) {
+		return State(c.d, q)
+	}
+	return StateSet(c.n, c.subsets[q])
+}
 
 // row explains the row of q, and counts the subsets that it finds.
 func (c *subsetRows) row(q fa.State) doc.Doc {
@@ -96,22 +102,26 @@ func (c *subsetRows) entry(q fa.State, group symbolGroup) doc.Text {
 	var direct []fa.State
 	for _, member := range c.subsets[q] {
 		if targets := c.n.Targets(member, group.first); len(targets) > 0 {
-			moves = append(moves, doc.Fill("%v goes to %v", State(c.n, member), fewStates(c.n, targets)))
+			moves = append(moves, doc.Fill("%v goes to %v", State(c.n, member), Or(States(c.n, targets))))
 			direct = append(direct, targets...)
 		}
 	}
 	to := c.d.Step(q, group.first)
-	how, gives := And(moves), c.set(to)
+	const mostMoves = 8
+	if len(moves) > mostMoves {
+		moves = append(moves[:mostMoves/2], doc.Prose("and so on"))
+	}
+	how, gives := doc.Join(moves, doc.Prose("; ")), c.set(to)
 	if len(moves) == 0 {
 		how = doc.Prose("no member has a move")
 	} else if c.n.HasEpsilon() {
 		gives = equation(epsOf(c.n, slices.Compact(slices.Sorted(slices.Values(direct)))), gives)
 	}
 	if int(to) < c.known {
-		return doc.Fill("On %v, %v, which gives %v.", group.label, how, gives)
+		return doc.Fill("On %v, %v. That gives %v.", group.label, how, gives)
 	}
 	c.known++
-	return doc.Fill("On %v, %v, which gives %v, %v.", group.label, how, gives, doc.Emph(doc.Prose("a new set")))
+	return doc.Fill("On %v, %v. That gives %v, %v.", group.label, how, gives, doc.Emph(doc.Prose("a new set")))
 }
 
 // table returns the table with that many rows filled in. Subsets from fresh on are marked where they were found.
@@ -162,7 +172,7 @@ func fadeUnreachable(d *fa.DFA, table doc.Table, name func(fa.State) doc.Text) d
 		return nil
 	}
 	return doc.Doc{doc.P("No word leads from the start to %v; without %v, %v left out.",
-		And(lost), doc.Code("all=true"), byNumber(len(lost), "it is", "they are"))}
+		Or(lost), doc.Code("all=true"), byNumber(len(lost), "it is", "they are"))}
 }
 
 func markRow(row doc.Row, mark doc.Mark) {
