@@ -130,9 +130,12 @@ func (r *sheetReader) records() ([][]block.Field, error) {
 	return records, nil
 }
 
-// isComment reports whether the line that text begins with is a comment, such as an export's stamp,
-// and not the row of the symbol # or a spreadsheet's #NAME?.
+// isComment reports whether the line that text begins with is a comment, such as an export's stamp
+// or Markdown's fence, and not the row of the symbol # or a spreadsheet's #NAME?.
 func isComment(text string, separator byte) bool {
+	if strings.HasPrefix(text, "```") {
+		return true
+	}
 	rest, ok := strings.CutPrefix(strings.TrimPrefix(strings.TrimLeft(text, " "), `"`), "#")
 	rest = strings.TrimLeft(rest, ` "`)
 	return ok && !strings.HasPrefix(rest, string(separator)) && !strings.HasPrefix(rest, "NAME?") && !strings.HasPrefix(rest, "ERROR!")

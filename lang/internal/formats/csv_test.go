@@ -43,6 +43,8 @@ func TestTableAsPeopleSaveIt(t *testing.T) {
 		"a title":               "Homework 2: ends in 11,,\n\n" + clean,
 		"a title with a comma":  "Homework 2, question 1\n\n" + clean,
 		"a title of two cells":  "Name;Ann\nstate;0;1\n->a;a;b\nb;a;c\n*c;a;\n",
+		"a fence":               "```csv\n" + clean + "```\n",
+		"numbers as floats":     "δ,0.0,1.0" + clean[4:],
 		"no corner":             clean[1:],
 		"any corner":            "x" + clean,
 		"marks in a column":     ",,0,1\n->,a,a,b\n,b,a,c\n*,c,a,\n",

@@ -94,6 +94,7 @@ func TestEverySpellingIsOneMachine(t *testing.T) {
 		"Q = {a, b, c}; Σ = {0, 1}; δ:; 0 1; a a b; b a c; c a c; q0 = a; F = {c}",
 		"start a; accept c; " + moves,
 		"start: a; accept: {c}; " + moves,
+		"start：a； accept ｛c｝；δ（a，０）＝ａ；" + moves,
 		"Initial state: a; Final states: c; alphabet 0, 1; states a b c; " + moves,
 		"states {a,\nb, c}; start = {a}; F = c; transitions:; " + moves,
 		"-> a; * c; " + moves,

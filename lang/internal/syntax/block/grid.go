@@ -33,6 +33,9 @@ func ReadGrid(ctx context.Context, whole scan.Span, records [][]Field) (fa.Machi
 			rows = append(rows, r)
 		}
 	}
+	if len(rows) == 0 {
+		return nil, p.opening().Errorf("the file has no table in it").WithFix(tableForm)
+	}
 	if err := p.table(withoutTitle(rows)); err != nil {
 		return nil, err
 	}
@@ -66,6 +69,8 @@ func (p parser) field(f Field) (cell, error) {
 			WithFix("Type it again with ' in front, as in '->q0, or use the arrow →.")
 	case len(text) > 1 && text[0] == '\'' && strings.ContainsRune("=+-@", rune(text[1])), strings.HasPrefix(text, `="`):
 		text = text[1:] // the two ways to keep a spreadsheet from reading a formula or a number
+	case strings.HasSuffix(text, ".0") && strings.TrimLeft(text, "0123456789") == ".0" && text != ".0":
+		text = strings.TrimSuffix(text, ".0") // a data frame writes a column of integers so, if it has a gap
 	}
 	tokens, err := tokenize(p.s, text)
 	if err != nil {

@@ -29,7 +29,7 @@ func LaTeXSign(name string) (rune, bool) {
 
 // lookAlikes are what pasting from slides, PDFs and word processors brings.
 var lookAlikes = map[rune]rune{
-	'∗': '*', '⋆': '*', '＊': '*', '−': '-', '–': '-', '—': '-', '‐': '-', '‑': '-', '∖': '-',
+	'∗': '*', '⋆': '*', '−': '-', '–': '-', '—': '-', '‐': '-', '‑': '-', '∖': '-',
 	'Ø': '∅', '⌀': '∅', 'ϵ': 'ε', 'ɛ': 'ε', '∑': 'Σ', 'Ʃ': 'Σ', '⋅': '·', '•': '·', '∙': '·', '◦': '∘',
 	'⋃': '∪', '⋂': '∩', '∣': '|', '│': '|', '⟶': '→', '➔': '→', '∊': '∈', '⩽': '≤', '⩾': '≥', 'ˆ': '^', '∼': '~',
 	'“': '"', '”': '"', '„': '"', '‘': '\'', '’': '\'', '′': '\'', 'ℎ': 'h',
@@ -63,6 +63,8 @@ func Plain(r rune) rune {
 	switch {
 	case '₀' <= r && r <= '₉':
 		return '0' + r - '₀'
+	case '！' <= r && r <= '～': // the full-width forms that Chinese and Japanese keyboards type
+		return '!' + r - '！'
 	case unicode.Is(unicode.Zs, r):
 		return ' '
 	case '𝐀' <= r && r <= '𝟿':

@@ -89,7 +89,7 @@ func CheckPlaced(t *testing.T, err error, file *scan.File) {
 // HostileNames returns names for states and symbols that look like signs, keywords, numbers or formulas.
 func HostileNames() []string {
 	return append(strings.Fields(`a b e p s q0 q₀ Q0 0 00 1 007 1e5 mar1 TRUE x' 'x _ q_{1} - -- -> ->q0 → * *q > ← | & , ; : . .. = =x +1 @a # #x
-		/ \ \cup " "" ' $ % ( ) [ ] { } {} ∅ ∅' Ø ε ϵ ɛ λ Λ eps epsilon lambda ∈ Σ ∑ δ Δ d F Q U 𝐚 ℎ ² ⁺ é 日 🙂 none on start Start accept final
+		/ \ \cup " "" ' $ % ( ) [ ] { } {} ∅ ∅' Ø ε ϵ ɛ λ Λ eps epsilon lambda ∈ Σ ∑ δ Δ d F Q U 𝐚 ａ ０ ， 1.0 ℎ ² ⁺ é 日 🙂 none on start Start accept final
 		states state delta alphabet {a} {a,b} {b,a} {a,a} {a,b}' {{a},b} (a,b) (1) [a] [ε] [] a,b a..z a-z Σ/Q nickel #NAME? sep=; <b>`),
 		" ", "a b", " a", "{a, b}", "\t", "a\nb", "\r", "\u00a0", "e\u0301", "\u202e", "\ufeff", "\x00", "`")
 }
