@@ -118,7 +118,8 @@ func (e *evaluator) written(v value, name, ext string) (*formats.Output, error) 
 		return &formats.Output{Data: data}, err
 	case ".txt":
 		if isMachine {
-			return &formats.Output{Data: []byte(block.Source(m.Machine, e.notation) + "\n")}, nil
+			source, err := block.LongSource(e.ctx, m.Machine, e.notation)
+			return &formats.Output{Data: []byte(source + "\n")}, err
 		}
 	}
 	return nil, nil
@@ -129,7 +130,11 @@ func (e *evaluator) asScript(l language, name string) (*formats.Output, error) {
 	var source string
 	switch l := l.(type) {
 	case machineValue:
-		name, source = cmp.Or(name, "M"), block.Source(l.Machine, e.notation)
+		var err error
+		if source, err = block.LongSource(e.ctx, l.Machine, e.notation); err != nil {
+			return nil, err
+		}
+		name = cmp.Or(name, "M")
 	case regexValue:
 		if err := e.limits.CheckLength(l.Width()); err != nil {
 			return nil, err

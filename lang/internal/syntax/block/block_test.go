@@ -160,6 +160,12 @@ func TestInterrupt(t *testing.T) {
 	if _, err := read(ctx, "dfa { start p\n"+strings.Repeat("p -> p : a\n", 5000)+"}", nil); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
+	for seed := range uint64(20) {
+		m := fatest.Named(fatest.Rand(seed), syntaxtest.HostileNames())
+		if _, err := block.LongSource(ctx, m, regex.Notation{}); !errors.Is(err, context.Canceled) {
+			t.Errorf("got %v", err)
+		}
+	}
 }
 
 func BenchmarkTable(b *testing.B) {

@@ -13,6 +13,7 @@ import (
 	"myhill/lang/internal/algebra"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/limit"
 	"myhill/lang/regex"
 )
 
@@ -30,10 +31,28 @@ func Kind(m fa.Machine) string {
 // Source returns m as an expression that reads back as the same machine, whatever the current Σ:
 // a table, or edges for a GNFA and wherever a table cannot say it.
 func Source(m fa.Machine, notation regex.Notation) string {
-	w := newWriter(context.Background(), m, notation)
+	return newWriter(context.Background(), m, notation).source()
+}
+
+// LongSource is Source for a machine of any size: it keeps to the limits of ctx, and stops when that is cancelled.
+func LongSource(ctx context.Context, m fa.Machine, notation regex.Notation) (string, error) {
+	limits := limit.Of(ctx)
+	if g, ok := m.(*fa.GNFA); ok {
+		for _, edge := range g.Edges {
+			if err := limits.CheckLength(edge.Label.Width()); err != nil {
+				return "", err
+			}
+		}
+	} else if err := limits.CheckMachine(m.Len(), m.Len()*m.Common().Alphabet.Len()); err != nil {
+		return "", err
+	}
+	return newWriter(ctx, m, notation).source(), ctx.Err()
+}
+
+func (w *writer) source() string {
 	for _, nothing := range []string{"-", "∅"} {
-		if w.fitsTable() && m.Common().Alphabet.Len() > 0 && !w.named(nothing) {
-			return Kind(m) + " {\n" + w.aligned(w.cells(nothing)) + "}"
+		if w.fitsTable() && w.m.Common().Alphabet.Len() > 0 && !w.named(nothing) {
+			return Kind(w.m) + " {\n" + w.aligned(w.cells(nothing)) + "}"
 		}
 	}
 	return w.edges()
@@ -60,7 +79,7 @@ func newWriter(ctx context.Context, m fa.Machine, notation regex.Notation) *writ
 		owners[keys[q]]++
 	}
 	for q, key := range keys {
-		if owners[key] > 1 { // {p,q} beside {q,p}
+		if !w.cancelled() && owners[key] > 1 { // {p,q} beside {q,p}
 			w.names[q] = spell.Quote(m.Name(fa.State(q)))
 		}
 	}
@@ -182,6 +201,9 @@ func (w *writer) aligned(rows [][]string) string {
 	widths, margin := make([]int, len(rows[0])), 0
 	marks := make([]string, len(rows))
 	for i, row := range rows {
+		if w.cancelled() {
+			return ""
+		}
 		if i > 0 {
 			marks[i] = w.marks(fa.State(i-1), "->")
 		}
@@ -192,6 +214,9 @@ func (w *writer) aligned(rows [][]string) string {
 	}
 	var b strings.Builder
 	for i, row := range rows {
+		if w.cancelled() {
+			return ""
+		}
 		fmt.Fprintf(&b, "  %*s ", margin, marks[i])
 		for j, text := range row[:len(row)-1] {
 			b.WriteString(text + strings.Repeat(" ", max(widths[j]-width(text), 0)+2))
@@ -231,6 +256,9 @@ func (w *writer) edges() string {
 		}
 	}
 	for _, move := range moves {
+		if w.cancelled() {
+			break
+		}
 		fmt.Fprintf(&b, "  %s -> %s : %s\n", w.names[move.From], w.names[move.To], w.symbol(move.Symbol))
 	}
 	return b.String() + "}"
