@@ -19,10 +19,11 @@ const (
 // Block is a definition as it was written, braces included.
 type Block struct {
 	scan.Span
-	kind     string
-	declared [roles][]list
-	sigma    []label // of a Σ line
-	moves    []move
+	kind       string
+	declared   [roles][]list
+	tupleStart []list  // the fourth part of M = (Q, Σ, δ, q0, F), which yields to any other start
+	sigma      []label // of a Σ line
+	moves      []move
 
 	// Only a table has these.
 	heads   []head
@@ -52,7 +53,7 @@ func Parse(s *scan.Scanner, kind string) (*Block, error) {
 		return nil, err
 	}
 	p := parser{&Block{Span: s.From(start), kind: kind}, s}
-	lines = slices.DeleteFunc(lines, func(l line) bool { return l.isRule() || l.isCaption() })
+	lines = slices.DeleteFunc(lines, func(l line) bool { return l.isRule() || l.isCaption() || p.readsTuple(l) })
 	if isTable(lines) {
 		return p.Block, p.tableLines(lines)
 	}

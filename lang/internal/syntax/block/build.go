@@ -3,10 +3,7 @@ package block
 import (
 	"context"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
-	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/pattern"
@@ -51,6 +48,7 @@ func (b *Block) Build(ctx context.Context, env Env) (fa.Machine, error) {
 }
 
 func (b *builder) build(ctx context.Context) (fa.Machine, error) {
+	declared := b.has("e") || len(b.sigma) > 0
 	if err := b.settleAlphabet(); err != nil {
 		return nil, err
 	}
@@ -62,6 +60,7 @@ func (b *builder) build(ctx context.Context) (fa.Machine, error) {
 			return nil, err
 		}
 	}
+	b.arrows = make([]arrow, 0, len(b.moves))
 	for i := range b.moves {
 		if err := b.addMove(ctx, &b.moves[i]); err != nil {
 			return nil, err
@@ -79,6 +78,9 @@ func (b *builder) build(ctx context.Context) (fa.Machine, error) {
 		b.warnTwins()
 	}
 	base := fa.Base{Alphabet: b.alphabet(), Accept: make([]bool, len(b.states.terms)), Names: fa.Listed(b.states.names())}
+	if b.kind == NFA && !declared {
+		b.warnLetterE(base.Alphabet)
+	}
 	for _, q := range accepting {
 		base.Accept[q] = true
 	}
@@ -98,87 +100,6 @@ func (b *builder) warn(warning *scan.Error) {
 	if b.warnings++; b.warnings <= maxWarnings {
 		b.env.Warning(warning)
 	}
-}
-
-// settleAlphabet takes the alphabet from over, a Σ line, a table's header or the current Σ, in that order.
-func (b *builder) settleAlphabet() error {
-	declared := b.env.Over && b.env.Sigma != nil
-	if len(b.sigma) > 0 {
-		var names []string
-		for _, l := range b.sigma {
-			if l.spellsEpsilon() && !l.quoted || l.text == "" {
-				return l.Errorf("%s is the empty word, not a symbol", shown(l.Span)).WithFix("Leave it out: an nfa may have ε-moves whatever its alphabet.")
-			}
-			names = append(names, l.text)
-		}
-		sigma := alphabet.New(names...)
-		if declared && !alphabet.Sorted(names...).Equal(alphabet.Sorted(b.env.Sigma.Names()...)) {
-			return b.sigma[0].Errorf("this alphabet differs from the one after over").WithFix("Keep only one of them.")
-		}
-		b.env.Sigma, declared = &sigma, true
-	}
-	if len(b.heads) == 0 {
-		return nil
-	}
-	header, err := b.header()
-	if !declared {
-		b.env.Sigma = &header
-	}
-	for i := 0; i < len(b.symbols) && err == nil; i++ {
-		_, err = b.symbolsOf(b.symbols[i])
-	}
-	return err
-}
-
-// header returns the symbols that a table has entries for.
-func (b *builder) header() (alphabet.Alphabet, error) {
-	var names []string
-	seen := map[string]scan.Span{}
-	for _, l := range b.symbols {
-		name := l.text
-		if l.spellsEpsilon() && !l.quoted && !(b.env.Over && b.has(name)) {
-			name = ""
-		}
-		if l.isAny() {
-			return alphabet.Alphabet{}, l.Errorf("Σ cannot head the entries of a table").WithFix("List its symbols, as in a,b.")
-		}
-		if earlier, twice := seen[name]; twice {
-			return alphabet.Alphabet{}, l.Errorf("the table has the symbol %s twice", shown(l.Span)).Also(earlier).WithFix(tableForm)
-		}
-		if seen[name] = l.Span; name != "" {
-			names = append(names, name)
-		}
-	}
-	return alphabet.New(names...), nil
-}
-
-func (b *builder) has(symbol string) bool { return b.env.Sigma != nil && b.env.Sigma.Has(symbol) }
-
-// symbolsOf returns the symbols that l stands for, with "" for ε.
-func (b *builder) symbolsOf(l label) ([]string, error) {
-	sigma, long := b.env.Sigma, utf8.RuneCountInString(l.text) > 1
-	switch {
-	case l.isAny() && sigma == nil:
-		return nil, l.Errorf("Σ needs an alphabet, and none is declared").WithFix("Write over {a, b} before the block, or Σ = {a, b} on an earlier line.")
-	case l.isAny():
-		return sigma.Names(), nil
-	case b.has(l.text) && (l.quoted || long || !l.spellsEpsilon()):
-		return []string{l.text}, nil
-	case l.spellsEpsilon() && b.kind == DFA:
-		return nil, l.Errorf("a dfa has no ε-moves: each of its moves reads one symbol").WithFix("Write nfa instead of dfa; determinize(…) then makes a dfa of it.")
-	case l.spellsEpsilon():
-		return []string{""}, nil
-	case sigma == nil && !long:
-		return []string{l.text}, nil
-	case sigma != nil:
-		if _, foreign := sigma.Foreign(strings.Split(l.text, "")); foreign {
-			return nil, pattern.Foreign(l.Span, l.text, *sigma)
-		}
-	}
-	text := spell.Clip(l.text)
-	return nil, l.Errorf("%s is more than one character, and may mean three things", text).WithFix(
-		"For a move on each symbol, write %s\nFor the word, add states in between, or use a gnfa with /%s/\nFor one long symbol, declare it: over {%[2]s, …}",
-		strings.Join(strings.Split(text, ""), ", "), text)
 }
 
 func (b *builder) addMove(ctx context.Context, m *move) error {
@@ -237,22 +158,6 @@ func (b *builder) starts() ([]fa.State, error) {
 		return nil, places[other].Errorf("a dfa has one start state, and this is a second").Also(places[0]).WithFix("Keep one, or write nfa instead of dfa.")
 	}
 	return starts, nil
-}
-
-// alphabet returns the declared alphabet, or else the symbols used.
-func (b *builder) alphabet() alphabet.Alphabet {
-	if b.env.Sigma != nil {
-		return *b.env.Sigma
-	}
-	var names []string
-	for _, a := range b.arrows {
-		if a.regex != nil {
-			names = append(names, a.regex.Used()...)
-		} else if a.symbol != "" {
-			names = append(names, a.symbol)
-		}
-	}
-	return alphabet.Sorted(names...)
 }
 
 func (b *builder) dfa(base fa.Base, start fa.State) (fa.Machine, error) {

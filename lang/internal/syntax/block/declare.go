@@ -1,6 +1,7 @@
 package block
 
 import (
+	"slices"
 	"strings"
 
 	"myhill/lang/internal/syntax/scan"
@@ -86,6 +87,11 @@ func (p parser) declare(l line) error {
 	if last := len(l) - 1; last > skip && l[last].is(",", ".") {
 		l = l[:last]
 	}
+	for i := skip + 1; i < len(l)-1; i++ {
+		if _, ok := keyword(l[i].text); ok && l[i].kind == wordToken && !l[i+1].is(",") && l[i+1].nesting() >= 0 {
+			return l[i].Errorf("a second declaration begins on this line").WithFix("Put it on its own line, or part them with ;")
+		}
+	}
 	c := &cursor{l[skip:], l[skip-1].Span, p.s}
 	if role == inputSymbols {
 		labels, err := c.labels(NFA)
@@ -97,9 +103,6 @@ func (p parser) declare(l line) error {
 		if len(declared.terms) > 0 && !c.line[0].spaced {
 			return c.want("a comma").WithFix(nameForm)
 		}
-		if _, ok := keyword(c.peekWord()); ok && len(declared.terms) > 0 {
-			return c.line[0].Errorf("a second declaration begins on this line").WithFix("Put it on its own line, or part them with ;")
-		}
 		terms, err := c.terms()
 		if err != nil {
 			return err
@@ -110,9 +113,18 @@ func (p parser) declare(l line) error {
 	return nil
 }
 
-func (c *cursor) peekWord() string {
-	if c.done() || c.line[0].kind != wordToken {
-		return ""
+// readsTuple reads l if it is M = (Q, Σ, δ, q0, F).
+func (p parser) readsTuple(l line) bool {
+	if len(l) < 3 || !l[1].is("=") || !l[2].is("(") {
+		return false
 	}
-	return c.line[0].text
+	c := p.cursor(l[2:])
+	c.next()
+	parts, err := c.terms()
+	if err != nil || len(parts) != 5 || !c.accept(")") || !c.done() || parts[0].form != bareTerm || parts[4].form != bareTerm ||
+		!slices.Contains([]string{"δ", "Δ", "delta"}, parts[2].name) || parts[1].name != "Σ" && parts[1].name != "Sigma" {
+		return false
+	}
+	p.tupleStart = []list{{Span: parts[3].Span, terms: parts[3:4]}}
+	return true
 }

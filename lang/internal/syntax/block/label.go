@@ -81,6 +81,8 @@ func (c *cursor) label(kind string, whole line) ([]label, error) {
 			err.Fix += " For a move on every symbol, write Σ or list them."
 		}
 		return nil, err
+	case t.kind == wordToken && len(t.text) > 2 && t.text[0] == '\'' && t.text[len(t.text)-1] == '\'':
+		return []label{{Span: t.Span, text: t.text[1 : len(t.text)-1], quoted: true}}, nil
 	case t.kind != wordToken || !c.sees(".", "-", "…"):
 		return []label{{Span: t.Span, text: t.text, quoted: t.kind == quotedToken, pattern: t.pattern}}, nil
 	}

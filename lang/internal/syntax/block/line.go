@@ -53,9 +53,12 @@ func (l line) isRule() bool {
 	return long || l.index("+", "=") < 0 || len(l) > 2 && !l[1].spaced
 }
 
-// isCaption reports whether l only announces the moves.
+// isCaption reports whether l only announces the moves, as δ : Q × Σ → Q does.
 func (l line) isCaption() bool {
-	return len(l) == 2 && l[0].isWord("δ", "delta", "transitions", "Transitions", "moves") && l[1].is(":", "=")
+	if len(l) < 2 || !l[0].isWord("δ", "delta", "transitions", "Transitions", "moves") || !l[1].is(":", "=") {
+		return false
+	}
+	return len(l) == 2 || l[2].isWord("Q", "K") && l.arrow() > 2
 }
 
 // isDelta reports whether l is δ(q, a) = r, or the same without δ.

@@ -133,7 +133,7 @@ func (w *writer) symbol(s alphabet.Symbol) string {
 		return w.notation.EmptySign()
 	}
 	name := w.m.Common().Alphabet.Name(s)
-	if slices.Contains(cornerWords(), name) {
+	if slices.Contains(cornerWords(), name) || name == "e" && Kind(w.m) == NFA {
 		return spell.Quote(name)
 	}
 	return spell.Symbol(name)

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -77,7 +78,7 @@ func fold(name string) string {
 	}
 	return strings.Map(func(r rune) rune {
 		switch r {
-		case '_':
+		case '_', '(', ')':
 			return -1
 		case 'o':
 			return '0'
@@ -105,12 +106,15 @@ func (b *builder) numberStates() error {
 			return err
 		}
 		sources.add(m.from)
+		if err := b.meter.Tick(1); err != nil {
+			return err
+		}
 	}
 	b.states, b.closed = sources, len(b.heads) > 0
-	b.used = newRegister()
-	for _, t := range sources.terms {
-		b.used.add(t)
+	if b.used = sources; b.closed && len(b.declared[allStates]) == 0 {
+		return b.meter.CheckMachine(len(b.heads), 0)
 	}
+	b.used = &register{slices.Clone(sources.terms), maps.Clone(sources.byName), maps.Clone(sources.byKey)}
 	for _, m := range b.moves {
 		targets := b.targets(m)
 		for _, t := range targets {
@@ -143,9 +147,13 @@ func (b *builder) checkSingle(t term) error {
 
 // targets returns the states that m leads to.
 func (b *builder) targets(m move) []term {
+	if len(m.to) == 1 && m.to[0].form != setTerm && b.states.has(m.to[0]) {
+		return m.to
+	}
 	var targets []term
 	for _, t := range m.to {
 		switch {
+		case len(b.heads) > 0 && slices.Contains([]string{"φ", "ϕ", "Φ", "ø"}, t.key) && !b.states.has(t): // typed for ∅
 		case t.isNothing() && (m.value || b.kind != DFA) && !b.states.has(t):
 		case len(t.members) > 0 && b.kind != DFA:
 			targets = append(targets, t.members...)
@@ -214,7 +222,11 @@ func (b *builder) marked(r role) (states []fa.State, places []scan.Span, err err
 			terms = append(terms, h.term)
 		}
 	}
-	for _, l := range b.declared[r] {
+	lists := b.declared[r]
+	if r == startStates && len(terms) == 0 && len(lists) == 0 {
+		lists = b.tupleStart
+	}
+	for _, l := range lists {
 		terms = append(terms, b.listed(l, b.states)...)
 	}
 	for _, t := range terms {

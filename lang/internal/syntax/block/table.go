@@ -3,7 +3,6 @@ package block
 import (
 	"slices"
 
-	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 )
 
@@ -67,17 +66,13 @@ func besideTable(lines []line) func(line) bool {
 	}
 }
 
-// grid is a table with its header set apart from its body, whichever way it runs.
-type grid struct {
-	header  row
-	body    []row
-	columns bool // the header holds the states, and each line of the body begins with a symbol
-}
-
 // table reads rows, none of them empty.
 func (p parser) table(rows []row) error {
 	if len(rows) < 2 {
 		return p.opening().Errorf("this table needs a line of symbols, and a row for each state").WithFix(tableForm)
+	}
+	if len(rows) > 2 && isUpperHeader(rows[0]) && !rows[1].isMarked() && len(rows[1].cells) < len(rows[2].cells) {
+		rows = rows[1:]
 	}
 	g, err := orient(rows)
 	if err != nil {
@@ -87,7 +82,7 @@ func (p parser) table(rows []row) error {
 	if err := g.checkShape(headings); err != nil {
 		return err
 	}
-	var stubs []cell
+	stubs := make([]cell, 0, len(g.body))
 	for _, r := range g.body {
 		stubs = append(stubs, r.cells[0])
 	}
@@ -101,149 +96,6 @@ func (p parser) table(rows []row) error {
 
 const tableForm = "A table begins with a line of symbols. Each row is a state and then its moves, with -> before the start state and * before accepting ones."
 
-// orient finds the header, and whether the states are the columns.
-func orient(rows []row) (grid, error) {
-	first, last := rows[0], rows[len(rows)-1]
-	marked := 0
-	for _, r := range rows {
-		if r.isMarked() {
-			marked++
-		}
-	}
-	if first.isMarked() {
-		if marked > 1 || !isHeaderOfStates(first, rows[1]) {
-			return grid{}, first.Errorf("this table has no line of symbols above its first row").WithFix(tableForm)
-		}
-		return grid{first, rows[1:], true}, nil
-	}
-	markedWithin := slices.ContainsFunc(last.cells[1:], cell.isMarked)
-	shorter := last.filled() < first.filled() && (last.blank > 0 || len(last.cells) < len(first.cells))
-	if marked == 1 && last.isMarked() && namedCorner(first) == 0 && (markedWithin || shorter) {
-		return grid{last, rows[:len(rows)-1], true}, nil
-	}
-	return grid{first, rows[1:], false}, nil
-}
-
-// isHeaderOfStates reports whether a first line with marks heads the columns, and is no row that lacks a header.
-func isHeaderOfStates(first, next row) bool {
-	return slices.ContainsFunc(first.cells[1:], cell.isMarked) ||
-		len(first.cells) != len(next.cells) || first.blank > next.blank || first.filled() < next.filled()
-}
-
-// namedCorner returns how many cells of a header plainly name its corner, as δ, Σ/Q and Present state do.
-func namedCorner(header row) int {
-	corner := 0
-	for i, c := range header.cells[:min(len(header.cells), 3)] {
-		if c.isMarked() {
-			break
-		}
-		if c.isEmpty() || i > 0 && i == header.filled()-1 {
-			continue
-		}
-		afterSlash := i > 0 && corner == i && header.cells[i-1].index("/", `\`) == len(header.cells[i-1].line)-1
-		slashed := c.index("/", `\`) >= 0 && (len(c.line) > 1 || i == 1 && c.literal == "")
-		if afterSlash || slashed || c.has(func(t token) bool { return t.isWord(cornerWords()...) }) {
-			corner = i + 1
-		}
-	}
-	return corner
-}
-
-func cornerWords() []string {
-	return []string{"δ", "Δ", "Σ", "delta", "state", "State", "states", "States", "STATE"}
-}
-
-// corner returns how many cells of the header stand before its headings.
-func (g grid) corner() int {
-	named, cells := namedCorner(g.header), g.header.cells[:g.header.filled()]
-	fitting := func(headings int) (count int) {
-		for _, r := range g.body {
-			if r.fits(1 + headings) {
-				count++
-			}
-		}
-		return count
-	}
-	if named > 0 {
-		if g.mentions(cells[named-1]) && fitting(len(cells)) == len(g.body) {
-			return 0
-		}
-		return named
-	}
-	if g.header.blank > 0 || len(cells) < 2 || cells[0].isMarked() || 2*fitting(len(cells)-1) <= len(g.body) {
-		return 0
-	}
-	aligned := g.header.parted && g.header.framed == g.body[0].framed && len(g.header.cells) == len(g.body[0].cells)
-	if aligned || standsOut(cells[0], cells[1:]) && !g.mentions(cells[0]) {
-		return 1
-	}
-	return 0
-}
-
-// standsOut reports whether a first heading is unlike the others: a word or a capital where they are not.
-func standsOut(first cell, others []cell) bool {
-	long := func(c cell) bool { return len(c.line) == 1 && len([]rune(c.line[0].text)) > 1 }
-	capital := func(c cell) bool {
-		return len(c.line) == 1 && c.line[0].kind == wordToken && 'A' <= c.line[0].text[0] && c.line[0].text[0] <= 'Z'
-	}
-	return long(first) && !slices.ContainsFunc(others, long) || capital(first) && !slices.ContainsFunc(others, capital)
-}
-
-// mentions reports whether the states are the columns, and a move leads to c.
-func (g grid) mentions(c cell) bool { return g.columns && isTarget(c, g.body) }
-
-// isTarget reports whether c is a bare name that stands among the entries of the rows.
-func isTarget(c cell, rows []row) bool {
-	return len(c.line) == 1 && slices.ContainsFunc(rows, func(r row) bool {
-		return slices.ContainsFunc(r.cells[1:], func(entry cell) bool {
-			return entry.has(func(t token) bool { return t.isWord(c.line[0].text) })
-		})
-	})
-}
-
-func (g grid) checkShape(headings []cell) error {
-	what := "symbol"
-	if g.columns {
-		what = "state"
-	}
-	namesFirst := slices.ContainsFunc(g.body, func(r row) bool { return r.blank == 0 && !r.isMarked() && r.parted })
-	for _, r := range g.body {
-		if r.blank > 0 && namesFirst {
-			return r.Errorf("the first cell of this row is empty").WithFix("Begin each row with its own name.")
-		}
-		if i := slices.IndexFunc(r.cells[1:], cell.isMarked); i >= 0 {
-			return r.cells[1+i].Errorf("a mark stands on a move").WithFix("Put -> and * only before the name that heads a row or a column.")
-		}
-		if !r.fits(1 + len(headings)) {
-			entries := max(r.filled(), min(len(r.cells), len(headings))) - 1
-			return r.Errorf("the row of %s has %s, but the table has %s", shown(r.cells[0].line.span()),
-				spell.Count(entries, "entry"), spell.Count(len(headings), what)).Also(g.header.Span).WithFix("%s", g.raggedFix(r, headings, what))
-		}
-	}
-	return nil
-}
-
-func (g grid) raggedFix(r row, headings []cell, what string) string {
-	_, declares := keyword(r.cells[0].line[0].text)
-	short := r.filled() <= len(headings)
-	alike := len(g.body) > 1 && !slices.ContainsFunc(g.body, func(other row) bool { return !other.fits(r.filled()) })
-	switch {
-	case declares && !r.isMarked():
-		return "In a table, put -> before the start state's row and * before each accepting one."
-	case len(r.cells) == 1 && r.cells[0].literal != "":
-		return "Part the cells with commas, semicolons or tabs."
-	case r.filled() == 1 && r.cells[0].index(",") > 0:
-		return "Part the cells with spaces or |; a comma joins states into a set."
-	case short && alike && !headings[0].isEmpty():
-		return "Give each " + what + " an entry, with - for no move. If " + shown(headings[0].Span) + " only heads the corner, write δ there."
-	case short:
-		return "Give each " + what + " an entry, with - for no move."
-	case alike:
-		return "Is a " + what + ` missing from the header? Punctuation goes in quotes: "#".`
-	}
-	return `Give each ` + what + ` one entry. A set is written {p, q}, and a name with spaces in "quotes".`
-}
-
 // entries reads the cells of a table, given by state and symbol.
 func (p parser) entries(states, symbols []cell, entry func(q, s int) cell) error {
 	labels := make([][]label, len(symbols))
@@ -254,6 +106,7 @@ func (p parser) entries(states, symbols []cell, entry func(q, s int) cell) error
 		}
 		p.symbols = append(p.symbols, labels[s]...)
 	}
+	p.heads, p.moves = make([]head, 0, len(states)), make([]move, 0, len(states)*len(symbols))
 	for q, c := range states {
 		names, err := p.content(c)
 		if err != nil {
