@@ -169,7 +169,8 @@ func (b *builder) listed(l list, known *register) []term {
 	var terms []term
 	for _, t := range l.terms {
 		alone := len(l.terms) == 1
-		isName := b.kind == DFA && (!alone || known.has(t) && !(l.equals && known.hasAll(t.members)))
+		equated := l.equals && known.hasAll(t.members)
+		isName := b.kind == DFA && (!alone || known.has(t) && !equated)
 		switch {
 		case t.form == setTerm && !isName:
 			terms = append(terms, t.members...)

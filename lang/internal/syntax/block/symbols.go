@@ -47,7 +47,7 @@ func (b *builder) header() (alphabet.Alphabet, error) {
 	seen := map[string]scan.Span{}
 	for _, l := range b.symbols {
 		name := l.text
-		if l.spellsEpsilon() && !l.quoted && !(b.env.Over && b.has(name)) {
+		if declared := b.env.Over && b.has(name); l.spellsEpsilon() && !l.quoted && !declared {
 			name = ""
 		}
 		if l.isAny() {

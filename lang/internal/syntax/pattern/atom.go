@@ -10,7 +10,8 @@ import (
 	"myhill/lang/regex"
 )
 
-// atom = symbol | string | "\" sign | "ε" | "eps" | "∅" | "Σ" | "." | "$" name | "(" [ union ] ")" | set | class
+// atom = symbol | string | "\" sign | "ε" | "eps" | "∅" | "Σ" | "." | "$" name |
+// "(" [ union ] ")" | "{" [ items ] "}" | class
 func (p *parser) atom() (*node, error) {
 	if !p.seesOperand() {
 		return nil, p.missingOperand()
@@ -21,9 +22,9 @@ func (p *parser) atom() (*node, error) {
 	here := p.Here()
 	switch r := p.Peek(); {
 	case r == '(':
-		return p.group()
+		return p.bracketed(")", regex.OpEpsilon, regex.OpConcat, p.union)
 	case r == '{':
-		return p.set()
+		return p.bracketed("}", regex.OpEmpty, regex.OpUnion, p.items)
 	case r == '[':
 		return p.class()
 	case r == '$':
@@ -123,27 +124,28 @@ func (p *parser) variable() (*node, error) {
 	return &node{Span: p.From(dollar.Start), op: regex.OpSymbol, text: name, named: true}, nil
 }
 
-func (p *parser) group() (*node, error) {
+// bracketed reads from an opening bracket through closer. With nothing inside, it is the constant empty.
+func (p *parser) bracketed(closer string, empty, op regex.Op, inside func() (*node, error)) (*node, error) {
 	open := p.Here()
 	defer p.Leave()
 	if err := p.Enter(); err != nil {
 		return nil, err
 	}
 	p.Next()
-	n := &node{op: regex.OpEpsilon}
-	if p.peek() != ')' {
+	n := &node{op: empty}
+	if p.SkipBlanks(); !p.Sees(closer) {
 		p.symbols-- // the brackets are no operand of their own
 		var err error
-		if n, err = p.union(); err != nil {
+		if n, err = inside(); err != nil {
 			return nil, err
 		}
 	}
-	if err := p.closing(open, ")"); err != nil {
+	if err := p.closing(open, closer); err != nil {
 		return nil, err
 	}
-	group := join(regex.OpConcat, n)
-	group.Span = p.From(open.Start)
-	return group, nil
+	whole := join(op, n)
+	whole.Span = p.From(open.Start)
+	return whole, nil
 }
 
 // closing reads the bracket that matches open.

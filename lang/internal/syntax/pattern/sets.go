@@ -45,27 +45,9 @@ func (p *parser) members(at scan.Span, first, last string) ([]*node, error) {
 	return members, p.count(len(members))
 }
 
-// set = "{" [ item { "," item } ] "}"
-func (p *parser) set() (*node, error) {
-	open := p.Here()
-	defer p.Leave()
-	if err := p.Enter(); err != nil {
-		return nil, err
-	}
-	p.Next()
-	n := &node{op: regex.OpEmpty}
-	if p.peek() != '}' {
-		var err error
-		if n, err = chain(regex.OpUnion, p.item, func() bool { return p.Accept(",") }); err != nil {
-			return nil, err
-		}
-	}
-	if err := p.closing(open, "}"); err != nil {
-		return nil, err
-	}
-	set := join(regex.OpUnion, n)
-	set.Span = p.From(open.Start)
-	return set, nil
+// items = item { "," item }
+func (p *parser) items() (*node, error) {
+	return chain(regex.OpUnion, p.item, func() bool { return p.Accept(",") })
 }
 
 // item = symbol ".." symbol | union
