@@ -115,10 +115,10 @@ func (c comparison) equal(a, b value) (bool, error) {
 	case a.kind() == "none" || b.kind() == "none":
 		return a.kind() == b.kind(), nil
 	case isWord(a) && spellsWord(b) || spellsWord(a) && isWord(b):
-		u, v, err := c.asWords(a, b)
-		if a.kind() == "text" && b.kind() == "text" && err != nil {
-			return a == b, nil // text need not be a word
+		if a.kind() == "text" && b.kind() == "text" && a == b {
+			return true, nil // even if it is no word
 		}
+		u, v, err := c.asWords(a, b)
 		return slices.Equal(u.symbols, v.symbols), err
 	case isLanguage(a) && isLanguage(b):
 		_, differ, err := c.firstDifference(a.(language), b.(language))

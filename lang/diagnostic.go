@@ -51,7 +51,11 @@ func (d *Diagnostic) Unwrap() error { return d.Cause }
 func (d *Diagnostic) Report() string {
 	lines := []string{doc.Printable(d.Error())}
 	for _, at := range d.Places {
-		lines = append(lines, at.excerpt()...)
+		source, carets := at.excerpt()
+		if len(lines) < 2 || lines[len(lines)-2] != source {
+			lines = append(lines, source)
+		}
+		lines = append(lines, carets)
 	}
 	if d.Fix != "" {
 		for line := range strings.SplitSeq(d.Fix, "\n") {
@@ -64,7 +68,7 @@ func (d *Diagnostic) Report() string {
 // excerptReach is how many characters are shown on each side of a caret.
 const excerptReach = 70
 
-func (at Place) excerpt() []string {
+func (at Place) excerpt() (source, carets string) {
 	line := []rune(strings.ReplaceAll(at.Source, "\t", " "))
 	from := min(max(at.Column-1, 0), len(line))
 	to := min(from+min(at.Length, excerptReach), len(line))
@@ -78,8 +82,6 @@ func (at Place) excerpt() []string {
 	before, marked := doc.Printable(before), doc.Printable(string(line[from:to]))
 	width := (&runewidth.Condition{}).StringWidth
 	number := fmt.Sprintf("%4d", at.Line)
-	return []string{
-		number + " | " + before + marked + doc.Printable(after),
-		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", width(before)) + strings.Repeat("^", max(width(marked), 1)),
-	}
+	return number + " | " + before + marked + doc.Printable(after),
+		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", width(before)) + strings.Repeat("^", max(width(marked), 1))
 }

@@ -15,7 +15,10 @@ import (
 var cribs embed.FS
 
 func crib(name string) (string, bool) {
-	aliases := map[string]string{"machine": "machines", "gnfa": "machines", "set": "sets", "assert": "operators", "over": "alphabets", "Σ": "alphabets", "Sigma": "alphabets"}
+	aliases := map[string]string{
+		"machine": "machines", "dfa": "machines", "nfa": "machines", "gnfa": "machines", "regex": "regexes", "set": "sets",
+		"assert": "operators", "in": "operators", "over": "alphabets", "Σ": "alphabets", "Sigma": "alphabets",
+	}
 	if page, ok := aliases[name]; ok {
 		name = page
 	}

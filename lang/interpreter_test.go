@@ -63,6 +63,8 @@ func TestRunawayInputIsRefused(t *testing.T) {
 		"x = /a/;" + strings.Repeat("x = /$x$x/;", 40): "limits(length=",
 		"{a, b}^99999999999":                           "limits(length=",
 		"words(/(a+b)*/, length=60)":                   "limits(items=",
+		`"a^999999999999"`:                             "limits(length=",
+		`"a^999999999999" == "b"`:                      "limits(length=",
 		"9^{9^9}":                                      "bits",
 		"limits(depth=1000000000)":                     "must be from",
 	} {

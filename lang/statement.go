@@ -2,12 +2,14 @@ package lang
 
 import (
 	"context"
+	"errors"
 	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -52,6 +54,12 @@ func (e *evaluator) evalStatement(s *syntax.Statement, shows bool) (value, error
 	}
 	e.tells = shows
 	v, err := e.evalOnStage(s.Value, shows)
+	if t, ok := v.(text); ok {
+		// Text need not be a word, but one that is too long is refused where it is made.
+		if _, fault := e.asWord(t, e.readingAlphabet()); errors.As(fault, new(*limit.Error)) {
+			err = fault
+		}
+	}
 	if err == nil && s.Target != nil {
 		e.variables[s.Target.Name] = variable{orNone(v), e.caveat}
 	}
@@ -135,7 +143,9 @@ func (e *evaluator) assert(s *syntax.Statement, quiet bool) error {
 
 // excerpt returns the source of x on one short line.
 func excerpt(x syntax.Expr) string {
-	return spell.Clip(strings.Join(strings.Fields(x.Where().Text()), " "))
+	const enough = 1000 // bytes, of which the clip keeps far fewer
+	source := x.Where().Text()
+	return spell.Clip(strings.Join(strings.Fields(source[:min(len(source), enough)]), " "))
 }
 
 // sentence returns a reason with a capital and a full stop.
