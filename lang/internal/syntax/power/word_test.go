@@ -1,0 +1,43 @@
+package power
+
+import (
+	"strings"
+	"testing"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/syntax/scan"
+)
+
+func TestWords(t *testing.T) {
+	for _, c := range []struct{ symbols, typed, want string }{
+		{"", "a^3 (ab)^2", "a,a,a,a,b,a,b"},
+		{"", "0^n1^n", "0,0,1,1"},
+		{"", "aⁿb²ⁿ⁻³", "a,a,b"},
+		{"", "a^{n!+1}b^(2n-4) ε c^{2^n-3}", "a,a,a,c"},
+		{"", "((ab)^2c)^0d", "d"},
+		{"", "(a)", "(,a,)"},
+		{"(,)", "(^2)^2", "(,(,),)"},
+		{"a,^", "a^2", "a,^,2"},
+		{"nickel,dime", "nickel^2 dime (dime nickel)^1 di", "nickel,nickel,dime,dime,nickel,d,i"},
+		{"a,b,ab", "ab ba", "ab,b,a"},
+		{"a, ", "a a", "a, ,a"},
+		{"λ", "λε", "λ"},
+		{"", "a^", "an exponent is missing here"},
+		{"", "a^m", "the exponent m has no value"},
+		{"", "a^{1-n}", "this exponent is -1, and a number of copies cannot be negative"},
+	} {
+		s := scan.New(t.Context(), (&scan.File{Text: c.typed}).All())
+		var symbols []string
+		w, err := ParseWord(s, Spelling{IsSymbol: alphabet.New(strings.Split(c.symbols, ",")...).Has})
+		if err == nil {
+			symbols, err = w.Expand(s.Limits(), func(letter string) (int, bool) { return 2, letter == "n" })
+		}
+		got := strings.Join(symbols, ",")
+		if err != nil {
+			got = err.Error()
+		}
+		if got != c.want {
+			t.Errorf("%s over {%s}: got %s, want %s", c.typed, c.symbols, got, c.want)
+		}
+	}
+}
