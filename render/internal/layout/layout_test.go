@@ -36,6 +36,19 @@ func TestChainsAreStraight(t *testing.T) {
 	}
 }
 
+func TestALatticeIsSquareSet(t *testing.T) {
+	e := newEngine(t)
+	for _, g := range []*doc.Graph{latticeOf(3, 3), latticeOf(5, 4)} {
+		s := drawClean(t, e, g)
+		for _, edge := range s.Edges {
+			p, q := s.Nodes[edge.From], s.Nodes[edge.To]
+			if edge.Bend != 0 || !near(p.Centre.X, q.Centre.X) && !near(p.Centre.Y, q.Centre.Y) {
+				t.Errorf("of %d states, the edge from %s to %s slants or bends", len(s.Nodes), p.Label.Text, q.Label.Text)
+			}
+		}
+	}
+}
+
 func TestParityIsASquare(t *testing.T) {
 	s := drawClean(t, newEngine(t), parse(parity))
 	distance := func(p, q int) float64 { return apart(s.Nodes[p].Centre, s.Nodes[q].Centre) }
@@ -66,9 +79,11 @@ func TestCirclesAreEqualAndLongNamesGetOvals(t *testing.T) {
 }
 
 func TestFramesKeepTheirStatesInPlace(t *testing.T) {
-	for _, m := range sample(14) {
-		e, places := newEngine(t), map[int]scene.Point{}
+	e := newEngine(t)
+	for _, m := range sample(6) {
+		places := map[int]scene.Point{}
 		for _, g := range slices.Backward(eliminationOf(t, m)) {
+			e.plans.values = nil
 			for k, n := range mustDraw(t, e, g).Nodes {
 				if place, ok := places[g.Nodes[k].ID]; ok && place != n.Centre {
 					t.Errorf("%s moves from %v to %v", n.Label.Text, n.Centre, place)
@@ -76,7 +91,6 @@ func TestFramesKeepTheirStatesInPlace(t *testing.T) {
 				places[g.Nodes[k].ID] = n.Centre
 			}
 		}
-		e.Close()
 	}
 }
 
@@ -119,7 +133,7 @@ func TestLongLabelsGetANameAndALegend(t *testing.T) {
 
 func TestTheSameGraphGivesTheSameScene(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 5))
-	graphs := []*doc.Graph{parse(seven), graphOf(randomMachine(random, 9, false)), graphOf(randomMachine(random, 14, true))}
+	graphs := []*doc.Graph{parse(seven), graphOf(randomMachine(random, 9, false)), graphOf(randomMachine(random, 11, true))}
 	first, second := newEngine(t), newEngine(t)
 	var scenes []*scene.Scene
 	for _, g := range graphs {

@@ -18,7 +18,11 @@ import (
 func TestRandomMachinesAndTheirEliminations(t *testing.T) {
 	e := newEngine(t)
 	diagrams, labels, touching := 0, 0, 0
-	for i, m := range sample(300) {
+	machines := 300
+	if raceDetector {
+		machines = 42
+	}
+	for i, m := range sample(machines) {
 		for frame, g := range append([]*doc.Graph{graphOf(m)}, eliminationOf(t, m)...) {
 			faults, touched := inspect(mustDraw(t, e, g))
 			if len(faults) > 0 {
@@ -46,9 +50,11 @@ func TestTextbookMachines(t *testing.T) {
 }
 
 func TestLargeMachines(t *testing.T) {
+	if raceDetector {
+		t.Skip("too slow under the race detector")
+	}
 	e, random := newEngine(t), rand.New(rand.NewPCG(1, 1))
 	drawClean(t, e, chainOf(300))
-	drawClean(t, e, latticeOf(5, 4))
 	// At this size edges must cross states and labels; but all is there, and no state hides another.
 	dense := chainOf(80)
 	for from := range dense.Nodes {

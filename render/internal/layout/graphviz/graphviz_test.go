@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -142,36 +141,39 @@ func TestPartialOutputIsRefused(t *testing.T) {
 	}
 }
 
-func TestABadJobIsAnErrorAndNoMore(t *testing.T) {
-	moveHome(t, t.TempDir()) // the cache is suspected, and emptied
+func TestABadJobIsAnError(t *testing.T) {
 	w := newWorker(t)
-	if points, err := w.Place(context.Background(), Job{Engine: "dot", Source: "digraph{0->", Nodes: 1}); err == nil {
+	mustPlace(t, w)
+	if points, err := w.process.ask(context.Background(), Job{Engine: "dot", Source: "digraph{0->", Nodes: 1}, time.Minute); err == nil {
 		t.Errorf("got %v", points)
 	}
-	mustPlace(t, w)
 }
 
 func TestADamagedCacheHeals(t *testing.T) {
-	moveHome(t, t.TempDir())
-	cached := func() (path string, size int64) {
-		_ = filepath.WalkDir(cacheFolder(), func(p string, entry fs.DirEntry, _ error) error {
-			if info, err := entry.Info(); err == nil && !info.IsDir() {
-				path, size = p, info.Size()
-			}
-			return nil
-		})
-		return path, size
-	}
 	w := newWorker(t)
 	mustPlace(t, w)
 	w.Stop()
-	path, size := cached()
-	if err := os.Truncate(path, size/2); err != nil {
+	sound := cacheFolder()
+	if sound == "" {
+		t.Skip("this user has no cache to copy")
+	}
+	moveHome(t, t.TempDir())
+	if err := os.CopyFS(cacheFolder(), os.DirFS(sound)); err != nil {
 		t.Fatal(err)
 	}
+	const stump = 1000
+	files, _ := filepath.Glob(filepath.Join(cacheFolder(), "*", "*", "*"))
+	for _, file := range files {
+		if err := os.Truncate(file, stump); err != nil {
+			t.Fatal(err)
+		}
+	}
 	mustPlace(t, w)
-	if _, healed := cached(); healed != size {
-		t.Errorf("the cache has %d bytes, want %d", healed, size)
+	if !slices.ContainsFunc(files, func(file string) bool {
+		info, err := os.Stat(file)
+		return err == nil && info.Size() > stump
+	}) {
+		t.Errorf("none of %q was made anew", files)
 	}
 }
 

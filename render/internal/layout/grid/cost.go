@@ -8,6 +8,7 @@ const (
 	costCrossing   = 3.0
 	costArc        = 1.1  // an edge must arch over a state of its own row or column
 	costDetour     = 2.5  // or swerve round any other
+	costOverLoop   = 1.0  // more, if that takes the room for its loop
 	costNarrow     = 1.0  // two edges leave a state at under 25°
 	costAcute      = 0.2  // or under 40°
 	costDiagonal   = 0.25 // a slope of 1, 2 or ½
@@ -168,6 +169,9 @@ func (b *board) obstacleCost(l *link, v int) float64 {
 	cost := costDetour
 	if aside == 0 && (d.x == 0 || d.y == 0) {
 		cost = costArc + 0.3*float64(max(len(b.at[v])-2, 0))
+	}
+	if l.frames&b.looped[v] != 0 {
+		cost += costOverLoop
 	}
 	if l.twoWay {
 		cost *= 2

@@ -21,6 +21,9 @@ func (g *Graph) Ring() []Point {
 	if n < 3 || n > most || slices.ContainsFunc(g.at, func(links []int) bool { return len(links) != 2 }) {
 		return nil
 	}
+	if slices.ContainsFunc(g.links, func(l link) bool { return l.twoWay != g.links[0].twoWay }) {
+		return nil // not alike all round: a chain with a way back
+	}
 	points := make([]Point, n)
 	radius := 0.5 / math.Sin(math.Pi/float64(n))
 	v, previous := g.root, -1

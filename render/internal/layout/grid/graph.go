@@ -47,6 +47,7 @@ type Graph struct {
 	depth  []int
 	trap   []bool   // rejects, leads nowhere and has several ways in: drawn aside
 	final  []bool   // accepts and leads nowhere: drawn last
+	looped []Frames // those in which the state has a loop
 	next   [][]Edge // from each state, loops apart
 }
 
@@ -56,10 +57,11 @@ func NewGraph(states []State, edges []Edge) *Graph {
 	g := &Graph{states: states, at: make([][]int, n), depth: make([]int, n), trap: make([]bool, n), final: make([]bool, n)}
 	g.root = max(0, slices.IndexFunc(states, func(s State) bool { return s.Start }))
 	next := make([][]Edge, n)
-	g.next = next
+	g.next, g.looped = next, make([]Frames, n)
 	index := map[[2]int]int{}
 	for _, e := range edges {
 		if e.From == e.To {
+			g.looped[e.From] |= e.Frames
 			continue
 		}
 		next[e.From] = append(next[e.From], e)
@@ -89,7 +91,7 @@ func NewGraph(states []State, edges []Edge) *Graph {
 func (g *Graph) Key() string {
 	var key []byte
 	for v, s := range g.states {
-		key = fmt.Append(key, s.Start, g.trap[v], g.final[v], s.Frames, g.next[v])
+		key = fmt.Append(key, s.Start, g.trap[v], g.final[v], s.Frames, g.looped[v], g.next[v])
 	}
 	return string(key)
 }

@@ -70,14 +70,14 @@ func strokePairCost(a *arrow, s *stroke, b *arrow, t *stroke) float64 {
 // touchCost charges for a stroke near the label of another.
 func touchCost(s *stroke, label Box) float64 {
 	switch {
-	case !s.cuts(label.Grown(5.5)):
+	case !s.cuts(label.Grown(6)):
 		return 0
 	case s.cuts(label.Grown(1.5)) || label.distance(boxAround(s.curve[3], 0, 0)) < 4:
 		return costTouch
 	case s.cuts(label.Grown(3.5)):
 		return costAmbiguous
 	}
-	return costAmbiguous / 3
+	return costAmbiguous / 2
 }
 
 // labelCost charges for putting in the box the label of a, drawn as s.
