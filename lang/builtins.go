@@ -47,6 +47,7 @@ func newBuiltinTable() *builtinTable {
 			subsetBuiltins(),
 			productBuiltins(),
 			closureBuiltins(),
+			regexBuiltins(),
 			conversionBuiltins(),
 		)},
 		{"Proofs", slices.Concat(

@@ -85,7 +85,7 @@ func EliminateAll(ctx context.Context, g *GNFA, order []State, trace *Eliminatio
 // Bypass returns g without q, and with the same language. If q is a start state, a new one is added
 // first, and likewise if it accepts. The states keep their order, with new ones last.
 func Bypass(ctx context.Context, g *GNFA, q State, trace *EliminationTrace) (*GNFA, error) {
-	e, err := newElimination(ctx, g, slices.Contains(g.Starts, q), g.Accept[q], trace)
+	e, err := newElimination(ctx, g, slices.Contains(g.Starts, q) || len(g.Starts) == 0, g.Accept[q], trace)
 	if err != nil {
 		return nil, err
 	}

@@ -100,8 +100,8 @@ func (t Text) String() string {
 	for _, span := range t {
 		inner := span.Inner.String()
 		switch {
-		case span.Kind == KindSuperscript && inner == "*":
-			b.WriteString("*")
+		case span.Kind == KindSuperscript && (inner == "*" || inner == "?"):
+			b.WriteString(inner)
 		case span.Kind == KindSuperscript && inner == "+":
 			b.WriteString("⁺")
 		case span.Kind == KindSuperscript:

@@ -41,12 +41,28 @@ func Rebuild(r *regex.Regex, change func(*regex.Regex) (*regex.Regex, error)) (*
 // Expand writes out r⁺, r?, powers, classes and Σ by their definitions, and changes nothing else.
 func Expand(ctx context.Context, r *regex.Regex) (*regex.Regex, error) {
 	meter := limit.NewMeter(ctx)
+	leaves := map[*regex.Regex]int{} // ε and ∅ too, as powers of them also take room
+	var count func(*regex.Regex) int
+	count = func(node *regex.Regex) int {
+		if len(node.Subs) == 0 {
+			return 1
+		}
+		if leaves[node] == 0 {
+			sum := 0
+			for _, sub := range node.Subs {
+				sum += count(sub)
+			}
+			leaves[node] = sum
+		}
+		return leaves[node]
+	}
 	return Rebuild(r, func(node *regex.Regex) (*regex.Regex, error) {
 		if err := meter.CheckLength(max(node.Width(), node.Count)); err != nil {
 			return nil, err
 		}
+		const leavesPerSymbol = 4
 		node = definition(node)
-		if err := meter.CheckLength(node.Width()); err != nil {
+		if err := meter.CheckLength(max(node.Width(), count(node)/leavesPerSymbol)); err != nil {
 			return nil, err
 		}
 		return node, meter.Tick(1 + len(node.Subs))

@@ -22,7 +22,8 @@ func (w Writer) Derivatives(r *regex.Regex, trace *regexnfa.DerivativeTrace, d *
 		doc.Formula{Lines: []doc.Text{equalities(State(d, 0), w.Regex(r), w.Regex(trace.States[0]))}},
 	}
 	if r.Uses(regex.OpNot) {
-		opening = append(opening, doc.P("Complements are taken over %v.", Alphabet(d.Alphabet)))
+		opening = append(opening, doc.P("Complements are taken over %v. Two of them cancel, and %v is every word: it drops out of an intersection and swallows a union.",
+			Alphabet(d.Alphabet), doc.Math("~∅")))
 	}
 	steps.AddRound(0, doc.Prose("The rules"), opening...)
 
@@ -47,7 +48,7 @@ func (w Writer) Derivatives(r *regex.Regex, trace *regexnfa.DerivativeTrace, d *
 		table.Rows = append(table.Rows, row)
 		news := doc.P("Nothing is new.")
 		if len(found) > 0 {
-			news = doc.P("%v %v new.", And(States(d, found)), oneOrMany(len(found), "is", "are"))
+			news = doc.P("%v %v new.", And(States(d, found)), byNumber(len(found), "is", "are"))
 		}
 		if len(lines.Lines) > 0 {
 			steps.AddRound(int(q)+1, doc.Fill("Derivatives of %v", equalities(State(d, q), w.Regex(trace.States[q]))), lines, news)

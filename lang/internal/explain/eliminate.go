@@ -64,24 +64,24 @@ func (e *eliminating) open(whyStart, whyFinal string) {
 	var body doc.Doc
 	if s := e.NewStart; s != fa.None {
 		if old := e.linked(s); len(old) > 0 {
-			body = append(body, doc.P("%v, so add a new start state %v with an %v-edge to %v%v.",
-				whyStart, e.name(s), e.Epsilon(), oneOrMany(len(old), "", "each of "), e.names(old)))
+			body = append(body, doc.P("%v, so add a new start state %v with an edge labelled %v to %v%v.",
+				whyStart, e.name(s), e.Epsilon(), byNumber(len(old), "", "each of "), e.names(old)))
 		} else {
-			body = append(body, doc.P("%v and the machine has none, so add %v, with no edges.", whyStart, e.name(s)))
+			body = append(body, doc.P("The machine has no start state, so add %v, with no edges.", e.name(s)))
 		}
 	}
 	if f := e.NewFinal; f != fa.None {
 		if old := e.linked(f); len(old) > 0 {
-			body = append(body, doc.P("%v, so add a new final state %v with an %v-edge from %v%v, which no longer %v.",
-				whyFinal, e.name(f), e.Epsilon(), oneOrMany(len(old), "", "each of "), e.names(old), oneOrMany(len(old), "accepts", "accept")))
+			body = append(body, doc.P("%v, so add a new final state %v with an edge labelled %v from %v%v, which no longer %v.",
+				whyFinal, e.name(f), e.Epsilon(), byNumber(len(old), "", "each of "), e.names(old), byNumber(len(old), "accepts", "accept")))
 		} else {
 			body = append(body, doc.P("%v, so add %v. No edge enters it, as no state accepted.", whyFinal, e.name(f)))
 		}
 	}
 	body = append(body,
 		doc.P("%v is the regex on the edge from %v (the row) to %v (the column), or %v if there is no edge.",
-			doc.Math("T(p, r)"), doc.Math("p"), doc.Math("r"), doc.Math("∅")),
-		e.table(doc.Math("T"), 0, e.states()))
+			doc.Math("T(p, r)"), doc.Math("p"), doc.Math("r"), doc.Math("∅")))
+	body = append(body, e.table(doc.Math("T"), 0, e.states())...)
 	if e.drawn() {
 		body = append(body, e.frame(0))
 	} else {
@@ -109,29 +109,32 @@ func (e *eliminating) round(k int) doc.Doc {
 	q, table := e.name(round.State), e.table(doc.Math("T"), k, e.statesAfter(k))
 	switch {
 	case len(round.In) == 0:
-		return doc.Doc{doc.P("No edge comes to %v from another state, so there is nothing to bypass: its row and column just go.", q), table}
+		return append(doc.Doc{doc.P("No edge comes to %v from another state, so there is nothing to bypass: its row and column just go.", q)}, table...)
 	case len(round.Out) == 0:
-		return doc.Doc{doc.P("No edge leads from %v to another state, and it does not accept, so there is nothing to bypass: its row and column just go.", q), table}
+		return append(doc.Doc{doc.P("No edge leads from %v to another state, and it does not accept, so there is nothing to bypass: its row and column just go.", q)}, table...)
 	case round.Useless:
-		return doc.Doc{doc.P("No path from the start to an accepting state passes through %v, so its row and column just go.", q), table}
+		return append(doc.Doc{doc.P("No path from the start to an accepting state passes through %v, so its row and column just go.", q)}, table...)
 	}
-	loop := doc.Fill("It has no loop, so %v.", equalities(kleeneStar(e.gamma), kleeneStar(doc.Math("∅")), e.Epsilon()))
-	if round.Loop.Op != regex.OpEmpty {
-		loop = nil
+	round.In = slices.SortedFunc(slices.Values(round.In), func(a, b fa.Edge) int { return e.startFirst(a.From, b.From) })
+	round.Updates = slices.SortedStableFunc(slices.Values(round.Updates), func(a, b fa.Update) int { return e.startFirst(a.From, b.From) })
+	var sources, targets []doc.Text
+	for _, edge := range round.In {
+		sources = append(sources, e.name(edge.From))
 	}
-	var updates doc.Formula
-	for _, update := range round.Updates {
-		updates.Lines = append(updates.Lines, e.bridging(doc.Math("T"), round, update))
+	for _, edge := range round.Out {
+		targets = append(targets, e.name(edge.To))
 	}
-	why := doc.P("A path through %v comes in by an edge %v, takes the loop %v any number of times, and goes out by an edge %v.", q, e.beta, e.gamma, e.eta)
-	if loop != nil {
-		why.Text = doc.Fill("%v %v", why.Text, loop)
+	why := doc.P("A path through %v comes in from %v by an edge %v, takes the loop %v any number of times, and goes out to %v by an edge %v.",
+		q, Or(sources), e.beta, equation(e.gamma, e.entry(round.Loop)), Or(targets), e.eta)
+	if round.Loop.Op == regex.OpEmpty {
+		why = doc.P("A path through %v comes in from %v by an edge %v, and goes out to %v by an edge %v. There is no loop %v to take in between, so %v.",
+			q, Or(sources), e.beta, Or(targets), e.eta, e.gamma, equalities(kleeneStar(e.gamma), kleeneStar(doc.Math("∅")), e.Epsilon()))
 	}
-	return doc.Doc{
+	updates := e.updates(len(round.Updates), func(i int) doc.Text { return e.bridging(doc.Math("T"), round, round.Updates[i]) })
+	return slices.Concat(doc.Doc{
 		why, e.around(round),
 		doc.P("For each way in and each way out, add %v to the direct edge. Then %v can go.", e.detour(), q),
-		updates, table,
-	}
+	}, updates, table)
 }
 
 // around returns the table of the incoming, self and outgoing edges of the round's state.
@@ -193,10 +196,11 @@ func (e *eliminating) readOff(answer *regex.Regex) {
 		return label
 	}
 	conclude := func(why doc.Para, formula, filled doc.Text) {
-		lines = append(lines, equalities(doc.Math("L"), formula, filled))
-		if result := e.entry(answer); result.String() != filled.String() {
-			lines = append(lines, equalities(doc.Math("L"), result))
+		line := equalities(doc.Math("L"), formula, filled)
+		if result := e.entry(answer); answer.Width() <= e.longest && undotted(result) != undotted(filled) {
+			line = equalities(line, result)
 		}
+		lines = append(lines, line)
 		e.steps.Add(doc.Prose("Read off the answer"), why, doc.Formula{Lines: lines})
 	}
 	if len(left) == 1 && !e.Machine.Accept[start] {

@@ -8,8 +8,8 @@ import (
 	"myhill/render/doc"
 )
 
-// Equations explains a run of fa.SolveEquations. Round k solves the k-th equation.
-func (w Writer) Equations(trace *fa.EliminationTrace) *Steps {
+// Equations explains a run of fa.SolveEquations that gave answer. Round k solves the k-th equation.
+func (w Writer) Equations(trace *fa.EliminationTrace, answer *regex.Regex) *Steps {
 	e := ardenSystem{w.regexTables(trace)}
 	steps := &Steps{Title: doc.Prose("Solving the equations by Arden's rule")}
 	last := len(trace.Rounds)
@@ -23,7 +23,8 @@ func (w Writer) Equations(trace *fa.EliminationTrace) *Steps {
 		case i+1 < last:
 			body = append(body, e.substituting(i+1)...)
 		default:
-			body = append(body, doc.P("No unknown is left, and %v is the start state, so this is the language of the machine.", e.name(round.State)))
+			body = append(body, doc.P("No unknown is left, and %v is the start state, so this is the language of the machine.", e.name(round.State)),
+				doc.Formula{Lines: []doc.Text{equalities(doc.Math("L"), e.unknown(round.State), e.entry(answer))}})
 		}
 		steps.AddRound(i+1, doc.Fill(heading, e.unknown(round.State)), body...)
 	}
@@ -53,20 +54,17 @@ func edgesFrom(edges []fa.Edge, p fa.State) []fa.Edge {
 	return slices.DeleteFunc(slices.Clone(edges), func(edge fa.Edge) bool { return edge.From != p })
 }
 
-// term returns a coefficient followed by text.
-func (e ardenSystem) term(coefficient *regex.Regex, text doc.Text) doc.Text {
-	if coefficient.Op == regex.OpEpsilon {
-		return text
-	}
-	return doc.Cat(e.factor(coefficient), doc.Math(" "), text)
-}
-
 // terms returns the summands of an equation's right side.
 func (e ardenSystem) terms(row []fa.Edge) []doc.Text {
 	terms := make([]doc.Text, len(row))
 	for i, edge := range row {
-		if terms[i] = e.entry(edge.Label); edge.To != e.NewFinal {
-			terms[i] = e.term(edge.Label, e.unknown(edge.To))
+		switch {
+		case edge.To == e.NewFinal:
+			terms[i] = e.entry(edge.Label)
+		case edge.Label.Op == regex.OpEpsilon:
+			terms[i] = e.unknown(edge.To)
+		default:
+			terms[i] = doc.Cat(e.factor(edge.Label), doc.Math(" "), e.unknown(edge.To))
 		}
 	}
 	return terms
@@ -127,7 +125,7 @@ func (e ardenSystem) solving(round fa.EliminationRound) doc.Doc {
 	why := doc.P("%v occurs on its own right side, so use Arden's rule with %v and %v.", x,
 		equalities(e.gamma, e.entry(round.Loop)), equalities(e.eta, e.sum(round.Out)))
 	if round.Loop.Nullable() {
-		why.Text = doc.Fill("%v As %v matches %v the equation has other solutions too; the rule gives the least, which is the words of paths.", why.Text, e.gamma, e.Epsilon())
+		why.Text = doc.Fill("%v As %v matches %v the equation has other solutions too; the rule gives the least, which holds just the words that paths read.", why.Text, e.gamma, e.Epsilon())
 	}
 	return doc.Doc{why, doc.Formula{Lines: []doc.Text{equalities(x, dotted(e.starred(round.Loop), e.bracketed(round.Out)), solved)}}}
 }
@@ -143,12 +141,12 @@ func (e ardenSystem) substituting(k int) doc.Doc {
 	for _, use := range round.In {
 		row := edgesFrom(before, use.From)
 		terms := e.terms(row)
-		terms[slices.Index(row, use)] = e.term(use.Label, e.bracketed(e.solution(round)))
+		terms[slices.Index(row, use)] = dotted(e.factor(use.Label), e.bracketed(e.solution(round)))
 		users = append(users, e.unknown(use.From))
 		lines.Lines = append(lines.Lines, equalities(e.unknown(use.From), doc.Join(terms, e.Union())))
 	}
 	return doc.Doc{
-		doc.P("Put this for %v in the %v of %v.", e.unknown(round.State), oneOrMany(len(users), "equation", "equations"), And(users)),
+		doc.P("Put this for %v in the %v of %v.", e.unknown(round.State), byNumber(len(users), "equation", "equations"), And(users)),
 		lines, doc.P("Multiply out, and collect the terms of each unknown."), e.system(k),
 	}
 }

@@ -17,8 +17,7 @@ func (w Writer) Kleene(trace *fa.EliminationTrace, answer *regex.Regex) *Steps {
 	steps.AddRound(0, doc.Fill("%v: no state in between", kleeneTable(0)), slices.Concat(doc.Doc{
 		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the order in between. With none in between there is just the edge from %v to %v, and %v from a state to itself.",
 			doc.Cat(kleeneTable("k"), doc.Math("(p, r)")), p, r, doc.Math("k"), p, r, w.Epsilon()),
-		t.table(kleeneTable(0), 0, t.states()),
-	}, t.order(len(trace.Rounds)), t.omissions())...)
+	}, t.table(kleeneTable(0), 0, t.states()), t.order(len(trace.Rounds)), t.omissions())...)
 	for i, round := range trace.Rounds {
 		steps.AddRound(i+1, doc.Fill("%v: paths may pass through %v", kleeneTable(i+1), t.name(round.State)), t.allowing(i+1)...)
 	}
@@ -51,39 +50,35 @@ func kleeneTable(k any) doc.Text {
 func (t *regexTables) allowing(k int) doc.Doc {
 	round, now, before := t.Rounds[k-1], kleeneTable(k), kleeneTable(k-1)
 	q, loops := round.State, t.starred(round.Loop)
-	var across, own doc.Formula
+	var across, own []fa.Update
 	for _, u := range round.Updates {
-		var product doc.Text
-		switch {
-		case u.From != q && u.To != q:
-			across.Lines = append(across.Lines, t.bridging(now, round, u))
-			continue
-		case u.From != q:
-			product = dotted(t.factor(u.Old), loops)
-		case u.To != q:
-			product = dotted(loops, t.factor(u.Old))
-		default:
-			product = loops
-		}
-		if !u.Old.Alike(u.New) {
-			own.Lines = append(own.Lines, equalities(t.at(now, u.From, u.To), product, t.entry(u.New)))
+		if u.From != q && u.To != q {
+			across = append(across, u)
+		} else if !u.Old.Alike(u.New) {
+			own = append(own, u)
 		}
 	}
-	name := t.name(q)
-	entry := func(table, p, r doc.Text) doc.Text {
-		return doc.Cat(table, doc.Math("("), p, doc.Math(", "), r, doc.Math(")"))
+	name, p, r := t.name(q), doc.Math("p"), doc.Math("r")
+	old := func(p, r doc.Text) doc.Text { return doc.Cat(before, pairOf(p, r)) }
+	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on: %v.", name, equation(doc.Cat(now, pairOf(p, r)),
+		doc.Cat(old(p, r), t.Union(), dotted(old(p, name), kleeneStar(old(name, name)), old(name, r)))))}
+	if len(across) > 0 {
+		body = append(body, t.updates(len(across), func(i int) doc.Text { return t.bridging(now, round, across[i]) })...)
 	}
-	p, r := doc.Math("p"), doc.Math("r")
-	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on: %v.", name, equalities(entry(now, p, r),
-		doc.Cat(entry(before, p, r), t.Union(), dotted(entry(before, p, name), kleeneStar(entry(before, name, name)), entry(before, name, r)))))}
-	if len(across.Lines) > 0 {
-		body = append(body, across)
-	}
-	if len(own.Lines) > 0 {
-		body = append(body, doc.P("In the row and column of %v itself this comes to adding its loops, %v, at that end.", name, loops), own)
+	if len(own) > 0 {
+		body = append(body, doc.P("In the row and column of %v itself this comes to adding its loops, %v, at that end.", name, loops))
+		body = append(body, t.updates(len(own), func(i int) doc.Text {
+			u, product := own[i], loops
+			if u.From != q {
+				product = dotted(t.factor(u.Old), loops)
+			} else if u.To != q {
+				product = dotted(loops, t.factor(u.Old))
+			}
+			return equalities(t.at(now, u.From, u.To), product, t.entry(u.New))
+		})...)
 	}
 	if len(body) == 1 {
 		body = append(body, doc.P("There is no such new path, so the table stays as it is."))
 	}
-	return append(body, t.table(now, k, t.states()))
+	return append(body, t.table(now, k, t.states())...)
 }

@@ -1,8 +1,10 @@
 package explain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"myhill/lang/fa"
 	"myhill/lang/regex"
@@ -21,18 +23,21 @@ type regexTables struct {
 	Writer
 	*fa.EliminationTrace
 	longest int // an entry of more symbols is shown by its length alone
+	tables  ration
 
 	alpha, beta, gamma, eta doc.Text
 }
 
 func (w Writer) regexTables(trace *fa.EliminationTrace) *regexTables {
 	t := &regexTables{Writer: w, EliminationTrace: trace}
-	t.longest = t.longestShown()
-	letters := []string{"α", "β", "γ", "η"}
+	const cellsPerEntry = 3
+	count := len(trace.Rounds) + 1
+	t.longest, t.tables = t.longestShown(), w.ration(count, cellsPerEntry*len(t.widths())/count)
+	letters := []string{"β", "γ", "η", "α"}
 	taken := slices.ContainsFunc(letters, trace.Machine.Alphabet.Has) || slices.ContainsFunc(t.states(), func(q fa.State) bool {
 		return slices.Contains(letters, trace.Machine.Name(q))
 	})
-	for i, letter := range []*doc.Text{&t.alpha, &t.beta, &t.gamma, &t.eta} {
+	for i, letter := range []*doc.Text{&t.beta, &t.gamma, &t.eta, &t.alpha} {
 		if *letter = doc.Math(letters[i]); taken {
 			*letter = doc.Cat(doc.Math("E"), doc.Sub(Number(i+1)))
 		}
@@ -55,14 +60,13 @@ func (t *regexTables) widths() []int {
 // longestShown returns the greatest width up to which all entries fit in the display limit.
 func (t *regexTables) longestShown() int {
 	const alwaysShown = 8
-	room, longest := min(t.Limits.Steps, 1<<20)*symbolsPerStep, alwaysShown
+	room := min(t.Limits.Steps, 1<<20) * symbolsPerStep
 	for _, width := range t.widths() {
 		if room -= width; room < 0 {
 			return max(width-1, alwaysShown)
 		}
-		longest = max(longest, width)
 	}
-	return longest
+	return t.Limits.Length
 }
 
 // omissions returns the line that owns up to entries that are not written out, if there are any.
@@ -79,18 +83,20 @@ func (t *regexTables) name(q fa.State) doc.Text { return State(t.Machine, q) }
 
 func (t *regexTables) names(states []fa.State) doc.Text { return And(States(t.Machine, states)) }
 
+// startFirst orders the states as states does.
+func (t *regexTables) startFirst(p, q fa.State) int {
+	rank := func(q fa.State) fa.State {
+		if q == t.NewStart {
+			return fa.None
+		}
+		return q
+	}
+	return cmp.Compare(rank(p), rank(q))
+}
+
 // states returns the states in the order that a reader expects: a new start state first.
 func (t *regexTables) states() []fa.State {
-	var states []fa.State
-	if t.NewStart != fa.None {
-		states = append(states, t.NewStart)
-	}
-	for q := range fa.State(t.Machine.Len()) {
-		if q != t.NewStart {
-			states = append(states, q)
-		}
-	}
-	return states
+	return slices.SortedFunc(slices.Values(allStates(t.Machine)), t.startFirst)
 }
 
 // statesAfter returns the states that the first k rounds leave.
@@ -121,7 +127,7 @@ func labelOf(edges []fa.Edge, p, r fa.State) *regex.Regex {
 }
 
 func (t *regexTables) entry(r *regex.Regex) doc.Text {
-	if r.Width() > t.longest {
+	if r.Width() > t.longest && r.Width() <= t.Limits.Length {
 		return doc.Fill("(%v symbols)", r.Width())
 	}
 	return t.Regex(r)
@@ -147,6 +153,11 @@ func kleeneStar(text doc.Text) doc.Text { return doc.Cat(text, doc.Sup(doc.Math(
 
 func dotted(factors ...doc.Text) doc.Text { return doc.Join(factors, doc.Math(" · ")) }
 
+// undotted returns text without what only parts its factors.
+func undotted(text doc.Text) string {
+	return strings.NewReplacer("·", "", " ", "").Replace(text.String())
+}
+
 // equalities returns the sides joined by =, without one that only repeats the one before.
 func equalities(sides ...doc.Text) doc.Text {
 	sides = slices.CompactFunc(sides, func(a, b doc.Text) bool { return a.String() == b.String() })
@@ -155,7 +166,7 @@ func equalities(sides ...doc.Text) doc.Text {
 
 // at returns the entry for p and r of the table of that name: T(p, r).
 func (t *regexTables) at(table doc.Text, p, r fa.State) doc.Text {
-	return doc.Cat(table, doc.Math("("), t.name(p), doc.Math(", "), t.name(r), doc.Math(")"))
+	return doc.Cat(table, pairOf(t.name(p), t.name(r)))
 }
 
 // detour returns βγ*η.
@@ -168,20 +179,30 @@ func (t *regexTables) bridging(table doc.Text, round fa.EliminationRound, u fa.U
 	return equalities(t.at(table, u.From, u.To), sum, t.entry(u.New))
 }
 
-// heading returns the name of q with the marks of a transition table.
-func (t *regexTables) heading(q fa.State) doc.Text {
-	marks := ""
-	if slices.Contains(t.Machine.Starts, q) {
-		marks = "→ "
+// updates returns the lines for count updates, or for the first few if there are very many.
+func (t *regexTables) updates(count int, line func(i int) doc.Text) doc.Doc {
+	const few = 8
+	shown := count
+	if count > t.Limits.Steps {
+		shown = min(count, few)
 	}
-	if t.Machine.Accept[q] {
-		marks += "* "
+	var formula doc.Formula
+	for i := range shown {
+		formula.Lines = append(formula.Lines, line(i))
 	}
-	return doc.Fill("%v%v", marks, t.name(q))
+	if shown == count {
+		return doc.Doc{formula}
+	}
+	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, doc.Code(fmt.Sprintf("limits(steps=%d)", count)))}
 }
 
-// table returns the table of that name after k rounds, for those states, with the changes marked.
-func (t *regexTables) table(name doc.Text, k int, states []fa.State) doc.Table {
+// table returns the table of that name after k rounds, for those states, if there is room for it.
+func (t *regexTables) table(name doc.Text, k int, states []fa.State) doc.Doc {
+	return t.tables.table(k, func() doc.Table { return t.marked(name, k, states) })
+}
+
+// marked is table, whatever its size.
+func (t *regexTables) marked(name doc.Text, k int, states []fa.State) doc.Table {
 	edges, changed := t.after(k)
 	cell := func(edge fa.Edge) doc.Cell {
 		c := doc.Cell{Text: t.entry(edge.Label)}
@@ -193,13 +214,13 @@ func (t *regexTables) table(name doc.Text, k int, states []fa.State) doc.Table {
 	if len(states) > gridStates {
 		list := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("from"), doc.Prose("to"), doc.Fill("%v, where it is not %v", name, doc.Math("∅")))}, Stub: 2, Left: true}
 		for _, edge := range edges {
-			list.Rows = append(list.Rows, doc.Row{Cells: []doc.Cell{{Text: t.heading(edge.From)}, {Text: t.name(edge.To)}, cell(edge)}})
+			list.Rows = append(list.Rows, doc.Row{Cells: []doc.Cell{{Text: MarkedState(t.Machine, edge.From)}, {Text: t.name(edge.To)}, cell(edge)}})
 		}
 		return list
 	}
 	grid := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{name}, States(t.Machine, states)...)...)}, Stub: 1}
 	for _, p := range states {
-		row := doc.RowOf(t.heading(p))
+		row := doc.RowOf(MarkedState(t.Machine, p))
 		for _, r := range states {
 			row.Cells = append(row.Cells, cell(fa.Edge{From: p, To: r, Label: labelOf(edges, p, r)}))
 		}
@@ -245,12 +266,4 @@ func (t *regexTables) linked(added fa.State) []fa.State {
 		}
 	}
 	return states
-}
-
-// oneOrMany returns the form of a phrase that agrees with count.
-func oneOrMany(count int, one, many string) string {
-	if count == 1 {
-		return one
-	}
-	return many
 }

@@ -13,7 +13,7 @@ import (
 // the symbols, and round k that of the k-th operator, innermost first.
 func (w Writer) Thompson(r *regex.Regex, trace *regexnfa.ThompsonTrace, n *fa.NFA) *Steps {
 	steps := &Steps{Title: doc.Prose("Thompson's construction")}
-	whole := trace.Pieces[len(trace.Pieces)-1]
+	whole := trace.Whole
 	var leaves, operators []*regexnfa.Piece
 	for _, p := range trace.Pieces {
 		if len(p.Parts) == 0 {
@@ -83,7 +83,7 @@ func (w Writer) joining(n *fa.NFA, p *regexnfa.Piece) (heading string, body doc.
 		return "Star", doc.Doc{doc.P("The machine of %v goes between a new start state %v and a new accepting state %v, by the %v-moves %v. Two more let it be repeated, %v, or skipped, %v.",
 			parts[0], start, final, epsilon, arrows(n, p.Moves[:2]), arrows(n, p.Moves[2:3]), arrows(n, p.Moves[3:]))}
 	}
-	return "Concatenation", doc.Doc{doc.P("The machines of %v run in turn: an %v-move leads from the accepting state of one to the start of the next, %v. The whole starts at %v, and only %v accepts.",
+	return "Concatenation", doc.Doc{doc.P("The machines of %v run in turn: a move on %v leads from the accepting state of one to the start of the next, %v. The whole starts at %v, and only %v accepts.",
 		And(parts), epsilon, arrows(n, p.Moves), start, final)}
 }
 

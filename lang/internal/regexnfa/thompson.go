@@ -30,9 +30,10 @@ func writtenOut(ctx context.Context, r *regex.Regex) (*regex.Regex, error) {
 // entriesPerMove is what a move of an NFA counts for against the limit on table entries.
 const entriesPerMove = 3
 
-// ThompsonTrace is the working of Thompson.
+// ThompsonTrace is the working of Thompson. It is left empty for a machine too large to show or draw.
 type ThompsonTrace struct {
-	Pieces []*Piece // operands before their operator; the last is the whole
+	Pieces []*Piece // operands before their operator
+	Whole  *Piece   // the last of them
 }
 
 // Piece is the machine of one subexpression. Its states are those from Start to Final.
@@ -51,10 +52,13 @@ func Thompson(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet, trac
 	if err != nil {
 		return nil, err
 	}
-	t := &thompson{sigma: sigma, meter: limit.NewMeter(ctx), trace: trace}
+	t := &thompson{sigma: sigma, meter: limit.NewMeter(ctx)}
 	whole, err := t.build(r)
 	if err != nil {
 		return nil, err
+	}
+	if trace != nil && t.isSmall() {
+		*trace = ThompsonTrace{Pieces: t.pieces, Whole: whole}
 	}
 	base := fa.Base{Alphabet: sigma, Accept: make([]bool, t.states)}
 	base.Accept[whole.Final] = true
@@ -64,7 +68,7 @@ func Thompson(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet, trac
 type thompson struct {
 	sigma  alphabet.Alphabet
 	meter  *limit.Meter
-	trace  *ThompsonTrace
+	pieces []*Piece
 	states fa.State
 	moves  []fa.Move
 }
@@ -74,13 +78,15 @@ func (t *thompson) newState() fa.State {
 	return t.states - 1
 }
 
+func (t *thompson) isSmall() bool { return int(t.states) <= max(t.meter.Steps, t.meter.Draw) }
+
 func skip(from, to fa.State) fa.Move { return fa.Move{From: from, Symbol: fa.Epsilon, To: to} }
 
 // add makes a finished piece part of the machine.
 func (t *thompson) add(p *Piece) (*Piece, error) {
 	t.moves = append(t.moves, p.Moves...)
-	if t.trace != nil {
-		t.trace.Pieces = append(t.trace.Pieces, p)
+	if t.isSmall() {
+		t.pieces = append(t.pieces, p)
 	} else {
 		p.Parts, p.Moves = nil, nil
 	}
@@ -116,7 +122,7 @@ func (t *thompson) union(r *regex.Regex) (*Piece, error) {
 		}
 		p := &Piece{Start: left.Start - 1, Final: t.newState(), Parts: []*Piece{left, right}}
 		p.Moves = []fa.Move{skip(p.Start, left.Start), skip(p.Start, right.Start), skip(left.Final, p.Final), skip(right.Final, p.Final)}
-		if t.trace != nil {
+		if t.isSmall() {
 			p.Regex = regex.Apply(regex.OpUnion, slices.Clip(r.Subs[:i+1])...)
 		}
 		left, err = t.add(p)
