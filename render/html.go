@@ -18,7 +18,7 @@ const (
 	htmlOpening = `<div class="mathjax_ignore tex2jax_ignore" style="font-family:` + serifFaces +
 		`;font-size:1.15em;line-height:1.4;overflow-wrap:break-word">`
 	htmlClosing = `</div>`
-	serifFaces  = `'STIX Two Text',Cambria,'Times New Roman','STIX Two Math','Cambria Math','Latin Modern Math',serif`
+	serifFaces  = `'LM Roman 10','STIX Two Text',Cambria,'Times New Roman','STIX Two Math','Cambria Math','Latin Modern Math',serif`
 	spaced      = `margin:.4em 0`
 )
 
@@ -159,7 +159,11 @@ func (w *htmlWriter) wrap(tag, style string, runs []typeset.Run) {
 }
 
 func (w *htmlWriter) runs(runs []typeset.Run) {
-	for _, run := range runs {
+	space, end := "", 0
+	for i, run := range runs {
+		if i >= end {
+			space, end = formulaSpace(runs, i)
+		}
 		switch run.Style {
 		case typeset.Code:
 			w.wrap("code", "font-size:.82em;background:none;padding:0", []typeset.Run{{Text: run.Text}})
@@ -168,9 +172,9 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 			w.escape(run.Text)
 			w.WriteString("</i>")
 		case typeset.Operator, typeset.Relation: // a line breaks only after it
-			w.escape("\u00A0" + run.Shape() + " ")
+			w.escape("\u00A0" + run.Shape() + space)
 		case typeset.Comma:
-			w.WriteString(", ")
+			w.WriteString("," + space)
 		case typeset.Raised:
 			if len(run.Inner) == 1 && run.Inner[0].Text == "*" {
 				w.WriteByte('*') // which text fonts raise, and a reader can paste into a cell
@@ -185,6 +189,18 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 			w.escape(run.Shape())
 		}
 	}
+}
+
+// formulaSpace returns where the formula that begins at runs[i] ends, and the space to use in it.
+// A short one, such as a pair of states, is kept on one line.
+func formulaSpace(runs []typeset.Run, i int) (space string, end int) {
+	const short = 9
+	for end = i + 1; end < len(runs) && runs[end].Style != typeset.Prose; end++ {
+	}
+	if end-i <= short {
+		return "\u00A0", end
+	}
+	return " ", end
 }
 
 // escape writes s as text. A front end that disregards our classes still finds no formula

@@ -90,7 +90,12 @@ func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell) {
 	w.open(opening, strings.Join(styles, ";"))
 	switch runs := typeset.Runs(cell.Text); cell.Mark {
 	case doc.Changed:
-		w.wrap("b", "display:inline-block;padding:0 .25em;border-radius:3px;border:2px solid #"+palette.Changed.Hex(), runs)
+		// The margin takes back the room of the box, so that a table keeps its shape from step to step.
+		style := "display:inline-block;margin:-2px -5px;padding:0 3px;border-radius:3px;border:2px solid"
+		if cell.Class == 0 { // on a tint, black shows better
+			style += " #" + palette.Changed.Hex()
+		}
+		w.wrap("b", style, runs)
 	case doc.Faded:
 		w.wrap("span", "opacity:.5", runs)
 	default:
