@@ -5,6 +5,7 @@ import (
 	"encoding/base64"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"myhill/render/doc"
 	"myhill/render/internal/palette"
@@ -175,6 +176,12 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 			w.escape("\u00A0" + run.Shape() + space)
 		case typeset.Comma:
 			w.WriteString("," + space)
+		case typeset.Space:
+			if i > 0 && (runs[i-1].Style == typeset.Space || runs[i-1].Style == typeset.Comma) {
+				w.WriteString("\u2002") // as HTML makes one space of many
+			} else {
+				w.WriteByte(' ')
+			}
 		case typeset.Raised:
 			if len(run.Inner) == 1 && run.Inner[0].Text == "*" {
 				w.WriteByte('*') // which text fonts raise, and a reader can paste into a cell
@@ -217,7 +224,12 @@ func (w *htmlWriter) escape(s string) {
 		case '$', '\\':
 			w.WriteString("<span>" + string(r) + "</span>")
 		default:
-			w.WriteRune(r)
+			if unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul) {
+				// If the reader has no font for it, Latin Modern would leave a blank, not a box.
+				w.WriteString(`<span style="font-family:serif">` + string(r) + "</span>")
+			} else {
+				w.WriteRune(r)
+			}
 		}
 	}
 }

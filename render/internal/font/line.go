@@ -2,7 +2,6 @@ package font
 
 import (
 	"fmt"
-	"unicode"
 
 	"myhill/render/doc"
 	"myhill/render/internal/typeset"
@@ -197,9 +196,4 @@ func (m Missing) Substitute() ([]Placed, []Rule) {
 		{left, top, width, pen}, {left, top + m.Size - pen, width, pen},
 		{left, top, pen, m.Size}, {left + width - pen, top, pen, m.Size},
 	}
-}
-
-// Visible reports whether the character would leave a mark in a font that had it.
-func (m Missing) Visible() bool {
-	return unicode.In(m.Rune, unicode.L, unicode.N, unicode.P, unicode.S)
 }

@@ -6,6 +6,7 @@ import (
 	"myhill/render/doc"
 	"myhill/render/internal/font"
 	"myhill/render/internal/palette"
+	"myhill/render/internal/typeset"
 )
 
 // pen is how a line is drawn.
@@ -80,7 +81,7 @@ func paintArrow(c canvas, a Arrow, p pen) {
 func paintText(c canvas, t Text, colour palette.Colour) {
 	line := font.Set(t.Text, t.Size)
 	for _, missing := range line.Missing {
-		if f, ok := c.(fallback); ok && missing.Visible() {
+		if f, ok := c.(fallback); ok && typeset.Visible(missing.Rune) {
 			f.character(missing, t.Origin, colour)
 			continue
 		}

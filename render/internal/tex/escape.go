@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
+
+	"myhill/render/internal/typeset"
 )
 
 // foreign is the macro for a character that LaTeX's standard fonts lack. Its arguments are
@@ -45,7 +47,7 @@ func textCharacter(r rune) string {
 	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
 		return accents[parts[1]] + "{" + string(parts[0]) + "}"
 	}
-	if !unicode.In(r, unicode.L, unicode.N, unicode.P, unicode.S) {
+	if !typeset.Visible(r) {
 		return fmt.Sprintf(`%s{%04X}{\fbox{\tiny U+%04[2]X}}`, foreign, r)
 	}
 	return fmt.Sprintf("%s{%04X}{%[2]c}", foreign, r)

@@ -185,3 +185,6 @@ func (r Run) Shape() string {
 	}
 	return r.Text
 }
+
+// Visible reports whether r leaves a mark of its own in a font that has it.
+func Visible(r rune) bool { return unicode.In(r, unicode.L, unicode.N, unicode.P, unicode.S) }
