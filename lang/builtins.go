@@ -52,6 +52,9 @@ func newBuiltinTable() *builtinTable {
 		)},
 		{"Proofs", slices.Concat(
 			partitionBuiltins(),
+			nerodeBuiltins(),
+			pumpingBuiltins(),
+			invariantBuiltins(),
 		)},
 		{"Homework and files", slices.Concat(
 			homeworkBuiltins(),

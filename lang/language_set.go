@@ -33,7 +33,7 @@ func (s builtSet) machine(context.Context) (fa.Machine, error) {
 }
 
 func (s builtSet) over(_ context.Context, sigma alphabet.Alphabet) (language, error) {
-	s.set = sets.Over(s.set, sigma)
+	s.set, s.written = sets.Over(s.set, sigma), "("+s.written+") over "+spell.Set(sigma.Names())
 	return s, nil
 }
 

@@ -1,7 +1,232 @@
 package lang
 
-import "myhill/lang/internal/syntax"
+import (
+	"errors"
+	"maps"
+	"slices"
+	"unicode/utf8"
 
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/sets"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/limit"
+	"myhill/render/doc"
+)
+
+// lowering turns the definition of a set into the closed tree of package sets. Its first error
+// sticks; nodes made after that mean nothing.
+type lowering struct {
+	*evaluator
+	bound   map[string]boundVariable
+	sigma   alphabet.Alphabet // the symbols met so far, or all of them if it is fixed
+	fixed   bool              // a word with another symbol is an error
+	trims   bool              // a language with another symbol is cut down to sigma
+	settled map[syntax.Expr]value
+	edits   []edit // what makes the source independent of the user's names
+	err     error
+}
+
+// boundVariable is a variable of the set itself.
+type boundVariable struct {
+	op sets.Op // OpWord or OpNatural
+	at scan.Span
+}
+
+func (e *evaluator) newLowering() *lowering {
+	l := &lowering{evaluator: e, bound: map[string]boundVariable{}, settled: map[syntax.Expr]value{}}
+	l.sigma, l.fixed = e.readingAlphabet(), e.currentAlphabet() != nil
+	return l
+}
+
+func (l *lowering) fail(err error) *sets.Node {
+	if l.err == nil {
+		l.err = err
+	}
+	return sets.Integer(0)
+}
+
+// enter hides the user's names that the set's variables shadow, and makes sigma the current
+// alphabet if it is not nil. It returns the function that undoes both.
+func (l *lowering) enter(sigma *alphabet.Alphabet) (leave func()) {
+	in := l.Interpreter
+	variables, outer := in.variables, in.sigma
+	in.variables = maps.Clone(variables)
+	maps.DeleteFunc(in.variables, func(name string, _ variable) bool { return l.binds(name) })
+	if sigma != nil {
+		in.sigma = sigma
+	}
+	return func() { in.variables, in.sigma = variables, outer }
+}
+
+func (l *lowering) binds(name string) bool {
+	_, ok := l.bound[name]
+	return ok
+}
+
+// setBuilder returns the language of { w in L : … } or { template : … }.
 func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
-	return nil, x.Errorf("set-builder notation is not available")
+	l := e.newLowering()
+	conditions := x.Conditions
+	var pattern template
+	if x.Variable != nil {
+		pattern = l.loneVariable(x)
+		conditions = append([]syntax.Expr{comparisonOf(x.Variable, syntax.In, x.Domain)}, conditions...)
+	} else {
+		pattern = l.readTemplate(x.Template, conditions)
+	}
+	conditions = l.distribute(conditions)
+	scope := l.takeAlphabet(pattern, conditions)
+	if l.err != nil {
+		return nil, l.err
+	}
+	defer l.enter(scope)()
+	words, condition := l.template(pattern), l.all(conditions)
+	if !l.fixed {
+		l.sigma = alphabet.Sorted(l.sigma.Names()...)
+	}
+	if l.sigma.Len() == 0 && !l.fixed && len(l.wordVariables()) > 0 {
+		l.fail(x.Errorf("this set does not say what its symbols are").
+			WithFix("Write %s in {a,b}*, or set Σ = {a, b} first.", l.wordVariables()[0]))
+	}
+	set, err := l.build(words, condition)
+	if err != nil {
+		return nil, err
+	}
+	set.formula, set.written = l.typesetSet(x, pattern), l.edited(x.Span, x.Bracketed)
+	if !l.trims {
+		set.written += " over " + spell.Set(l.sigma.Names())
+	}
+	return set, nil
+}
+
+// conditionSet returns the words w over sigma that meet the conditions.
+func (e *evaluator) conditionSet(conditions []syntax.Expr, sigma alphabet.Alphabet) (builtSet, error) {
+	l := e.newLowering()
+	l.sigma, l.fixed, l.trims = sigma, true, true
+	l.bound["w"] = boundVariable{sets.OpWord, conditions[0].Where()}
+	defer l.enter(&sigma)()
+	set, err := l.build(l.variable("w"), l.all(l.distribute(conditions)))
+	if err == nil {
+		set.formula = l.typesetAll(conditions)
+	}
+	return set, err
+}
+
+func (l *lowering) wordVariables() []string {
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(l.bound)), func(name string) bool { return l.bound[name].op != sets.OpWord })
+}
+
+// build makes the set, and compiles it if its form and the limits allow.
+func (l *lowering) build(words, condition *sets.Node) (builtSet, error) {
+	if l.err != nil {
+		return builtSet{}, l.err
+	}
+	b, err := sets.New(l.ctx, l.sigma, words, condition)
+	if unbounded, ok := errors.AsType[*sets.UnboundedError](err); ok {
+		return builtSet{}, l.bound[unbounded.Variable].at.Errorf("%v", err).WithFix(
+			"A short word could come from any %[1]s at all, so it could not be tested. Bound %[1]s in the condition, or keep what it is multiplied by above 0.", unbounded.Variable)
+	}
+	if _, ok := errors.AsType[*sets.DigitError](err); ok {
+		return builtSet{}, failure("Say that the word is made of digits, as in w in {0,1}*.", "%v", err)
+	}
+	if err != nil {
+		return builtSet{}, err
+	}
+	d, err := b.Compile(l.ctx)
+	if tooLarge, ok := errors.AsType[*limit.Error](err); ok {
+		return builtSet{set: b.Language(), whyNot: "its machine" + tooLarge.Error()[len("this"):]}, nil
+	}
+	if obstacle, ok := errors.AsType[*sets.Obstacle](err); ok {
+		return builtSet{set: b.Language(), whyNot: obstacle.Why}, nil
+	}
+	if err != nil {
+		return builtSet{}, err
+	}
+	return builtSet{set: sets.Regular(d)}, nil
+}
+
+// takeAlphabet gives the set the alphabet of its own `w in {a,b}*`, if every word variable has one,
+// with the symbols of the template. It then returns what Σ is to be within the condition.
+func (l *lowering) takeAlphabet(pattern template, conditions []syntax.Expr) *alphabet.Alphabet {
+	var own alphabet.Alphabet
+	without := l.wordVariables()
+	for _, condition := range conditions {
+		if name, domain, ok := domainOf(condition); ok && slices.Contains(without, name) {
+			if symbols, ok := l.symbolsUnder(domain); ok {
+				own, without = own.Union(symbols), slices.DeleteFunc(without, func(other string) bool { return other == name })
+			}
+		}
+	}
+	l.checkLetters(pattern, conditions, l.sigma.Union(own))
+	if own.Len() == 0 || len(without) > 0 || l.declared != nil {
+		return nil
+	}
+	if all := own.Union(alphabet.New(pattern.symbols(l)...)); all.Len() > own.Len() {
+		order := l.sigma.Union(alphabet.Sorted(all.Names()...)).Names()
+		own = alphabet.New(slices.DeleteFunc(order, func(symbol string) bool { return !all.Has(symbol) })...)
+	}
+	scope := l.sigma.Union(own)
+	l.sigma, l.fixed, l.trims = own, true, true
+	return &scope
+}
+
+// domainOf reads a condition as `name in domain`.
+func domainOf(condition syntax.Expr) (name string, domain syntax.Expr, ok bool) {
+	if c, ok := condition.(*syntax.Compare); ok && len(c.Ops) == 1 && c.Ops[0] == syntax.In {
+		if variable, ok := c.Operands[0].(*syntax.Name); ok {
+			return variable.Name, c.Operands[1], true
+		}
+	}
+	return "", nil, false
+}
+
+// symbolsUnder returns a and b, if domain is {a,b}*, {a,b}⁺ or {a,b}ⁿ.
+func (l *lowering) symbolsUnder(domain syntax.Expr) (alphabet.Alphabet, bool) {
+	var base syntax.Expr
+	switch domain := domain.(type) {
+	case *syntax.Power:
+		base = domain.Base
+	case *syntax.Unary:
+		if domain.Op == syntax.Star || domain.Op == syntax.OneOrMore {
+			base = domain.Operand
+		}
+	}
+	set, ok := base.(*syntax.Set)
+	if !ok {
+		return alphabet.Alphabet{}, false
+	}
+	symbols, err := l.alphabetLiteral(set)
+	isWord := func(item string) bool { return utf8.RuneCountInString(item) > 1 && !l.sigma.Has(item) }
+	return symbols, err == nil && !slices.ContainsFunc(symbols.Names(), isWord)
+}
+
+// admit takes in the symbols of a word, or refuses those outside a fixed alphabet.
+func (l *lowering) admit(symbols []string, at scan.Span) {
+	if l.fixed {
+		l.fail(at.Wrap(checkSymbols(symbols, l.sigma)))
+	}
+	l.sigma = l.sigma.Union(alphabet.New(symbols...))
+}
+
+// definesSet reports whether x is a set-builder, perhaps with an alphabet.
+func definesSet(x syntax.Expr) bool {
+	if over, ok := x.(*syntax.Over); ok {
+		return definesSet(over.Operand)
+	}
+	_, ok := x.(*syntax.SetBuilder)
+	return ok
+}
+
+// aboutSet says how a set that was just defined has been understood.
+func (e *evaluator) aboutSet(s builtSet) doc.Doc {
+	const shown, quickSearch = 6, 2000
+	limits := e.limits
+	limits.Search = min(limits.Search, quickSearch)
+	words, bound, err := sets.FirstWords(limit.With(e.ctx, limits), s.set, shown+1)
+	if err != nil {
+		words, bound = nil, -1 // the line is only a courtesy
+	}
+	return e.writer().AboutSet(s.set, s.whyNot, words, shown, bound)
 }

@@ -75,6 +75,9 @@ func (e *evaluator) present(x syntax.Expr, v value, target *syntax.Name) doc.Doc
 	if _, defines := x.(*syntax.Machine); defines {
 		e.show(e.writer().MissingMoves(v.(machineValue).Machine)...)
 	}
+	if set, ok := v.(builtSet); ok && definesSet(x) {
+		e.show(e.aboutSet(set)...)
+	}
 	if e.caveat.applies() {
 		e.show(doc.NoteP("This holds %v. It is not a proof.", e.caveat))
 	}

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/proof"
@@ -98,6 +99,12 @@ func (w Writer) obligation(d *fa.DFA, o proof.Obligation) (label, claim doc.Text
 		return doc.Fill("%v has no move on %v", State(d, o.State), symbol), doc.Cat(given, doc.Fill("no word of %v begins with %v", doc.Math("L"), longer))
 	}
 	return doc.Cat(doc.Math("δ("), State(d, o.State), doc.Math(", "), symbol, doc.Math(") = "), to), doc.Cat(given, invariant(to, longer))
+}
+
+// FirstFault says why the first failing row of an induction fails.
+func (w Writer) FirstFault(induction *proof.Induction) doc.Text {
+	first := slices.IndexFunc(induction.Obligations, func(o proof.Obligation) bool { return o.Fault != proof.NoFault })
+	return w.fault(induction.Machine, induction.Obligations[first])
 }
 
 // fault says why a row fails.

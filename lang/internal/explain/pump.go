@@ -36,6 +36,8 @@ func (p Pumping) Objection(r *proof.Round) doc.Text {
 	switch r.Objection {
 	case proof.NoWord:
 		return doc.Prose("an exponent is negative")
+	case proof.TooLong:
+		return doc.Fill("the word has more than %v symbols", p.Limits.Length)
 	case proof.NotInLanguage:
 		return doc.Fill("the word is not in %v", doc.Math("L"))
 	case proof.TooShort:
@@ -65,13 +67,18 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 	}
 	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.Runs(shown.Symbols), equals(p.Letter, Number(shown.N))), p.fates(shown)...)
 	if survivor, ok := shown.Survivor(); ok {
-		steps.Add(nil, failure("For %v, the split %v %v. The split is not ours to choose, so this word does not do the job; that says nothing of whether %v is regular.",
-			equals(p.Letter, Number(shown.N)), SplitText(survivor.Split, p.word), survival(survivor), doc.Math("L")))
+		steps.Add(nil, failure("The argument fails: %v. The split is not ours to choose, so this word will not do. That says nothing of whether %v is regular.",
+			p.Survives(shown, survivor), doc.Math("L")))
 		return steps
 	}
 	steps.Add(nil, success("For %v, every split fails to pump. That is for %v only: the lemma needs the same argument for every %v.",
 		p.Tried(rounds), map[bool]doc.Text{true: doc.Fill("this %v", doc.Math(p.Letter)), false: doc.Fill("these %v", doc.Math(p.Letter))}[len(tried) == 1], doc.Math(p.Letter)))
 	return steps
+}
+
+// Survives says that a split survives.
+func (p Pumping) Survives(r *proof.Round, f proof.Fate) doc.Text {
+	return doc.Fill("for %v, the split %v %v", equals(p.Letter, Number(r.N)), SplitText(f.Split, p.word), survival(f))
 }
 
 // Tried returns the values of n that were not skipped: "n = 2 to 8".
@@ -107,7 +114,7 @@ func (p Pumping) summary(rounds []*proof.Round) doc.Table {
 		case survivors > 0:
 			row.Cells[3] = doc.Cell{Text: doc.Prose(spell.Count(survivors, "survivor")), Mark: doc.Changed}
 		}
-		if r.Objection == proof.NoWord {
+		if r.Objection == proof.NoWord || r.Objection == proof.TooLong {
 			row.Cells[1].Text = doc.Prose("–")
 		}
 		table.Rows = append(table.Rows, row)

@@ -1,0 +1,301 @@
+package lang
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/sets"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// template is what stands left of the colon. A factor whose symbol names a word variable is that variable.
+type template power.Word
+
+func (t template) each(visit func(*power.Factor)) {
+	for i := range t {
+		visit(&t[i])
+		template(t[i].Inner).each(visit)
+	}
+}
+
+func (l *lowering) isVariable(f *power.Factor) bool {
+	return !f.Quoted && l.bound[f.Symbol].op == sets.OpWord
+}
+
+func (t template) symbols(l *lowering) (symbols []string) {
+	t.each(func(f *power.Factor) {
+		if f.Symbol != "" && !l.isVariable(f) {
+			symbols = append(symbols, f.Symbol)
+		}
+	})
+	return symbols
+}
+
+// loneVariable returns the template of { w in L : … }.
+func (l *lowering) loneVariable(x *syntax.SetBuilder) template {
+	name := x.Variable.Name
+	if first, _ := utf8.DecodeRuneInString(name); !isLetterName(name) && !namesIn(x.Conditions)[name] || !scan.IsLetter(first) || isConstantName(name) {
+		l.fail(x.Variable.Errorf("%s cannot stand before in here: that is the place of one variable", spell.Clip(name)).
+			WithFix("Give the word its shape left of the colon, and its language on the right: { ww : w in {a,b}* }."))
+	}
+	l.bound[name] = boundVariable{sets.OpWord, x.Variable.Span}
+	return template{{Span: x.Variable.Span, Symbol: name}}
+}
+
+func isConstantName(name string) bool {
+	return isSigma(name) || slices.Contains([]string{"true", "false", "none", "ε", "λ", "Λ", "eps"}, name)
+}
+
+// isLetterName reports whether name is one letter, perhaps with an index or a prime: w, w1, w_1, w'.
+func isLetterName(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	return scan.IsLetter(first) && !strings.ContainsFunc(name[size:], scan.IsLetter)
+}
+
+// namesIn returns the names that the conditions use, but for those of calls and of inner sets.
+func namesIn(conditions []syntax.Expr) map[string]bool {
+	names := map[string]bool{}
+	for _, condition := range conditions {
+		walk(condition, func(x syntax.Expr) {
+			if name, ok := x.(*syntax.Name); ok {
+				names[name.Name] = true
+			}
+			if p, ok := x.(*syntax.Power); ok && !p.Reverses() {
+				eachLetter(p.Exponent, func(letter *power.Exponent) { names[letter.Letter] = true })
+			}
+		})
+	}
+	return names
+}
+
+// walk visits x and the expressions in it. Sets and regexes are leaves.
+func walk(x syntax.Expr, visit func(syntax.Expr)) {
+	visit(x)
+	var parts []syntax.Expr
+	switch x := x.(type) {
+	case *syntax.Unary:
+		parts = []syntax.Expr{x.Operand}
+	case *syntax.Binary:
+		parts = []syntax.Expr{x.Left, x.Right}
+	case *syntax.Index:
+		parts = []syntax.Expr{x.Operand, x.Position}
+	case *syntax.Over:
+		parts = []syntax.Expr{x.Operand, x.Alphabet}
+	case *syntax.List:
+		parts = x.Items
+	case *syntax.Call:
+		for _, arg := range x.Args {
+			parts = append(parts, arg.Value)
+		}
+	default:
+		parts = partsOf(x)
+	}
+	for _, part := range parts {
+		walk(part, visit)
+	}
+}
+
+func eachLetter(e *power.Exponent, visit func(*power.Exponent)) {
+	if e == nil {
+		return
+	}
+	if e.Op == power.Variable {
+		visit(e)
+	}
+	eachLetter(e.Left, visit)
+	eachLetter(e.Right, visit)
+}
+
+// readTemplate reads a template letter by letter, and binds its variables.
+func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) template {
+	if slices.Contains(strings.Fields(text.Text()), "in") && !l.sigma.Has("in") || strings.Contains(scan.Normalize(text.Text()), "∈") {
+		l.fail(text.Errorf("only a single variable can stand before in").
+			WithFix("Give the word its shape left of the colon, and its language on the right: { w w^R : w in {a,b}* }."))
+	}
+	word, err := power.ParseWord(scan.New(l.ctx, text), power.Spelling{IsSymbol: l.sigma.Has, Template: true})
+	l.fail(err)
+	used := namesIn(conditions)
+	t := l.joinIndexes(template(word), used)
+	t.each(func(f *power.Factor) {
+		if f.Exponent == nil || f.Exponent.Letter == "R" {
+			return
+		}
+		eachLetter(f.Exponent, func(letter *power.Exponent) {
+			if _, isNumber := l.numberNamed(letter.Letter); isNumber && !used[letter.Letter] && !l.binds(letter.Letter) {
+				l.warn(letter.Errorf("here %s is any natural number, not the variable of that name", letter.Letter).
+					WithFix("To use its value, write another letter, such as j, and add j == %s to the condition.", letter.Letter))
+			}
+			if !l.binds(letter.Letter) {
+				l.bound[letter.Letter] = boundVariable{sets.OpNatural, letter.Span}
+			}
+		})
+	})
+	t.each(func(f *power.Factor) {
+		_, isLanguage := l.variables[f.Symbol].value.(language)
+		if used[f.Symbol] && !f.Quoted && isLetterName(f.Symbol) && !l.binds(f.Symbol) && !isConstantName(f.Symbol) && (!isLanguage || len(t) == 1 || hasDomain(f.Symbol, conditions)) {
+			l.bound[f.Symbol] = boundVariable{sets.OpWord, f.Span}
+		}
+	})
+	return t
+}
+
+// hasDomain reports whether the conditions say `name in …` anywhere.
+func hasDomain(name string, conditions []syntax.Expr) (found bool) {
+	for _, condition := range conditions {
+		walk(condition, func(x syntax.Expr) {
+			variable, _, ok := domainOf(x)
+			found = found || ok && variable == name
+		})
+	}
+	return found
+}
+
+// joinIndexes makes one factor of a letter and its index, such as w1 or w', if the condition uses that name.
+// It also drops the dots of concatenation.
+func (l *lowering) joinIndexes(t template, used map[string]bool) template {
+	const longestName = 6
+	var joined template
+	for i := 0; i < len(t); i++ {
+		f, name, start := t[i], "", i
+		for j := start; j < min(len(t), start+longestName); j++ {
+			last := &t[j]
+			for last.Exponent != nil {
+				last = &last.Inner[0]
+			}
+			if name += last.Symbol; last.Symbol == "" || last.Quoted || j > start && t[j-1].End != t[j].Start || !isLetterName(name) {
+				break
+			}
+			if j > start && used[name] {
+				last.Symbol, last.Span, t[j].Span = name, t[start].To(last.Span), t[start].To(t[j].Span)
+				f, i = t[j], j
+				break
+			}
+			if t[j].Exponent != nil {
+				break
+			}
+		}
+		if f.Inner != nil {
+			f.Inner = power.Word(l.joinIndexes(template(f.Inner), used))
+		}
+		if f.Symbol != "·" && f.Symbol != "∘" || f.Quoted || l.sigma.Has(f.Symbol) {
+			joined = append(joined, f)
+		}
+	}
+	return joined
+}
+
+// checkLetters refuses what could be a symbol and could be something else, given the known symbols.
+func (l *lowering) checkLetters(t template, conditions []syntax.Expr, known alphabet.Alphabet) {
+	t.each(func(f *power.Factor) {
+		symbol, isKnown := f.Symbol, known.Has(f.Symbol)
+		switch {
+		case symbol == "" || f.Quoted:
+		case l.isVariable(f) && isKnown && (len(t) > 1 || t[0].Exponent != nil) && !hasDomain(symbol, conditions):
+			l.fail(f.Errorf("%s can be read as the symbol, or as a word that varies", symbol).
+				WithFix(`For the symbol, write "%[1]s" in the condition. For a word, add %[1]s in Σ*, or use another letter.`, symbol))
+		case l.isVariable(f) || isKnown:
+		case strings.Contains("*+|∪∩?{}[]Σ∅/", symbol):
+			l.fail(f.Errorf("left of the colon stands the shape of one word, which has no %s", symbol).
+				WithFix(`Write b^k for b*, and w with w in Σ* for Σ*; join alternatives with { … } + { … }. For the symbol, write "%s".`, symbol))
+		case l.fixed && len(l.wordVariables()) == 0 && len(t) == 1 && f.Exponent == nil:
+			l.fail(f.Errorf("the condition does not use %s", symbol).WithFix("Use it there, as in { %[1]s : len(%[1]s) > 2 }, or write %[1]s in Σ*.", symbol))
+		case l.variables[symbol].value != nil:
+			l.warn(f.Errorf("here %s is a symbol, not the variable of that name", symbol).
+				WithFix(`To use its value, write another letter, such as v, and add v == %[1]s or v in %[1]s to the condition. For the symbol, write "%[1]s".`, symbol))
+		}
+	})
+}
+
+func (l *lowering) variable(name string) *sets.Node {
+	return &sets.Node{Op: l.bound[name].op, Name: name, Source: name}
+}
+
+func (l *lowering) template(t template) *sets.Node {
+	pieces := sets.Apply(sets.OpConcat)
+	for _, f := range t {
+		var piece *sets.Node
+		switch last := len(pieces.Args) - 1; {
+		case l.isVariable(&f):
+			piece = l.variable(f.Symbol)
+		case f.Symbol != "":
+			if l.fixed && !l.sigma.Has(f.Symbol) && isLetterName(f.Symbol) && !f.Quoted {
+				l.fail(f.Errorf("%s is not in the alphabet %s, and the condition does not use it as a word", f.Symbol, spell.Clip(spell.Set(l.sigma.Names()))).
+					WithFix("For a word, add %s in Σ* to the condition. For a symbol, add it to the alphabet, with over {…} after the set.", f.Symbol))
+			}
+			if l.admit([]string{f.Symbol}, f.Span); last >= 0 && pieces.Args[last].Op == sets.OpLiteral {
+				pieces.Args[last].Symbols = append(pieces.Args[last].Symbols, f.Symbol)
+				continue
+			}
+			piece = &sets.Node{Op: sets.OpLiteral, Symbols: []string{f.Symbol}}
+		default:
+			piece = l.raised(l.template(template(f.Inner)), f.Exponent)
+		}
+		piece.Source = f.Text()
+		pieces.Args = append(pieces.Args, piece)
+	}
+	if len(pieces.Args) == 1 {
+		return pieces.Args[0]
+	}
+	return pieces
+}
+
+// raised returns a word with an exponent, which may be nil.
+func (l *lowering) raised(word *sets.Node, e *power.Exponent) *sets.Node {
+	switch {
+	case e == nil:
+		return word
+	case e.Letter == "R":
+		return sets.Apply(sets.OpReverse, word)
+	}
+	varies := false
+	eachLetter(e, func(letter *power.Exponent) { varies = varies || l.binds(letter.Letter) })
+	if !varies {
+		_, err := e.Count(l.numberNamed)
+		l.fail(err)
+	}
+	return sets.Apply(sets.OpPower, word, l.exponent(e))
+}
+
+func (l *lowering) exponent(e *power.Exponent) *sets.Node {
+	var n *sets.Node
+	switch e.Op {
+	case power.Number:
+		if n = sets.Integer(e.Number); e.Number >= power.Huge {
+			l.fail(e.Errorf("this exponent is too large"))
+		}
+	case power.Variable:
+		if l.bound[e.Letter].op == sets.OpNatural {
+			return l.variable(e.Letter)
+		}
+		outer, ok := l.variables[e.Letter].value.(number)
+		if !ok {
+			return l.fail(l.notBound(e.Span, e.Letter))
+		}
+		n = &sets.Node{Op: sets.OpNumber, Number: outer.Int}
+		if strings.Trim(e.Text(), "{}() ") == e.Letter {
+			l.edits = append(l.edits, edit{e.Span, "(" + outer.String() + ")"})
+		}
+	case power.Factorial:
+		n = sets.Apply(sets.OpFactorial, l.exponent(e.Left))
+	default:
+		op := map[power.Op]sets.Op{power.Add: sets.OpAdd, power.Subtract: sets.OpSubtract, power.Multiply: sets.OpMultiply, power.Raise: sets.OpRaise}[e.Op]
+		n = sets.Apply(op, l.exponent(e.Left), l.exponent(e.Right))
+	}
+	n.Source = e.Text()
+	return n
+}
+
+// notBound is the error for a name that is neither the set's nor the user's.
+func (l *lowering) notBound(at scan.Span, name string) error {
+	if l.binds(name) {
+		return at.Errorf("%s is a word, where a number is wanted", name).WithFix("Its length is |%s|.", name)
+	}
+	return at.Errorf("%s is not defined, and is no variable of this set", spell.Clip(name)).WithFix(
+		"A set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 " +
+			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`)
+}
