@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz"
 	"myhill/render/internal/layout/grid"
 	"myhill/render/internal/layout/route"
@@ -36,11 +37,7 @@ func (p *plan) passable() bool {
 // arrange draws s: as it asks to be placed, or else as a ring, a chain or a flow if it is one,
 // or else by the best of Graphviz's recipes.
 func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
-	if !slices.ContainsFunc(s.states, func(s state) bool { return s.at == nil }) {
-		points := make([]grid.Point, len(s.states))
-		for v, state := range s.states {
-			points[v] = grid.Point(*state.at)
-		}
+	if points := s.asked(); points != nil {
 		return s.drawRoomy(ctx, s.scaled(points))
 	}
 	g := s.graph()
@@ -56,6 +53,22 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 		}
 	}
 	return e.bestRecipe(ctx, s, g)
+}
+
+// asked returns the places that the graph asks for. They count for nothing if one is missing,
+// or if most lie on top of others.
+func (s *shape) asked() []grid.Point {
+	points, distinct := make([]grid.Point, len(s.states)), map[doc.Point]bool{}
+	for v, state := range s.states {
+		if state.at == nil {
+			return nil
+		}
+		points[v], distinct[*state.at] = grid.Point(*state.at), true
+	}
+	if 2*len(distinct) <= len(points) {
+		return nil
+	}
+	return points
 }
 
 // bestRecipe tries the recipes while time allows. A small machine stops at one that comes out clean.

@@ -221,6 +221,7 @@ func asked() []*doc.Graph {
 		placed(parse(parity), 0, 0, 1, 0, 0, 1, 1, 1),
 		placed(parse(parity), 0, 0, 1, 0, 2, 0, 3, 0),
 		placed(parse(abb), 5, 5, 5, 5, 5, 5, 5, 5),
+		placed(parse(abb), 0, 0, 1, 0, 1, 0, 2, 1),
 		placed(parse(abb), 61, 140, 183, 92, 184, 93, 420, 171),
 		placed(parse(abb), 0, 0, 1e-9, 0, 1e-9, 1e-9, 0, 1e-9),
 		placed(parse(abb), 0, 0, 1, 0, math.NaN(), 0, math.Inf(1), 0),

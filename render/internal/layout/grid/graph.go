@@ -3,6 +3,7 @@
 package grid
 
 import (
+	"encoding/binary"
 	"fmt"
 	"math/bits"
 	"slices"
@@ -91,7 +92,10 @@ func NewGraph(states []State, edges []Edge) *Graph {
 func (g *Graph) Key() string {
 	var key []byte
 	for v, s := range g.states {
-		key = fmt.Append(key, s.Start, g.trap[v], g.final[v], s.Frames, g.looped[v], g.next[v])
+		key = fmt.Append(key, s.Start, g.trap[v], g.final[v], s.Frames, g.looped[v], len(g.next[v]))
+		for _, e := range g.next[v] {
+			key = binary.AppendUvarint(binary.AppendUvarint(append(key, ' '), uint64(e.To)), uint64(e.Frames))
+		}
 	}
 	return string(key)
 }

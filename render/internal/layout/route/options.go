@@ -16,7 +16,7 @@ type option struct {
 }
 
 // options returns the ways to draw an arrow, cheapest first.
-func (r *router) options(a *arrow, twoWay bool) []option {
+func (r *router) options(a *arrow) []option {
 	var options []option
 	switch {
 	case a.start:
@@ -27,7 +27,7 @@ func (r *router) options(a *arrow, twoWay bool) []option {
 	case a.From == a.To:
 		options = r.loopOptions(&r.states[a.From])
 	default:
-		options = bendOptions(twoWay)
+		options = bendOptions(a.twoWay)
 	}
 	if a.Before != nil {
 		for i := range options {

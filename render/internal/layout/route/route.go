@@ -50,7 +50,7 @@ type Drawing struct {
 
 // Time grows with the square of the number of edges, and so many are past following anyway.
 const (
-	mostCareful = 700  // past this, edges avoid only states, and labels only states and labels
+	mostCareful = 320  // past this, edges avoid only states, and labels only states and labels
 	mostTried   = 2500 // past this, everything takes its first choice
 )
 
@@ -58,7 +58,8 @@ const (
 type arrow struct {
 	Edge
 	start    bool
-	options  []option
+	twoWay   bool
+	options  []option // listed on demand
 	chosen   *option
 	label    spot
 	labelled bool
@@ -110,7 +111,7 @@ func newRouter(states []State, edges []Edge, down bool) *router {
 	}
 	for i := range r.arrows {
 		a := &r.arrows[i]
-		a.options = r.options(a, present[[2]int{a.To, a.From}])
+		a.twoWay = present[[2]int{a.To, a.From}]
 	}
 	return r
 }
@@ -127,13 +128,18 @@ func (r *router) order() []*arrow {
 	for i := range order {
 		order[i] = &r.arrows[i]
 	}
-	slices.SortStableFunc(order, func(a, b *arrow) int { return cmp.Compare(rank(a), rank(b)) })
+	if len(order) <= mostTried {
+		slices.SortStableFunc(order, func(a, b *arrow) int { return cmp.Compare(rank(a), rank(b)) })
+	}
 	return order
 }
 
 // choose gives a its cheapest line and label, all else staying put, and reports any change.
 func (r *router) choose(a *arrow, withLabel bool) bool {
 	withLabel = withLabel && a.Width > 0
+	if a.options == nil {
+		a.options = r.options(a)
+	}
 	hasty := len(r.arrows) > mostTried
 	best, chosen, label := math.Inf(1), a.chosen, a.label
 	for i := 0; i < len(a.options) && a.options[i].cost < best; i++ {
