@@ -22,6 +22,8 @@ type call struct {
 
 	onStage bool // it stands where its notes are shown
 	shows   bool // its steps are shown too; if not, it should take the fast path
+
+	notes struct{ from, to int } // where in the output its latest run of notes stands
 }
 
 func (e *evaluator) call(x *syntax.Call, onStage bool) (value, error) {
@@ -140,17 +142,29 @@ func (c *call) writer() explain.Writer {
 
 // note tells of a conversion or a choice made for the user, in one line filled in as by doc.Fill.
 func (c *call) note(template string, args ...any) {
-	if c.onStage {
-		c.show(doc.NoteP(template, args...))
+	if !c.onStage {
+		return
 	}
+	if c.notes.to != len(c.output) {
+		c.notes.from = len(c.output)
+	}
+	c.show(doc.NoteP(template, args...))
+	c.notes.to = len(c.output)
 }
 
 // explain shows the steps, if they are wanted. The value of the call follows them.
 func (c *call) explain(steps explain.Steps) {
-	if c.shows {
-		c.output = append(c.output, steps)
-		c.picture = steps.Result
+	if !c.shows {
+		return
 	}
+	if c.notes.to == len(c.output) { // above the title, they would seem to belong to what came before
+		var opening explain.Steps
+		opening.Add(nil, joinSteps(c.output[c.notes.from:])...)
+		steps.Sections, c.output = append(opening.Sections, steps.Sections...), c.output[:c.notes.from]
+		c.notes.from, c.notes.to = 0, 0
+	}
+	c.output = append(c.output, steps)
+	c.picture = steps.Result
 }
 
 // verdict returns t, and shows its reason if the call is on stage.

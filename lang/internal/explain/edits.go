@@ -104,6 +104,10 @@ func (w Writer) EpsilonUnion(a, b, result *fa.NFA) *Steps {
 	}, append(sentences, primed(b, result, 1+a.Len())...)...)
 }
 
+func (w Writer) epsilonMoves(count int) doc.Text {
+	return doc.Fill(byNumber(count, "an %v-move", "%v-moves"), w.Epsilon())
+}
+
 // primed says which states of b, which begin at offset in the result, had to be renamed.
 func primed(b, result *fa.NFA, offset int) doc.Doc {
 	var renamed []doc.Text
@@ -129,8 +133,8 @@ func (w Writer) Concat(a, b, result *fa.NFA) *Steps {
 	if result.Len() > int(middle) {
 		through = doc.Fill(" through a new state %v", State(result, middle))
 	}
-	sentence := doc.P("Wherever the first machine could accept, the second may begin: we add %v-moves from %v%v to %v. Only the second machine's accepting states still accept.",
-		w.Epsilon(), And(States(result, ends)), through, And(starts))
+	sentence := doc.P("Wherever the first machine could accept, the second may begin: we add %v from %v%v to %v. Only the second machine's accepting states still accept.",
+		w.epsilonMoves(len(ends)*len(starts)), And(States(result, ends)), through, And(starts))
 	if len(ends) == 0 {
 		sentence = doc.P("The first machine has no accepting state from which the second could begin, so no move is added and the language is empty.")
 	}
@@ -153,7 +157,7 @@ func (w Writer) Star(n, result *fa.NFA) *Steps {
 			back = State(n, n.Starts[0])
 		}
 		sentences = append(sentences, doc.P("After each word the machine may begin another: we add %v from %v back to %v.",
-			doc.Fill(byNumber(len(ends), "an %v-move", "%v-moves"), w.Epsilon()), And(States(n, ends)), back))
+			w.epsilonMoves(len(ends)), And(States(n, ends)), back))
 	}
 	return w.edited("The star", result, edits{
 		state: func(q fa.State) bool { return q == 0 },

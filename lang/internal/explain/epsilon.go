@@ -14,23 +14,23 @@ func (w Writer) RemoveEpsilon(n, result *fa.NFA, trace *fa.EpsilonTrace) *Steps 
 		steps.Add(nil, doc.P("The machine has no %v-move, so it stays as it is.", w.Epsilon()))
 		return steps
 	}
-	steps.Add(nil, doc.P("The states stay. Each new move does the work of any number of %v-moves, then one symbol, then more %v-moves.",
-		w.Epsilon(), w.Epsilon()), w.compactTable(n))
+	w.addOpening(steps, doc.P("The states stay. Each new move does the work of any number of %v-moves, then one symbol, then more %v-moves.",
+		w.Epsilon(), w.Epsilon()), n)
 	steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()), w.closureTable(n, func(q fa.State) []fa.State { return trace.Closures[q] })...)
 	groups := w.symbolGroups(n)
 	for q := range fa.State(n.Len()) {
 		var body doc.Block = doc.P("The alphabet is empty, so there are none.")
 		if len(groups) > 0 {
 			body = reasonList(len(groups), "columns", func(i int) doc.Text {
-				from, direct := fewStates(n, trace.Closures[q]), trace.Direct[q][groups[i].first]
+				from, direct := equation(epsOf(n, []fa.State{q}), shortSet(n, trace.Closures[q])), trace.Direct[q][groups[i].first]
 				if len(direct) == 0 {
-					return doc.Fill("On %v there is no move from %v, which gives %v.", groups[i].label, from, Set(nil))
+					return doc.Fill("On %v: there is no move from %v. That gives %v.", groups[i].label, from, Set(nil))
 				}
-				return doc.Fill("On %v, the moves from %v lead to %v, which gives %v.", groups[i].label, from, fewStates(n, direct),
+				return doc.Fill("On %v: the moves from %v lead to %v. That gives %v.", groups[i].label, from, fewStates(n, direct),
 					equation(epsOf(n, direct), StateSet(n, result.Targets(q, groups[i].first))))
 			})
 		}
-		steps.AddRound(int(q)+1, doc.Fill("Row %v: %v, with %v", q+1, State(n, q), equation(epsOf(n, []fa.State{q}), StateSet(n, trace.Closures[q]))), body)
+		steps.AddRound(int(q)+1, doc.Fill("The new moves from %v", State(n, q)), body)
 	}
 	gained := func(q fa.State) bool { return result.Accept[q] != n.Accept[q] }
 	accepts := doc.Prose("That adds none here.")

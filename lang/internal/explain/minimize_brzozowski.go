@@ -12,8 +12,7 @@ import (
 // MinimizeByBrzozowski explains refine.Brzozowski on m. Rounds 1 to 4 are its four machines.
 func (w Writer) MinimizeByBrzozowski(m fa.Machine, passes [2]refine.Pass) *Steps {
 	steps := &Steps{Title: doc.Prose("Minimizing by Brzozowski's algorithm")}
-	steps.Add(nil, doc.P("We reverse the machine and determinize it, and then do both again. Reversing twice gives back the language."),
-		w.compactTable(m))
+	w.addOpening(steps, doc.P("We reverse the machine and determinize it, and then do both again. Reversing twice gives back the language."), m)
 
 	// Letters for the first DFA keep the second from having sets of sets for names.
 	l := lettersFor(passes[0].DFA.Len(), m)

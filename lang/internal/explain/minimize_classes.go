@@ -136,7 +136,7 @@ func (c classRounds) table(k int) doc.Table {
 			}
 			for _, column := range c.columns {
 				to := c.d.Step(q, column.first)
-				cell := doc.Cell{Text: doc.Cat(State(c.d, to), doc.Math(" ∈ "), c.classOf(k-1, to)), Class: c.tint(k-1, to)}
+				cell := doc.Cell{Text: doc.Cat(State(c.d, to), doc.Math(" ∈ "), c.classOf(k-1, to))}
 				if c.leadsInto(k, q, column) != c.leadsInto(k, first, column) {
 					cell.Mark = doc.Changed
 				}

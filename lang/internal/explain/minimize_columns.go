@@ -20,7 +20,7 @@ func (w Writer) MinimizeByColumns(d *fa.DFA, t *refine.ColumnTrace) *Steps {
 			"Each state is a column. Two states are equivalent if their columns are identical and both accept or neither does, "+
 				"so we merge such columns, the largest group first.")
 		if k > 0 {
-			heading, sentence = doc.Fill("Merge %v: %v", k, And(States(c.machines[k-1], t.Merges[k-1]))), c.why(k)
+			heading, sentence = doc.Fill("Merging %v", And(States(c.machines[k-1], t.Merges[k-1]))), c.why(k)
 		}
 		steps.AddRound(k, heading, append(doc.Doc{sentence}, tables.table(k, func() doc.Table { return c.table(k) })...)...)
 	}
@@ -33,7 +33,7 @@ func (w Writer) MinimizeByColumns(d *fa.DFA, t *refine.ColumnTrace) *Steps {
 	}
 	classes := t.Rest[len(t.Rest)-1].Classes()
 	missed := classes[slices.IndexFunc(classes, func(class []fa.State) bool { return len(class) > 1 })]
-	steps.Add(doc.Prose("Merging stalls"), append(doc.Doc{doc.P(
+	steps.Add(doc.Prose("The method stalls"), append(doc.Doc{doc.P(
 		"No two columns can be merged now, yet %v are equivalent: their columns differ only by states that are equivalent in turn. "+
 			"Comparing columns cannot see that, so we finish by %v-equivalence classes.", And(States(last, missed)), doc.Math("k"))}, c.key()...)...)
 	w.newClassRounds(last, t.Rest, lettersFor(lettersNeeded(t.Rest), d, last)).addTo(steps, len(t.Tables))

@@ -142,7 +142,7 @@ func (s staircaseStyle) rule(k int) doc.Para {
 		return doc.P("The empty word %v separates each accepting state from each state that does not accept. The accepting states are %v.",
 			s.Epsilon(), StateSet(s.d, s.d.Accepting()))
 	}
-	return doc.P("An unmarked pair gets marked if some symbol leads it to a pair marked in round %v. Its word is that symbol, then that pair's word.", k-1)
+	return doc.P("If a symbol leads an unmarked pair to a pair marked in round %v, we mark it with that symbol and then that pair's word.", k-1)
 }
 
 func (s staircaseStyle) table(k int) doc.Table {

@@ -12,8 +12,13 @@ import (
 // minimizing opens the steps of every method that ends in a quotient: its idea, and the table of d.
 func (w Writer) minimizing(title doc.Text, d *fa.DFA, idea doc.Para) *Steps {
 	steps := &Steps{Title: title}
-	steps.Add(nil, idea, w.compactTable(d))
+	w.addOpening(steps, idea, d)
 	return steps
+}
+
+// addOpening adds the idea of a construction, and the table of the machine that it starts from.
+func (w Writer) addOpening(steps *Steps, idea doc.Para, m fa.Machine) {
+	steps.Add(nil, doc.P("%v This is the machine we start from:", idea.Text), w.compactTable(m))
 }
 
 // byAccepting returns the sentence about the first round. It is mixed if d has states of both kinds.
@@ -51,7 +56,7 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 			tints, seen[class] = append(tints, int(class)+1), true
 		}
 	}
-	body := doc.Doc{doc.P("The classes of equivalent states are:"), inOneLine(classSets(d, p))}
+	body := doc.Doc{doc.P("No word tells apart two states of the same class:"), inOneLine(classSets(d, p))}
 	body = append(body, w.Diagram(d.Len(), func() *doc.Graph {
 		g := w.Graph(d)
 		for q := range g.Nodes {

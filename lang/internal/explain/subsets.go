@@ -17,8 +17,7 @@ func (w Writer) Determinize(n *fa.NFA, d *fa.DFA, trace *fa.SubsetTrace, all boo
 	if all {
 		idea = "We make a row for every subset, whether or not it turns up."
 	}
-	steps.Add(nil, doc.P("Each state of the DFA is a set of states of the NFA: all those that it could be in after the same word. %v", idea),
-		w.compactTable(n))
+	w.addOpening(steps, doc.P("Each state of the DFA is a set of states of the NFA: all those that it could be in after the same word. %v", idea), n)
 	c := subsetRows{Writer: w, n: n, d: d, subsets: trace.Subsets, groups: w.symbolGroups(n), known: 1}
 	if all {
 		c.known = d.Len()
@@ -118,10 +117,10 @@ func (c *subsetRows) entry(q fa.State, group symbolGroup) doc.Text {
 		gives = equation(epsOf(c.n, slices.Compact(slices.Sorted(slices.Values(direct)))), gives)
 	}
 	if int(to) < c.known {
-		return doc.Fill("On %v, %v. That gives %v.", group.label, how, gives)
+		return doc.Fill("On %v: %v. That gives %v.", group.label, how, gives)
 	}
 	c.known++
-	return doc.Fill("On %v, %v. That gives %v, %v.", group.label, how, gives, doc.Emph(doc.Prose("a new set")))
+	return doc.Fill("On %v: %v. That gives %v, %v.", group.label, how, gives, doc.Emph(doc.Prose("a new set")))
 }
 
 // table returns the table with that many rows filled in. Subsets from fresh on are marked where they were found.
