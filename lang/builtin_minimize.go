@@ -105,7 +105,7 @@ func (c *call) withoutUnreachable(d *fa.DFA) *fa.DFA {
 	kept := fa.DropUnreachable(d)
 	switch {
 	case kept.Len() == d.Len():
-		c.note("Every state can be reached, so none is dropped first.")
+		c.note("Every state of the DFA can be reached, so none is dropped first.")
 	case c.fitsSteps(d.Len()):
 		c.note("%v", explain.Unreachable(d))
 	default:
