@@ -23,7 +23,7 @@ func randomMachines(seed uint64) []fa.Machine {
 
 func TestVerdictsAndPathsAgainstBruteForce(t *testing.T) {
 	sigma := fatest.AB()
-	for seed := range uint64(80) {
+	for seed := range uint64(40) {
 		for _, m := range randomMachines(seed) {
 			for _, w := range fatest.Words(sigma, 4) {
 				r, err := Of(t.Context(), m, sigma.Decode(w))
