@@ -71,8 +71,7 @@ func classesOf(c *call) (value, error) {
 // encode returns an argument's word over sigma, which must hold its symbols.
 func (c *call) encode(param string, w word, sigma alphabet.Alphabet) (alphabet.Word, error) {
 	if symbol, foreign := sigma.Foreign(w.symbols); foreign {
-		return nil, c.at(param).Errorf("%s has the symbol %s, which is not in the alphabet %s",
-			spell.Clip(w.source(c.writer())), spell.Symbol(symbol), spell.Clip(spell.Set(sigma.Names()))).
+		return nil, c.at(param).Errorf("the symbol %s is not in the alphabet %s", spell.Symbol(symbol), spell.Clip(spell.Set(sigma.Names()))).
 			WithFix("Mend the word, or widen the alphabet with over {…} after the language.")
 	}
 	encoded, _ := sigma.Encode(w.symbols)

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/game"
@@ -169,7 +170,7 @@ func (c *call) unpumpable(says explain.Pumping, rounds []*proof.Round) error {
 	shown := rounds[min(len(rounds)-1, 1)] // for n = 1 there may be no split, whatever the word
 	why := says.Objection(shown).String()
 	if shown.Objection == proof.NotInLanguage || shown.Objection == proof.TooShort {
-		why = "it is " + spell.Clip(says.Writer.Spelled(shown.Symbols).String()) + ", and " + why
+		why = strings.Replace(why, "the word", spell.Quote(spell.Clip(says.Spelled(shown.Symbols).String())), 1)
 	}
 	scope := fmt.Sprintf("for %s = %d", says.Letter, shown.N)
 	if len(rounds) > 1 {
@@ -177,7 +178,7 @@ func (c *call) unpumpable(says explain.Pumping, rounds []*proof.Round) error {
 	} else {
 		scope += ":"
 	}
-	return c.at("w").Errorf("this word cannot be pumped %s %s", scope, why).
+	return c.at("w").Errorf("this word will not do %s %s", scope, why).
 		WithFix("The pumping lemma speaks only of words that are in the language and have at least %s symbols. words(L) lists some.", says.Letter)
 }
 

@@ -2,6 +2,7 @@ package lang
 
 import (
 	"errors"
+	"fmt"
 	"maps"
 	"slices"
 	"unicode/utf8"
@@ -78,6 +79,10 @@ func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
 	}
 	conditions = l.distribute(conditions)
 	scope := l.takeAlphabet(pattern, conditions)
+	if len(l.bound) == 0 {
+		l.fail(x.Template.Errorf("nothing here varies: every letter is read as a symbol").
+			WithFix("A letter is a word if the condition uses it, as in { ww : w in Σ* }, and a number if it is an exponent."))
+	}
 	if l.err != nil {
 		return nil, l.err
 	}
@@ -136,7 +141,7 @@ func (l *lowering) build(words, condition *sets.Node) (builtSet, error) {
 	}
 	d, err := b.Compile(l.ctx)
 	if tooLarge, ok := errors.AsType[*limit.Error](err); ok {
-		return builtSet{set: b.Language(), whyNot: "its machine" + tooLarge.Error()[len("this"):]}, nil
+		return builtSet{set: b.Language(), whyNot: fmt.Sprintf("that would pass limits(%s=%d)", tooLarge.Name, tooLarge.Value)}, nil
 	}
 	if obstacle, ok := errors.AsType[*sets.Obstacle](err); ok {
 		return builtSet{set: b.Language(), whyNot: obstacle.Why}, nil
@@ -221,12 +226,8 @@ func definesSet(x syntax.Expr) bool {
 
 // aboutSet says how a set that was just defined has been understood.
 func (e *evaluator) aboutSet(s builtSet) doc.Doc {
-	const shown, quickSearch = 6, 2000
+	const quickSearch = 2000
 	limits := e.limits
 	limits.Search = min(limits.Search, quickSearch)
-	words, bound, err := sets.FirstWords(limit.With(e.ctx, limits), s.set, shown+1)
-	if err != nil {
-		words, bound = nil, -1 // the line is only a courtesy
-	}
-	return e.writer().AboutSet(s.set, s.whyNot, words, shown, bound)
+	return e.writer().AboutSet(limit.With(e.ctx, limits), s.set, s.whyNot)
 }

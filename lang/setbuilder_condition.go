@@ -189,6 +189,9 @@ func (l *lowering) membership(item, set syntax.Expr) *sets.Node {
 	if l.sortOf(item) == aNumber {
 		return l.numberIn(item, set)
 	}
+	if fix := syntax.SlashesFix(set.Where().Text()); fix != "" && !l.namesAnything(set) {
+		return l.fail(set.Where().Errorf("this looks like a regex without its slashes").WithFix("%s", fix))
+	}
 	w := l.word(item)
 	p, isPower := set.(*syntax.Power)
 	if !isPower || !l.varies(set) || l.varies(p.Base) {
@@ -203,6 +206,19 @@ func (l *lowering) membership(item, set syntax.Expr) *sets.Node {
 	length := sets.Apply(sets.OpEqual, sets.Apply(sets.OpLen, w), sets.Apply(sets.OpMultiply, sets.Integer(len(base.words[0])), l.exponent(p.Exponent)))
 	length.Source = excerpt(item) + " in " + excerpt(set)
 	return sets.Apply(sets.OpAnd, &sets.Node{Op: sets.OpIn, Args: []*sets.Node{w}, Language: l.languageOf(set, star)}, length)
+}
+
+// namesAnything reports whether x has a call, or a name that the user or the set has defined.
+func (l *lowering) namesAnything(x syntax.Expr) (found bool) {
+	walk(x, func(part syntax.Expr) {
+		switch part := part.(type) {
+		case *syntax.Name:
+			found = found || l.variables[part.Name].value != nil || isSigma(part.Name) || l.binds(part.Name)
+		case *syntax.Call:
+			found = found || l.builtins.byName[part.Function.Name] != nil
+		}
+	})
+	return found
 }
 
 // languageOf returns v, the value of x, where a language is wanted.

@@ -136,8 +136,12 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 		})
 	})
 	t.each(func(f *power.Factor) {
+		if f.Quoted || !isLetterName(f.Symbol) || l.binds(f.Symbol) || isConstantName(f.Symbol) {
+			return
+		}
+		alone := len(t) == 1 && f == &t[0]
 		_, isLanguage := l.variables[f.Symbol].value.(language)
-		if used[f.Symbol] && !f.Quoted && isLetterName(f.Symbol) && !l.binds(f.Symbol) && !isConstantName(f.Symbol) && (!isLanguage || len(t) == 1 || hasDomain(f.Symbol, conditions)) {
+		if used[f.Symbol] && (!isLanguage || hasDomain(f.Symbol, conditions)) || alone && !isLanguage && !l.sigma.Has(f.Symbol) {
 			l.bound[f.Symbol] = boundVariable{sets.OpWord, f.Span}
 		}
 	})
@@ -202,13 +206,25 @@ func (l *lowering) checkLetters(t template, conditions []syntax.Expr, known alph
 		case strings.Contains("*+|∪∩?{}[]Σ∅/", symbol):
 			l.fail(f.Errorf("left of the colon stands the shape of one word, which has no %s", symbol).
 				WithFix(`Write b^k for b*, and w with w in Σ* for Σ*; join alternatives with { … } + { … }. For the symbol, write "%s".`, symbol))
-		case l.fixed && len(l.wordVariables()) == 0 && len(t) == 1 && f.Exponent == nil:
-			l.fail(f.Errorf("the condition does not use %s", symbol).WithFix("Use it there, as in { %[1]s : len(%[1]s) > 2 }, or write %[1]s in Σ*.", symbol))
+		case l.inLongerName(symbol, conditions):
+			l.fail(f.Errorf("%s can be read as a symbol, or as part of a word that varies", symbol).WithFix(
+				`Left of the colon, each letter stands by itself. For a word, add %[1]s in Σ*; for the symbol, write "%[1]s". `+
+					"A longer name needs in: { word in Σ* : … }.", symbol))
 		case l.variables[symbol].value != nil:
 			l.warn(f.Errorf("here %s is a symbol, not the variable of that name", symbol).
 				WithFix(`To use its value, write another letter, such as v, and add v == %[1]s or v in %[1]s to the condition. For the symbol, write "%[1]s".`, symbol))
 		}
 	})
+}
+
+// inLongerName reports whether the conditions have the letter in a name that stands for nothing else.
+func (l *lowering) inLongerName(letter string, conditions []syntax.Expr) bool {
+	for name := range namesIn(conditions) {
+		if isLetterName(letter) && strings.Contains(name, letter) && !l.binds(name) && !l.isDefined(name) {
+			return true
+		}
+	}
+	return false
 }
 
 func (l *lowering) variable(name string) *sets.Node {

@@ -36,8 +36,8 @@ func callSort(name string) termSort {
 	return anOther
 }
 
-func (l *lowering) isDefined(x *syntax.Name) bool {
-	return l.variables[x.Name].value != nil || isConstantName(x.Name)
+func (l *lowering) isDefined(name string) bool {
+	return l.variables[name].value != nil || isConstantName(name)
 }
 
 // letters returns the parts of a name that the user has not defined, such as xy, 2n or ab, if each
@@ -46,7 +46,7 @@ func (l *lowering) letters(x *syntax.Name) []string {
 	if l.binds(x.Name) {
 		return []string{x.Name}
 	}
-	if l.isDefined(x) {
+	if l.isDefined(x.Name) {
 		return nil
 	}
 	var parts []string
@@ -85,27 +85,34 @@ func (l *lowering) settle(x syntax.Expr) value {
 	if v, ok := l.settled[x]; ok {
 		return v
 	}
-	walk(x, func(part syntax.Expr) {
-		name, ok := part.(*syntax.Name)
-		switch {
-		case !ok || l.isDefined(name):
-		case l.binds(name.Name):
-			l.fail(name.Errorf("a language in a condition cannot depend on %s", name.Name).
-				WithFix("Say it of the words themselves, with len, count, contains, starts, ends and ==."))
-		case name.Name == strings.ToLower(name.Name) && l.builtins.byName[name.Name] == nil && len([]rune(name.Name)) <= 4 && l.letters(name) == nil:
-			l.fail(l.notBound(name.Span, name.Name))
-		}
-	})
 	if l.err != nil {
 		return none{}
 	}
 	v, err := l.eval(x)
-	l.fail(err)
-	l.settled[x] = v
-	if err == nil {
-		l.inline(x, v)
+	if err != nil {
+		l.explainNames(x)
+		l.fail(err)
+		return none{}
 	}
+	l.settled[x] = v
+	l.inline(x, v)
 	return v
+}
+
+// explainNames fails on a name in x that is likely to be meant as a variable of the set.
+func (l *lowering) explainNames(x syntax.Expr) {
+	const longestVariable = 4 // a longer name is more likely a misspelling
+	walk(x, func(part syntax.Expr) {
+		name, ok := part.(*syntax.Name)
+		switch {
+		case !ok || l.isDefined(name.Name) || l.ctx.Err() != nil:
+		case l.binds(name.Name):
+			l.fail(name.Errorf("a language in a condition cannot depend on %s", name.Name).
+				WithFix("Say it of the words themselves, with len, count, contains, starts, ends and ==."))
+		case name.Name == strings.ToLower(name.Name) && l.builtins.byName[name.Name] == nil && len([]rune(name.Name)) <= longestVariable:
+			l.fail(l.notBound(name.Span, name.Name))
+		}
+	})
 }
 
 func (l *lowering) sortOf(x syntax.Expr) termSort {
@@ -271,10 +278,11 @@ func (l *lowering) numberSpelled(digits string) *sets.Node {
 
 // number returns x where a number is wanted.
 func (l *lowering) number(x syntax.Expr) *sets.Node {
+	_, isIndex := x.(*syntax.Index)
 	switch sort := l.sortOf(x); {
-	case sort == aSymbol:
+	case sort == aSymbol && isIndex:
 		return sourced(&sets.Node{Op: sets.OpValue, Args: []*sets.Node{l.word(x)}, Number: big.NewInt(10)}, x)
-	case sort != aNumber && sort != aNumeral:
+	case sort != aNumber && sort != aNumeral && sort != aSymbol:
 		return l.misplaced(x, aNumber)
 	case !l.varies(x):
 		if n, ok := l.settle(x).(number); ok {

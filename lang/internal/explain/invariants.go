@@ -67,7 +67,7 @@ func (w Writer) addObligations(steps *Steps, d *fa.DFA, obligations []proof.Obli
 		row := doc.RowOf(label, claim, doc.Prose("holds"))
 		if o.Fault != proof.NoFault {
 			row.Cells[2] = doc.Cell{Text: doc.Fill("fails for %v", equals("w", w.Word(d.Alphabet, o.Counterexample.Word))), Mark: doc.Changed}
-			faults = append(faults, doc.Para{Text: w.fault(d, o), Tone: doc.Failure})
+			faults = append(faults, failure("The %v.", w.fault(d, o)))
 		} else if o.Counterexample.Bound != proof.Exact {
 			row.Cells[2].Text = doc.Fill("no counterexample up to length %v", o.Counterexample.Bound)
 		}
@@ -104,24 +104,24 @@ func (w Writer) obligation(d *fa.DFA, o proof.Obligation) (label, claim doc.Text
 // FirstFault says why the first failing row of an induction fails.
 func (w Writer) FirstFault(induction *proof.Induction) doc.Text {
 	first := slices.IndexFunc(induction.Obligations, func(o proof.Obligation) bool { return o.Fault != proof.NoFault })
-	return w.fault(induction.Machine, induction.Obligations[first])
+	return doc.Fill("the %v", w.fault(induction.Machine, induction.Obligations[first]))
 }
 
-// fault says why a row fails.
+// fault says why a row fails, in words that follow "the".
 func (w Writer) fault(d *fa.DFA, o proof.Obligation) doc.Text {
-	word, witness := w.Word(d.Alphabet, o.Counterexample.Word), w.Word(d.Alphabet, o.Witness.Word)
+	word, witness, l := w.Word(d.Alphabet, o.Counterexample.Word), w.Word(d.Alphabet, o.Witness.Word), doc.Math("L")
 	switch {
 	case o.Fault == proof.Untrue:
 		q := State(d, d.Reach(d.Start, o.Witness.Word))
-		return doc.Fill("The invariant of %v is false: %v leads to %v and does not meet it.", q, witness, q)
+		return doc.Fill("invariant of %v is false: %v leads to %v and does not meet it", q, witness, q)
 	case o.Fault == proof.WrongMachine && o.Kind == proof.Implies:
-		return doc.Fill("The machine is wrong: it accepts %v, which is not in %v.", witness, doc.Math("L"))
+		return doc.Fill("machine is wrong: it accepts %v, which is not in %v", witness, l)
 	case o.Fault == proof.WrongMachine:
-		return doc.Fill("The machine is wrong: it rejects %v, which is in %v.", witness, doc.Math("L"))
+		return doc.Fill("machine is wrong: it rejects %v, which is in %v", witness, l)
 	}
 	standing := doc.Prose("is true, but too weak")
 	if o.Fault == proof.WeakAndFalse {
-		standing = doc.Prose("is not only false but too weak")
+		standing = doc.Prose("is too weak, as well as false")
 	} else if o.Witness.Bound != proof.Exact {
 		standing = doc.Fill("is true of the words up to length %v, but too weak", o.Witness.Bound)
 	}
@@ -129,16 +129,17 @@ func (w Writer) fault(d *fa.DFA, o proof.Obligation) doc.Text {
 	if q := d.Reach(d.Start, o.Counterexample.Word); q != fa.None {
 		elsewhere = doc.Fill("leads to %v", State(d, q))
 	}
-	harm := doc.Fill("is in %v", doc.Math("L"))
+	harm := doc.Fill("which is in %v", l)
 	switch o.Kind {
 	case proof.Step:
-		harm = doc.Fill("followed by %v breaks the invariant of %v", w.Symbol(d.Alphabet, o.Symbol), State(d, d.Step(o.State, o.Symbol)))
+		harm = doc.Fill("and then %v does not meet that of %v",
+			w.Word(d.Alphabet, append(slices.Clone(o.Counterexample.Word), o.Symbol)), State(d, d.Step(o.State, o.Symbol)))
 	case proof.Implies:
-		harm = doc.Fill("is not in %v", doc.Math("L"))
+		harm = doc.Fill("which is not in %v", l)
 	case proof.Missing:
-		harm = doc.Fill("begins %v, a word of %v", w.Word(d.Alphabet, o.Lost), doc.Math("L"))
+		harm = doc.Fill("and %v is in %v", w.Word(d.Alphabet, o.Lost), l)
 	}
-	return doc.Fill("The invariant of %v %v: it admits %v, which %v. As %v really %v, strengthen the invariant to rule it out.",
+	return doc.Fill("invariant of %v %v: it admits %v, %v. In fact %v %v, so strengthen the invariant to rule it out",
 		State(d, o.State), standing, word, harm, word, elsewhere)
 }
 

@@ -71,8 +71,11 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 			p.Survives(shown, survivor), doc.Math("L")))
 		return steps
 	}
-	steps.Add(nil, success("For %v, every split fails to pump. That is for %v only: the lemma needs the same argument for every %v.",
-		p.Tried(rounds), map[bool]doc.Text{true: doc.Fill("this %v", doc.Math(p.Letter)), false: doc.Fill("these %v", doc.Math(p.Letter))}[len(tried) == 1], doc.Math(p.Letter)))
+	these := "these"
+	if len(tried) == 1 {
+		these = "this"
+	}
+	steps.Add(nil, success("Every split fails to pump, for %v %v. The lemma needs the same argument for every %v.", these, doc.Math(p.Letter), doc.Math(p.Letter)))
 	return steps
 }
 

@@ -48,7 +48,7 @@ func (w Writer) DistinguishWords(sigma alphabet.Alphabet, words []alphabet.Word,
 				return doc.Cat(w.Word(sigma, slices.Concat(words[k], s.Word)), membership(in))
 			}
 			return doc.RowOf(with(i, s.FirstIn), with(j, !s.FirstIn))
-		}, "x", "y", "z", "xz", "yz")
+		}, doc.RowOf(doc.Math("x"), doc.Math("y"), doc.Math("z"), doc.Math("xz"), doc.Math("yz")))
 	atLeast := doc.Fill("every complete DFA for %v has at least %v", doc.Math("L"), spell.Count(len(d.Apart), "state"))
 	if d.Holds() {
 		steps.Add(nil, success("Every pair has a separator. A DFA must take these words to different states, so %v.", atLeast))
@@ -75,7 +75,7 @@ func (w Writer) DistinguishStates(m *fa.DFA, d *proof.Distinction) *Steps {
 				return doc.RowOf(doc.Prose("accepted"), doc.Prose("rejected"))
 			}
 			return doc.RowOf(doc.Prose("rejected"), doc.Prose("accepted"))
-		}, "p", "q", "z", "δ(p, z)", "δ(q, z)")
+		}, doc.RowOf(doc.Prose("First"), doc.Prose("Second"), doc.Prose("Separator"), doc.Prose("From the first"), doc.Prose("From the second")))
 	switch unreachable := slices.Index(fa.Reachable(m), false); {
 	case !d.Holds():
 		steps.Add(nil, failure("No word separates %v from %v: they are equivalent, and can be merged.", name(d.Alike[0]), name(d.Alike[1])))
@@ -90,7 +90,7 @@ func (w Writer) DistinguishStates(m *fa.DFA, d *proof.Distinction) *Steps {
 // addSeparators adds the table of separators: a row for each pair, with the cells that outcome gives,
 // if they are few; otherwise a triangle.
 func (w Writer) addSeparators(steps *Steps, sigma alphabet.Alphabet, d *proof.Distinction, name func(int) doc.Text,
-	definition doc.Text, outcome func(i, j int, s proof.Separation) doc.Row, headings ...string) {
+	definition doc.Text, outcome func(i, j int, s proof.Separation) doc.Row, head doc.Row) {
 	const mostListed = 6
 	separator := func(s proof.Separation) doc.Cell {
 		switch {
@@ -109,9 +109,7 @@ func (w Writer) addSeparators(steps *Steps, sigma alphabet.Alphabet, d *proof.Di
 		steps.Add(nil, doc.NoteP("The table of separators is left out; %v shows it.", doc.Code(fmt.Sprintf("limits(steps=%d)", d.Count))))
 		return
 	case d.Count <= mostListed:
-		for _, heading := range headings {
-			table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: doc.Math(heading)})
-		}
+		table.Head[0] = head
 		for i := range d.Count {
 			for j := i + 1; j < d.Count; j++ {
 				rest := doc.RowOf(nil, nil)

@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 	"strings"
+	"unicode"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -78,6 +79,9 @@ func (w Writer) withPowers(symbols []string, longRun int) doc.Text {
 			run = 1
 		} else {
 			part = doc.Cat(part, doc.Sup(Number(run)))
+			if run < 10 && i+run < len(symbols) && unicode.IsDigit([]rune(symbols[i+run])[0]) {
+				part = doc.Cat(part, doc.Math(" ")) // or plain text would read 0^41
+			}
 		}
 		parts = append(parts, part)
 		i += run

@@ -63,7 +63,7 @@ type Growth struct {
 
 // GrowthOf sorts the short words by the short suffixes that complete them to words of l.
 func GrowthOf(ctx context.Context, l sets.Language) (*Growth, error) {
-	const longestMember, longestSorted, wordsOfALength = 48, 8, 100
+	const longestMember, longestSorted, wordsOfALength = 48, 8, 32
 	members, bound, err := sets.Sample(ctx, l, sets.Range{Longest: longestMember})
 	if err != nil {
 		return nil, err
@@ -72,6 +72,7 @@ func GrowthOf(ctx context.Context, l sets.Language) (*Growth, error) {
 	for g.Longest < min(bound/2, longestSorted) && math.Pow(float64(g.Alphabet.Len()), float64(g.Longest)+1) <= wordsOfALength {
 		g.Longest++
 	}
+	g.Longest = max(g.Longest, min(bound/2, 1))
 	g.Suffixes = bound - g.Longest
 	suffixes := map[string][]int{} // of each prefix, by number
 	numbers := map[string]int{}

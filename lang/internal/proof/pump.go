@@ -34,7 +34,7 @@ type Objection uint8
 const (
 	NoObjection Objection = iota
 	NoWord                // an exponent is negative
-	TooLong // for the limit on words
+	TooLong               // for the limit on words
 	NotInLanguage
 	TooShort
 	NoSplit

@@ -58,7 +58,10 @@ func (p *parser) builder() (*SetBuilder, error) {
 			WithFix("Write it like this: { w in {a,b}* : len(w) > 2 } or { a^n b^n : n > 0 }")
 	}
 	p.condition = true
-	b.Conditions, err = p.conditions()
+	if b.Conditions, err = p.conditions(); err == nil && scan.IsLetter(p.peek()) {
+		err = p.unexpected("the end of the condition").WithFix(`A condition is a formula, such as count(w, "a") %% 2 == 0 and contains(w, "ab"). ` +
+			"Words side by side are uv or u·v. help(sets) has more.")
+	}
 	return b, err
 }
 
