@@ -50,15 +50,5 @@ func Renumber(d *DFA) *DFA { return Reorder(d, BreadthFirst(d), nil).(*DFA) }
 // Separator returns the first word that d accepts from exactly one of p and q.
 // Either may be None, from which nothing is accepted.
 func Separator(ctx context.Context, d *DFA, p, q State) (w alphabet.Word, found bool, err error) {
-	from := func(start State) *DFA {
-		if start == None {
-			return d.keeping(nil)
-		}
-		return &DFA{Base: d.Base, Start: start, Next: d.Next}
-	}
-	product, err := Product(ctx, from(p), from(q), func(a, b bool) bool { return a != b }, nil)
-	if err != nil || !slices.Contains(product.Accept, true) {
-		return nil, false, err
-	}
-	return AccessWords(product).Word(product.Accepting()[0]), true, nil
+	return FirstDifferenceDFA(ctx, &DFA{Base: d.Base, Start: p, Next: d.Next}, &DFA{Base: d.Base, Start: q, Next: d.Next})
 }
