@@ -47,9 +47,14 @@ func (c *Classes) Members(ctx context.Context, q fa.State, count int) ([]alphabe
 	return fa.FirstWords(ctx, leadingTo(c.Machine, q), count)
 }
 
-// Regex returns a regex for class q.
+// Regex returns a regex for class q. Only for a few classes is there time to search for short ones.
 func (c *Classes) Regex(ctx context.Context, q fa.State) (*regex.Regex, error) {
-	return fa.ShortestRegex(ctx, fa.TrimDFA(leadingTo(c.Machine, q)).NFA().GNFA())
+	const few = 6
+	g := fa.TrimDFA(leadingTo(c.Machine, q)).NFA().GNFA()
+	if len(c.First) > few {
+		return fa.ToRegex(ctx, g)
+	}
+	return fa.ShortestRegex(ctx, g)
 }
 
 // Growth is what short words show of the classes of a set that is not compiled. Each class

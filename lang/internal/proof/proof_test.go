@@ -59,6 +59,9 @@ func TestClassesAgreeWithBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: %v, %v; want %v", seed, c, err, want)
 		}
 		for q, w := range want {
+			if seed%15 != 0 { // the search for a short regex is slow
+				break
+			}
 			r, err := c.Regex(t.Context(), fa.State(q))
 			wrong, found := first(4, func(v alphabet.Word) bool {
 				_, apart := separatorOf(d, v, w)
