@@ -31,7 +31,12 @@ const nobody = -1
 type board struct {
 	*Graph
 	cells []cell
+	sides []int   // scratch: which side of a link each state is on
 	pull  float64 // up to 1: tempers the charges that grow with the number of states
+}
+
+func (g *Graph) board(cells []cell) *board {
+	return &board{Graph: g, cells: cells, sides: make([]int, len(cells)), pull: min(1, math.Pow(6/float64(len(cells)), 2))}
 }
 
 // total returns the cost of the whole placement.
@@ -39,13 +44,8 @@ func (b *board) total() float64 {
 	sum := b.statesCost()
 	for i := range b.links {
 		l := &b.links[i]
-		sum += b.linkCost(l)
-		for v := range b.cells {
-			sum += b.obstacleCost(l, v)
-		}
-		for j := range i {
-			sum += b.linkPairCost(l, &b.links[j])
-		}
+		obstacles, crossings := b.courseCost(l, nobody)
+		sum += b.linkCost(l) + obstacles + crossings/2 + b.angleCost(i, l.from, nobody, i) + b.angleCost(i, l.to, nobody, i)
 	}
 	return sum
 }
@@ -74,22 +74,13 @@ func (b *board) share(v, absent int, bound float64) float64 {
 		if sum > bound {
 			return sum
 		}
-		if l.other(v) == absent {
-			continue
-		}
-		for u := range b.cells {
-			if u != absent {
-				sum += b.obstacleCost(l, u)
-			}
-		}
-		for j := range b.links {
-			if k := &b.links[j]; k.from != absent && k.to != absent && (j < i || k.from != v && k.to != v) {
-				sum += b.linkPairCost(l, k)
-			}
+		if u := l.other(v); u != absent {
+			obstacles, crossings := b.courseCost(l, absent)
+			sum += obstacles + crossings + b.angleCost(i, v, absent, i) + b.angleCost(i, u, absent, len(b.links))
 		}
 	}
 	for j := 0; j < len(b.links) && sum <= bound; j++ {
-		if k := &b.links[j]; k.from != absent && k.to != absent {
+		if k := &b.links[j]; k.from != absent && k.to != absent && b.obstructs(k, v) {
 			sum += b.obstacleCost(k, v)
 		}
 	}
@@ -158,16 +149,46 @@ func (b *board) linkCost(l *link) float64 {
 	return cost
 }
 
-// obstacleCost charges for v lying in the way of l.
+// courseCost charges for the states and the links that l runs into.
+func (b *board) courseCost(l *link, absent int) (obstacles, crossings float64) {
+	p, q := b.cells[l.from], b.cells[l.to]
+	d, sides := q.minus(p), b.sides
+	for v, c := range b.cells {
+		sides[v] = d.cross(c.minus(p))
+		if v == absent {
+			sides[v] = 0
+		} else if b.obstructs(l, v) {
+			obstacles += b.obstacleCost(l, v)
+		}
+	}
+	for j := range b.links {
+		if k := &b.links[j]; sides[k.from]*sides[k.to] < 0 {
+			r := b.cells[k.from]
+			if e := b.cells[k.to].minus(r); e.cross(p.minus(r))*e.cross(q.minus(r)) < 0 {
+				crossings += costCrossing * prominence(l.frames&k.frames)
+			}
+		}
+	}
+	return obstacles, crossings
+}
+
+// obstructs reports whether v lies between the ends of l, and too near the line that joins them.
+func (b *board) obstructs(l *link, v int) bool {
+	p, q, c := b.cells[l.from], b.cells[l.to], b.cells[v]
+	x, y, toX, toY := p.x-c.x, p.y-c.y, q.x-c.x, q.y-c.y
+	if x*toX+y*toY >= 0 {
+		return false
+	}
+	aside, dx, dy := x*toY-y*toX, q.x-p.x, q.y-p.y
+	return 4*aside*aside <= 3*(dx*dx+dy*dy)
+}
+
+// obstacleCost charges for v, which obstructs l.
 func (b *board) obstacleCost(l *link, v int) float64 {
 	from := b.cells[l.from]
-	d, p := b.cells[l.to].minus(from), b.cells[v].minus(from)
-	along, aside, length := d.dot(p), d.cross(p), d.dot(d)
-	if along <= 0 || along >= length || 4*aside*aside > 3*length || l.frames&b.states[v].Frames == 0 {
-		return 0
-	}
+	d := b.cells[l.to].minus(from)
 	cost := costDetour
-	if aside == 0 && (d.x == 0 || d.y == 0) {
+	if d.cross(b.cells[v].minus(from)) == 0 && (d.x == 0 || d.y == 0) {
 		cost = costArc + 0.3*float64(max(len(b.at[v])-2, 0))
 	}
 	if l.frames&b.looped[v] != 0 {
@@ -176,47 +197,43 @@ func (b *board) obstacleCost(l *link, v int) float64 {
 	if l.twoWay {
 		cost *= 2
 	}
-	return cost * prominence(l.frames)
+	return cost * prominence(l.frames&b.states[v].Frames)
 }
 
-func (b *board) linkPairCost(l, k *link) float64 {
-	shared := l.frames & k.frames
-	if shared == 0 {
-		return 0
-	}
-	p, q, r, s := b.cells[l.from], b.cells[l.to], b.cells[k.from], b.cells[k.to]
-	if q == r || q == s {
-		p, q = q, p
-	}
-	if p == s {
-		r, s = s, r
-	}
-	d, e := q.minus(p), s.minus(r)
-	if p != r {
-		if d.cross(r.minus(p))*d.cross(s.minus(p)) < 0 && e.cross(p.minus(r))*e.cross(q.minus(r)) < 0 {
-			return costCrossing * prominence(shared)
+// angleCost charges for the angles at v between link i and the other links numbered below limit.
+func (b *board) angleCost(i, v, absent, limit int) float64 {
+	l, sum := &b.links[i], 0.0
+	d := b.cells[l.other(v)].minus(b.cells[v])
+	for _, j := range b.at[v] {
+		if j >= limit {
+			break
 		}
-		return 0
+		k := &b.links[j]
+		e := b.cells[k.other(v)].minus(b.cells[v])
+		// The tangent of their angle is aside / along; at 0 one of them arches.
+		along, aside := d.dot(e), abs(d.cross(e))
+		if 100*aside >= 84*along || aside == 0 || k.other(v) == absent {
+			continue
+		}
+		cost := costAcute
+		if 100*aside < 47*along {
+			cost = costNarrow
+		}
+		if l.twoWay || k.twoWay {
+			cost *= 2.5
+		}
+		sum += cost * prominence(l.frames&k.frames)
 	}
-	// They meet at p. The tangent of their angle is aside / along; at 0 one of them arches.
-	along, aside := d.dot(e), abs(d.cross(e))
-	if aside == 0 || 100*aside >= 84*along {
-		return 0
-	}
-	cost := costAcute
-	if 100*aside < 47*along {
-		cost = costNarrow
-	}
-	if l.twoWay || k.twoWay {
-		cost *= 2.5
-	}
-	return cost * prominence(shared)
+	return sum
 }
 
-// prominence discounts faults that the first frame, the machine itself, does not have.
+// prominence weighs a fault by the frames that have it. The first is the machine itself.
 func prominence(frames Frames) float64 {
-	if frames&1 == 0 {
+	switch {
+	case frames&1 != 0:
+		return 1
+	case frames != 0:
 		return 0.5
 	}
-	return 1
+	return 0
 }

@@ -12,7 +12,7 @@ import (
 // Tidy snaps Graphviz's answer to a job onto the grid, and improves it by annealing.
 // The same answer and seed always give the same placement.
 func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Point, seed int) (Placement, error) {
-	b := &board{Graph: g, cells: g.snap(job, points), pull: min(1, math.Pow(6/float64(len(points)), 2))}
+	b := g.board(g.snap(job, points))
 	const mostLinks = 2500 // past this, merely pricing the placement takes too long
 	cost := 0.0
 	if len(g.links) <= mostLinks {
