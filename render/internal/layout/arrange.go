@@ -1,13 +1,11 @@
 package layout
 
 import (
-	"cmp"
 	"context"
+	"math"
 	"slices"
-	"sync"
 
 	"myhill/render/doc"
-	"myhill/render/internal/layout/graphviz"
 	"myhill/render/internal/layout/grid"
 	"myhill/render/internal/layout/route"
 	"myhill/render/internal/scene"
@@ -20,6 +18,7 @@ type plan struct {
 
 	cost      float64 // of the placement, and of the average frame
 	crossings int     // in the first frame
+	tangle    int     // crossings in the worst frame
 	crowding  float64 // in the worst frame
 }
 
@@ -34,11 +33,14 @@ func (p *plan) passable() bool {
 	return p.crossings <= n/8 && p.crowding <= roomy*float64(2+n/8)
 }
 
-// arrange draws s: as it asks to be placed, or else as a ring, a chain or a flow if it is one,
-// or else by the best of Graphviz's recipes.
+// arrange draws s: as it asks to be placed, or else like its first frame, or else as a ring,
+// a chain or a flow if it is one, or else by the best of Graphviz's recipes.
 func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	if points := s.asked(); points != nil {
 		return s.drawRoomy(ctx, s.scaled(points))
+	}
+	if p, err := e.likeFirstFrame(ctx, s); p != nil || err != nil {
+		return p, err
 	}
 	g := s.graph()
 	if ring := g.Ring(); ring != nil && len(s.frames) == 1 {
@@ -55,6 +57,42 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	return e.bestRecipe(ctx, s, g)
 }
 
+// likeFirstFrame draws a short series as its first frame is drawn alone, which is the picture that
+// the reader already knows. It returns nil if that does not suit the other frames.
+func (e *Engine) likeFirstFrame(ctx context.Context, s *shape) (*plan, error) {
+	const mostGrowth = 1.8
+	if len(s.frames) == 1 || len(s.states) > grid.Few || len(s.frames[0].states) < len(s.states) {
+		return nil, nil
+	}
+	first := *s
+	first.states, first.frames = slices.Clone(s.states), s.frames[:1]
+	for v := range first.states {
+		first.states[v].Frames = frameBit(0)
+	}
+	alone, err := e.arrange(ctx, &first)
+	if err != nil {
+		return nil, err
+	}
+	points := make([]grid.Point, len(s.states))
+	for v, centre := range alone.centres {
+		points[v] = grid.Point(centre)
+	}
+	p, err := s.drawRoomy(ctx, s.scaled(points))
+	if err != nil || p.tangle > alone.tangle || p.crowding > 2*roomy || p.spread() > mostGrowth*alone.spread() {
+		return nil, err
+	}
+	return p, nil
+}
+
+// spread is the distance from the first state to the farthest.
+func (p *plan) spread() float64 {
+	farthest := 0.0
+	for _, c := range p.centres {
+		farthest = max(farthest, math.Hypot(c.X-p.centres[0].X, c.Y-p.centres[0].Y))
+	}
+	return farthest
+}
+
 // asked returns the places that the graph asks for. They count for nothing if one is missing,
 // or if most lie on top of others.
 func (s *shape) asked() []grid.Point {
@@ -69,78 +107,6 @@ func (s *shape) asked() []grid.Point {
 		return nil
 	}
 	return points
-}
-
-// bestRecipe tries the recipes while time allows. A small machine stops at one that comes out clean.
-func (e *Engine) bestRecipe(ctx context.Context, s *shape, g *grid.Graph) (*plan, error) {
-	var best *plan
-	for i, job := range g.Recipes() {
-		placements, err := e.placements(ctx, g, job)
-		if err != nil {
-			return nil, err
-		}
-		var plans [tidyings]*plan
-		err = together(func(k int) (err error) {
-			plans[k], err = s.draw(ctx, s.stretched(s.oriented(placements[k].Points)))
-			return err
-		})
-		if err != nil {
-			return nil, err
-		}
-		for k, p := range plans {
-			if p.cost += placements[k].Cost; best == nil || p.cost < best.cost {
-				best = p
-			}
-		}
-		if best.clean() && len(s.states) <= grid.Few || i+1 >= s.affordable() {
-			break
-		}
-	}
-	return s.loosen(ctx, best)
-}
-
-// tidyings is how many placements are made of one answer from Graphviz.
-const tidyings = 2
-
-// placements returns what comes of a job. They are remembered, as a machine that is already
-// minimal has a quotient of the same form, under other names.
-func (e *Engine) placements(ctx context.Context, g *grid.Graph, job graphviz.Job) ([tidyings]grid.Placement, error) {
-	key := job.Engine + job.Source + g.Key()
-	placements, ok := e.tidied.get(key)
-	if ok {
-		return placements, nil
-	}
-	points, err := e.worker.Place(ctx, job)
-	if err != nil {
-		return placements, err
-	}
-	err = together(func(k int) (err error) {
-		placements[k], err = g.Tidy(ctx, job, points, k)
-		return err
-	})
-	if err == nil {
-		e.tidied.put(key, placements)
-	}
-	return placements, err
-}
-
-// together runs the work for each tidying at once. A panic is raised again in the caller,
-// who may recover from it.
-func together(work func(k int) error) error {
-	var group sync.WaitGroup
-	var errs [tidyings]error
-	var panics [tidyings]any
-	for k := range tidyings {
-		group.Go(func() {
-			defer func() { panics[k] = recover() }()
-			errs[k] = work(k)
-		})
-	}
-	group.Wait()
-	if value := cmp.Or(panics[:]...); value != nil {
-		panic(value)
-	}
-	return cmp.Or(errs[:]...)
 }
 
 // affordable returns how many drawings of s can be made in about half a second.
@@ -215,7 +181,7 @@ func (s *shape) draw(ctx context.Context, centres []scene.Point) (*plan, error) 
 			p.crossings = d.Crossings
 		}
 		p.cost += d.Cost / float64(len(s.frames))
-		p.crowding = max(p.crowding, d.Crowding)
+		p.tangle, p.crowding = max(p.tangle, d.Crossings), max(p.crowding, d.Crowding)
 	}
 	return p, nil
 }

@@ -94,6 +94,22 @@ func TestFramesKeepTheirStatesInPlace(t *testing.T) {
 	}
 }
 
+func TestASeriesBeginsLikeItsMachine(t *testing.T) {
+	e, first, second := newEngine(t), parse(parity), parse(parity)
+	slices.Reverse(first.Edges)
+	second.Edges = append(second.Edges, doc.Edge{From: 0, To: 3, Label: doc.Math("ab+ba")})
+	doc.Link(first, second)
+	alone, framed := mustDraw(t, e, parse(parity)).Nodes, drawClean(t, e, first).Nodes
+	bearing := func(nodes []scene.Node, q int) float64 {
+		return math.Atan2(nodes[q].Centre.Y-nodes[0].Centre.Y, nodes[q].Centre.X-nodes[0].Centre.X)
+	}
+	for q := 1; q < len(alone); q++ {
+		if !near(bearing(alone, q), bearing(framed, q)) {
+			t.Errorf("%s lies another way from the start", alone[q].Label.Text)
+		}
+	}
+}
+
 func TestAskedLooksAreClean(t *testing.T) {
 	e := newEngine(t)
 	for i, g := range asked() {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"context"
 	"encoding/binary"
 	"math"
@@ -23,6 +24,7 @@ type shape struct {
 	states []state
 	frames []frame
 	down   bool
+	radius float64 // of the circles
 }
 
 // state is a node of one or more frames.
@@ -53,7 +55,7 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 			return nil, 0, err
 		}
 		f := frame{labels: setLabels(graph), states: make([]int, len(graph.Nodes)), starts: make([]bool, len(graph.Nodes))}
-		for _, k := range breadthFirst(graph) {
+		for _, k := range breadthFirst(graph, f.labels.edges) {
 			node := graph.Nodes[k]
 			id := node.ID
 			if len(graphs) == 1 {
@@ -78,12 +80,13 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 	return s, slices.Index(graphs, g), nil
 }
 
-// breadthFirst orders the nodes by the form of the graph, so that how they were numbered does
-// not change the drawing.
-func breadthFirst(g *doc.Graph) []int {
+// breadthFirst orders the nodes by the form of the graph and the labels of its edges, so that how
+// either were numbered does not change the drawing.
+func breadthFirst(g *doc.Graph, labels []scene.Text) []int {
 	next, seen := make([][]int, len(g.Nodes)), make([]bool, len(g.Nodes))
-	for _, e := range g.Edges {
-		next[e.From] = append(next[e.From], e.To)
+	spelled := make([]string, len(g.Edges))
+	for i, e := range g.Edges {
+		next[e.From], spelled[i] = append(next[e.From], i), labels[i].Text.String()
 	}
 	var order []int
 	visit := func(k int) {
@@ -100,8 +103,10 @@ func breadthFirst(g *doc.Graph) []int {
 		if i == len(order) {
 			visit(slices.Index(seen, false))
 		}
-		for _, k := range next[order[i]] {
-			visit(k)
+		edges := next[order[i]]
+		slices.SortStableFunc(edges, func(a, b int) int { return cmp.Compare(spelled[a], spelled[b]) })
+		for _, k := range edges {
+			visit(g.Edges[k].To)
 		}
 	}
 	return order
@@ -119,7 +124,7 @@ func (s *state) include(node doc.Node, i int) {
 	}
 }
 
-// fit sizes the states to their names: equal circles where they will do, and ovals as high for the rest.
+// fit sizes the states to their names: equal circles where they will do, and ovals for the rest.
 func (s *shape) fit(names [][]scene.Text) {
 	radius := leastRadius
 	needs := func(name scene.Text) float64 {
@@ -130,12 +135,14 @@ func (s *shape) fit(names [][]scene.Text) {
 			radius = max(radius, math.Ceil(needs(name)))
 		}
 	}
+	s.radius = radius
 	for v := range s.states {
 		state := &s.states[v]
 		state.rx, state.ry = radius, radius
 		for _, name := range names[v] {
 			if needs(name) > radius {
-				rise := min(0.8, 0.4*(name.Ascent+name.Descent)/(radius-scene.RingGap))
+				state.ry = max(state.ry, radius+math.Floor(name.Width/50)*2)
+				rise := min(0.8, 0.45*(name.Ascent+name.Descent)/(state.ry-scene.RingGap))
 				state.rx = max(state.rx, radius+3, math.Ceil(name.Width/2/math.Sqrt(1-rise*rise)+namePadding))
 			}
 		}
@@ -158,7 +165,7 @@ func (s *shape) key() string {
 		}
 	}
 	flag(s.down)
-	number(float64(len(s.states)))
+	number(float64(len(s.states)), s.radius)
 	for _, state := range s.states {
 		number(state.rx, state.ry)
 		if flag(state.Accept, state.at != nil); state.at != nil {
@@ -190,6 +197,6 @@ func (s *shape) graph() *grid.Graph {
 			edges = append(edges, grid.Edge{From: f.states[e.From], To: f.states[e.To], Frames: frameBit(i)})
 		}
 	}
-	slices.SortStableFunc(edges, func(a, b grid.Edge) int { return a.From - b.From })
+	slices.SortFunc(edges, func(a, b grid.Edge) int { return cmp.Or(a.From-b.From, a.To-b.To, cmp.Compare(a.Frames, b.Frames)) })
 	return grid.NewGraph(states, edges)
 }

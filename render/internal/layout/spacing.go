@@ -20,7 +20,7 @@ func (s *shape) step() float64 {
 	for _, f := range s.frames {
 		density = max(density, float64(len(f.edges))/float64(max(len(f.states), 3)))
 	}
-	return 2*s.states[0].ry + leastGap + 14*min(max(density-1.4, 0), 2)
+	return 2*s.radius + leastGap + 14*min(max(density-1.4, 0), 2)
 }
 
 // need is the least distance across the page between two columns of a placement.
@@ -112,12 +112,13 @@ func (s *shape) stretched(points []grid.Point) []scene.Point {
 // scaled turns places whose proportions must be kept into points. States that lie much nearer to
 // each other than the rest do, or on top of each other, are moved apart instead.
 func (s *shape) scaled(points []grid.Point) []scene.Point {
+	gap := s.step() - 2*s.radius
 	var asked []float64 // scales, one for each state
 	for v, p := range points {
 		scale := 0.0
 		for u, q := range points {
 			if p != q {
-				scale = max(scale, s.room(u, v, p, q, s.step()-2*s.states[v].ry))
+				scale = max(scale, s.room(u, v, p, q, gap))
 			}
 		}
 		asked = append(asked, scale)
@@ -157,7 +158,7 @@ func enlarged(centres []scene.Point, factor float64) []scene.Point {
 
 // room returns the scale that leaves a gap between states u at p and v at q.
 func (s *shape) room(u, v int, p, q grid.Point, gap float64) float64 {
-	wide, high := s.states[u].rx+s.states[v].rx+gap, s.states[u].ry+s.states[v].ry+min(gap, s.step())
+	wide, high := s.states[u].rx+s.states[v].rx+gap, s.states[u].ry+s.states[v].ry+min(gap, 4*s.radius)
 	return 1 / max(math.Hypot((p.X-q.X)/wide, (p.Y-q.Y)/high), 1e-100)
 }
 

@@ -145,13 +145,13 @@ func (b *board) turn() {
 	b.cells = best
 }
 
-// flip turns the placement upside down if that puts a trap at the bottom or, failing that,
+// flip turns the placement upside down if that puts a dead state at the bottom or, failing that,
 // earlier states above later ones.
 func (b *board) flip() {
 	lean := 0
 	for v, c := range b.cells {
 		lean += c.y * (2*v - len(b.cells) + 1)
-		if b.trap[v] {
+		if len(b.next[v]) == 0 && !b.states[v].Accept {
 			lean += (c.y - b.cells[b.root].y) * 1000
 		}
 	}
