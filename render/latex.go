@@ -86,7 +86,7 @@ func (w *latexWriter) blocks(blocks doc.Doc) string {
 	w.WriteString(`\par\begingroup\raggedright\setlength{\parskip}{.6ex plus .3ex}\clubpenalty=9000 \widowpenalty=9000`)
 	for _, block := range blocks {
 		if _, ok := block.(doc.Table); ok {
-			w.WriteString("\n" + `\setlength{\fboxsep}{1.5pt}\renewcommand{\arraystretch}{1.25}\setlength{\arrayrulewidth}{.6pt}`)
+			w.WriteString("\n" + `\setlength{\fboxsep}{1.5pt}\renewcommand{\arraystretch}{1.3}\setlength{\arrayrulewidth}{.6pt}`)
 			break
 		}
 	}
@@ -147,7 +147,7 @@ func (w *latexWriter) block(block doc.Block) {
 	case doc.Table:
 		w.table(b)
 	case *doc.Graph:
-		w.WriteString("\\medskip{\\centering\n" + latexPicture(w.scenes[b]) + "\\par}\\medskip")
+		w.WriteString("\\medskip{\\centering\\small\n" + latexPicture(w.scenes[b]) + "\\par}\\medskip")
 	}
 }
 

@@ -15,7 +15,7 @@ const (
 	cellPadding    = 10.0  // on both sides together
 	narrowestWrap  = 50.0  // no cell is wrapped to less
 	longestStretch = 110.0 // of a cell between two places where it can break
-	rowHeight      = 15.0
+	rowHeight      = 15.6
 	mostCellLines  = 40    // a row cannot break across pages
 	tallestBox     = 280.0 // a table that is any taller may break across pages
 	smallRatio     = 0.86  // how wide text is in \footnotesize
