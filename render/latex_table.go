@@ -107,7 +107,7 @@ func (w *latexWriter) cell(cell doc.Cell, wraps bool) string {
 		source = `\textcolor{black!55}{` + source + "}"
 	}
 	switch tint := palette.Tint(cell.Class).Hex(); {
-	case cell.Class == 0:
+	case cell.Class == 0, w.notebook && len(cell.Text) == 0:
 		return source
 	case w.notebook:
 		return `\colorbox[HTML]{` + tint + `}{` + boxed(`\strut `+source) + "}"

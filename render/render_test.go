@@ -245,7 +245,7 @@ func TestHostileNamesStayTextInDOT(t *testing.T) {
 }
 
 func TestWarningsNameWhatAFormatCannotDraw(t *testing.T) {
-	d := doc.Doc{ring("中", "ж", "é∅")}
+	d := doc.Doc{ring("中", "ж", "e\u0301∅")}
 	for ext, want := range map[string]string{".pdf": "lack U+4E2D '中', so", ".tex": "lack U+4E2D '中', U+0436 'ж', so"} {
 		if got := Warnings(d, ext); len(got) != 1 || !strings.Contains(got[0], want) {
 			t.Errorf("%s: got %q, want %q", ext, got, want)

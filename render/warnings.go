@@ -8,6 +8,7 @@ import (
 	"myhill/render/doc"
 	"myhill/render/internal/font"
 	"myhill/render/internal/tex"
+	"myhill/render/internal/typeset"
 )
 
 // Warnings tells which characters of d a file in the format ext will show only by their codes.
@@ -28,7 +29,7 @@ func Warnings(d doc.Doc, ext string) []string {
 	var lacking []string
 	seen := map[rune]bool{}
 	for _, text := range texts(typesetBlocks(d)) {
-		for _, r := range plain(text) {
+		for _, r := range typeset.Characters(text.String()) {
 			if !seen[r] && lacks(r) {
 				lacking = append(lacking, fmt.Sprintf("%#U", r))
 			}

@@ -7,8 +7,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/unicode/norm"
-
 	"myhill/render/doc"
 	"myhill/render/internal/typeset"
 )
@@ -157,7 +155,7 @@ func (w *writer) text(run typeset.Run) {
 		w.write(`\texttt{`)
 		defer w.write("}")
 	}
-	for _, r := range norm.NFC.String(run.Text) {
+	for _, r := range run.Text {
 		if w.stretch++; r == ' ' {
 			w.stretch = 0
 		}
@@ -176,7 +174,7 @@ func (w *writer) word(word, mathCommand, textCommand string) {
 	if w.wraps {
 		size = longestFormula
 	}
-	for letters := range slices.Chunk([]rune(norm.NFC.String(word)), size) {
+	for letters := range slices.Chunk([]rune(word), size) {
 		switch piece, count := string(letters), len(letters); {
 		case strings.Trim(piece, "0123456789") == "":
 			w.item(piece, count)

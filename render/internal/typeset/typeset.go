@@ -7,6 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"myhill/render/doc"
 )
 
@@ -48,7 +50,7 @@ const (
 func Runs(text doc.Text) []Run {
 	runs := make([]Run, 0, len(text)+2)
 	for _, span := range text {
-		value := doc.Printable(span.Value)
+		value := Characters(span.Value)
 		switch span.Kind {
 		case doc.KindProse:
 			runs = add(runs, Prose, value)
@@ -69,6 +71,16 @@ func Runs(text doc.Text) []Run {
 		}
 	}
 	return runs
+}
+
+// Characters returns what is set for s: accents join their letters, and control characters are spelled out.
+func Characters(s string) string {
+	for i := range len(s) {
+		if s[i] < ' ' || s[i] > '~' {
+			return norm.NFC.String(doc.Printable(s))
+		}
+	}
+	return s
 }
 
 // add appends a run, or lengthens the last where that looks the same.
