@@ -84,7 +84,7 @@ func isomorphic(c *call) (value, error) {
 	case differ:
 		return c.verdict(because(false, "%v; their languages differ too, first on %v", unlike, w.mention(c.writer()))), nil
 	}
-	return c.verdict(because(false, "%v, though they accept the same words", unlike)), nil
+	return c.verdict(because(false, "%v; their languages are the same", unlike)), nil
 }
 
 // overLabels returns two machines as NFAs with a symbol for the language of each label, so that

@@ -86,7 +86,7 @@ func oneStart(n *fa.NFA) (single *fa.NFA, notes []string) {
 	base := fa.Base{Alphabet: n.Alphabet, Accept: append(n.Accept[:start:start], false)}
 	base.Names = fa.Derived(base.Len(), func(q fa.State) string {
 		if q == start {
-			return "start"
+			return "s"
 		}
 		return n.Name(q)
 	})
