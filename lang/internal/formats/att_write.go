@@ -13,22 +13,11 @@ import (
 // WriteATT returns m as AT&T text in four columns with @0@ for ε, which foma, HFST and OpenFst all
 // read. The start state is 0, and the others keep their order.
 func WriteATT(ctx context.Context, m fa.Machine) (*Output, error) {
-	out := &Output{}
-	var n *fa.NFA
-	switch m := m.(type) {
-	case *fa.DFA:
-		n = m.NFA()
-	case *fa.NFA:
-		n = m
-	case *fa.GNFA:
-		var err error
-		if n, err = fa.CompileGNFA(ctx, m); err != nil {
-			return nil, err
-		}
-		out.Notes = []string{"A move in AT&T text reads one symbol, so the file holds an NFA for the same language."}
+	n, notes, err := plainNFA(ctx, m)
+	if err != nil {
+		return nil, err
 	}
-	n, notes := oneStart(n)
-	out.Notes = append(out.Notes, notes...)
+	out := &Output{Notes: notes}
 	columns, err := attColumns(n)
 	if err != nil {
 		return nil, err

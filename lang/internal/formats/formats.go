@@ -3,7 +3,9 @@
 package formats
 
 import (
+	"context"
 	"fmt"
+	"slices"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -76,24 +78,37 @@ func simplest(base fa.Base, starts []fa.State, moves []fa.Move, mostEntries int)
 	return &fa.DFA{Base: base, Start: starts[0], Next: next}
 }
 
-// oneStart returns n with a single start state, as other programs' files need. If it has several,
-// a new last state leads to them by ε-moves, and a note says so.
-func oneStart(n *fa.NFA) (single *fa.NFA, notes []string) {
-	if len(n.Starts) == 1 {
-		return n, nil
+// plainNFA returns m as other programs' files hold machines: with one start state, and a symbol or ε
+// on each move. Its states come first and keep their names. The notes say what else was needed.
+func plainNFA(ctx context.Context, m fa.Machine) (n *fa.NFA, notes []string, err error) {
+	switch m := m.(type) {
+	case *fa.DFA:
+		return m.NFA(), nil, nil
+	case *fa.NFA:
+		n = m
+	case *fa.GNFA:
+		if n, err = fa.CompileGNFA(ctx, m); err != nil {
+			return nil, nil, err
+		}
+		notes = []string{"This format has no regexes on edges, so the file holds an NFA for the same language."}
 	}
-	start := fa.State(n.Len())
-	base := fa.Base{Alphabet: n.Alphabet, Accept: append(n.Accept[:start:start], false)}
+	base, starts, moves := n.Base, n.Starts, n.Moves()
+	if len(starts) != 1 {
+		start := fa.State(n.Len())
+		base.Accept, starts, moves = append(slices.Clip(n.Accept), false), []fa.State{start}, slices.Clone(moves)
+		for _, q := range n.Starts {
+			moves = append(moves, fa.Move{From: start, Symbol: fa.Epsilon, To: q})
+		}
+		notes = append(notes, "This format has one start state, so a new one leads to the old ones by ε-moves.")
+	}
 	base.Names = fa.Derived(base.Len(), func(q fa.State) string {
-		if q == start {
+		switch {
+		case int(q) < m.Len():
+			return m.Name(q)
+		case int(q) == n.Len():
 			return "s"
 		}
-		return n.Name(q)
+		return fmt.Sprint("q", q)
 	})
-	moves := append([]fa.Move(nil), n.Moves()...)
-	for _, q := range n.Starts {
-		moves = append(moves, fa.Move{From: start, Symbol: fa.Epsilon, To: q})
-	}
-	return fa.NewNFA(base, []fa.State{start}, moves),
-		[]string{"This format has one start state, so a new one leads to the old ones by ε-moves."}
+	return fa.NewNFA(base, starts, moves), notes, nil
 }

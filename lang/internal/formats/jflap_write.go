@@ -14,6 +14,7 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
+	"myhill/lang/internal/algebra"
 	"myhill/lang/limit"
 	"myhill/lang/regex"
 	"myhill/render/doc"
@@ -28,26 +29,16 @@ type JFLAPMachine struct {
 
 // ForJFLAP returns m as JFLAP can hold it. It keeps the states of m, and adds more only where it must.
 func ForJFLAP(ctx context.Context, m fa.Machine) (*JFLAPMachine, error) {
-	j := &JFLAPMachine{Machine: m}
-	var n *fa.NFA
-	switch m := m.(type) {
-	case *fa.DFA:
-		n = m.NFA()
-	case *fa.NFA:
-		n = m
-	case *fa.GNFA:
-		if edges, ok := wordEdges(m); ok {
-			j.edges = edges
-			return j, nil
+	if g, ok := m.(*fa.GNFA); ok {
+		if edges, ok := wordEdges(g); ok {
+			return &JFLAPMachine{Machine: g, edges: edges}, nil
 		}
-		var err error
-		if n, err = compiled(ctx, m); err != nil {
-			return nil, err
-		}
-		j.notes = []string{"JFLAP's edges read words, not regexes, so the file holds an NFA for the same language."}
 	}
-	n, notes := oneStart(n)
-	j.Machine, j.notes = n, append(j.notes, notes...)
+	n, notes, err := plainNFA(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	j := &JFLAPMachine{Machine: n, notes: notes}
 	labels := []*regex.Regex{regex.Epsilon()}
 	for _, name := range n.Alphabet.Names() {
 		labels = append(labels, regex.Symbol(name))
@@ -56,21 +47,6 @@ func ForJFLAP(ctx context.Context, m fa.Machine) (*JFLAPMachine, error) {
 		j.edges = append(j.edges, fa.Edge{From: move.From, To: move.To, Label: labels[move.Symbol+1]})
 	}
 	return j, nil
-}
-
-// compiled returns an NFA for g in which its states keep their names.
-func compiled(ctx context.Context, g *fa.GNFA) (*fa.NFA, error) {
-	n, err := fa.CompileGNFA(ctx, g)
-	if err != nil {
-		return nil, err
-	}
-	n.Names = fa.Derived(n.Len(), func(q fa.State) string {
-		if int(q) < g.Len() {
-			return g.Name(q)
-		}
-		return fmt.Sprint("q", q)
-	})
-	return n, nil
 }
 
 // wordEdges returns an edge for each word on each edge of g, if it has nothing else, and one start state.
@@ -148,7 +124,8 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 	if err != nil {
 		return nil, err
 	}
-	if r = withoutUnits(r); r.Op == regex.OpEmpty {
+	// JFLAP refuses ∅ anywhere and ε in a concatenation, and a tidy regex has neither inside it.
+	if r = algebra.Tidy(r); r.Op == regex.OpEmpty {
 		return nil, problem(0, "JFLAP's regular expressions have no sign for the empty set").fix(asMachine)
 	}
 	for _, symbol := range r.Used() {
@@ -162,23 +139,6 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 }
 
 const asMachine = "Export dfa(…) of it instead."
-
-// withoutUnits returns a plain regex with no ∅ unless it is ∅, and no ε in a concatenation: JFLAP refuses both.
-func withoutUnits(r *regex.Regex) *regex.Regex {
-	subs := make([]*regex.Regex, len(r.Subs))
-	for i, sub := range r.Subs {
-		subs[i] = withoutUnits(sub)
-	}
-	switch r.Op {
-	case regex.OpUnion:
-		return regex.Union(subs...)
-	case regex.OpConcat:
-		return regex.Concat(subs...)
-	case regex.OpStar:
-		return regex.Star(subs[0])
-	}
-	return r
-}
 
 func unwritable(symbol string) *Problem {
 	return problem(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).fix("Export it as .fa instead.")
