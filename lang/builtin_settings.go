@@ -67,7 +67,7 @@ func setNotation(c *call) (value, error) {
 }
 
 func setLimits(c *call) (value, error) {
-	limits := c.Interpreter.limits
+	limits := c.limits
 	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("limit"), doc.Prose("now"), doc.Prose("what it counts"))}, Left: true, Stub: 1}
 	for _, setting := range limitSettings(&limits) {
 		given := c.has(setting.name)
@@ -81,6 +81,6 @@ func setLimits(c *call) (value, error) {
 			table.Rows = append(table.Rows, doc.RowOf(doc.Code(setting.name), explain.Number(*setting.value), doc.Prose(setting.meaning)))
 		}
 	}
-	c.Interpreter.limits = limits
+	c.limits = limits
 	return document{table}, nil
 }

@@ -100,7 +100,7 @@ func (e *evaluator) describeVariable(name string, v value) doc.Doc {
 	return doc.Doc{doc.P("%v is %v:", doc.Code(name), describe(v)), doc.Formula{Lines: []doc.Text{v.typeset(w)}}}
 }
 
-// description returns the summary, and the choices that it does not name itself.
+// description returns the summary, and the choices that neither it nor the signature names.
 func (b *builtin) description() string {
 	description := b.summary
 	for _, p := range b.params {
@@ -108,7 +108,7 @@ func (b *builtin) description() string {
 		named := true
 		for _, choice := range p.choices {
 			choices = append(choices, "`"+spell.Quote(choice)+"`")
-			named = named && strings.Contains(b.summary, spell.Quote(choice))
+			named = named && (p.initial == value(text(choice)) || strings.Contains(b.summary, spell.Quote(choice)))
 		}
 		if !named {
 			description += " `" + p.name + "` may be " + spell.List(choices, "or") + "."

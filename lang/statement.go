@@ -138,7 +138,7 @@ func (e *evaluator) assert(s *syntax.Statement, quiet bool) error {
 	}
 	failed := s.Value.Where().Errorf("%s", strings.Join(parts, ": "))
 	if e.caveat.applies() {
-		failed.WithFix("This was checked %v.", e.caveat)
+		failed = failed.WithFix("This was checked %v.", e.caveat)
 	}
 	failed.Cause = errAssertion
 	return failed

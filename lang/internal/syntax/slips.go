@@ -33,7 +33,7 @@ func (p *parser) unexpected(want string) *scan.Error {
 	if strings.ContainsRune(")]}", r) && p.open.File == nil {
 		err.Message = fmt.Sprintf("this %c closes nothing", r)
 	} else if strings.ContainsRune(")]}", r) && string(r) != p.closer {
-		err.Also(p.open).WithFix("The %s is still open: close it with %s.", p.open.Text(), p.closer)
+		return err.Also(p.open).WithFix("The %s is still open: close it with %s.", p.open.Text(), p.closer)
 	}
 	return err
 }
