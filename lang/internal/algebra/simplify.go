@@ -132,7 +132,11 @@ func (s *simplifier) detour(r *regex.Regex) (path []Rewrite) {
 	waiting[0] = []*form{{Rewrite: Rewrite{Result: r}}}
 	seen := map[uint64]bool{r.Hash(): true}
 	var goal *form
-	for stop := s.left - min(detourWork, s.left/2); goal == nil && s.left > stop && s.err == nil; {
+	width := min(r.Width(), 1<<10)
+	if r.Width() == len(r.Used()) {
+		return nil // each symbol must occur
+	}
+	for stop := s.left - min(detourWork, workPerPair*width*width, s.left/2); goal == nil && s.left > stop && s.err == nil; {
 		nearest := slices.IndexFunc(waiting[:], func(forms []*form) bool { return len(forms) > 0 })
 		if nearest < 0 {
 			break
