@@ -84,7 +84,10 @@ func TestEliminationFramesAreOneSeries(t *testing.T) {
 
 func TestEliminationOfTheLargestMachineShownStaysReadable(t *testing.T) {
 	s := newSession(t)
-	s.must("M = dfa(/(a+b)*a(a+b)^5/);")
+	d := fatest.DFA(fatest.Rand(5), 64, fatest.AB())
+	clear(d.Accept)
+	d.Accept[d.Start] = true
+	s.define("M", d)
 	for _, method := range []string{"two-state", "equations", "kleene"} {
 		out := s.must(fmt.Sprintf("eliminate(M, method=%q)", method))
 		if steps := out[:strings.LastIndex(out, "\n")]; len(steps) > 1<<20 || !strings.Contains(steps, "limits(steps=") {

@@ -125,6 +125,8 @@ type elimination struct {
 	table *regexTable
 	meter *limit.Meter
 	trace *EliminationTrace
+
+	deterministic bool // no word has two paths, so no two alternatives of an entry are alike
 }
 
 func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace *EliminationTrace) (*elimination, error) {
@@ -132,6 +134,7 @@ func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace
 	if err != nil {
 		return nil, err
 	}
+	deterministic := len(g.Starts) == 1 && readOneSymbolEach(edges)
 	starts, accept, start, final := g.Starts, slices.Clone(g.Accept), None, None
 	var added []string
 	if newStart {
@@ -158,7 +161,21 @@ func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace
 	if trace != nil {
 		*trace = EliminationTrace{Machine: machine, NewStart: start, NewFinal: final}
 	}
-	return &elimination{GNFA: machine, table: table, meter: limit.NewMeter(ctx), trace: trace}, ctx.Err()
+	return &elimination{GNFA: machine, table: table, meter: limit.NewMeter(ctx), trace: trace, deterministic: deterministic}, ctx.Err()
+}
+
+// readOneSymbolEach reports whether the edges, which are ordered by source, are those of a DFA.
+func readOneSymbolEach(edges []Edge) bool {
+	lastSource := map[string]State{} // of each symbol, plus one
+	for _, edge := range edges {
+		for _, alternative := range edge.Label.Operands(regex.OpUnion) {
+			if alternative.Op != regex.OpSymbol || lastSource[alternative.Symbol] == edge.From+1 {
+				return false
+			}
+			lastSource[alternative.Symbol] = edge.From + 1
+		}
+	}
+	return true
 }
 
 func (e *elimination) record(round EliminationRound) {

@@ -32,6 +32,7 @@ func (e *elimination) plan(given, kept []State, apart bool) (*plan, error) {
 	t, sources, sinks := e.withEnds(apart)
 	p := &plan{order: slices.Clone(given), useless: make([]bool, e.Len())}
 	useful := t.useful(sources, sinks)
+	additive := e.deterministic && !slices.ContainsFunc(kept, func(q State) bool { return !useful[q] })
 	for _, q := range slices.Concat(given, kept) {
 		useful[q] = true
 	}
@@ -61,7 +62,7 @@ func (e *elimination) plan(given, kept []State, apart bool) (*plan, error) {
 	if e.trace != nil {
 		e.trace.Given, e.trace.Best = len(given), len(free) <= exactStates
 	}
-	rest, err := searchOrder(e.meter, t, free, kept, slices.Concat(sources, sinks))
+	rest, err := searchOrder(e.meter, t, free, kept, slices.Concat(sources, sinks), additive)
 	p.order = append(p.order, rest...)
 	return p, err
 }
@@ -100,7 +101,8 @@ func (g *GNFA) withEnds(apart bool) (t *regexTable, sources, sinks []State) {
 }
 
 // searchOrder returns a good order for the free states of t, given that the kept ones follow and the ends stay.
-func searchOrder(meter *limit.Meter, t *regexTable, free, kept, ends []State) ([]State, error) {
+// If additive, every symbol of the table is sure to be in the answer, which speeds the search.
+func searchOrder(meter *limit.Meter, t *regexTable, free, kept, ends []State, additive bool) ([]State, error) {
 	if err := meter.CheckLength(t.total); err != nil {
 		return nil, err
 	}
@@ -116,7 +118,7 @@ func searchOrder(meter *limit.Meter, t *regexTable, free, kept, ends []State) ([
 	start := newSquare(t, states)
 	var best []int
 	if len(free) <= exactStates {
-		best, err = bestOrder(meter, start, len(free), len(kept))
+		best, err = bestOrder(meter, start, len(free), len(kept), additive)
 	} else {
 		search := beam{meter: meter, free: len(free), kept: len(kept), work: beamWork, join: plainJoin}
 		var found []*square

@@ -141,6 +141,7 @@ type exactSearch struct {
 	meter      *limit.Meter
 	size       int
 	free, kept int
+	additive   bool // as for searchOrder
 	levels     [][]sketch
 	left       [][]int // by level: the states not yet eliminated
 	order      []int
@@ -150,10 +151,10 @@ type exactSearch struct {
 
 // bestOrder returns the first order of the states 0 to free-1 that gives the fewest symbols,
 // when the next kept states follow them in turn.
-func bestOrder(meter *limit.Meter, start *square, free, kept int) ([]int, error) {
+func bestOrder(meter *limit.Meter, start *square, free, kept int, additive bool) ([]int, error) {
 	x := &exactSearch{
 		sketcher: sketcher{alternatives: make([]alternative, 1), done: map[*regex.Regex]sketch{}},
-		meter:    meter, size: start.size, free: free, kept: kept, bestWidth: math.MaxInt,
+		meter:    meter, size: start.size, free: free, kept: kept, additive: additive, bestWidth: math.MaxInt,
 	}
 	for range free + kept + 1 {
 		x.levels, x.left = append(x.levels, make([]sketch, len(start.entries))), append(x.left, nil)
@@ -222,7 +223,9 @@ func (x *exactSearch) eliminate(depth, q int) (least int) {
 				entry = x.unite(entry, concatSketch(in, *out))
 			}
 			to[p*n+r] = entry
-			if r >= x.free+x.kept && p >= x.free+x.kept || p < x.free && r < x.free {
+			if x.additive {
+				least += entry.width
+			} else if r >= x.free+x.kept && p >= x.free+x.kept || p < x.free && r < x.free {
 				least = max(least, entry.width)
 			}
 		}

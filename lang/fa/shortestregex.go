@@ -15,7 +15,8 @@ import (
 const (
 	searchedStates = 24      // up to here a machine's orders are searched with the laws applied as they go
 	searchedWork   = 20_000  // about how many entries that search copies
-	triedSubsets   = 1 << 22 // subsets times states, past which a DFA is not worth making
+	triedSubsets   = 1 << 13 // more than twice the states of an NFA, past which its DFA is not worth making
+	triedEntries   = 1 << 22 // and the like bound on the table of subsets
 )
 
 // ShortestRegex returns the regex with the fewest symbols that a fixed amount of work finds for the
@@ -92,14 +93,13 @@ func (s *regexSearch) equivalents(g *GNFA) ([]*GNFA, error) {
 
 // minimalIfSmall returns the minimal DFA of n, or nil if there are many subsets on the way.
 func (s *regexSearch) minimalIfSmall(n *NFA) (*DFA, error) {
-	const mostSubsets = 1 << 13
 	var d *DFA
 	var err error
 	if n.IsDeterministic() {
 		d, err = Minimize(s.ctx, n.DFA())
 	} else {
 		limits := s.meter.Limits
-		limits.States = min(limits.States, mostSubsets, triedSubsets/n.Len())
+		limits.States, limits.Moves = min(limits.States, 2*n.Len()+triedSubsets), min(limits.Moves, triedEntries)
 		d, err = minimalDFA(limit.With(s.ctx, limits), n)
 	}
 	if isTooLarge(err) {
@@ -115,16 +115,12 @@ func (s *regexSearch) eliminate(m *GNFA, given bool) error {
 	for _, r := range s.found {
 		limits.Length = min(limits.Length, hopeless*(r.Width()+1))
 	}
-	switch {
-	case given:
-		r, err := ToRegex(limit.With(s.ctx, limits), m)
-		if err == nil {
+	ctx := limit.With(s.ctx, limits)
+	if given || m.Len() > searchedStates {
+		r, err := ToRegex(ctx, m)
+		if err == nil && given {
 			s.found = slices.Insert(s.found, 0, r)
-		}
-		return err
-	case m.Len() > searchedStates:
-		r, err := ToRegex(limit.With(s.ctx, limits), m)
-		if err == nil {
+		} else if err == nil {
 			s.found = append(s.found, r)
 		}
 		return err
@@ -134,7 +130,7 @@ func (s *regexSearch) eliminate(m *GNFA, given bool) error {
 	for q := range states {
 		states[q] = State(q)
 	}
-	search := beam{meter: limit.NewMeter(limit.With(s.ctx, limits)), free: m.Len(), work: searchedWork, join: s.join}
+	search := beam{meter: limit.NewMeter(ctx), free: m.Len(), work: searchedWork, join: s.join}
 	squares, err := search.run(newSquare(table, states))
 	for _, finished := range squares {
 		s.found = append(s.found, finished.union())

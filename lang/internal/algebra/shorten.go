@@ -73,6 +73,7 @@ func (s *Shortener) Shrink(r *regex.Regex) *regex.Regex {
 
 // use returns r after a random one of the first most uses of a rule, or r itself if there is none.
 func (s *Shortener) use(rule rule, r *regex.Regex, most int) *regex.Regex {
+	s.spend(len(r.Subs) / 8)
 	var chosen edit
 	count := 0
 	rule(r, func(e edit) bool {

@@ -37,7 +37,7 @@ func Simplify(ctx context.Context, r *regex.Regex) (*regex.Regex, []Rewrite, err
 	}
 	if s.err == nil && s.skipped {
 		if short := NewShortener(s.meter).Shrink(Tidy(r)); !short.Equal(r) {
-			rewrites = append(rewrites, Rewrite{Law: Law{Name: "Many rewrites at once", Reason: "the same laws allow, in too many steps to list"}, Part: r, With: short, Result: short})
+			rewrites = append(rewrites, Rewrite{Law: Law{Name: "Many rewrites at once", Reason: "the same laws in too many steps to list"}, Part: r, With: short, Result: short})
 			r = short
 		}
 	}

@@ -80,7 +80,7 @@ func (e *eliminating) open(whyStart, whyFinal string) {
 	}
 	body = append(body,
 		doc.P("%v is the regex on the edge from %v (the row) to %v (the column), or %v if there is no edge.",
-			doc.Math("T(p, r)"), doc.Math("p"), doc.Math("r"), doc.Math("∅")))
+			doc.Cat(doc.Math("T"), pairOf(e.p, e.r)), e.p, e.r, doc.Math("∅")))
 	body = append(body, e.table(doc.Math("T"), 0, e.states())...)
 	if e.drawn() {
 		body = append(body, e.frame(0))
@@ -196,11 +196,13 @@ func (e *eliminating) readOff(answer *regex.Regex) {
 		return label
 	}
 	conclude := func(why doc.Para, formula, filled doc.Text) {
-		line := equalities(doc.Math("L"), formula, filled)
-		if result := e.entry(answer); answer.Width() <= e.longest && undotted(result) != undotted(filled) {
-			line = equalities(line, result)
+		sides := []doc.Text{formula, filled}
+		if answer.Width() <= e.longest {
+			sides = append(sides, e.entry(answer))
 		}
-		lines = append(lines, line)
+		for _, side := range slices.CompactFunc(sides, func(a, b doc.Text) bool { return undotted(a) == undotted(b) }) {
+			lines = append(lines, equation(doc.Math("L"), side))
+		}
 		e.steps.Add(doc.Prose("Read off the answer"), why, doc.Formula{Lines: lines})
 	}
 	if len(left) == 1 && !e.Machine.Accept[start] {

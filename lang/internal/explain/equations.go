@@ -37,9 +37,8 @@ type ardenSystem struct{ *regexTables }
 func (e ardenSystem) unknown(q fa.State) doc.Text { return doc.Cat(doc.Math("X"), doc.Sub(e.name(q))) }
 
 func (e ardenSystem) opening() doc.Doc {
-	x := func(letter string) doc.Text { return doc.Cat(doc.Math("X"), doc.Sub(doc.Math(letter))) }
 	body := doc.Doc{doc.P("%v is the set of words that lead from %v to an accepting state. Its equation has a term for each edge out of %v, the label followed by the unknown of the target, and the term %v if %v accepts.",
-		x("p"), doc.Math("p"), doc.Math("p"), e.Epsilon(), doc.Math("p"))}
+		doc.Cat(doc.Math("X"), doc.Sub(e.p)), e.p, e.p, e.Epsilon(), e.p)}
 	if s := e.NewStart; s != fa.None {
 		body = append(body, doc.P("The machine does not have just one start state, so %v stands for the union over all of them.", e.unknown(s)))
 	}
@@ -96,9 +95,9 @@ func (e ardenSystem) system(k int) doc.Table {
 		if p == e.NewFinal {
 			continue
 		}
-		row := doc.RowOf(e.unknown(p), doc.Math("="), e.sum(edgesFrom(edges, p)))
+		row := doc.RowOf(doc.Cat(e.unknown(p), doc.Math(" =")), e.sum(edgesFrom(edges, p)))
 		if k > 0 && len(edgesFrom(e.Rounds[k-1].In, p)) > 0 {
-			row.Cells[2].Mark = doc.Changed
+			row.Cells[1].Mark = doc.Changed
 		}
 		table.Rows = append(table.Rows, row)
 	}

@@ -37,7 +37,7 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 		}
 	}
 	steps.AddRound(1, doc.Prose("First and last"),
-		doc.P("%v holds the positions that can begin a word of a part, and %v those that can end one. A union takes them from all its alternatives; a concatenation from its first or last factor, and from the next one too as long as a factor matches %v.",
+		doc.P("For each part, the set %v holds the positions that can begin one of its words, and the set %v those that can end one. A union takes them from all its alternatives; a concatenation from its first or last factor, and from the next one too as long as a factor matches %v.",
 			first, last, w.Epsilon()), ends)
 
 	follows := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("position"), doc.Prose("symbol"), follow)}, Stub: 1}
@@ -62,7 +62,7 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 		zero = doc.Fill("%v accepts too, as the regex matches %v", State(n, 0), w.Epsilon())
 	}
 	steps.AddRound(3, doc.Prose("The machine"),
-		doc.P("The start state %v has a move to each position in %v, and a position to each in its %v set; a move reads the symbol of its target. The positions in %v accept; %v.",
+		doc.P("The start state %v has a move to each position in the set %v, and a position to each in its %v set; a move reads the symbol of its target. The positions in the set %v accept; %v.",
 			State(n, 0), equalities(first, StateSet(n, whole.First)), follow, equalities(last, StateSet(n, whole.Last)), zero))
 	return steps
 }

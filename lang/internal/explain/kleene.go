@@ -13,10 +13,10 @@ import (
 func (w Writer) Kleene(trace *fa.EliminationTrace, answer *regex.Regex) *Steps {
 	t := w.regexTables(trace)
 	steps := &Steps{Title: doc.Prose("Kleene's construction")}
-	p, r := doc.Math("p"), doc.Math("r")
+	p, r := t.p, t.r
 	steps.AddRound(0, doc.Fill("%v: no state in between", kleeneTable(0)), slices.Concat(doc.Doc{
 		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the order in between. With none in between there is just the edge from %v to %v, and %v from a state to itself.",
-			doc.Cat(kleeneTable("k"), doc.Math("(p, r)")), p, r, doc.Math("k"), p, r, w.Epsilon()),
+			doc.Cat(kleeneTable("k"), pairOf(p, r)), p, r, doc.Math("k"), p, r, w.Epsilon()),
 	}, t.table(kleeneTable(0), 0, t.states()), t.order(len(trace.Rounds)), t.omissions())...)
 	for i, round := range trace.Rounds {
 		steps.AddRound(i+1, doc.Fill("%v: paths may pass through %v", kleeneTable(i+1), t.name(round.State)), t.allowing(i+1)...)
@@ -58,11 +58,12 @@ func (t *regexTables) allowing(k int) doc.Doc {
 			own = append(own, u)
 		}
 	}
-	name, p, r := t.name(q), doc.Math("p"), doc.Math("r")
+	name, p, r := t.name(q), t.p, t.r
 	old := func(p, r doc.Text) doc.Text { return doc.Cat(before, pairOf(p, r)) }
-	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on: %v.", name, equation(doc.Cat(now, pairOf(p, r)),
-		doc.Cat(old(p, r), t.Union(), dotted(old(p, name), kleeneStar(old(name, name)), old(name, r)))))}
+	rule := equation(doc.Cat(now, pairOf(p, r)), doc.Cat(old(p, r), t.Union(), dotted(old(p, name), kleeneStar(old(name, name)), old(name, r))))
+	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on.", name), doc.Formula{Lines: []doc.Text{rule}}}
 	if len(across) > 0 {
+		body = append(body, doc.P("An entry changes only if both the way there and the way on exist."))
 		body = append(body, t.updates(len(across), func(i int) doc.Text { return t.bridging(now, round, across[i]) })...)
 	}
 	if len(own) > 0 {
@@ -77,7 +78,7 @@ func (t *regexTables) allowing(k int) doc.Doc {
 			return equalities(t.at(now, u.From, u.To), product, t.entry(u.New))
 		})...)
 	}
-	if len(body) == 1 {
+	if len(across)+len(own) == 0 {
 		body = append(body, doc.P("There is no such new path, so the table stays as it is."))
 	}
 	return append(body, t.table(now, k, t.states())...)

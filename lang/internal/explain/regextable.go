@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
 
 	"myhill/lang/fa"
 	"myhill/lang/regex"
@@ -16,6 +15,7 @@ const (
 	gridStates     = 16  // above this a table is mostly ∅, and its other entries are listed instead
 	longestLabel   = 30  // symbols on an edge of a diagram
 	symbolsPerStep = 300 // times Limits.Steps: the symbols in all the tables of one construction
+	linesPerStep   = 12  // likewise: the lines of its updates
 )
 
 // regexTables writes what the methods of elimination have in common.
@@ -25,7 +25,9 @@ type regexTables struct {
 	longest int // an entry of more symbols is shown by its length alone
 	tables  ration
 
-	alpha, beta, gamma, eta doc.Text
+	// Letters that cannot pass for this machine's states or symbols.
+	alpha, beta, gamma, eta doc.Text // for entries
+	p, r                    doc.Text // for any two states
 }
 
 func (w Writer) regexTables(trace *fa.EliminationTrace) *regexTables {
@@ -33,13 +35,18 @@ func (w Writer) regexTables(trace *fa.EliminationTrace) *regexTables {
 	const cellsPerEntry = 3
 	count := len(trace.Rounds) + 1
 	t.longest, t.tables = t.longestShown(), w.ration(count, cellsPerEntry*len(t.widths())/count)
-	letters := []string{"β", "γ", "η", "α"}
-	taken := slices.ContainsFunc(letters, trace.Machine.Alphabet.Has) || slices.ContainsFunc(t.states(), func(q fa.State) bool {
-		return slices.Contains(letters, trace.Machine.Name(q))
-	})
+	taken := func(letter string) bool {
+		return trace.Machine.Alphabet.Has(letter) || slices.ContainsFunc(t.states(), func(q fa.State) bool { return trace.Machine.Name(q) == letter })
+	}
+	greek := []string{"β", "γ", "η", "α"}
 	for i, letter := range []*doc.Text{&t.beta, &t.gamma, &t.eta, &t.alpha} {
-		if *letter = doc.Math(letters[i]); taken {
+		if *letter = doc.Math(greek[i]); slices.ContainsFunc(greek, taken) {
 			*letter = doc.Cat(doc.Math("E"), doc.Sub(Number(i+1)))
+		}
+	}
+	for _, pair := range [][]string{{"p", "r"}, {"i", "j"}, {"u", "v"}, {"x", "y"}} {
+		if t.p, t.r = doc.Math(pair[0]), doc.Math(pair[1]); !slices.ContainsFunc(pair, taken) {
+			break
 		}
 	}
 	return t
@@ -59,7 +66,7 @@ func (t *regexTables) widths() []int {
 
 // longestShown returns the greatest width up to which all entries fit in the display limit.
 func (t *regexTables) longestShown() int {
-	const alwaysShown = 8
+	const alwaysShown = 20
 	room := min(t.Limits.Steps, 1<<20) * symbolsPerStep
 	for _, width := range t.widths() {
 		if room -= width; room < 0 {
@@ -149,21 +156,6 @@ func (t *regexTables) starred(r *regex.Regex) doc.Text {
 	return t.Regex(regex.Apply(regex.OpStar, r))
 }
 
-func kleeneStar(text doc.Text) doc.Text { return doc.Cat(text, doc.Sup(doc.Math("*"))) }
-
-func dotted(factors ...doc.Text) doc.Text { return doc.Join(factors, doc.Math(" · ")) }
-
-// undotted returns text without what only parts its factors.
-func undotted(text doc.Text) string {
-	return strings.NewReplacer("·", "", " ", "").Replace(text.String())
-}
-
-// equalities returns the sides joined by =, without one that only repeats the one before.
-func equalities(sides ...doc.Text) doc.Text {
-	sides = slices.CompactFunc(sides, func(a, b doc.Text) bool { return a.String() == b.String() })
-	return doc.Join(sides, doc.Math(" = "))
-}
-
 // at returns the entry for p and r of the table of that name: T(p, r).
 func (t *regexTables) at(table doc.Text, p, r fa.State) doc.Text {
 	return doc.Cat(table, pairOf(t.name(p), t.name(r)))
@@ -181,11 +173,7 @@ func (t *regexTables) bridging(table doc.Text, round fa.EliminationRound, u fa.U
 
 // updates returns the lines for count updates, or for the first few if there are very many.
 func (t *regexTables) updates(count int, line func(i int) doc.Text) doc.Doc {
-	const few = 8
-	shown := count
-	if count > t.Limits.Steps {
-		shown = min(count, few)
-	}
+	shown := min(count, min(t.Limits.Steps, 1<<20)*linesPerStep/len(t.Rounds))
 	var formula doc.Formula
 	for i := range shown {
 		formula.Lines = append(formula.Lines, line(i))
@@ -193,7 +181,7 @@ func (t *regexTables) updates(count int, line func(i int) doc.Text) doc.Doc {
 	if shown == count {
 		return doc.Doc{formula}
 	}
-	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, doc.Code(fmt.Sprintf("limits(steps=%d)", count)))}
+	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, doc.Code(fmt.Sprintf("limits(steps=%d)", count*len(t.Rounds)/linesPerStep+1)))}
 }
 
 // table returns the table of that name after k rounds, for those states, if there is room for it.

@@ -30,7 +30,7 @@ func (w Writer) Simplify(r, plain *regex.Regex, rewrites []algebra.Rewrite) *Ste
 				doc.Code(fmt.Sprintf("limits(steps=%d)", len(rewrites)))))
 			break
 		}
-		why := doc.P("%v, as %v.", w.rewriting(before, rewrite), w.law(rewrite.Law))
+		why := doc.P("%v %v.", w.rewriting(before, rewrite), w.law(rewrite.Law))
 		if rewrite.Detour && (i == 0 || !rewrites[i-1].Detour) {
 			why.Text = doc.Fill("This saves nothing yet, but opens the way to a shorter form. %v", why.Text)
 		}
@@ -44,19 +44,19 @@ func (w Writer) Simplify(r, plain *regex.Regex, rewrites []algebra.Rewrite) *Ste
 	return steps
 }
 
-// rewriting says what a rewrite does to the regex before it.
+// rewriting says what a rewrite does to the regex before it, in words that its law completes.
 func (w Writer) rewriting(before *regex.Regex, rewrite algebra.Rewrite) doc.Text {
 	part := w.Regex(rewrite.Part)
 	whole := part.String() == w.Regex(before).String()
 	switch {
 	case rewrite.Dropped != nil && whole:
-		return doc.Fill("Drop %v", w.Regex(rewrite.Dropped))
+		return doc.Fill("Drop %v, as", w.Regex(rewrite.Dropped))
 	case rewrite.Dropped != nil:
-		return doc.Fill("Drop %v from %v", w.Regex(rewrite.Dropped), part)
+		return doc.Fill("Drop %v from %v, as", w.Regex(rewrite.Dropped), part)
 	case whole:
-		return doc.Prose("Rewrite it")
+		return doc.Prose("Use")
 	}
-	return doc.Fill("Replace %v by %v", part, w.Regex(rewrite.With))
+	return doc.Fill("Replace %v by %v, as", part, w.Regex(rewrite.With))
 }
 
 // law returns the statement of a law in the course's notation.
