@@ -13,7 +13,7 @@ import (
 	"time"
 )
 
-// cost is what a whole process took.
+// cost is what a process or a call took.
 type cost struct {
 	wall, cpu time.Duration
 	megabytes float64 // at its peak

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"syscall"
 	"time"
 
 	"myhill/lang/alphabet"
@@ -40,7 +41,7 @@ func (s sample) nfa() *fa.NFA {
 
 // score is how a way of finding regexes did on all the samples.
 type score struct {
-	slowest        time.Duration
+	slowest        cost
 	noLonger       int     // than by the best order
 	toBest, toFAdo float64 // geometric means of the ratios of widths
 }
@@ -66,10 +67,10 @@ func (c *comparison) regexes() error {
 	}
 	c.add(fmt.Sprintf("`eliminate` on %d DFAs of up to 8 states", len(all)), fmt.Sprintf("no longer on %d", eliminated.noLonger),
 		"the best of all orders", fmt.Sprintf("%.3f of its width", eliminated.toBest), "never longer", eliminated.noLonger == len(all))
-	c.add("the slowest of them", short(eliminated.slowest), "", "", "under "+short(mostForOrder), eliminated.slowest < mostForOrder)
+	c.add("the slowest of them", eliminated.slowest.time(), "", "", "under "+short(mostForOrder), eliminated.slowest.wall < mostForOrder)
 	c.add("`regex(L)` on the same DFAs", "all equivalent", "the best of all orders",
 		fmt.Sprintf("%.3f of its width (%.3f of FAdo's)", shortest.toBest, shortest.toFAdo), fmt.Sprint("at most ", mostWidth), shortest.toBest <= mostWidth)
-	c.add("the slowest of them", short(shortest.slowest), "", "", "under "+short(mostForRegex), shortest.slowest < mostForRegex)
+	c.add("the slowest of them", shortest.slowest.time(), "", "", "under "+short(mostForRegex), shortest.slowest.wall < mostForRegex)
 	return nil
 }
 
@@ -79,13 +80,13 @@ func (c *comparison) score(all []sample, find func(context.Context, *fa.GNFA) (*
 	for _, sample := range all {
 		n := sample.nfa()
 		var r *regex.Regex
-		var times []time.Duration
+		var wall, cpu []time.Duration
 		for range c.runs {
-			start := time.Now()
+			start, spent := time.Now(), cpuSoFar()
 			if r, err = find(ctx, n.GNFA()); err != nil {
 				return s, err
 			}
-			times = append(times, time.Since(start))
+			wall, cpu = append(wall, time.Since(start)), append(cpu, cpuSoFar()-spent)
 		}
 		compiled, err := fa.Compile(ctx, r, n.Alphabet)
 		if err != nil {
@@ -97,9 +98,15 @@ func (c *comparison) score(all []sample, find func(context.Context, *fa.GNFA) (*
 		if r.Width() <= sample.BestOrder {
 			s.noLonger++
 		}
-		s.slowest = max(s.slowest, median(times))
+		s.slowest = cost{wall: max(s.slowest.wall, median(wall)), cpu: max(s.slowest.cpu, median(cpu))}
 		s.toBest *= math.Pow(float64(r.Width())/float64(sample.BestOrder), 1/float64(len(all)))
 		s.toFAdo *= math.Pow(float64(r.Width())/float64(sample.FAdo), 1/float64(len(all)))
 	}
 	return s, nil
+}
+
+func cpuSoFar() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it fails only on a wrong argument
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }

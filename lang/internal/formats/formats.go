@@ -92,9 +92,8 @@ func plainNFA(ctx context.Context, m fa.Machine) (n *fa.NFA, notes []string, err
 		}
 		notes = []string{"This format has no regexes on edges, so the file holds an NFA for the same language."}
 	}
-	base, starts, moves := n.Base, n.Starts, n.Moves()
+	base, starts, moves, start := n.Base, n.Starts, n.Moves(), fa.State(n.Len())
 	if len(starts) != 1 {
-		start := fa.State(n.Len())
 		base.Accept, starts, moves = append(slices.Clip(n.Accept), false), []fa.State{start}, slices.Clone(moves)
 		for _, q := range n.Starts {
 			moves = append(moves, fa.Move{From: start, Symbol: fa.Epsilon, To: q})
@@ -105,7 +104,7 @@ func plainNFA(ctx context.Context, m fa.Machine) (n *fa.NFA, notes []string, err
 		switch {
 		case int(q) < m.Len():
 			return m.Name(q)
-		case int(q) == n.Len():
+		case q == start:
 			return "s"
 		}
 		return fmt.Sprint("q", q)
