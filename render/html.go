@@ -4,6 +4,7 @@ import (
 	"context"
 	"encoding/base64"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -59,6 +60,7 @@ func htmlPage(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.
 :root { color-scheme: light dark }
 body { max-width: 56em; margin: 2em auto; padding: 0 1em; print-color-adjust: exact }
 td, th { padding: .2em .6em; text-align: center }
+sub, sup { font-size: .72em; line-height: 0 }
 h1, h2 { break-after: avoid }
 </style>
 %s
@@ -132,7 +134,7 @@ func (w *htmlWriter) para(p doc.Para) {
 			sign, colour = "✗", palette.Failure
 		}
 		fmt.Fprintf(w, `<p style="%s"><b style="color:#%s">%s</b> `, spaced, colour.Hex(), sign)
-		w.runs(typeset.Runs(p.Text))
+		w.sentence(typeset.Runs(p.Text))
 		w.WriteString("</p>")
 	default:
 		w.element("p", spaced, p.Text)
@@ -149,7 +151,31 @@ func (w *htmlWriter) open(tag, style string) {
 
 func (w *htmlWriter) element(tag, style string, text doc.Text) {
 	if w.ctx.Err() == nil {
-		w.wrap(tag, style, typeset.Runs(text))
+		w.open(tag, style)
+		w.sentence(typeset.Runs(text))
+		w.WriteString("</" + tag + ">")
+	}
+}
+
+// sentence keeps each short formula among the prose, such as a pair of states, on one line.
+func (w *htmlWriter) sentence(runs []typeset.Run) {
+	const short = 9
+	isProse := func(run typeset.Run) bool { return run.Style == typeset.Prose }
+	breaks := func(run typeset.Run) bool {
+		return run.Style == typeset.Comma || run.Style == typeset.Operator || run.Style == typeset.Relation
+	}
+	for rest := runs; len(rest) > 0; {
+		end := slices.IndexFunc(rest, isProse)
+		if end < 0 {
+			end = len(rest)
+		}
+		part := rest[:max(end, 1)]
+		if len(part) < len(runs) && len(part) <= short && slices.ContainsFunc(part, breaks) {
+			w.wrap("span", "white-space:nowrap", part)
+		} else {
+			w.runs(part)
+		}
+		rest = rest[len(part):]
 	}
 }
 
@@ -160,11 +186,7 @@ func (w *htmlWriter) wrap(tag, style string, runs []typeset.Run) {
 }
 
 func (w *htmlWriter) runs(runs []typeset.Run) {
-	space, end := "", 0
 	for i, run := range runs {
-		if i >= end {
-			space, end = formulaSpace(runs, i)
-		}
 		switch run.Style {
 		case typeset.Code:
 			w.wrap("code", "font-size:.82em;background:none;padding:0", []typeset.Run{{Text: run.Text}})
@@ -172,10 +194,10 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 			w.WriteString("<i>")
 			w.escape(run.Text)
 			w.WriteString("</i>")
-		case typeset.Operator, typeset.Relation: // a line breaks only after it
-			w.escape("\u00A0" + run.Shape() + space)
+		case typeset.Operator, typeset.Relation:
+			w.escape(" " + run.Shape() + " ")
 		case typeset.Comma:
-			w.WriteString("," + space)
+			w.WriteString(", ")
 		case typeset.Space:
 			if i > 0 && (runs[i-1].Style == typeset.Space || runs[i-1].Style == typeset.Comma) {
 				w.WriteString("\u2002") // as HTML makes one space of many
@@ -196,18 +218,6 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 			w.escape(run.Shape())
 		}
 	}
-}
-
-// formulaSpace returns where the formula that begins at runs[i] ends, and the space to use in it.
-// A short one, such as a pair of states, is kept on one line.
-func formulaSpace(runs []typeset.Run, i int) (space string, end int) {
-	const short = 9
-	for end = i + 1; end < len(runs) && runs[end].Style != typeset.Prose; end++ {
-	}
-	if end-i <= short {
-		return "\u00A0", end
-	}
-	return " ", end
 }
 
 // escape writes s as text. A front end that disregards our classes still finds no formula

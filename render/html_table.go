@@ -2,6 +2,7 @@ package render
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -49,8 +50,12 @@ func (w *htmlWriter) row(t doc.Table, row doc.Row, head, terse bool) {
 		style += ";border-top:" + lightRule
 	}
 	w.open("tr", style)
-	column := 0
-	for _, cell := range row.Cells {
+	column, cells, uneven := 0, make([][]typeset.Run, len(row.Cells)), false
+	for i, cell := range row.Cells {
+		cells[i] = typeset.Runs(cell.Text)
+		uneven = uneven || slices.ContainsFunc(cells[i], func(run typeset.Run) bool { return run.Inner != nil })
+	}
+	for i, cell := range row.Cells {
 		tag, styles := "td", make([]string, 0, 6)
 		if head || column < t.Stub {
 			tag, styles = "th", append(styles, "font-weight:400")
@@ -64,15 +69,18 @@ func (w *htmlWriter) row(t doc.Table, row doc.Row, head, terse bool) {
 		default:
 			styles = append(styles, "text-align:center;padding:.2em .6em")
 		}
+		if uneven && !terse { // scripts make some cells taller, and centring would shift their text
+			styles = append(styles, "vertical-align:baseline")
+		}
 		if column += max(cell.Span, 1); column == t.Stub {
 			styles = append(styles, "border-right:"+strongRule)
 		}
-		w.cell(tag, styles, cell)
+		w.cell(tag, styles, cell, cells[i])
 	}
 	w.WriteString("</tr>")
 }
 
-func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell) {
+func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell, runs []typeset.Run) {
 	text := cell.Text.String()
 	length := utf8.RuneCountInString(text)
 	if length > longestUnbrokenCell {
@@ -88,7 +96,7 @@ func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell) {
 		opening = fmt.Sprintf(`%s colspan="%d"`, tag, cell.Span)
 	}
 	w.open(opening, strings.Join(styles, ";"))
-	switch runs := typeset.Runs(cell.Text); cell.Mark {
+	switch cell.Mark {
 	case doc.Changed:
 		// The margin takes back the room of the box, so that a table keeps its shape from step to step.
 		style := "display:inline-block;margin:-2px -5px;padding:0 3px;border-radius:3px;border:2px solid"
