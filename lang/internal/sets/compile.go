@@ -113,7 +113,11 @@ func (c *compiler) determinize(n *fa.NFA) *fa.DFA {
 	return c.run(n.Alphabet, func() (*fa.DFA, error) { return fa.Determinize(c.ctx, n, nil) })
 }
 
+// product wants complete machines, as all that a compiler makes are.
 func (c *compiler) product(a, b *fa.DFA, accept func(inA, inB bool) bool) *fa.DFA {
+	if a.Len() == 1 && !accept(a.Accept[0], false) && accept(a.Accept[0], true) {
+		return b
+	}
 	return c.minimal(c.run(a.Alphabet, func() (*fa.DFA, error) { return fa.Product(c.ctx, a, b, accept, nil) }))
 }
 

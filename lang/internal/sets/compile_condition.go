@@ -79,9 +79,11 @@ func (c *compiler) mustTrack(n *Node) (v int, backwards bool) {
 // and lets the others pass.
 func (c *compiler) lift(d *fa.DFA, v int, backwards bool) *fa.DFA {
 	if backwards {
-		d = c.minimal(c.determinize(fa.Reverse(fa.Trim(d.NFA()))))
+		d = c.determinize(fa.Reverse(fa.Trim(d.NFA()))) // which is minimal (Brzozowski, 1962)
 	}
-	d = fa.Complete(d)
+	if d = fa.Complete(d); c.err == nil && len(c.owner) == c.sigma.Len() && c.order.Len() == 1 {
+		return &fa.DFA{Base: fa.Base{Alphabet: c.letters, Accept: d.Accept}, Start: d.Start, Next: d.Next}
+	}
 	return explore(c, c.letters, d.Start, func(q fa.State, letter int) fa.State {
 		if c.owner[letter] != v {
 			return q

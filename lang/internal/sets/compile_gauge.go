@@ -40,7 +40,14 @@ func (c *compiler) steady(x *big.Int) gauge { return gauge{constant(c.letters, f
 // zip returns the gauge of an operation on two others.
 func (c *compiler) zip(a, b gauge, operation func(x, y *big.Int) *big.Int) gauge {
 	var trace fa.ProductTrace
-	g := gauge{DFA: c.run(c.letters, func() (*fa.DFA, error) { return fa.Product(c.ctx, a.DFA, b.DFA, both, &trace) })}
+	g := gauge{DFA: a.DFA}
+	if b.Len() == 1 {
+		for q := range fa.State(a.Len()) {
+			trace.Pairs = append(trace.Pairs, fa.Pair{P: q})
+		}
+	} else {
+		g.DFA = c.run(c.letters, func() (*fa.DFA, error) { return fa.Product(c.ctx, a.DFA, b.DFA, both, &trace) })
+	}
 	for i := 0; i < len(trace.Pairs) && c.step(4*arithmeticWork); i++ {
 		g.values = append(g.values, operation(a.values[trace.Pairs[i].P], b.values[trace.Pairs[i].Q]))
 	}
