@@ -2,12 +2,16 @@ package lang
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -47,4 +51,28 @@ func derivedSet(set sets.Language, source string, operands ...language) builtSet
 		}
 	}
 	return derived
+}
+
+// definesSet reports whether x is a set-builder, perhaps with an alphabet.
+func definesSet(x syntax.Expr) bool {
+	if over, ok := x.(*syntax.Over); ok {
+		return definesSet(over.Operand)
+	}
+	_, ok := x.(*syntax.SetBuilder)
+	return ok
+}
+
+// displayDefinition returns a set with a note on how it was understood. In plain text, where the
+// value comes last, the note is a comment above it.
+func (e *evaluator) displayDefinition(s builtSet, label doc.Text) doc.Doc {
+	const quickSearch = 2000
+	limits := e.limits
+	limits.Search = min(limits.Search, quickSearch)
+	about := e.writer().AboutSet(limit.With(e.ctx, limits), s.set, s.whyNot)
+	shown := e.display(s, label)[0].(doc.Value)
+	shown.Rich = append(shown.Rich, doc.NoteP("%v %v", about[0], about[1]))
+	for _, line := range slices.Backward(about[:]) {
+		shown.Source = "# " + strings.Join(strings.Fields(line.String()), " ") + "\n" + shown.Source
+	}
+	return doc.Doc{shown}
 }

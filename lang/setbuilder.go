@@ -13,7 +13,6 @@ import (
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
-	"myhill/render/doc"
 )
 
 // lowering turns the definition of a set into the closed tree of package sets. Its first error
@@ -88,12 +87,18 @@ func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
 	}
 	defer l.enter(scope)()
 	words, condition := l.template(pattern), l.all(conditions)
-	if !l.fixed {
+	if l.checkVariables(pattern, conditions); !l.fixed {
 		l.sigma = alphabet.Sorted(l.sigma.Names()...)
 	}
 	if l.sigma.Len() == 0 && !l.fixed && len(l.wordVariables()) > 0 {
 		l.fail(x.Errorf("this set does not say what its symbols are").
 			WithFix("Write %s in {a,b}*, or set Σ = {a, b} first.", l.wordVariables()[0]))
+	}
+	for _, name := range l.wordVariables() {
+		if l.sigma.Len() == 1 && !l.fixed && l.err == nil && !hasDomain(name, conditions) {
+			l.warn(l.bound[name].at.Errorf("%s is taken over %s, the only symbol that the set uses", name, spell.Set(l.sigma.Names())).
+				WithFix("To say what its symbols are, write %s in {a,b}*, or set Σ = {a, b} first.", name))
+		}
 	}
 	set, err := l.build(words, condition)
 	if err != nil {
@@ -213,21 +218,4 @@ func (l *lowering) admit(symbols []string, at scan.Span) {
 		l.fail(at.Wrap(checkSymbols(symbols, l.sigma)))
 	}
 	l.sigma = l.sigma.Union(alphabet.New(symbols...))
-}
-
-// definesSet reports whether x is a set-builder, perhaps with an alphabet.
-func definesSet(x syntax.Expr) bool {
-	if over, ok := x.(*syntax.Over); ok {
-		return definesSet(over.Operand)
-	}
-	_, ok := x.(*syntax.SetBuilder)
-	return ok
-}
-
-// aboutSet says how a set that was just defined has been understood.
-func (e *evaluator) aboutSet(s builtSet) doc.Doc {
-	const quickSearch = 2000
-	limits := e.limits
-	limits.Search = min(limits.Search, quickSearch)
-	return e.writer().AboutSet(limit.With(e.ctx, limits), s.set, s.whyNot)
 }

@@ -1,7 +1,6 @@
 package lang
 
 import (
-	"slices"
 	"strings"
 
 	"myhill/lang/internal/explain"
@@ -10,63 +9,6 @@ import (
 	"myhill/lang/internal/syntax/scan"
 	"myhill/render/doc"
 )
-
-// edit is new source for a span.
-type edit struct {
-	scan.Span
-	source string
-}
-
-// inline notes that in the set's source x is to be its value, if it reads one of the user's names.
-// A large language keeps its name, as nobody would read it.
-func (l *lowering) inline(x syntax.Expr, v value) {
-	const mostStates, longest = 8, 2000
-	reads := strings.ContainsAny(x.Where().Text(), "$^")
-	walk(x, func(part syntax.Expr) {
-		_, nests := part.(*syntax.SetBuilder)
-		name, ok := part.(*syntax.Name)
-		reads = reads || nests || ok && (l.variables[name.Name].value != nil || isSigma(name.Name) && l.trims)
-	})
-	if m, ok := v.(machineValue); ok && reads {
-		if m.Len() > mostStates {
-			return
-		}
-		r, err := toRegex(l.ctx, m)
-		if err != nil {
-			return
-		}
-		v = regexValue{r, m.alphabet()}
-	}
-	if !reads {
-		return
-	}
-	source := v.source(l.writer())
-	if n, ok := v.(number); ok && n.numeral != "" {
-		source = n.numeral
-	} else if _, isSet := v.(builtSet); isSet || strings.Contains(source, " over ") || strings.HasPrefix(source, "-") {
-		source = "(" + source + ")"
-	}
-	if _, isPower := x.(*syntax.Power); len(source) <= longest && (!isPower || v.kind() != "number" || len(namesIn([]syntax.Expr{x})) > 0) {
-		l.edits = append(l.edits, edit{x.Where(), source})
-	}
-}
-
-// edited returns the text of a span with the edits made.
-func (l *lowering) edited(whole scan.Span, bracketed bool) string {
-	slices.SortStableFunc(l.edits, func(a, b edit) int { return a.Start - b.Start })
-	var b strings.Builder
-	for _, e := range l.edits {
-		if e.Start >= whole.Start {
-			b.WriteString(whole.File.Text[whole.Start:e.Start] + e.source)
-			whole.Start = e.End
-		}
-	}
-	b.WriteString(whole.Text())
-	if bracketed {
-		return strings.Trim(b.String(), "() ")
-	}
-	return b.String()
-}
 
 // typesetSet returns a set as it was read.
 func (l *lowering) typesetSet(x *syntax.SetBuilder, t template) doc.Text {

@@ -57,60 +57,6 @@ func isLetterName(name string) bool {
 	return scan.IsLetter(first) && !strings.ContainsFunc(name[size:], scan.IsLetter)
 }
 
-// namesIn returns the names that the conditions use, but for those of calls and of inner sets.
-func namesIn(conditions []syntax.Expr) map[string]bool {
-	names := map[string]bool{}
-	for _, condition := range conditions {
-		walk(condition, func(x syntax.Expr) {
-			if name, ok := x.(*syntax.Name); ok {
-				names[name.Name] = true
-			}
-			if p, ok := x.(*syntax.Power); ok && !p.Reverses() {
-				eachLetter(p.Exponent, func(letter *power.Exponent) { names[letter.Letter] = true })
-			}
-		})
-	}
-	return names
-}
-
-// walk visits x and the expressions in it. Sets and regexes are leaves.
-func walk(x syntax.Expr, visit func(syntax.Expr)) {
-	visit(x)
-	var parts []syntax.Expr
-	switch x := x.(type) {
-	case *syntax.Unary:
-		parts = []syntax.Expr{x.Operand}
-	case *syntax.Binary:
-		parts = []syntax.Expr{x.Left, x.Right}
-	case *syntax.Index:
-		parts = []syntax.Expr{x.Operand, x.Position}
-	case *syntax.Over:
-		parts = []syntax.Expr{x.Operand, x.Alphabet}
-	case *syntax.List:
-		parts = x.Items
-	case *syntax.Call:
-		for _, arg := range x.Args {
-			parts = append(parts, arg.Value)
-		}
-	default:
-		parts = partsOf(x)
-	}
-	for _, part := range parts {
-		walk(part, visit)
-	}
-}
-
-func eachLetter(e *power.Exponent, visit func(*power.Exponent)) {
-	if e == nil {
-		return
-	}
-	if e.Op == power.Variable {
-		visit(e)
-	}
-	eachLetter(e.Left, visit)
-	eachLetter(e.Right, visit)
-}
-
 // readTemplate reads a template letter by letter, and binds its variables.
 func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) template {
 	if slices.Contains(strings.Fields(text.Text()), "in") && !l.sigma.Has("in") || strings.Contains(scan.Normalize(text.Text()), "∈") {
@@ -145,7 +91,35 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 			l.bound[f.Symbol] = boundVariable{sets.OpWord, f.Span}
 		}
 	})
+	l.checkExponents(t, used, conditions)
 	return t
+}
+
+// checkExponents refuses an exponent that was likely meant to go on, or to be a reversal.
+func (l *lowering) checkExponents(t template, used map[string]bool, conditions []syntax.Expr) {
+	const braces = "An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. A symbol can be quoted."
+	for i, f := range t {
+		if l.checkExponents(template(f.Inner), used, conditions); f.Exponent == nil {
+			continue
+		}
+		typed, base := strings.Trim(f.Exponent.Text(), "{}() "), &f.Inner[0]
+		if slices.Contains([]string{"r", "T", "rev", "Rev"}, typed) && !used[typed[:1]] && base.Symbol != "" && l.isVariable(base) {
+			l.fail(f.Errorf("this can be read as a reversal, or as %s copies", typed).
+				WithFix("For the reversal, write %s^R. For copies, add %s >= 0 to the condition.", base.Symbol, typed[:1]))
+		}
+		if base.Exponent != nil && base.Exponent.Letter != "R" && typed != "R" {
+			l.fail(f.Errorf("two exponents in a row can be read in two ways").
+				WithFix("Write (%[1]s^%[2]s)^%[3]s, or %[1]s^{%[2]s^%[3]s}.", base.Inner[0].Text(), base.Exponent.Text(), f.Exponent.Text()))
+		}
+		if i+1 == len(t) || t[i+1].Start > f.End || t[i+1].Quoted || t[i+1].Symbol == "" || l.sigma.Has(t[i+1].Symbol) || strings.HasSuffix(f.Text(), "}") {
+			continue
+		}
+		next := t[i+1].Symbol
+		isFactor := f.Exponent.Op == power.Number && l.isVariable(&t[i+1]) && !hasDomain(next, conditions)
+		if isFactor || l.bound[next].op == sets.OpNatural || strings.Contains("+-!", next) {
+			l.fail(t[i+1].Errorf("the exponent ends before this %s", next).WithFix(braces))
+		}
+	}
 }
 
 // hasDomain reports whether the conditions say `name in …` anywhere.
@@ -199,13 +173,13 @@ func (l *lowering) checkLetters(t template, conditions []syntax.Expr, known alph
 		symbol, isKnown := f.Symbol, known.Has(f.Symbol)
 		switch {
 		case symbol == "" || f.Quoted:
-		case l.isVariable(f) && isKnown && (len(t) > 1 || t[0].Exponent != nil) && !hasDomain(symbol, conditions):
-			l.fail(f.Errorf("%s can be read as the symbol, or as a word that varies", symbol).
-				WithFix(`For the symbol, write "%[1]s" in the condition. For a word, add %[1]s in Σ*, or use another letter.`, symbol))
 		case l.isVariable(f) || isKnown:
 		case strings.Contains("*+|∪∩?{}[]Σ∅/", symbol):
 			l.fail(f.Errorf("left of the colon stands the shape of one word, which has no %s", symbol).
 				WithFix(`Write b^k for b*, and w with w in Σ* for Σ*; join alternatives with { … } + { … }. For the symbol, write "%s".`, symbol))
+		case l.binds(symbol):
+			l.fail(f.Errorf("%s is a number in this set, and stands here as a symbol", symbol).
+				WithFix(`A number stands in an exponent, as in a^%[1]s. For the symbol, write "%[1]s".`, symbol))
 		case l.inLongerName(symbol, conditions):
 			l.fail(f.Errorf("%s can be read as a symbol, or as part of a word that varies", symbol).WithFix(
 				`Left of the colon, each letter stands by itself. For a word, add %[1]s in Σ*; for the symbol, write "%[1]s". `+
@@ -213,6 +187,16 @@ func (l *lowering) checkLetters(t template, conditions []syntax.Expr, known alph
 		case l.variables[symbol].value != nil:
 			l.warn(f.Errorf("here %s is a symbol, not the variable of that name", symbol).
 				WithFix(`To use its value, write another letter, such as v, and add v == %[1]s or v in %[1]s to the condition. For the symbol, write "%[1]s".`, symbol))
+		}
+	})
+}
+
+// checkVariables refuses a letter that is a symbol of the set and, with no `in`, one of its variables too.
+func (l *lowering) checkVariables(t template, conditions []syntax.Expr) {
+	t.each(func(f *power.Factor) {
+		if l.isVariable(f) && l.sigma.Has(f.Symbol) && (len(t) > 1 || f != &t[0]) && !hasDomain(f.Symbol, conditions) {
+			l.fail(f.Errorf("%s can be read as the symbol, or as a word that varies", f.Symbol).
+				WithFix(`For the symbol, write "%[1]s" in the condition. For a word, add %[1]s in Σ*, or use another letter.`, f.Symbol))
 		}
 	})
 }

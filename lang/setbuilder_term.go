@@ -8,7 +8,6 @@ import (
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
-	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
 )
 
@@ -34,50 +33,6 @@ func callSort(name string) termSort {
 		return aWordTerm
 	}
 	return anOther
-}
-
-func (l *lowering) isDefined(name string) bool {
-	return l.variables[name].value != nil || isConstantName(name)
-}
-
-// letters returns the parts of a name that the user has not defined, such as xy, 2n or ab, if each
-// is a variable of the set, a known symbol or a numeral; and otherwise nil.
-func (l *lowering) letters(x *syntax.Name) []string {
-	if l.binds(x.Name) {
-		return []string{x.Name}
-	}
-	if l.isDefined(x.Name) {
-		return nil
-	}
-	var parts []string
-	for rest := []rune(x.Name); len(rest) > 0; {
-		size := min(len(rest), longestSymbol)
-		for size > 0 && !l.binds(string(rest[:size])) && !l.sigma.Has(string(rest[:size])) {
-			size--
-		}
-		if size == 0 && !scan.IsDigit(rest[0]) {
-			return nil
-		}
-		size = max(size, 1)
-		parts, rest = append(parts, string(rest[:size])), rest[size:]
-	}
-	return parts
-}
-
-// longestSymbol bounds, in characters, the search for a long symbol or variable within a name.
-const longestSymbol = 32
-
-// varies reports whether x is for the set to work out: it has one of its variables, or symbols without quotes.
-func (l *lowering) varies(x syntax.Expr) (found bool) {
-	walk(x, func(x syntax.Expr) {
-		switch x := x.(type) {
-		case *syntax.Name:
-			found = found || l.letters(x) != nil
-		case *syntax.Power:
-			eachLetter(x.Exponent, func(letter *power.Exponent) { found = found || l.binds(letter.Letter) })
-		}
-	})
-	return found
 }
 
 // settle returns the value of x, which has no variable of the set. After an error it is none.
@@ -278,6 +233,9 @@ func (l *lowering) numberSpelled(digits string) *sets.Node {
 
 // number returns x where a number is wanted.
 func (l *lowering) number(x syntax.Expr) *sets.Node {
+	if l.fail(l.ctx.Err()); l.err != nil {
+		return l.fail(nil)
+	}
 	_, isIndex := x.(*syntax.Index)
 	switch sort := l.sortOf(x); {
 	case sort == aSymbol && isIndex:

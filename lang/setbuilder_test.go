@@ -197,6 +197,66 @@ func checkSet(t *testing.T, code string, l sets.Language, c textbookSet) {
 	}
 }
 
+// Whatever is typed, a set is made or refused with a place; and one that is made reads back without the user's names.
+func TestRandomSetsReadBackOrAreRefused(t *testing.T) {
+	forms := map[byte][]string{
+		'C': {"T == T", "N <= N", "N = N", "W != W", "W = W", "W in S", "T not in S", "contains(W, W)", "even(N)", "prime(T)", "not C", "(C or C)", "C, C", "T, C", "(C) == (C)", "t"},
+		'T': {"N", "W", "N", "W", "S", "none", "x", "[1]"},
+		'N': {"n", "n", "2", "k", "-k", "2n", "|W|", "#a(W)", "(N + N)", "(N - N)", "(N % 3)", "N * N", "n^2", "2^n", "n^k", "k^n", "|n - k|", "count(W, W)", "value(W, 2)"},
+		'W': {"w", "w", "w", "u", `"ab"`, "ε", "a", "wa", "w^R", "(W)^n", "u^k", "w^k", `"a^k"`, "w[N]", "w[-1]", "(W·W)", "reverse(W)"},
+		'S': {"R", "D", "E", "{a, ab}", "{a,b}*", "{b,a}^+", "/a$R/", "(~R)", "(R + D)", "{a,b}^n", "{ v : v in R, |v| > k }", "{1, 2}"},
+	}
+	made := 0
+	for seed := range uint64(randomSets) {
+		rng := fatest.Rand(seed)
+		var expand func(form string, depth int) string
+		expand = func(form string, depth int) (text string) {
+			for i := range len(form) {
+				if choices := forms[form[i]]; choices == nil {
+					text += form[i : i+1]
+				} else if depth > 4 {
+					text += expand(choices[0], depth+1)
+				} else {
+					text += expand(choices[rng.IntN(len(choices))], depth+1)
+				}
+			}
+			return text
+		}
+		code := "A = { a^n w : w in " + []string{"{a,b}*", "/(a+b)*/"}[seed%2] + ", " + expand("C", 0) + " }"
+		s, fresh := &session{Interpreter: New(), t: t}, &session{Interpreter: New(), t: t}
+		s.must(`k = 2; u = "b"; t = true; R = /a*b/; D = dfa(/ab*/); E = { a^n b^n : n > 0 }; limits(search=200);`)
+		if _, err := s.try(code); err != nil {
+			if d := err.(*Diagnostic); len(d.Places) == 0 || strings.Contains(d.Message, "internal") {
+				t.Errorf("%s\n%s", code, d.Report())
+			}
+			continue
+		}
+		made++
+		set := s.variables["A"].value.(builtSet)
+		if _, err := fresh.try("A = " + set.written + ";"); err != nil {
+			t.Errorf("%s gives %s: %v", code, set.written, err)
+			continue
+		}
+		again := fresh.variables["A"].value.(builtSet).set
+		sameShortWords(t, code+" and "+set.written, set.set, again)
+	}
+	if made < randomSets/4 {
+		t.Errorf("only %d sets were made", made)
+	}
+}
+
+const randomSets = 200
+
+func sameShortWords(t *testing.T, name string, a, b sets.Language) {
+	t.Helper()
+	short := sets.Range{Longest: 4}
+	v, _, errA := sets.Sample(t.Context(), a, short)
+	w, _, errB := sets.Sample(t.Context(), b, short)
+	if errA != nil || errB != nil || !a.Alphabet().Equal(b.Alphabet()) || !slices.EqualFunc(v, w, slices.Equal) {
+		t.Errorf("%s differ: %v, %v; %v, %v", name, v, errA, w, errB)
+	}
+}
+
 func BenchmarkProofs(b *testing.B) {
 	for name, code := range map[string]string{
 		"member-ww":     `assert "(aabab)^200" in { ww : w in Σ* }`,

@@ -75,9 +75,6 @@ func (e *evaluator) present(x syntax.Expr, v value, target *syntax.Name) doc.Doc
 	if _, defines := x.(*syntax.Machine); defines {
 		e.show(e.writer().MissingMoves(v.(machineValue).Machine)...)
 	}
-	if set, ok := v.(builtSet); ok && definesSet(x) {
-		e.show(e.aboutSet(set)...)
-	}
 	if e.caveat.applies() {
 		e.show(doc.NoteP("This holds %v. It is not a proof.", e.caveat))
 	}
@@ -87,6 +84,9 @@ func (e *evaluator) present(x syntax.Expr, v value, target *syntax.Name) doc.Doc
 		if isSigma(target.Name) {
 			label = doc.Math("Σ")
 		}
+	}
+	if set, ok := v.(builtSet); ok && definesSet(x) {
+		return e.displayDefinition(set, label)
 	}
 	return e.display(v, label)
 }

@@ -26,16 +26,16 @@ func (p Pumping) GameWithoutWords(a *proof.Adversary) doc.Doc {
 // GameRefusal says why a word is not a move.
 func (p Pumping) GameRefusal(r *proof.Round) doc.Doc {
 	if r.Objection == proof.TooShort {
-		return doc.Doc{doc.NoteP("%v has %v, and needs at least %v. Try again.", p.Runs(r.Symbols), spell.Count(len(r.Symbols), "symbol"), r.N)}
+		return doc.Doc{doc.NoteP("%v has %v, and needs at least %v. Try again.", p.runs(r.Symbols), spell.Count(len(r.Symbols), "symbol"), r.N)}
 	}
-	return doc.Doc{doc.NoteP("%v is not in %v. Try again.", p.Runs(r.Symbols), doc.Math("L"))}
+	return doc.Doc{doc.NoteP("%v is not in %v. Try again.", p.runs(r.Symbols), doc.Math("L"))}
 }
 
 // GameSplit returns the adversary's split.
 func (p Pumping) GameSplit(split proof.Split) doc.Doc {
 	return doc.Doc{
 		doc.P("The adversary splits %v:", equals("w", p.word(split.Pumped(1)))),
-		doc.Formula{Lines: []doc.Text{SplitText(split, p.word)}},
+		doc.Formula{Lines: []doc.Text{splitText(split, p.word)}},
 	}
 }
 

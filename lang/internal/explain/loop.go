@@ -36,7 +36,7 @@ func (w Writer) Loop(loop *proof.Loop) *Steps {
 		return steps
 	}
 	steps.Add(nil, run, doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:", last, doc.Math("y")),
-		doc.Formula{Lines: []doc.Text{SplitText(loop.Split, func(part alphabet.Word) doc.Text { return w.Word(d.Alphabet, part) })}},
+		doc.Formula{Lines: []doc.Text{splitText(loop.Split, func(part alphabet.Word) doc.Text { return w.Word(d.Alphabet, part) })}},
 		w.Diagram(d.Len(), func() *doc.Graph { return w.loopGraph(loop) }))
 	fates := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("i"), pumped(doc.Math("i")), doc.Prose("Word"), doc.Prose("Ends in"), doc.Prose("Verdict"))}, Stub: 1}
 	verdict := "rejected"
@@ -55,9 +55,9 @@ func (w Writer) Loop(loop *proof.Loop) *Steps {
 // pumped returns xyⁱz.
 func pumped(i doc.Text) doc.Text { return doc.Cat(doc.Math("xy"), doc.Sup(i), doc.Math("z")) }
 
-// SplitText returns "x = …, y = …, z = …".
-func SplitText(split proof.Split, word func(alphabet.Word) doc.Text) doc.Text {
-	return doc.Join([]doc.Text{equals("x", word(split.X)), equals("y", word(split.Y)), equals("z", word(split.Z))}, doc.Math(",  "))
+// splitText returns "x = …, y = …, z = …".
+func splitText(split proof.Split, word func(alphabet.Word) doc.Text) doc.Text {
+	return doc.Join([]doc.Text{equals("x", word(split.X)), equals("y", word(split.Y)), equals("z", word(split.Z))}, doc.Math(", "))
 }
 
 // loopGraph returns the diagram with each edge of the run labelled by the parts that take it. The

@@ -17,10 +17,10 @@ type Pumping struct {
 	Letter string // what the constant of the lemma is called
 }
 
-// Runs returns a word with its runs as powers, as pumping arguments write it.
-func (p Pumping) Runs(symbols []string) doc.Text { return p.withPowers(symbols, 3) }
+// runs returns a word with its runs as powers, as pumping arguments write it.
+func (p Pumping) runs(symbols []string) doc.Text { return p.withPowers(symbols, 3) }
 
-func (p Pumping) word(w alphabet.Word) doc.Text { return p.Runs(p.Language.Alphabet().Decode(w)) }
+func (p Pumping) word(w alphabet.Word) doc.Text { return p.runs(p.Language.Alphabet().Decode(w)) }
 
 // rules returns the conditions on a split.
 func (p Pumping) rules(n string) doc.Text {
@@ -50,7 +50,7 @@ func (p Pumping) Objection(r *proof.Round) doc.Text {
 func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 	const telling = 4 // large enough to show the pattern, and small enough to read
 	steps := &Steps{Title: doc.Fill("Pumping %v", equals("w", template))}
-	task := doc.P("Every split %v with %v needs an %v for which %v.",
+	task := doc.P("Every split %v with %v needs an %v for which %v. A split that has none survives.",
 		doc.Math("w = xyz"), p.rules(p.Letter), doc.Math("i"), doc.Cat(pumped(doc.Math("i")), membership(false)))
 	tried := slices.DeleteFunc(slices.Clone(rounds), func(r *proof.Round) bool { return r.Objection != proof.NoObjection })
 	shown := tried[len(tried)-1]
@@ -65,10 +65,14 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 	if steps.Add(nil, task); len(rounds) > 1 {
 		steps.Add(nil, p.summary(rounds))
 	}
-	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.Runs(shown.Symbols), equals(p.Letter, Number(shown.N))), p.fates(shown)...)
+	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.runs(shown.Symbols), equals(p.Letter, Number(shown.N))), p.fates(shown)...)
 	if survivor, ok := shown.Survivor(); ok {
-		steps.Add(nil, failure("The argument fails: %v. The split is not ours to choose, so this word will not do. That says nothing of whether %v is regular.",
-			p.Survives(shown, survivor), doc.Math("L")))
+		lead := doc.Prose("The argument fails")
+		if survivor.Bound != proof.Exact {
+			lead = doc.Prose("As far as it was tried, the argument fails")
+		}
+		steps.Add(nil, failure("%v: %v. We do not get to choose the split, so try another word. That says nothing of whether %v is regular.",
+			lead, p.Survives(shown, survivor), doc.Math("L")))
 		return steps
 	}
 	these := "these"
@@ -81,7 +85,7 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 
 // Survives says that a split survives.
 func (p Pumping) Survives(r *proof.Round, f proof.Fate) doc.Text {
-	return doc.Fill("for %v, the split %v %v", equals(p.Letter, Number(r.N)), SplitText(f.Split, p.word), survival(f))
+	return doc.Fill("for %v, the split %v %v", equals(p.Letter, Number(r.N)), splitText(f.Split, p.word), survival(f))
 }
 
 // Tried returns the values of n that were not skipped: "n = 2 to 8".
@@ -109,13 +113,13 @@ func survival(f proof.Fate) doc.Text {
 func (p Pumping) summary(rounds []*proof.Round) doc.Table {
 	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math(p.Letter), doc.Math("w"), doc.Prose("Splits"), doc.Prose("Outcome"))}, Stub: 1, Left: true}
 	for _, r := range rounds {
-		row := doc.RowOf(Number(r.N), p.Runs(r.Symbols), Number(len(r.Fates)), doc.Prose("none survives"))
+		row := doc.RowOf(Number(r.N), p.runs(r.Symbols), Number(len(r.Fates)), doc.Prose("none survives"))
 		survivors := len(slices.DeleteFunc(slices.Clone(r.Fates), func(f proof.Fate) bool { return !f.Survives }))
 		switch {
 		case r.Objection != proof.NoObjection:
 			row.Cells[2].Text, row.Cells[3] = doc.Prose("–"), doc.Cell{Text: doc.Fill("skipped: %v", p.Objection(r)), Mark: doc.Faded}
 		case survivors > 0:
-			row.Cells[3] = doc.Cell{Text: doc.Prose(spell.Count(survivors, "survivor")), Mark: doc.Changed}
+			row.Cells[3].Text = doc.Emph(doc.Prose(spell.Count(survivors, "survivor")))
 		}
 		if r.Objection == proof.NoWord || r.Objection == proof.TooLong {
 			row.Cells[1].Text = doc.Prose("–")

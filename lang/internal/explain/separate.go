@@ -18,7 +18,7 @@ func (w Writer) Separator(sigma alphabet.Alphabet, x, y alphabet.Word, s proof.S
 		return doc.Fill("%v.", inseparable(first, second, s.Bound))
 	}
 	with := func(prefix alphabet.Word, in bool) doc.Text {
-		return doc.Cat(w.Word(sigma, prefix), doc.Math(" · "), w.Word(sigma, s.Word), membership(in))
+		return doc.Cat(w.Word(sigma, prefix), doc.Math("·"), w.Word(sigma, s.Word), membership(in))
 	}
 	return doc.Fill("The suffix %v separates %v from %v: %v, but %v.", w.Word(sigma, s.Word), first, second, with(x, s.FirstIn), with(y, !s.FirstIn))
 }

@@ -10,13 +10,13 @@ import (
 	"myhill/render/doc"
 )
 
-// AboutSet says how a set was understood: its alphabet, its first words, and whether verdicts on it are exact.
-func (w Writer) AboutSet(ctx context.Context, l sets.Language, whyNot string) doc.Doc {
+// AboutSet says how a set was understood: its alphabet and its first words, then whether verdicts on it are exact.
+func (w Writer) AboutSet(ctx context.Context, l sets.Language, whyNot string) [2]doc.Text {
 	standing := doc.Fill("It is not compiled to a machine, as %v. Membership is exact; other verdicts hold up to a length.", whyNot)
 	if d := sets.Machine(l); d != nil {
 		standing = doc.Fill("It is compiled to a DFA of %v, so verdicts on it are exact.", spell.Count(d.Len(), "state"))
 	}
-	return doc.Doc{doc.NoteP("Over %v%v %v", Alphabet(l.Alphabet()), w.firstOfSet(ctx, l), standing)}
+	return [2]doc.Text{doc.Fill("Over %v%v", Alphabet(l.Alphabet()), w.firstOfSet(ctx, l)), standing}
 }
 
 // firstOfSet ends a sentence with the first words of l, if they can be had.

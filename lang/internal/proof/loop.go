@@ -10,8 +10,8 @@ import (
 // Split is a word w cut into x, y and z.
 type Split struct{ X, Y, Z alphabet.Word }
 
-// SplitAt cuts w so that y is w[from:to].
-func SplitAt(w alphabet.Word, from, to int) Split { return Split{w[:from], w[from:to], w[to:]} }
+// splitAt cuts w so that y is w[from:to].
+func splitAt(w alphabet.Word, from, to int) Split { return Split{w[:from], w[from:to], w[to:]} }
 
 // Pumped returns xyⁱz.
 func (s Split) Pumped(i int) alphabet.Word { return slices.Concat(s.X, slices.Repeat(s.Y, i), s.Z) }
@@ -35,7 +35,7 @@ func FirstLoop(d *fa.DFA, w alphabet.Word) *Loop {
 	for read, q := 0, d.Start; q != fa.None; read++ {
 		loop.States = append(loop.States, q)
 		if earlier, seen := visited[q]; seen {
-			loop.Found, loop.Split = true, SplitAt(w, earlier, read)
+			loop.Found, loop.Split = true, splitAt(w, earlier, read)
 			break
 		}
 		if visited[q] = read; read == len(w) {

@@ -10,8 +10,8 @@ import (
 	"myhill/lang/limit"
 )
 
-// MostCopies is the i up to which every xyⁱz is tried, in a set that is not compiled.
-const MostCopies = 20
+// mostCopies is the i up to which every xyⁱz is tried, in a set that is not compiled.
+const mostCopies = 20
 
 // Lemma is the pumping lemma for a language, in one of its two usual forms.
 type Lemma struct {
@@ -107,7 +107,7 @@ func (l Lemma) splits(n int, w alphabet.Word) []Split {
 	var splits []Split
 	for from := range l.reach(n) {
 		for to := from + 1; to <= l.reach(n); to++ {
-			splits = append(splits, SplitAt(w, from, to))
+			splits = append(splits, splitAt(w, from, to))
 		}
 	}
 	return splits
@@ -119,12 +119,12 @@ func (l Lemma) Fate(ctx context.Context, split Split) (Fate, error) {
 		return exactFate(ctx, d, split)
 	}
 	tries := []int{2, 0}
-	for i := 3; i <= MostCopies; i++ {
+	for i := 3; i <= mostCopies; i++ {
 		tries = append(tries, i)
 	}
 	limits := limit.Of(ctx)
 	for _, i := range append(tries, hunches(split)...) {
-		if err := limits.CheckLength(split.Length(i)); err != nil && i <= MostCopies {
+		if err := limits.CheckLength(split.Length(i)); err != nil && i <= mostCopies {
 			return Fate{}, err
 		} else if err != nil {
 			continue
@@ -133,7 +133,7 @@ func (l Lemma) Fate(ctx context.Context, split Split) (Fate, error) {
 			return Fate{Split: split, Copies: i}, err
 		}
 	}
-	return Fate{Split: split, Survives: true, Bound: MostCopies}, nil
+	return Fate{Split: split, Survives: true, Bound: mostCopies}, nil
 }
 
 // hunches returns the large values of i on which textbook arguments turn: one that makes two
@@ -155,11 +155,11 @@ func hunches(split Split) []int {
 			}
 		}
 	}
-	if len(w) <= MostCopies*MostCopies {
+	if len(w) <= mostCopies*mostCopies {
 		copies = append(copies, len(w)+1)
 	}
 	slices.Sort(copies)
-	return slices.DeleteFunc(slices.Compact(copies), func(i int) bool { return i <= MostCopies })
+	return slices.DeleteFunc(slices.Compact(copies), func(i int) bool { return i <= mostCopies })
 }
 
 // exactFate follows the states after x, xy, xyy, … until one repeats.

@@ -125,7 +125,7 @@ func (s *search) calculate(op Op, x, y *big.Int) *big.Int {
 	if x == nil || y == nil {
 		return nil
 	}
-	result, err := Calculate(op, x, y)
+	result, err := arithmetic(op, x, y)
 	if s.fail(err); result == nil || !s.step(result.BitLen()/8) {
 		return nil
 	}

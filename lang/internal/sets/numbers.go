@@ -16,8 +16,8 @@ const (
 	maxBase       = 36
 )
 
-// ErrTooLarge reports a product, power or factorial that is too large to work out.
-var ErrTooLarge = errors.New("this number has more than 300000 digits, which is too large to work with")
+// errTooLarge reports a product, power or factorial that is too large to work out.
+var errTooLarge = errors.New("this number has more than 300000 digits, which is too large to work with")
 
 // CheckBase refuses a base that Value does not take.
 func CheckBase(base int) error {
@@ -97,9 +97,9 @@ func Modulo(a, m *big.Int) (remainder *big.Int, ok bool) {
 	return new(big.Int).Mod(a, m), true
 }
 
-// Calculate returns the result of an operator on numbers, from OpAbsolute to OpFactorial; those two ignore y.
+// arithmetic returns the result of an operator on numbers, from OpAbsolute to OpFactorial; those two ignore y.
 // It is nil for a remainder by 0, a negative exponent and the factorial of a negative number.
-func Calculate(op Op, x, y *big.Int) (*big.Int, error) {
+func arithmetic(op Op, x, y *big.Int) (*big.Int, error) {
 	switch {
 	case op == OpAbsolute:
 		return new(big.Int).Abs(x), nil
@@ -119,7 +119,7 @@ func Calculate(op Op, x, y *big.Int) (*big.Int, error) {
 	case op == OpFactorial && float64(x.BitLen())*float64(clamped(x)) <= 2*maxResultBits:
 		return new(big.Int).MulRange(1, x.Int64()), nil
 	}
-	return nil, ErrTooLarge
+	return nil, errTooLarge
 }
 
 func integer(n int) *big.Int { return big.NewInt(int64(n)) }

@@ -1,0 +1,111 @@
+package lang
+
+import (
+	"slices"
+
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/syntax/scan"
+)
+
+// namesIn returns the names that the conditions use, but for those of calls and of inner sets.
+func namesIn(conditions []syntax.Expr) map[string]bool {
+	names := map[string]bool{}
+	for _, condition := range conditions {
+		walk(condition, func(x syntax.Expr) {
+			if name, ok := x.(*syntax.Name); ok {
+				names[name.Name] = true
+			}
+			if p, ok := x.(*syntax.Power); ok && !p.Reverses() {
+				eachLetter(p.Exponent, func(letter *power.Exponent) { names[letter.Letter] = true })
+			}
+		})
+	}
+	return names
+}
+
+// walk visits x and the expressions in it.
+func walk(x syntax.Expr, visit func(syntax.Expr)) {
+	visit(x)
+	for _, part := range innerOf(x) {
+		walk(part, visit)
+	}
+}
+
+// innerOf returns the expressions that x is made of. Sets and regexes have none.
+func innerOf(x syntax.Expr) (parts []syntax.Expr) {
+	switch x := x.(type) {
+	case *syntax.Unary:
+		return []syntax.Expr{x.Operand}
+	case *syntax.Binary:
+		return []syntax.Expr{x.Left, x.Right}
+	case *syntax.Index:
+		return []syntax.Expr{x.Operand, x.Position}
+	case *syntax.Over:
+		return []syntax.Expr{x.Operand, x.Alphabet}
+	case *syntax.List:
+		return x.Items
+	case *syntax.Call:
+		for _, arg := range x.Args {
+			parts = append(parts, arg.Value)
+		}
+		return parts
+	}
+	return partsOf(x)
+}
+
+func eachLetter(e *power.Exponent, visit func(*power.Exponent)) {
+	if e == nil {
+		return
+	}
+	if e.Op == power.Variable {
+		visit(e)
+	}
+	eachLetter(e.Left, visit)
+	eachLetter(e.Right, visit)
+}
+
+func (l *lowering) isDefined(name string) bool {
+	return l.variables[name].value != nil || isConstantName(name)
+}
+
+// letters returns the parts of a name that the user has not defined, such as xy, 2n or ab, if each
+// is a variable of the set, a known symbol or a numeral; and otherwise nil.
+func (l *lowering) letters(x *syntax.Name) []string {
+	if l.binds(x.Name) {
+		return []string{x.Name}
+	}
+	if l.isDefined(x.Name) {
+		return nil
+	}
+	var parts []string
+	for rest := []rune(x.Name); len(rest) > 0; {
+		size := min(len(rest), longestSymbol)
+		for size > 0 && !l.binds(string(rest[:size])) && !l.sigma.Has(string(rest[:size])) {
+			size--
+		}
+		if size == 0 && !scan.IsDigit(rest[0]) {
+			return nil
+		}
+		size = max(size, 1)
+		parts, rest = append(parts, string(rest[:size])), rest[size:]
+	}
+	return parts
+}
+
+// longestSymbol bounds, in characters, the search for a long symbol or variable within a name.
+const longestSymbol = 32
+
+// varies reports whether x is for the set to work out: it has one of its variables, or symbols without quotes.
+func (l *lowering) varies(x syntax.Expr) (found bool) {
+	switch x := x.(type) {
+	case *syntax.Name:
+		return l.letters(x) != nil
+	case *syntax.Power:
+		eachLetter(x.Exponent, func(letter *power.Exponent) { found = found || l.binds(letter.Letter) })
+	}
+	for _, part := range slices.Backward(innerOf(x)) { // a long chain is deep on the left
+		found = found || l.varies(part)
+	}
+	return found
+}
