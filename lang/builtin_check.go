@@ -3,6 +3,7 @@ package lang
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -17,9 +18,13 @@ const mistakesShown = 3
 
 func check(c *call) (value, error) {
 	byWords := c.has("accept") || c.has("reject")
-	if byWords == c.has("L") {
-		return nil, failure(`Call it as check(answer, L), or as check(answer, accept=["ab"], reject=["ba"]).`,
-			"check needs either a language or lists of words to check the answer against")
+	byFingerprint := c.has("fingerprint")
+	if (byWords || byFingerprint) == c.has("L") || byWords && byFingerprint {
+		return nil, failure(`Call it as check(answer, L), check(answer, accept=["ab"], reject=["ba"]) or check(answer, fingerprint="…").`,
+			"check needs one thing to check the answer against: a language, lists of words or a fingerprint")
+	}
+	if byFingerprint && !isFingerprint(c.text("fingerprint")) {
+		return nil, c.at("fingerprint").Errorf("this is not a fingerprint").WithFix("Copy the 16 characters that fingerprint(L) gives.")
 	}
 	if _, unanswered := c.value("answer").(none); unanswered {
 		c.feedback(doc.Para{Text: doc.Prose("Not answered yet."), Tone: doc.Failure})
@@ -31,13 +36,15 @@ func check(c *call) (value, error) {
 		return nil, c.at("answer").Wrap(err)
 	case byWords:
 		return c.checkWords(answer)
+	case byFingerprint:
+		return c.checkFingerprint(answer)
 	}
 	first, wrong, err := c.firstDifference(answer, c.language("L"))
 	switch {
 	case err != nil:
 		return nil, err
 	case !wrong:
-		return c.praise(answer)
+		return c.praise(answer, c.language("L"))
 	}
 	mistakes, err := c.mistakes(answer, c.language("L"), first)
 	if err != nil {
@@ -49,6 +56,22 @@ func check(c *call) (value, error) {
 	return truth{reason: c.writer().Fault(mistakes)}, nil
 }
 
+func isFingerprint(digits string) bool {
+	return len(digits) == 16 && strings.Trim(digits, "0123456789abcdef") == ""
+}
+
+func (c *call) checkFingerprint(answer language) (value, error) {
+	digits, err := fingerprintOf(c.ctx, answer)
+	switch {
+	case err != nil:
+		return nil, c.at("answer").Wrap(err)
+	case digits == c.text("fingerprint"):
+		return c.praise(answer, answer)
+	}
+	c.feedback(doc.Para{Text: doc.Prose("The answer is wrong. A fingerprint cannot say on which words."), Tone: doc.Failure})
+	return because(false, "the answer is wrong"), nil
+}
+
 func (c *call) feedback(block doc.Block) {
 	if c.shows {
 		c.show(block)
@@ -56,10 +79,10 @@ func (c *call) feedback(block doc.Block) {
 }
 
 // praise returns the verdict on an answer with no mistake, and tells a DFA whether it could be smaller.
-func (c *call) praise(answer language) (value, error) {
+func (c *call) praise(answer, goal language) (value, error) {
 	right := because(true, "the answer is right")
 	bound := -1
-	if !isRegular(answer) || !isRegular(c.language("L")) {
+	if !isRegular(answer) || !isRegular(goal) {
 		bound, right = c.caveat.length, because(true, "the answer is right on every word that was tried")
 	}
 	c.feedback(explain.Right(bound))
@@ -68,7 +91,7 @@ func (c *call) praise(answer language) (value, error) {
 	if !deterministic || !c.shows || bound >= 0 {
 		return right, nil
 	}
-	sigma := d.Alphabet.Union(c.language("L").alphabet())
+	sigma := d.Alphabet.Union(goal.alphabet())
 	if err := checkTable(c.ctx, d.Len(), sigma); err != nil {
 		return nil, err
 	}

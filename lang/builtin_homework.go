@@ -13,9 +13,10 @@ func homeworkBuiltins() []builtin {
 		params: []param{
 			needs("answer", aValue), optional("L", aLanguage),
 			optional("accept", someWords).keywordOnly(), optional("reject", someWords).keywordOnly(),
+			optional("fingerprint", aText).keywordOnly(),
 		},
 		summary: "True if the answer has the words of `L`; if not, it shows the first words that are wrong, and the run of one. " +
-			"With `accept` and `reject` in place of `L`, it tries those words. An answer of `none` is not yet answered.",
+			"With `accept` and `reject` in place of `L`, it tries those words; with a `fingerprint`, it says only right or wrong. An answer of `none` is not yet answered.",
 		example: "dfa M { start a; accept b; a -> a : 0; a -> b : 1; b -> a : 0; b -> b : 1 }\n" +
 			"check(M, /(0+1)*11/)\ncheck(M, accept=[1, 011], reject=[ε, 10])",
 		run: check,
