@@ -234,12 +234,12 @@ func (t *regexTables) order(count int) doc.Doc {
 	if !t.Best {
 		why = "it gives the shortest regex of the orders tried"
 	}
-	switch {
-	case t.Given == 0:
+	switch t.Given {
+	case 0:
 		return doc.Doc{doc.P("The order is %v: %v.", rest, why)}
-	case t.Given == count:
+	case count:
 		return doc.Doc{doc.P("The order is %v, as given.", given)}
-	case t.Given == count-1:
+	case count-1:
 		return doc.Doc{doc.P("The order is %v, as given, and then %v.", given, rest)}
 	}
 	return doc.Doc{doc.P("The order is %v, as given, and then %v: after that beginning, %v.", given, rest, why)}
