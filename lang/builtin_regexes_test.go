@@ -97,3 +97,15 @@ func TestEliminationOfTheLargestMachineShownStaysReadable(t *testing.T) {
 		}
 	}
 }
+
+func TestTheLastRoundAloneKeepsItsDiagram(t *testing.T) {
+	s := newSession(t)
+	s.must("steps(nfa(/a*/), 1)")
+	d := s.docs[len(s.docs)-1]
+	if value, ok := d[len(d)-1].(doc.Value); ok {
+		d = value.Rich
+	}
+	if g, ok := d[len(d)-1].(*doc.Graph); !ok || len(g.Nodes) != 4 {
+		t.Errorf("the round ends with %v, want the diagram of 4 states", d[len(d)-1])
+	}
+}

@@ -58,6 +58,10 @@ func (c *call) round(output []explain.Steps, k int) (value, error) {
 				d = append(d, section.Doc()...)
 			}
 		}
+		// A round that ends the steps leaves its diagram to the value, which a slide does not have.
+		if last := len(steps.Sections) - 1; steps.Result != nil && last >= 0 && steps.Sections[last].Round == k {
+			d = append(d, steps.Result)
+		}
 		if len(steps.Title) > 0 {
 			break
 		}

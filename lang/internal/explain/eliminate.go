@@ -157,8 +157,10 @@ func (e *eliminating) around(round fa.EliminationRound) doc.Table {
 	return table
 }
 
-// frame returns the diagram after k rounds. A long label gives way to its name in the table.
+// frame returns the diagram after k rounds. A diagram spells out its long labels in a legend; where
+// that would repeat a very long entry of the table, all but the shortest labels point to the table instead.
 func (e *eliminating) frame(k int) *doc.Graph {
+	const veryLong, shortest = 60, 4
 	isNew := func(q fa.State) bool { return k == 0 && (q == e.NewStart || q == e.NewFinal) }
 	g, index := &doc.Graph{Down: e.Look.Down}, map[fa.State]int{}
 	all := e.Graph(&fa.GNFA{Base: e.Machine.Base, Starts: e.Machine.Starts}).Nodes
@@ -169,9 +171,10 @@ func (e *eliminating) frame(k int) *doc.Graph {
 		index[q], g.Nodes = len(g.Nodes), append(g.Nodes, all[q])
 	}
 	edges, changed := e.after(k)
+	spelled := !slices.ContainsFunc(edges, func(edge fa.Edge) bool { return edge.Label.Width() > veryLong })
 	for _, edge := range edges {
 		drawn := doc.Edge{From: index[edge.From], To: index[edge.To], Label: e.at(doc.Math("T"), edge.From, edge.To)}
-		if edge.Label.Width() <= longestLabel {
+		if spelled || edge.Label.Width() <= shortest {
 			drawn.Label = e.Regex(edge.Label)
 		}
 		if changed[fa.Pair{P: edge.From, Q: edge.To}] || isNew(edge.From) || isNew(edge.To) {

@@ -13,7 +13,6 @@ import (
 // Entries of a table of regexes can grow exponentially, and each is shown many times.
 const (
 	gridStates     = 16  // above this a table is mostly ∅, and its other entries are listed instead
-	longestLabel   = 30  // symbols on an edge of a diagram
 	symbolsPerStep = 300 // times Limits.Steps: the symbols in all the tables of one construction
 	linesPerStep   = 12  // likewise: the lines of its updates
 )
@@ -239,7 +238,7 @@ func (t *regexTables) order(count int) doc.Doc {
 		return doc.Doc{doc.P("The order is %v: %v.", rest, why)}
 	case count:
 		return doc.Doc{doc.P("The order is %v, as given.", given)}
-	case count-1:
+	case count - 1:
 		return doc.Doc{doc.P("The order is %v, as given, and then %v.", given, rest)}
 	}
 	return doc.Doc{doc.P("The order is %v, as given, and then %v: after that beginning, %v.", given, rest, why)}
