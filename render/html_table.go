@@ -20,7 +20,7 @@ const (
 	mostStyledCells = 900
 
 	// A cell with more characters than this may wrap.
-	longestUnbrokenCell = 32
+	longestUnbrokenCell = 24
 )
 
 func (w *htmlWriter) table(t doc.Table) {
@@ -55,6 +55,7 @@ func (w *htmlWriter) row(t doc.Table, row doc.Row, head, terse bool) {
 		cells[i] = typeset.Runs(cell.Text)
 		uneven = uneven || slices.ContainsFunc(cells[i], func(run typeset.Run) bool { return run.Inner != nil })
 	}
+	uneven = uneven && (t.Left || !slices.ContainsFunc(row.Cells, mayWrap))
 	for i, cell := range row.Cells {
 		tag, styles := "td", make([]string, 0, 6)
 		if head || column < t.Stub {
@@ -80,12 +81,14 @@ func (w *htmlWriter) row(t doc.Table, row doc.Row, head, terse bool) {
 	w.WriteString("</tr>")
 }
 
+func mayWrap(cell doc.Cell) bool {
+	return utf8.RuneCountInString(cell.Text.String()) > longestUnbrokenCell
+}
+
 func (w *htmlWriter) cell(tag string, styles []string, cell doc.Cell, runs []typeset.Run) {
-	text := cell.Text.String()
-	length := utf8.RuneCountInString(text)
-	if length > longestUnbrokenCell {
-		styles = append(styles, "min-width:14em;word-break:break-word")
-	} else if length > 2 && strings.ContainsAny(text, " ,-–(){}[]→") {
+	if mayWrap(cell) {
+		styles = append(styles, "min-width:9em;word-break:break-word")
+	} else if text := cell.Text.String(); len(text) > 2 && strings.ContainsAny(text, " ,-–(){}[]→") {
 		styles = append(styles, "white-space:nowrap")
 	}
 	if cell.Class > 0 {
