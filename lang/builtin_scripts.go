@@ -94,7 +94,8 @@ func include(c *call) (value, error) {
 	if err = firstError(err, f.Close(), c.limits.CheckDepth(depth), c.flush()); err != nil {
 		return nil, c.at("file").Wrap(err)
 	}
-	included := script{Interpreter: c.Interpreter, host: c.host, includer: &c.script, quiet: !c.shows}
+	included := c.script
+	included.includer, included.quiet = &c.script, !c.shows
 	return nil, included.run(c.ctx, &scan.File{Name: path, Text: source})
 }
 

@@ -18,9 +18,13 @@ import (
 type Interpreter struct {
 	builtins  *builtinTable
 	variables map[string]variable
-	sigma     *alphabet.Alphabet // the current Σ, or nil
-	notation  regex.Notation
-	limits    limit.Limits
+	settings
+}
+
+type settings struct {
+	sigma    *alphabet.Alphabet // the current Σ, or nil
+	notation regex.Notation
+	limits   limit.Limits
 }
 
 // variable is a value with the caveat under which it was found.
@@ -31,19 +35,21 @@ type variable struct {
 
 // New returns an interpreter with no names, and with the default limits.
 func New() *Interpreter {
-	return &Interpreter{builtins: newBuiltinTable(), variables: map[string]variable{}, limits: limit.Default()}
+	return &Interpreter{builtins: newBuiltinTable(), variables: map[string]variable{}, settings: settings{limits: limit.Default()}}
 }
 
 // Run runs a script, or a cell if file is empty. Its error is a *Diagnostic. A syntax error
-// runs nothing; any other leaves the earlier statements done.
+// runs nothing; any other leaves the earlier statements done. It returns soon after ctx is
+// cancelled. The host is called from another goroutine, one call at a time, and never after Run returns.
 func (in *Interpreter) Run(ctx context.Context, host Host, file, source string) error {
-	return diagnose(script{Interpreter: in, host: host}.run(ctx, &scan.File{Name: file, Text: source}))
+	return diagnose((&cell{kept: in, host: host}).run(ctx, &scan.File{Name: file, Text: source}))
 }
 
 // script is one run of a file or a cell.
 type script struct {
 	*Interpreter
 	host     Host
+	cell     *cell
 	includer *script // nil unless it is included
 	file     *scan.File
 	quiet    bool
@@ -64,12 +70,9 @@ func (s script) run(ctx context.Context, file *scan.File) (err error) {
 	}
 	for i, statement := range statements {
 		at = statement.Span
-		if err := ctx.Err(); err != nil {
-			return at.Wrap(err)
-		}
 		// The context is made anew, as a statement may change the limits.
 		e := &evaluator{script: s, ctx: limit.With(ctx, s.limits)}
-		if err := e.execute(statement, s.includer == nil && i == len(statements)-1); err != nil {
+		if err := s.cell.execute(e, statement, s.includer == nil && i == len(statements)-1); err != nil {
 			return at.Wrap(err)
 		}
 	}

@@ -43,6 +43,28 @@ func TestAnInterruptKeepsEarlierNames(t *testing.T) {
 	s.must("assert kept == 4")
 }
 
+func TestAnInterruptDoesNotWaitForAStepThatIgnoresIt(t *testing.T) {
+	s := newSession(t)
+	ctx, cancel := context.WithCancel(t.Context())
+	release, finished := make(chan struct{}), make(chan error)
+	s.builtins.byName["stubborn"] = &builtin{name: "stubborn", run: func(c *call) (value, error) {
+		cancel()
+		<-release
+		c.note("too late")
+		finished <- c.flush()
+		return integer(5), nil
+	}}
+	err := s.Run(ctx, s, "", "kept = 4;\nkept = stubborn()")
+	if err == nil || err.Error() != "line 2, column 1: interrupted" {
+		t.Errorf("got %v", err)
+	}
+	close(release)
+	if err := <-finished; err == nil || len(s.printed) > 0 {
+		t.Errorf("the abandoned statement showed %q", s.printed)
+	}
+	s.must("assert kept == 4")
+}
+
 func TestRunawayInputIsRefused(t *testing.T) {
 	many := func(s string) string { return strings.Repeat(s, 200_000) }
 	for code, want := range map[string]string{
