@@ -51,7 +51,7 @@ func htmlPage(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.
 			title = plain(heading.Text)
 		}
 	}
-	fmt.Fprintf(w, `<!DOCTYPE html>
+	fmt.Fprintf(&w.Builder, `<!DOCTYPE html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
@@ -133,7 +133,7 @@ func (w *htmlWriter) para(p doc.Para) {
 		if p.Tone == doc.Failure {
 			sign, colour = "✗", palette.Failure
 		}
-		fmt.Fprintf(w, `<p style="%s"><b style="color:#%s">%s</b> `, spaced, colour.Hex(), sign)
+		fmt.Fprintf(&w.Builder, `<p style="%s"><b style="color:#%s">%s</b> `, spaced, colour.Hex(), sign)
 		w.sentence(typeset.Runs(p.Text))
 		w.WriteString("</p>")
 	default:

@@ -34,7 +34,7 @@ func (w *latexWriter) panel(p panel) {
 	if p.long {
 		opening, closing = `\begin{longtable}`, `\end{longtable}`
 	}
-	fmt.Fprintf(w, "\\setlength{\\tabcolsep}{.5em}\n%s{%s}\n", opening, format.String())
+	fmt.Fprintf(&w.Builder, "\\setlength{\\tabcolsep}{.5em}\n%s{%s}\n", opening, format.String())
 	for _, row := range p.Head {
 		w.row(p, row)
 	}
