@@ -60,7 +60,7 @@ func (w Writer) DistinguishWords(sigma alphabet.Alphabet, words []alphabet.Word,
 		for _, i := range d.Apart {
 			apart = append(apart, name(i))
 		}
-		steps.Add(nil, doc.P("Still, %v are all separated from each other, so %v.", And(apart), atLeast))
+		steps.Add(nil, doc.P("Still, %v are separated from each other, so %v.", And(apart), atLeast))
 	}
 	return steps
 }
