@@ -107,10 +107,6 @@ func (l *lowering) checkExponents(t template, used map[string]bool, conditions [
 			l.fail(f.Errorf("this can be read as a reversal, or as %s copies", typed).
 				WithFix("For the reversal, write %s^R. For copies, add %s >= 0 to the condition.", base.Symbol, typed[:1]))
 		}
-		if base.Exponent != nil && base.Exponent.Letter != "R" && typed != "R" {
-			l.fail(f.Errorf("two exponents in a row can be read in two ways").
-				WithFix("Write (%[1]s^%[2]s)^%[3]s, or %[1]s^{%[2]s^%[3]s}.", base.Inner[0].Text(), base.Exponent.Text(), f.Exponent.Text()))
-		}
 		if i+1 == len(t) || t[i+1].Start > f.End || t[i+1].Quoted || t[i+1].Symbol == "" || l.sigma.Has(t[i+1].Symbol) || strings.HasSuffix(f.Text(), "}") {
 			continue
 		}

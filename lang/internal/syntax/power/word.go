@@ -1,6 +1,8 @@
 package power
 
 import (
+	"strings"
+
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 )
@@ -58,7 +60,7 @@ func ParseWord(s *scan.Scanner, spelling Spelling) (Word, error) {
 			return nil, factor.Errorf("this ) closes nothing")
 		}
 		for spelling.seesExponent(s) {
-			exponent, err := Parse(s)
+			exponent, err := spelling.exponent(s, factor)
 			if err != nil {
 				return nil, err
 			}
@@ -74,6 +76,29 @@ func ParseWord(s *scan.Scanner, spelling Spelling) (Word, error) {
 	}
 	return word, word.checkDepth(s)
 }
+
+// exponent reads the exponent of base, and refuses one that may have been meant to go further:
+// a^2^n, a^2n, a^n+1. In a template, only the caller knows which letters are numbers.
+func (spelling Spelling) exponent(s *scan.Scanner, base Factor) (*Exponent, error) {
+	e, err := Parse(s)
+	if err != nil {
+		return nil, err
+	}
+	if first := base.Exponent; first != nil && first.Letter != "R" && e.Letter != "R" {
+		return nil, base.To(e.Span).Errorf("two exponents in a row can be read in two ways").
+			WithFix("Write (%[1]s^%[2]s)^%[3]s, or %[1]s^{%[2]s^%[3]s}.", base.Inner[0].Text(), first.Text(), e.Text())
+	}
+	next := s.Peek()
+	goesOn := strings.ContainsRune(numberLetters, next) || e.Op == Variable && strings.ContainsRune("+-!", next)
+	if goesOn && !spelling.Template && !spelling.IsSymbol(string(next)) && !strings.ContainsAny(e.Text(), "})") {
+		return nil, s.Here().Errorf("the exponent ends before this %c", next).
+			WithFix("An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. Before a symbol, leave a space.")
+	}
+	return e, nil
+}
+
+// numberLetters are the letters that books use for numbers.
+const numberLetters = "ijkmnp"
 
 func (w Word) checkDepth(s *scan.Scanner) error {
 	defer s.Leave()
