@@ -1,0 +1,34 @@
+package main
+
+import (
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+// TestImportsRunOneWay holds the packages to docs/architecture.md.
+func TestImportsRunOneWay(t *testing.T) {
+	listing, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "myhill/...").Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	top := func(path string) string { return strings.Split(path, "/")[1] }
+	joins := map[string]bool{"myhill/kernel/internal/notebook": true, "myhill/kernel/cmd/myhill": true, "myhill/kernel/internal/compare": true}
+	crossings := 0
+	for line := range strings.Lines(string(listing)) {
+		paths := strings.Fields(line)
+		for _, imported := range paths[1:] {
+			if !strings.HasPrefix(imported, "myhill/") || top(imported) == top(paths[0]) {
+				continue
+			}
+			crossings++
+			writesDocuments := top(paths[0]) == "lang" && imported == "myhill/render/doc"
+			if !joins[paths[0]] && !writesDocuments {
+				t.Errorf("%s imports %s", paths[0], imported)
+			}
+		}
+	}
+	if crossings == 0 {
+		t.Errorf("no package joins the three folders:\n%s", listing)
+	}
+}
