@@ -80,6 +80,9 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 		these = "this"
 	}
 	steps.Add(nil, success("Every split fails to pump, for %v %v. The lemma needs the same argument for every %v.", these, doc.Math(p.Letter), doc.Math(p.Letter)))
+	if last := rounds[len(rounds)-1]; last.Objection == proof.TooShort {
+		steps.Add(nil, doc.P("This word cannot give it, as it is too short for %v. Choose one that grows with %v.", equals(p.Letter, Number(last.N)), doc.Math(p.Letter)))
+	}
 	return steps
 }
 
