@@ -116,7 +116,12 @@ func countWords(c *call) (value, error) {
 		for length, item := range items {
 			lengths, numbers = append(lengths, explain.Number(length)), append(numbers, item.typeset(c.writer()))
 		}
-		l.table = doc.Doc{doc.Table{Head: []doc.Row{doc.RowOf(lengths...)}, Rows: []doc.Row{doc.RowOf(numbers...)}, Stub: 1}}
+		table := doc.Table{Head: []doc.Row{doc.RowOf(lengths...)}, Rows: []doc.Row{doc.RowOf(numbers...)}, Stub: 1}
+		const longestRow = 80 // characters of source, which then fit a page
+		if len(l.source(c.writer())) > longestRow {
+			table = explain.Transpose(table)
+		}
+		l.table = doc.Doc{table}
 	}
 	return l, nil
 }
