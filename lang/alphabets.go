@@ -48,6 +48,19 @@ func (e *evaluator) setSigma(x syntax.Expr) (value, error) {
 	return symbolSet(sigma), nil
 }
 
+// doubtAlphabet warns of a set that never said what its symbols are, and now meets others that it lacks.
+func (e *evaluator) doubtAlphabet(x syntax.Expr, v value, all alphabet.Alphabet) {
+	set, ok := v.(builtSet)
+	if !ok || !set.guessed {
+		return
+	}
+	if symbol, lacks := set.alphabet().Foreign(all.Names()); lacks {
+		e.warn(x.Where().Errorf("this set is taken over %s, the symbols that it uses, so none of its words has %s",
+			spell.Clip(spell.Set(set.alphabet().Names())), spell.Symbol(symbol)).
+			WithFix("To say what its symbols are, write w in %s* in it, or set Σ first.", spell.Clip(spell.Set(all.Names()))))
+	}
+}
+
 const alphabetFix = "An alphabet is symbols in braces: {a, b}, {0..9} or {nickel, dime}."
 
 // alphabetOf returns x where an alphabet is expected. Each item of a set is one symbol, however long.

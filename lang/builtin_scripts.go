@@ -9,6 +9,7 @@ import (
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/render/doc"
 )
@@ -38,6 +39,10 @@ func captureSteps(c *call) (value, error) {
 	}
 	if c.has("k") {
 		return c.round(inner.output, c.natural("k"))
+	}
+	if name, ok := c.expr("e").(*syntax.Name); ok && isLanguage(v) {
+		c.warn(name.Errorf("%s keeps a value, and not the steps that made it", spell.Clip(name.Name)).
+			WithFix("Give steps the construction itself, as in steps(minimize(M))."))
 	}
 	if v != nil {
 		inner.show(inner.present(c.expr("e"), v, nil)...)

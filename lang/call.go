@@ -45,6 +45,11 @@ func (e *evaluator) call(x *syntax.Call, onStage bool) (value, error) {
 		}
 		c.shows = c.shows && (!b.construction || c.flag("steps"))
 	}
+	for _, p := range params {
+		if l, ok := c.args[p.name].(language); ok {
+			c.doubtAlphabet(c.exprs[p.name], l, c.wordAlphabet())
+		}
+	}
 	e.picture = nil
 	return b.run(c)
 }

@@ -90,6 +90,9 @@ func (c comparison) showing(holds bool, a, b value) truth {
 		if m, ok := v.(machineValue); ok {
 			return m.typeset(c.writer())
 		}
+		if n, ok := v.(number); ok && n.numeral != "" && (isWord(a) || isWord(b)) {
+			v = text(n.numeral)
+		}
 		source := []rune(v.source(c.writer()))
 		if len(source) > longest {
 			source = append(source[:longest], '…')

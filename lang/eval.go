@@ -101,6 +101,9 @@ func (e *evaluator) undefined(x *syntax.Name) *scan.Error {
 	if b, ok := e.builtins.byName[x.Name]; ok {
 		return x.Errorf("%s is a built-in, and needs brackets", name).WithFix("Call it as %s, or see help(%s).", b.signature(), name)
 	}
+	if plain, primed := strings.CutSuffix(x.Name, "'"); primed && isLanguage(e.variables[plain].value) {
+		return err.WithFix("For the complement of %s, write ~%[1]s.", spell.Clip(plain))
+	}
 	if near, ok := spell.Nearest(x.Name, append(slices.Sorted(maps.Keys(e.variables)), "true", "false", "none")); ok && len(x.Name) > 2 {
 		return err.WithFix("Did you mean %s?", near)
 	}

@@ -21,6 +21,7 @@ type builtSet struct {
 	formula doc.Text
 	written string // as source
 	whyNot  string // if it is not compiled: a clause that says why
+	guessed bool   // a word variable ranges over the symbols that the set happens to use
 }
 
 func (builtSet) kind() string                      { return "set" }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"myhill/lang/alphabet"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/block"
@@ -12,6 +13,7 @@ import (
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/regex"
+	"myhill/render/doc"
 )
 
 // patternEnv returns what a regex literal is read in. The symbols of each $A are added to named.
@@ -57,7 +59,11 @@ func (e *evaluator) regexLiteral(x *syntax.Regex) (value, error) {
 	if sigma := e.currentAlphabet(); sigma != nil {
 		return regexValue{r, *sigma}, nil
 	}
-	return regexValue{r, alphabet.Sorted(append(named, r.Used()...)...)}, nil
+	sigma := alphabet.Sorted(append(named, r.Used()...)...)
+	if e.tells && r.Uses(regex.OpNot) {
+		e.show(doc.NoteP("The complement in %v is taken over %v.", doc.Code(excerpt(x)), explain.Alphabet(sigma)))
+	}
+	return regexValue{r, sigma}, nil
 }
 
 func (e *evaluator) machineLiteral(x *syntax.Machine) (value, error) {
@@ -136,6 +142,8 @@ func (e *evaluator) bareWord(item *syntax.Bare, reading alphabet.Alphabet) ([]st
 		return nil, nil
 	case typed == "∅":
 		return nil, failure("The empty language is ∅ or {}; the language of the empty word is {ε}.", "∅ is a set, not a word")
+	case strings.Contains(typed, ";") && typed != ";" && !strings.Contains(typed, `"`) && !reading.Has(";"):
+		return nil, failure(`Part the items with commas. For the symbol, write ";".`, "a semicolon does not part the items of a set")
 	case len([]rune(typed)) > 1 && !strings.Contains(typed, `"`) && strings.ContainsFunc(outsideExponents, isOperator):
 		return nil, failure("A regex goes between slashes, as in /a*b/. A word with such signs as its symbols goes in quotes.",
 			"the items of a set are words, and %s has an operator", spell.Clip(typed))

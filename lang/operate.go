@@ -100,6 +100,9 @@ func (o *operation) evalOperands() error {
 			o.sigma = o.sigma.Union(v.(language).alphabet())
 		}
 	}
+	for _, x := range o.operands {
+		o.doubtAlphabet(x, o.values[x], o.sigma)
+	}
 	return nil
 }
 

@@ -3,6 +3,7 @@ package lang
 import (
 	"math/big"
 	"slices"
+	"strings"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/sets"
@@ -46,6 +47,8 @@ func (o *operation) binary(x *syntax.Binary, a, b value) (value, error) {
 		return word{slices.Concat(u.symbols, v.symbols), v.sigma}, firstError(err, o.limits.CheckLength(len(u.symbols)+len(v.symbols)))
 	case isWord(a) && isWord(b):
 		fix = `To concatenate words, write u·v. A set of words goes in braces: {ab, ba}.`
+	case isLanguage(a) && x.Sign.Text() == "×":
+		fix = "For a product machine, write intersect(A, B), union(A, B) or difference(A, B)."
 	case isLanguage(a) && x.Op == syntax.Times:
 		fix = "For a star and then a concatenation, write A*·B. For a concatenation alone, A·B; for a power, A^3."
 	case a.kind() == "boolean":
@@ -112,6 +115,9 @@ func (o *operation) power(x *syntax.Power, base value) (value, error) {
 		return o.reversed(base, x.Text())
 	}
 	count, err := x.Exponent.Count(o.numberNamed)
+	if err != nil && isLanguage(base) && strings.EqualFold(x.Exponent.Letter, "c") {
+		return nil, x.Exponent.Errorf("the exponent %s has no value", x.Exponent.Letter).WithFix("For the complement, write ~ before the language.")
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -94,8 +94,9 @@ func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
 		l.fail(x.Errorf("this set does not say what its symbols are").
 			WithFix("Write %s in {a,b}*, or set Σ = {a, b} first.", l.wordVariables()[0]))
 	}
-	for _, name := range l.wordVariables() {
-		if l.sigma.Len() == 1 && !l.fixed && l.err == nil && !hasDomain(name, conditions) {
+	free := slices.DeleteFunc(l.wordVariables(), func(name string) bool { return l.fixed || hasDomain(name, conditions) })
+	for _, name := range free {
+		if l.sigma.Len() == 1 && l.err == nil {
 			l.warn(l.bound[name].at.Errorf("%s is taken over %s, the only symbol that the set uses", name, spell.Set(l.sigma.Names())).
 				WithFix("To say what its symbols are, write %s in {a,b}*, or set Σ = {a, b} first.", name))
 		}
@@ -104,6 +105,7 @@ func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
 	if err != nil {
 		return nil, err
 	}
+	set.guessed = len(free) > 0 && l.sigma.Len() > 1 // of one symbol, it has just been warned
 	set.formula, set.written = l.typesetSet(x, pattern), l.edited(x.Span, x.Bracketed)
 	if !l.trims {
 		set.written += " over " + spell.Set(l.sigma.Names())

@@ -62,11 +62,15 @@ var slips = []struct{ sign, fix string }{
 	{"/", "There is no division. A regex stands between two slashes, and A·B concatenates."},
 	{"$", "$A is needed only inside a regex; here, write A."},
 	{"%", "This kernel has no magics; help() lists what it has."},
+	{"_", `For the number of a's in w, write #a(w) or count(w, "a").`},
 	{"for", "There are no loops. A set such as { a^n : n > 0 } says it for all n."},
 }
 
 // slipFix returns the likely remedy for the sign that comes next, if it is a known slip.
 func (p *parser) slipFix() string {
+	if fix := p.quotesFix(); fix != "" {
+		return fix
+	}
 	for _, slip := range slips {
 		if p.sees(slip.sign) {
 			return slip.fix
@@ -77,6 +81,33 @@ func (p *parser) slipFix() string {
 		return edgeFix
 	}
 	return SlashesFix(likelyRegex(line))
+}
+
+var (
+	fileLike  = regexp.MustCompile(`^[\pL\pN_/-]+\.[a-z]{2,5}$`)
+	powerLike = regexp.MustCompile(`^[\pL\pN ]+\^[\pL\pN ^{}+!]+$`)
+)
+
+// quotesFix returns the advice to quote the argument being read, if it looks like a file's name or a word with powers.
+func (p *parser) quotesFix() string {
+	if p.closer != ")" && p.closer != "]" {
+		return ""
+	}
+	const ends = ",=()[]\n"
+	before := p.From(p.open.Start).Text()
+	after := p.Rest()
+	if end := strings.IndexAny(after, ends); end >= 0 {
+		after = after[:end]
+	}
+	switch argument := strings.TrimSpace(before[strings.LastIndexAny(before, ends)+1:] + after); {
+	case fileLike.MatchString(argument) && strings.HasPrefix(p.Rest()[len(after):], "("):
+		return "" // a method
+	case fileLike.MatchString(argument):
+		return fmt.Sprintf(`A file's name goes in quotes: "%s".`, spell.Clip(argument))
+	case powerLike.MatchString(argument) && !p.condition:
+		return fmt.Sprintf(`A word goes in quotes: "%s".`, spell.Clip(argument))
+	}
+	return ""
 }
 
 const edgeFix = "Moves belong in a machine's block: dfa M { start p; accept q; p -> q : a }"
@@ -108,6 +139,7 @@ func (p *parser) unfinished(s *Statement) error {
 	line, _, _ := s.Line()
 	slashes := SlashesFix(likelyRegex(line))
 	nextIsValue := scan.IsNameChar(p.peek()) || p.sees("(", "{", "/", `"`)
+	divides := p.sees("/")
 	err := p.unexpected("the end of the statement")
 	name, _ := s.Value.(*Name)
 	switch {
@@ -115,11 +147,13 @@ func (p *parser) unfinished(s *Statement) error {
 		err.Fix = firstWordFix(name.Name)
 	case slashes != "":
 		err.Fix = slashes
-	case nextIsValue:
-		err.Fix = "To concatenate languages, write A·B or concat(A, B). To start another statement, use a new line."
+	case nextIsValue && !divides:
+		err.Fix = concatFix
 	}
 	return err
 }
+
+const concatFix = "To concatenate languages, write A·B or concat(A, B). To start another statement, use a new line."
 
 func firstWordFix(word string) string {
 	switch strings.ToLower(word) {
@@ -131,6 +165,9 @@ func firstWordFix(word string) string {
 		return "A name is given a value like this: R = /a*b/"
 	case "pda", "cfg", "tm", "grammar", "mealy", "moore", "automaton", "machine", "fa", "fsa", "enfa":
 		return "The kinds of machine are dfa, nfa (which may have ε-moves) and gnfa."
+	}
+	if word != strings.ToLower(word) && len(word) <= len("L12") {
+		return concatFix
 	}
 	return fmt.Sprintf("Arguments go in brackets: %s(…).", spell.Clip(word))
 }

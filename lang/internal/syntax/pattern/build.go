@@ -161,7 +161,7 @@ func (b *builder) foreign(n *node) error {
 // signNamed returns the sign that people type these letters for.
 func signNamed(letters string) (string, bool) {
 	switch letters {
-	case "U":
+	case "U", "or":
 		return "+ or ∪", true
 	case "lambda":
 		return `λ or \lambda`, true
