@@ -11,6 +11,7 @@ import (
 )
 
 // Invariants returns an induction, given the invariant of each state as it was written.
+// Its rounds are the base case, the step and the language; the verdict ends the last.
 func (w Writer) Invariants(induction *proof.Induction, claims []doc.Text) *Steps {
 	steps := &Steps{Title: doc.Prose("Induction on the length of the word")}
 	d, faults := induction.Machine, 0
@@ -22,7 +23,7 @@ func (w Writer) Invariants(induction *proof.Induction, claims []doc.Text) *Steps
 		for q := range fa.State(d.Len()) {
 			table.Rows = append(table.Rows, doc.RowOf(MarkedState(d, q), claims[q]))
 		}
-		steps.Add(doc.Prose("The claim"),
+		steps.AddRound(0, doc.Prose("The claim"),
 			doc.P("If reading %v leaves the machine in state %v, then %v holds.", doc.Math("w"), doc.Math("q"), invariant(doc.Math("q"), doc.Math("w"))), table)
 	}
 	var parts [3][]proof.Obligation
@@ -41,7 +42,7 @@ func (w Writer) Invariants(induction *proof.Induction, claims []doc.Text) *Steps
 		"Suppose that the claim holds for %v. Each move must make it hold for %v and one more symbol.", doc.Math("w"), doc.Math("w")))
 	w.addObligations(steps, d, parts[proof.Implies], "The language", doc.Fill(
 		"The invariant of the state in which %v ends must settle whether %v is in %v.", doc.Math("w"), doc.Math("w"), doc.Math("L")))
-	steps.Add(nil, inductionVerdict(induction, faults))
+	steps.AddRound(steps.Sections[len(steps.Sections)-1].Round, nil, inductionVerdict(induction, faults))
 	return steps
 }
 
@@ -73,7 +74,7 @@ func (w Writer) addObligations(steps *Steps, d *fa.DFA, obligations []proof.Obli
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	steps.Add(doc.Prose(heading), append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
+	steps.AddRound(int(min(obligations[0].Kind, proof.Implies)), doc.Prose(heading), append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
 }
 
 // equals returns "name = value".

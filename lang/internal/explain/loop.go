@@ -35,7 +35,7 @@ func (w Writer) Loop(loop *proof.Loop) *Steps {
 			spell.Count(d.Len(), "state"), spell.Count(d.Len(), "symbol")))
 		return steps
 	}
-	steps.Add(nil, run, doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:", last, doc.Math("y")),
+	steps.AddRound(0, nil, run, doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:", last, doc.Math("y")),
 		doc.Formula{Lines: []doc.Text{splitText(loop.Split, func(part alphabet.Word) doc.Text { return w.Word(d.Alphabet, part) })}},
 		w.Diagram(d.Len(), func() *doc.Graph { return w.loopGraph(loop) }))
 	fates := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("i"), pumped(doc.Math("i")), doc.Prose("Word"), doc.Prose("Ends in"), doc.Prose("Verdict"))}, Stub: 1}
@@ -47,7 +47,7 @@ func (w Writer) Loop(loop *proof.Loop) *Steps {
 		}
 		fates.Rows = append(fates.Rows, doc.RowOf(Number(i), doc.Math(name), w.Word(d.Alphabet, loop.Pumped(i)), State(d, end), doc.Prose(verdict)))
 	}
-	steps.Add(doc.Prose("Pumping the loop"), doc.P("However often it goes around, the machine starts on %v in %v. So every %v is %v.",
+	steps.AddRound(1, doc.Prose("Pumping the loop"), doc.P("However often it goes around, the machine starts on %v in %v. So every %v is %v.",
 		doc.Math("z"), last, pumped(doc.Math("i")), verdict), fates)
 	return steps
 }

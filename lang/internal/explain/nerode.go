@@ -30,7 +30,7 @@ func (w Writer) NerodeClasses(ctx context.Context, c *proof.Classes) (*Steps, er
 	if err != nil {
 		return nil, err
 	}
-	steps.Add(nil, append([]doc.Block{count}, members...)...)
+	steps.AddRound(0, nil, append([]doc.Block{count}, members...)...)
 	moves := w.Table(d)
 	for q := range fa.State(d.Len()) {
 		moves.Rows[q].Cells[0].Text = Marked(names[q], q == d.Start, d.Accept[q])
@@ -46,7 +46,7 @@ func (w Writer) NerodeClasses(ctx context.Context, c *proof.Classes) (*Steps, er
 		g.Alt = Describe(g)
 		return g
 	})
-	steps.Add(doc.Prose("Where each symbol leads"), doc.P("With %v, the classes are the states of the minimal complete DFA for %v.",
+	steps.AddRound(1, doc.Prose("Where each symbol leads"), doc.P("With %v, the classes are the states of the minimal complete DFA for %v.",
 		doc.Math("δ([x], c) = [xc]"), doc.Math("L")), moves, diagram)
 	return steps, nil
 }
