@@ -91,7 +91,11 @@ func onTwo(onSets func(a, b sets.Language) sets.Language, construct func(a, b op
 func (c *call) uncompiled(set sets.Language, operands ...operand) value {
 	o := operands[slices.IndexFunc(operands, func(o operand) bool { return !isRegular(o.lang) })]
 	c.note("%v is not compiled to a machine, so the result is a set, with no steps to show.", o.name)
-	return derivedSet(set, c.Text(), o.lang)
+	languages := make([]language, len(operands))
+	for i, o := range operands {
+		languages[i] = o.lang
+	}
+	return c.derivedSet(set, c.Text(), c.builtin.name, languages...)
 }
 
 func productFor(how explain.Combination) func(a, b operand) (value, error) {

@@ -42,16 +42,35 @@ func (s builtSet) over(_ context.Context, sigma alphabet.Alphabet) (language, er
 	return s, nil
 }
 
-// derivedSet returns the result of an operator or a built-in, written as source, whose operands
-// are not all compiled.
-func derivedSet(set sets.Language, source string, operands ...language) builtSet {
-	derived := builtSet{set: set, formula: doc.Code(source), written: source}
+// derivedSet returns what the built-in of that name, or its operator, makes of operands that are
+// not all compiled. typed is the expression that asked for it.
+func (e *evaluator) derivedSet(set sets.Language, typed, builtin string, operands ...language) builtSet {
+	derived := builtSet{set: set, formula: doc.Code(typed), written: typed}
+	if sources, ok := e.shortSources(operands); ok { // names may come to mean something else, as in A = ~A
+		derived.written = builtin + "(" + strings.Join(sources, ", ") + ") over " + spell.Set(set.Alphabet().Names())
+	}
 	for _, operand := range operands {
 		if !isRegular(operand) && derived.whyNot == "" {
 			derived.whyNot = operand.(builtSet).whyNot
 		}
 	}
 	return derived
+}
+
+// shortSources returns the source of each language, unless one is too large to write out.
+func (e *evaluator) shortSources(languages []language) (sources []string, ok bool) {
+	const longest = 10_000 // bytes
+	for _, l := range languages {
+		if m, isMachine := l.(machineValue); isMachine && m.Len() > e.limits.Steps {
+			return nil, false
+		}
+		source := l.source(e.writer())
+		if len(source) > longest {
+			return nil, false
+		}
+		sources = append(sources, source)
+	}
+	return sources, true
 }
 
 // definesSet reports whether x is a set-builder, perhaps with an alphabet.

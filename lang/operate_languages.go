@@ -65,7 +65,7 @@ func (o *operation) unaryLanguage(x *syntax.Unary, l language) (language, error)
 			return nil, err
 		}
 	} else {
-		star = derivedSet(sets.Star(l.(builtSet).set), x.Text(), l)
+		star = o.derivedSet(sets.Star(l.(builtSet).set), x.Text(), "star", l)
 	}
 	if x.Op == syntax.Star {
 		return star, nil
@@ -82,7 +82,7 @@ func (o *operation) complement(x *syntax.Unary, l language) (language, error) {
 		o.show(doc.NoteP("The complement %v is taken over %v.", doc.Code(excerpt(x)), explain.Alphabet(l.alphabet())))
 	}
 	if !isRegular(l) {
-		return derivedSet(sets.Complement(l.(builtSet).set), x.Text(), l), nil
+		return o.derivedSet(sets.Complement(l.(builtSet).set), x.Text(), "complement", l), nil
 	}
 	d, err := toDFA(o.ctx, l)
 	if err != nil {
@@ -120,10 +120,14 @@ func (o *operation) combine(op syntax.Op, a, b language, source string) (languag
 		if err != nil {
 			return nil, err
 		}
-		operator := map[syntax.Op]func(a, b sets.Language) sets.Language{
-			syntax.Plus: sets.Union, syntax.Concat: sets.Concat, syntax.Intersect: sets.Intersect, syntax.Minus: sets.Difference,
+		operator := map[syntax.Op]struct {
+			builtin string
+			apply   func(a, b sets.Language) sets.Language
+		}{
+			syntax.Plus: {"union", sets.Union}, syntax.Concat: {"concat", sets.Concat},
+			syntax.Intersect: {"intersect", sets.Intersect}, syntax.Minus: {"difference", sets.Difference},
 		}[op]
-		return derivedSet(operator(s, t), source, a, b), nil
+		return o.derivedSet(operator.apply(s, t), source, operator.builtin, a, b), nil
 	case op == syntax.Intersect || op == syntax.Minus || op == syntax.Plus && a.kind() == "dfa" && b.kind() == "dfa":
 		return o.product(op, a, b)
 	case isWritten(a) && isWritten(b):

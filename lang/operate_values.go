@@ -148,7 +148,7 @@ func (e *evaluator) reversed(v value, source string) (value, error) {
 		return finiteOf(l.sigma, words), nil
 	case language:
 		if !isRegular(l) {
-			return derivedSet(sets.Reverse(l.(builtSet).set), source, l), nil
+			return e.derivedSet(sets.Reverse(l.(builtSet).set), source, "reverse", l), nil
 		}
 		n, err := toNFA(e.ctx, l)
 		if err != nil {

@@ -58,6 +58,8 @@ func (c *cursor) labels(kind string) ([]label, error) {
 		return nil, c.line[c.arrow()].Errorf("a second edge begins on this line").WithFix("Put each edge on its own line, or part them with ;")
 	case c.sees("*", "(", ")", "?", "^", "⁺", "·") || kind == GNFA:
 		return nil, notSymbols(whole.span(), kind)
+	case strings.HasPrefix(c.line.span().Text(), "//"):
+		return nil, c.line.span().Errorf("// does not begin a comment").WithFix("A comment starts with #.")
 	case c.sees("/"):
 		return nil, c.line[0].Errorf("a move has no output in a finite automaton").WithFix("For a move on either of two symbols, write a, b.")
 	}
