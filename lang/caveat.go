@@ -17,7 +17,7 @@ type caveat struct {
 // upTo returns the caveat of a search through the words up to a length.
 func upTo(length int) caveat { return caveat{bounded: true, length: length} }
 
-// only returns a caveat that is worded to follow "This holds".
+// only returns a caveat that is worded to follow "checked only".
 func only(phrase string) caveat { return caveat{phrases: []string{phrase}} }
 
 func (c caveat) applies() bool { return c.bounded || len(c.phrases) > 0 }

@@ -62,7 +62,7 @@ func (t *builtinTable) overview() doc.Doc {
 		for _, b := range topic.builtins {
 			names = append(names, doc.Code(b.name))
 		}
-		table.Rows = append(table.Rows, doc.RowOf(doc.Prose(topic.title), doc.Join(names, doc.Prose(" "))))
+		table.Rows = append(table.Rows, doc.RowOf(doc.Prose(topic.title), doc.Join(names, doc.Prose(", "))))
 	}
 	var pages []doc.Text
 	for _, name := range cribNames() {

@@ -75,8 +75,9 @@ func (e *evaluator) present(x syntax.Expr, v value, target *syntax.Name) doc.Doc
 	if _, defines := x.(*syntax.Machine); defines {
 		e.show(e.writer().MissingMoves(v.(machineValue).Machine)...)
 	}
-	if e.caveat.applies() {
-		e.show(doc.NoteP("This holds %v. It is not a proof.", e.caveat))
+	alreadyTold := isCall && len(e.output) > 0 && !e.caveat.bounded // as pump tells which n it tried
+	if e.caveat.applies() && !alreadyTold {
+		e.show(doc.NoteP("This was checked only %v; beyond that it may be otherwise.", e.caveat))
 	}
 	var label doc.Text
 	if target != nil {
@@ -123,7 +124,7 @@ func (e *evaluator) assert(s *syntax.Statement, quiet bool) error {
 		if !quiet {
 			line := doc.Code(excerpt(s.Value))
 			if e.caveat.applies() {
-				line = doc.Fill("%v holds %v; this is not a proof", line, e.caveat)
+				line = doc.Fill("%v holds as far as it was checked: only %v", line, e.caveat)
 			}
 			e.show(doc.Para{Text: line, Tone: doc.Success})
 		}
