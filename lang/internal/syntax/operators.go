@@ -249,6 +249,9 @@ func (p *parser) postfix() (Expr, error) {
 			p.skip()
 			var exponent *power.Exponent
 			exponent, err = power.Parse(p.Scanner)
+			if inner, ok := e.(*Power); ok && !inner.Bracketed && err == nil {
+				err = power.CheckStacked(inner.Base.Where(), inner.Exponent, exponent)
+			}
 			e = &Power{at(p.From(start)), e, exponent}
 		case p.Peek() == '[':
 			index := &Index{Operand: e}

@@ -37,6 +37,9 @@ func (p *parser) primary() (Expr, error) {
 		return p.count(p.From(start), cmp.Or(sign[1], sign[2]))
 	}
 	name := p.name()
+	if name == nil && p.sees(",", ":", ")", "}") && strings.HasSuffix(strings.TrimRight(p.From(0).Text(), " "), "+") {
+		return nil, p.unexpected("a value").WithFix("A + is a union or a sum. For one or more, write ^+, as in Σ^+.")
+	}
 	if name == nil {
 		return nil, p.unexpected("a value")
 	}

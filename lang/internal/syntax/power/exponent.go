@@ -63,6 +63,15 @@ func Parse(s *scan.Scanner) (*Exponent, error) {
 	return parseAtom(s)
 }
 
+// CheckStacked refuses two exponents in a row, as in a^2^n, unless one is a reversal.
+func CheckStacked(base scan.Span, first, second *Exponent) error {
+	if first.Letter == "R" || second.Letter == "R" {
+		return nil
+	}
+	return base.To(second.Span).Errorf("two exponents in a row can be read in two ways").
+		WithFix("Write (%[1]s^%[2]s)^%[3]s, or %[1]s^{%[2]s^%[3]s}.", base.Text(), first.Text(), second.Text())
+}
+
 // parseRaised reads ³, ⁿ, ²ⁿ or ⁿ⁺¹.
 func parseRaised(s *scan.Scanner) *Exponent {
 	sum := parseRaisedProduct(s)

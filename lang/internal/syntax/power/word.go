@@ -84,9 +84,10 @@ func (spelling Spelling) exponent(s *scan.Scanner, base Factor) (*Exponent, erro
 	if err != nil {
 		return nil, err
 	}
-	if first := base.Exponent; first != nil && first.Letter != "R" && e.Letter != "R" {
-		return nil, base.To(e.Span).Errorf("two exponents in a row can be read in two ways").
-			WithFix("Write (%[1]s^%[2]s)^%[3]s, or %[1]s^{%[2]s^%[3]s}.", base.Inner[0].Text(), first.Text(), e.Text())
+	if base.Exponent != nil {
+		if err := CheckStacked(base.Inner[0].Span, base.Exponent, e); err != nil {
+			return nil, err
+		}
 	}
 	next := s.Peek()
 	goesOn := strings.ContainsRune(numberLetters, next) || e.Op == Variable && strings.ContainsRune("+-!", next)
