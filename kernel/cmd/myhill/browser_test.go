@@ -9,6 +9,7 @@ import (
 	"net/http"
 	"os"
 	"path/filepath"
+	"strings"
 	"testing"
 	"time"
 
@@ -26,7 +27,10 @@ var labOptions = []string{
 }
 
 // server is what a Jupyter server writes about itself.
-type server struct{ URL, Token string }
+type server struct {
+	URL, Token string
+	runtime    string // the folder where it does
+}
 
 // startLab runs a command that ends in JupyterLab, and waits until that listens.
 func (u *user) startLab(command ...string) server {
@@ -34,15 +38,14 @@ func (u *user) startLab(command ...string) server {
 	// By default, only the cells in view are in the page.
 	writeFile(u.t, filepath.Join(u.home, ".jupyter/lab/user-settings/@jupyterlab/notebook-extension/tracker.jupyterlab-settings"),
 		`{"windowingMode": "none"}`)
-	runtime := newFolder(u.t)
-	u.setenv("JUPYTER_RUNTIME_DIR", runtime)
+	s := server{runtime: newFolder(u.t)}
+	u.setenv("JUPYTER_RUNTIME_DIR", s.runtime)
 	lab := u.start(u.command(append(command, labOptions...)...))
-	var s server
 	for ; s.URL == ""; time.Sleep(100 * time.Millisecond) { // the command ends if it takes too long
 		if lab.ended() {
 			u.t.Fatal("JupyterLab ended")
 		}
-		if found, _ := filepath.Glob(filepath.Join(runtime, "jpserver-*.json")); len(found) > 0 {
+		if found, _ := filepath.Glob(filepath.Join(s.runtime, "jpserver-*.json")); len(found) > 0 {
 			_ = json.Unmarshal([]byte(readFile(u.t, found[0])), &s) // it may be half written
 		}
 	}
@@ -155,6 +158,10 @@ func TestNewcomerInJupyterLab(t *testing.T) {
 	clone := u.clone()
 	lab := u.startLab(filepath.Join(clone, "install.sh"), "--lab")
 	jt.Must(t, os.RemoveAll(clone))
+	jt.Eventually(t, "the page that a browser is sent to leads to the tour", func() bool {
+		found, _ := filepath.Glob(filepath.Join(lab.runtime, "jpserver-file-to-run-*.html"))
+		return len(found) == 1 && strings.Contains(readFile(t, found[0]), "01-tour.ipynb")
+	})
 
 	p := newPage(t, chromium)
 	p.open(lab, "lab/tree/01-tour.ipynb")

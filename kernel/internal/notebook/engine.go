@@ -4,6 +4,8 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime"
+	"runtime/debug"
 
 	"myhill/kernel"
 	"myhill/kernel/internal/spec"
@@ -40,6 +42,7 @@ func (*Engine) Info() kernel.Info {
 
 // Execute runs a cell.
 func (e *Engine) Execute(ctx context.Context, code string, out kernel.Output) error {
+	defer returnMemory()
 	host := cellHost{exporter: exporter{renderer: e.renderer, warn: out.Warn}, out: out}
 	err := e.interpreter.Run(limit.WithProgress(ctx, out.Progress), host, "", code)
 	d, ok := errors.AsType[*lang.Diagnostic](err)
@@ -54,6 +57,16 @@ func (e *Engine) Execute(ctx context.Context, code string, out kernel.Output) er
 		failure.Name = "AssertionError"
 	}
 	return failure
+}
+
+// returnMemory gives back what a large computation has finished with. An idle kernel
+// would otherwise keep it for minutes, on a server that a whole class shares.
+func returnMemory() {
+	const worthReturning = 128 << 20
+	var stats runtime.MemStats
+	if runtime.ReadMemStats(&stats); stats.HeapSys-stats.HeapReleased > worthReturning {
+		go debug.FreeOSMemory()
+	}
 }
 
 // Complete proposes what may stand at the cursor.
