@@ -3,14 +3,11 @@ package lang
 import (
 	"cmp"
 	"slices"
-	"strings"
-	"unicode"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
-	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 	"myhill/render/doc"
 )
@@ -54,49 +51,6 @@ func draw(c *call) (value, error) {
 	var err error
 	m.look.Places, err = c.statesOf(m.Machine).grid(c.text("at"), c.at("at"))
 	return m, err
-}
-
-// grid reads "p q; r s", which must place every state once.
-func (f stateFinder) grid(typed string, at scan.Span) (map[string]doc.Point, error) {
-	places := map[string]doc.Point{}
-	for y, row := range strings.Split(typed, ";") {
-		for x, name := range gridCells(row) {
-			q, ok := f.named(name)
-			if !ok {
-				q, ok = f.named(scan.Normalize(name))
-			}
-			if name == "." {
-				continue
-			}
-			if !ok {
-				return nil, f.noSuchState(name, at)
-			}
-			if _, placed := places[f.machine.Name(q)]; placed {
-				return nil, at.Errorf("%s stands twice in the grid", spell.Clip(name))
-			}
-			places[f.machine.Name(q)] = doc.Point{X: float64(x), Y: float64(y)}
-		}
-	}
-	for q := range fa.State(f.machine.Len()) {
-		if _, placed := places[f.machine.Name(q)]; !placed {
-			return nil, at.Errorf("the grid leaves out %s", spell.Clip(f.machine.Name(q))).
-				WithFix(`Place every state, with spaces in a row, ; between rows and . for a gap: "p q; . r".`)
-		}
-	}
-	return places, nil
-}
-
-// gridCells splits a row at the spaces outside brackets.
-func gridCells(row string) []string {
-	depth := 0
-	return strings.FieldsFunc(row, func(r rune) bool {
-		if strings.ContainsRune("{([", r) {
-			depth++
-		} else if strings.ContainsRune("})]", r) {
-			depth--
-		}
-		return depth <= 0 && unicode.IsSpace(r)
-	})
 }
 
 func rename(c *call) (value, error) {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strings"
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/formats"
@@ -69,8 +68,6 @@ func (e *evaluator) load(path string, lenient bool, at ...scan.Span) (language, 
 	}
 	return l, nil
 }
-
-func extension(path string) string { return strings.ToLower(filepath.Ext(path)) }
 
 func readContent(ctx context.Context, path string, lenient bool) (*formats.Content, error) {
 	var parse func(data []byte) (*formats.Content, error)

@@ -153,11 +153,3 @@ func distinguishStates(c *call) (value, error) {
 	}
 	return because(false, "no word separates %v from %v", doc.Name(m.Name(fa.State(d.Alike[0]))), doc.Name(m.Name(fa.State(d.Alike[1])))), nil
 }
-
-// ownDFA returns the operand as a DFA: with its own states if it has any, and otherwise the minimal one.
-func (o operand) ownDFA() (*fa.DFA, error) {
-	if o.hasStates() {
-		return o.dfa()
-	}
-	return o.smallDFA()
-}

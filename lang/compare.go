@@ -3,7 +3,6 @@ package lang
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"myhill/lang/internal/syntax"
 	"myhill/render/doc"
@@ -146,16 +145,6 @@ func (c comparison) equal(a, b value) (bool, error) {
 		}
 	}
 	return len(left) == len(right), nil
-}
-
-func (s stateSet) classKey() string { return strings.Join(slices.Sorted(maps.Keys(s.keys())), "\x00") }
-
-func (p partition) keys() map[string]bool {
-	keys := map[string]bool{}
-	for i := range p.classes {
-		keys[p.class(i).classKey()] = true
-	}
-	return keys
 }
 
 func unlikeKinds(a, b value) error {

@@ -138,3 +138,11 @@ func (c *call) explained(m fa.Machine, states int, steps func(explain.Writer) *e
 	}
 	return c.made(m)
 }
+
+// ownDFA returns the operand as a DFA: with its own states if it has any, and otherwise the minimal one.
+func (o operand) ownDFA() (*fa.DFA, error) {
+	if o.hasStates() {
+		return o.dfa()
+	}
+	return o.smallDFA()
+}

@@ -1,11 +1,14 @@
 package lang
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"strings"
 
 	"github.com/mattn/go-runewidth"
 
+	"myhill/lang/internal/syntax/scan"
 	"myhill/render/doc"
 )
 
@@ -84,4 +87,40 @@ func (at Place) excerpt() (source, carets string) {
 	number := fmt.Sprintf("%4d", at.Line)
 	return number + " | " + before + marked + doc.Printable(after),
 		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", width(before)) + strings.Repeat("^", max(width(marked), 1))
+}
+
+// errAssertion is the cause of a failed assert.
+var errAssertion = errors.New("assertion failed")
+
+// diagnose returns err as a *Diagnostic, or nil.
+func diagnose(err error) error {
+	if err == nil {
+		return nil
+	}
+	return diagnostic(err)
+}
+
+func diagnostic(err error) *Diagnostic {
+	d := &Diagnostic{Message: err.Error(), Cause: err, Assert: errors.Is(err, errAssertion)}
+	if placed, ok := errors.AsType[*scan.Error](err); ok {
+		d.Fix = placed.Fix
+		for _, span := range placed.Spans {
+			d.Places = append(d.Places, placeOf(span))
+		}
+	}
+	if errors.Is(err, context.Canceled) {
+		d.Message, d.Fix = "interrupted", "All earlier names are kept."
+	}
+	return d
+}
+
+func placeOf(span scan.Span) Place {
+	line, number, column := span.Line()
+	length := min(len([]rune(span.Text())), len([]rune(line))-column+1)
+	return Place{File: span.File.Name, Line: number, Column: column, Length: length, Source: line}
+}
+
+// failure returns an error with a fix and no place; it gets the place of the expression that met it.
+func failure(fix, format string, args ...any) *scan.Error {
+	return &scan.Error{Message: fmt.Sprintf(format, args...), Fix: fix}
 }

@@ -3,7 +3,6 @@ package lang
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 
 	"myhill/lang/alphabet"
@@ -104,45 +103,9 @@ func Readiness(code string) (status, indent string) {
 	return "complete", ""
 }
 
-// errAssertion is the cause of a failed assert.
-var errAssertion = errors.New("assertion failed")
-
-// diagnose returns err as a *Diagnostic, or nil.
-func diagnose(err error) error {
-	if err == nil {
-		return nil
-	}
-	return diagnostic(err)
-}
-
-func diagnostic(err error) *Diagnostic {
-	d := &Diagnostic{Message: err.Error(), Cause: err, Assert: errors.Is(err, errAssertion)}
-	if placed, ok := errors.AsType[*scan.Error](err); ok {
-		d.Fix = placed.Fix
-		for _, span := range placed.Spans {
-			d.Places = append(d.Places, placeOf(span))
-		}
-	}
-	if errors.Is(err, context.Canceled) {
-		d.Message, d.Fix = "interrupted", "All earlier names are kept."
-	}
-	return d
-}
-
-func placeOf(span scan.Span) Place {
-	line, number, column := span.Line()
-	length := min(len([]rune(span.Text())), len([]rune(line))-column+1)
-	return Place{File: span.File.Name, Line: number, Column: column, Length: length, Source: line}
-}
-
 // warn tells the user of something that is allowed but probably not meant.
 func (s script) warn(warning *scan.Error) {
 	d := diagnostic(warning)
 	d.Warning = true
 	s.host.Warn(d)
-}
-
-// failure returns an error with a fix and no place; it gets the place of the expression that met it.
-func failure(fix, format string, args ...any) *scan.Error {
-	return &scan.Error{Message: fmt.Sprintf(format, args...), Fix: fix}
 }

@@ -198,3 +198,8 @@ func checkSymbols(symbols []string, sigma alphabet.Alphabet) error {
 	}
 	return nil
 }
+
+func isLanguage(v value) bool {
+	_, ok := v.(language)
+	return ok
+}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 
@@ -155,42 +156,24 @@ func (e *evaluator) bareWord(item *syntax.Bare, reading alphabet.Alphabet) ([]st
 	return w.Expand(e.limits, e.numberNamed)
 }
 
-// asWord returns v where a word is expected. Text is split into the symbols of reading.
-func (e *evaluator) asWord(v value, reading alphabet.Alphabet) (word, error) {
-	switch v := v.(type) {
-	case word:
-		return word{v.symbols, v.sigma.Union(reading)}, nil
-	case text:
-		symbols, err := e.readWord(string(v), reading)
-		return word{symbols, reading}, err
-	case number:
-		if v.numeral != "" {
-			return e.asWord(text(v.numeral), reading)
+func (e *evaluator) numeral(x *syntax.Number) (value, error) {
+	// Reading digits takes quadratic time, and cannot be interrupted.
+	const mostDigits = 100_000
+	if len(x.Digits) > mostDigits {
+		return nil, failure("A word this long goes in quotes.", "a number may have at most %d digits", mostDigits)
+	}
+	n, _ := new(big.Int).SetString(x.Digits, 10)
+	return number{n, x.Digits}, nil
+}
+
+func (e *evaluator) listLiteral(x *syntax.List) (value, error) {
+	items := make([]value, len(x.Items))
+	for i, item := range x.Items {
+		var err error
+		if items[i], err = e.eval(item); err != nil {
+			return nil, err
 		}
 	}
-	return word{}, failure(`A word goes in quotes: "abb".`, "this is %s, where a word is wanted", describe(v))
-}
-
-func (e *evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {
-	w, err := power.ParseWord(scan.New(e.ctx, (&scan.File{Text: typed}).All()), power.Spelling{IsSymbol: reading.Has})
-	var symbols []string
-	if err == nil {
-		symbols, err = w.Expand(e.limits, e.numberNamed)
-	}
-	if placed, ok := err.(*scan.Error); ok {
-		placed.Spans = nil // they are in the text, which may have come from anywhere
-	}
-	return symbols, err
-}
-
-// asLanguage returns v where a language is expected beside another. A word is the set of itself.
-func (e *evaluator) asLanguage(v value, reading alphabet.Alphabet) (language, error) {
-	switch v := v.(type) {
-	case language:
-		return v, nil
-	case word, text:
-		w, err := e.asWord(v, reading)
-		return finiteSpelled(alphabet.Sorted(w.symbols...), w.symbols), err
-	}
-	return nil, failure("", "this is %s, where a language is wanted", describe(v))
+	l := listOf(items...)
+	return l, e.limits.CheckItems(l.count)
 }

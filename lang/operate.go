@@ -106,11 +106,6 @@ func (o *operation) evalOperands() error {
 	return nil
 }
 
-func isLanguage(v value) bool {
-	_, ok := v.(language)
-	return ok
-}
-
 func (o *operation) literal(x syntax.Expr, states value, reading alphabet.Alphabet) (value, error) {
 	if states != nil {
 		if v, err := o.stateLiteral(x, states); v != nil || err != nil {

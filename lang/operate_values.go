@@ -57,22 +57,6 @@ func (o *operation) binary(x *syntax.Binary, a, b value) (value, error) {
 	return nil, x.Sign.Errorf("%s does not work on %s and %s", x.Op, describe(a), describe(b)).WithFix("%s", fix)
 }
 
-func isWord(v value) bool { return v.kind() == "word" || v.kind() == "text" }
-
-// asWords returns two values as words, each read with the symbols of the other.
-func (e *evaluator) asWords(a, b value) (u, v word, err error) {
-	reading := e.readingAlphabet()
-	for _, side := range []value{a, b} {
-		if w, ok := side.(word); ok {
-			reading = w.sigma.Union(reading)
-		}
-	}
-	if u, err = e.asWord(a, reading); err == nil {
-		v, err = e.asWord(b, reading)
-	}
-	return u, v, err
-}
-
 // maxBits bounds a number, as one multiplication cannot be interrupted.
 const maxBits = 1 << 20
 

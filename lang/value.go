@@ -185,3 +185,5 @@ type document doc.Doc
 func (document) kind() string                    { return "document" }
 func (document) source(explain.Writer) string    { return "steps(…)" }
 func (document) typeset(explain.Writer) doc.Text { return doc.Prose("a document") }
+
+func isWord(v value) bool { return v.kind() == "word" || v.kind() == "text" }

@@ -1,10 +1,13 @@
 package lang
 
 import (
+	"maps"
+	"slices"
 	"strings"
 
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
 )
 
 // otherNames pairs what to write with the names that other tools and books have for it.
@@ -73,4 +76,30 @@ func (e *evaluator) unknownFunction(x *syntax.Call) error {
 		return err.WithFix("%s", fix)
 	}
 	return err.WithFix("%s", e.builtins.spellingFix(name))
+}
+
+func (e *evaluator) undefined(x *syntax.Name) *scan.Error {
+	name := spell.Clip(x.Name)
+	err := x.Errorf("%s is not defined", name)
+	if b, ok := e.builtins.byName[x.Name]; ok {
+		return x.Errorf("%s is a built-in, and needs brackets", name).WithFix("Call it as %s, or see help(%s).", b.signature(), name)
+	}
+	if plain, primed := strings.CutSuffix(x.Name, "'"); primed && isLanguage(e.variables[plain].value) {
+		return err.WithFix("For the complement of %s, write ~%[1]s.", spell.Clip(plain))
+	}
+	if near, ok := spell.Nearest(x.Name, append(slices.Sorted(maps.Keys(e.variables)), "true", "false", "none")); ok && len(x.Name) > 2 {
+		return err.WithFix("Did you mean %s?", near)
+	}
+	for _, other := range slices.Sorted(maps.Keys(e.variables)) {
+		if rest, ok := strings.CutPrefix(x.Name, other); ok && e.variables[rest].value != nil {
+			return err.WithFix("To concatenate, write %s·%s or concat(%[1]s, %[2]s).", other, rest)
+		}
+		if strings.EqualFold(other, x.Name) && e.variables[other].value != nil && x.Name != strings.ToLower(x.Name) {
+			return err.WithFix("Did you mean %s?", other)
+		}
+	}
+	if x.Name == strings.ToLower(x.Name) {
+		return err.WithFix(`A word goes in quotes, "%s", and a regex between slashes, /%[1]s/.`, name)
+	}
+	return err.WithFix("Define it first, or run the cell that does.")
 }
