@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -156,7 +157,7 @@ func (c *call) asWordList(v value) ([]word, error) {
 		var err error
 		words[i], err = c.asWord(item, sigma)
 		symbols += len(words[i].symbols)
-		if err = firstError(err, c.ctx.Err(), c.limits.CheckMachine(0, symbols)); err != nil {
+		if err = cmp.Or(err, c.ctx.Err(), c.limits.CheckMachine(0, symbols)); err != nil {
 			return nil, err
 		}
 	}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -178,7 +179,7 @@ func (c *call) checkWords(answer language) (value, error) {
 	for _, list := range []string{"accept", "reject"} {
 		for _, w := range c.words(list) {
 			found, err := contains(c.ctx, answer, w.symbols)
-			if err = firstError(err, c.ctx.Err()); err != nil {
+			if err = cmp.Or(err, c.ctx.Err()); err != nil {
 				return nil, err
 			}
 			trials = append(trials, explain.Trial{Word: w.symbols, Wanted: list == "accept", Found: found})

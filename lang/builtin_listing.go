@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"math/big"
 
 	"myhill/lang/alphabet"
@@ -91,7 +92,7 @@ func listWords(c *call) (value, error) {
 func countWords(c *call) (value, error) {
 	longest := c.natural("k")
 	set, err := toSet(c.ctx, c.language("L"))
-	if err = firstError(err, c.limits.CheckItems(longest+1)); err != nil {
+	if err = cmp.Or(err, c.limits.CheckItems(longest+1)); err != nil {
 		return nil, err
 	}
 	var counts []*big.Int

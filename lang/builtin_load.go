@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -45,7 +46,7 @@ func (in *Interpreter) Convert(ctx context.Context, host Host, from, to string, 
 	if err == nil {
 		err = e.export(l, "", to, overwrite)
 	}
-	return diagnose(firstError(err, e.flush()))
+	return diagnose(cmp.Or(err, e.flush()))
 }
 
 // load reads a file. Its warnings get the places at.

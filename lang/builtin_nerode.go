@@ -1,6 +1,8 @@
 package lang
 
 import (
+	"cmp"
+
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/proof"
@@ -83,7 +85,7 @@ func separator(c *call) (value, error) {
 	x, errX := c.encode("x", c.word("x"), sigma)
 	y, errY := c.encode("y", c.word("y"), sigma)
 	l, err := toSet(c.ctx, c.language("L"))
-	if err := firstError(errX, errY, err); err != nil {
+	if err := cmp.Or(errX, errY, err); err != nil {
 		return nil, err
 	}
 	s, err := proof.Separator(c.ctx, l, x, y)

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -184,7 +185,7 @@ func (c *call) determinism(m machineValue) (truth, error) {
 func (c *call) completeness(m machineValue) (truth, error) {
 	n, err := c.symbolMoves(m)
 	if n == nil {
-		return truth{}, firstError(err, failure("dfa(…) gives a complete DFA.", "a gnfa has no moves on single symbols to count"))
+		return truth{}, cmp.Or[error](err, failure("dfa(…) gives a complete DFA.", "a gnfa has no moves on single symbols to count"))
 	}
 	for q := range fa.State(n.Len()) {
 		var next alphabet.Symbol // moves are in the order of their symbols

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 
@@ -93,7 +94,7 @@ func include(c *call) (value, error) {
 		return nil, c.at("file").Wrap(err)
 	}
 	source, err := ReadScript(c.ctx, f)
-	if err = firstError(err, f.Close(), c.limits.CheckDepth(depth), c.flush()); err != nil {
+	if err = cmp.Or(err, f.Close(), c.limits.CheckDepth(depth), c.flush()); err != nil {
 		return nil, c.at("file").Wrap(err)
 	}
 	included := c.script

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"sync"
@@ -64,7 +65,7 @@ func (c *cell) execute(e *evaluator, s *syntax.Statement, last bool) error {
 		return err
 	}
 	err := e.execute(s, last)
-	return firstError(err, c.unlessAbandoned(func() error {
+	return cmp.Or(err, c.unlessAbandoned(func() error {
 		c.kept.settings = e.settings
 		if s.Target != nil && e.variables[s.Target.Name].value != nil {
 			c.kept.variables[s.Target.Name] = e.variables[s.Target.Name]

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"os"
 	"slices"
 	"strings"
@@ -13,7 +14,7 @@ func TestComplete(t *testing.T) {
 	s := newSession(t)
 	s.must(`dfa Mine { start q0; accept "the end"; q0 -> q1 : a; q1 -> "the end" : b }`)
 	for _, name := range []string{"hw1.jff", "hw2.jff", ".hidden", "figs/m.att"} {
-		if err := firstError(os.MkdirAll("figs", 0o755), os.WriteFile(name, nil, 0o644)); err != nil {
+		if err := cmp.Or(os.MkdirAll("figs", 0o755), os.WriteFile(name, nil, 0o644)); err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
@@ -105,7 +106,7 @@ func TestInclude(t *testing.T) {
 		"other.fa":     `include("./self.fa")`,
 		"bad.fa":       "\nsize(Missing)",
 	} {
-		if err := firstError(os.MkdirAll(filepath.Dir(name), 0o755), os.WriteFile(name, []byte(content), 0o644)); err != nil {
+		if err := cmp.Or(os.MkdirAll(filepath.Dir(name), 0o755), os.WriteFile(name, []byte(content), 0o644)); err != nil {
 			t.Fatal(err)
 		}
 	}

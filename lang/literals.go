@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -94,7 +95,7 @@ func (e *evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value,
 			err = checkSymbols(slices.Concat(more...), *sigma)
 		}
 		if words = append(words, more...); err == nil {
-			err = firstError(e.ctx.Err(), e.limits.CheckItems(len(words)), e.limits.CheckLength(symbols))
+			err = cmp.Or(e.ctx.Err(), e.limits.CheckItems(len(words)), e.limits.CheckLength(symbols))
 		}
 		if err != nil {
 			return nil, item.Where().Wrap(err)
@@ -106,15 +107,6 @@ func (e *evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value,
 	set := finiteSpelled(*sigma, words...)
 	set.literal = x
 	return set, nil
-}
-
-func firstError(errs ...error) error {
-	for _, err := range errs {
-		if err != nil {
-			return err
-		}
-	}
-	return nil
 }
 
 // itemWords returns the word that an item of a set spells, or those of a range.

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -33,7 +34,7 @@ func writtenRegex(l language) *regex.Regex {
 }
 
 func (o *operation) newRegex(r *regex.Regex, sigma alphabet.Alphabet) (language, error) {
-	return regexValue{r, sigma}, firstError(o.limits.CheckLength(r.Width()), o.limits.CheckDepth(r.Height()))
+	return regexValue{r, sigma}, cmp.Or(o.limits.CheckLength(r.Width()), o.limits.CheckDepth(r.Height()))
 }
 
 func (o *operation) newNFA(n *fa.NFA) (language, error) {

@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"math/big"
 	"slices"
 	"strings"
@@ -44,7 +45,7 @@ func (o *operation) binary(x *syntax.Binary, a, b value) (value, error) {
 		return o.binaryLanguage(x, a, b)
 	case isWord(a) && isWord(b) && x.Op == syntax.Concat:
 		u, v, err := o.asWords(a, b)
-		return word{slices.Concat(u.symbols, v.symbols), v.sigma}, firstError(err, o.limits.CheckLength(len(u.symbols)+len(v.symbols)))
+		return word{slices.Concat(u.symbols, v.symbols), v.sigma}, cmp.Or(err, o.limits.CheckLength(len(u.symbols)+len(v.symbols)))
 	case isWord(a) && isWord(b):
 		fix = `To concatenate words, write u·v. A set of words goes in braces: {ab, ba}.`
 	case isLanguage(a) && x.Sign.Text() == "×":
@@ -115,7 +116,7 @@ func (o *operation) power(x *syntax.Power, base value) (value, error) {
 		return o.powerLanguage(x, base, count)
 	}
 	w, err := o.asWord(base, o.readingAlphabet())
-	if err = firstError(err, o.limits.CheckLength(power.Multiply.Apply(len(w.symbols), count))); err != nil {
+	if err = cmp.Or(err, o.limits.CheckLength(power.Multiply.Apply(len(w.symbols), count))); err != nil {
 		return nil, err
 	}
 	return word{slices.Repeat(w.symbols, count), w.sigma}, nil
