@@ -124,7 +124,7 @@ func (c *call) asLanguageArgument(kind paramKind, x syntax.Expr, v value) (langu
 	if err != nil {
 		return nil, err
 	}
-	c.note("The %v is first made into its minimal DFA, of %v.", l.kind(), spell.Count(d.Len(), "state"))
+	c.noteMinimalDFA(l, d)
 	return machineOf(d), nil
 }
 

@@ -44,7 +44,7 @@ func invariants(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.rests(induction.Bound); c.shows {
+	if c.boundBy(induction.Bound); c.shows {
 		c.explain(*c.writer().Invariants(induction, formulas))
 	}
 	if induction.Holds {

@@ -2,7 +2,6 @@ package lang
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"myhill/lang/fa"
@@ -176,7 +175,7 @@ func minimizeByReversing(o operand) (value, error) {
 			o.explain(*o.writer().MinimizeByBrzozowski(m, passes))
 			return machineOf(passes[1].DFA), nil
 		}
-		if _, tooLarge := errors.AsType[*limit.Error](err); !tooLarge {
+		if !isOverLimit(err) {
 			return nil, err
 		}
 		o.note("A DFA on the way has more than %v states, so the steps are left out and the result is found by Hopcroft's algorithm; %v allows larger ones.",

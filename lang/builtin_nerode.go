@@ -35,13 +35,6 @@ func nerodeBuiltins() []builtin {
 	}}
 }
 
-// rests notes the bound of a verdict, if it has one.
-func (e *evaluator) rests(bound int) {
-	if bound != proof.Exact {
-		e.caveat.add(upTo(bound))
-	}
-}
-
 func classesOf(c *call) (value, error) {
 	l, err := toSet(c.ctx, c.language("L"))
 	if err != nil {
@@ -52,7 +45,7 @@ func classesOf(c *call) (value, error) {
 		if err != nil {
 			return nil, err
 		}
-		c.rests(growth.Longest)
+		c.boundBy(growth.Longest)
 		c.explain(*c.writer().ClassGrowth(growth))
 		return wordList(l.Alphabet(), growth.First), nil
 	}
@@ -92,7 +85,7 @@ func separator(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.rests(s.Bound); c.shows {
+	if c.boundBy(s.Bound); c.shows {
 		c.show(doc.Para{Text: c.writer().Separator(sigma, x, y, s)})
 	}
 	if !s.Found {
@@ -122,7 +115,7 @@ func distinguish(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.rests(d.Bound); c.shows {
+	if c.boundBy(d.Bound); c.shows {
 		c.explain(*c.writer().DistinguishWords(l.Alphabet(), words, d))
 	}
 	if d.Holds() {

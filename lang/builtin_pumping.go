@@ -13,7 +13,6 @@ import (
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
-	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -78,7 +77,7 @@ func (c *call) pumpedWord() (w power.Word, letter string, err error) {
 		}
 		return w, "n", c.at("w").Wrap(err)
 	}
-	if w, err = power.ParseWord(scan.New(c.ctx, (&scan.File{Text: string(typed)}).All()), power.Spelling{IsSymbol: sigma.Has}); err != nil {
+	if w, err = power.ParseText(c.ctx, string(typed), sigma.Has); err != nil {
 		if placed, ok := err.(*scan.Error); ok {
 			placed.Spans = []scan.Span{c.at("w")}
 		}
@@ -99,7 +98,10 @@ func (c *call) pumpedWord() (w power.Word, letter string, err error) {
 		return nil, "", c.at("w").Errorf("the word has the letters %s in its exponents, and can have only one", spell.List(letters, "and")).
 			WithFix(`Choose one word for each n, such as "a^{n+1} b^n".`)
 	}
-	return w, append(letters, "n")[0], nil
+	if len(letters) == 0 {
+		return w, "n", nil
+	}
+	return w, letters[0], nil
 }
 
 // mostTried is the last n that pump tries when it is given none.
@@ -154,7 +156,7 @@ func (c *call) pumpRound(lemma proof.Lemma, w power.Word, letter string, n int) 
 		}
 		return c.numberNamed(name)
 	})
-	switch _, tooLong := errors.AsType[*limit.Error](err); {
+	switch tooLong := isOverLimit(err); {
 	case tooLong && !c.has("n"):
 		return &proof.Round{N: n, Objection: proof.TooLong}, nil
 	case tooLong:
@@ -182,7 +184,7 @@ func (c *call) unpumpable(says explain.Pumping, rounds []*proof.Round) error {
 		WithFix("The pumping lemma speaks only of words that are in the language and have at least %s symbols. words(L) lists some.", says.Letter)
 }
 
-// player is the user, as a game meets her.
+// player is the user's side of the pumping game.
 type player struct{ *evaluator }
 
 func (p player) Show(_ context.Context, d doc.Doc) error {

@@ -1,8 +1,6 @@
 package lang
 
 import (
-	"errors"
-
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/runs"
@@ -140,14 +138,14 @@ func (c *call) machineToRun() (fa.Machine, error) {
 	limits := c.limits
 	limits.States = min(limits.States, mostStates)
 	d, err := minimalDFA(limit.With(c.ctx, limits), l)
-	if refused := (*limit.Error)(nil); errors.As(err, &refused) {
+	if isOverLimit(err) {
 		c.note("The DFA of this %v is too large to show a run on.", l.kind())
 		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	c.note("The %v is first made into its minimal DFA, of %v.", l.kind(), spell.Count(d.Len(), "state"))
+	c.noteMinimalDFA(l, d)
 	return d, nil
 }
 

@@ -1,11 +1,8 @@
 package lang
 
 import (
-	"errors"
-
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
-	"myhill/lang/limit"
 )
 
 func subsetBuiltins() []builtin {
@@ -35,7 +32,7 @@ func determinize(c *call) (value, error) {
 		construct = fa.FullDeterminize
 	}
 	d, err := construct(c.ctx, n, nil)
-	if _, tooLarge := errors.AsType[*limit.Error](err); tooLarge && c.flag("all") {
+	if isOverLimit(err) && c.flag("all") {
 		refused := c.at("all").Errorf("%v", err).WithFix("%d states have 2^%[1]d subsets. Without all=true, only those that can be reached are made.", n.Len())
 		refused.Cause = err
 		return nil, refused

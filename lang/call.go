@@ -179,3 +179,8 @@ func (c *call) verdict(t truth) truth {
 	}
 	return t
 }
+
+// noteMinimalDFA tells that d, the minimal DFA of l, stands for it.
+func (c *call) noteMinimalDFA(l language, d *fa.DFA) {
+	c.note("The %v is first made into its minimal DFA, of %v.", l.kind(), spell.Count(d.Len(), "state"))
+}

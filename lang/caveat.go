@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"myhill/lang/internal/proof"
 )
 
 // caveat is how far a result was checked, if it is not exact. It follows the result through
@@ -40,4 +42,11 @@ func (c caveat) String() string {
 		phrases = append([]string{fmt.Sprintf("up to length %d", c.length)}, phrases...)
 	}
 	return strings.Join(phrases, ", and ")
+}
+
+// boundBy adds the caveat of a verdict of package proof, unless that is exact.
+func (e *evaluator) boundBy(bound int) {
+	if bound != proof.Exact {
+		e.caveat.add(upTo(bound))
+	}
 }

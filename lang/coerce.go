@@ -23,7 +23,7 @@ func (e *evaluator) asWord(v value, reading alphabet.Alphabet) (word, error) {
 }
 
 func (e *evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {
-	w, err := power.ParseWord(scan.New(e.ctx, (&scan.File{Text: typed}).All()), power.Spelling{IsSymbol: reading.Has})
+	w, err := power.ParseText(e.ctx, typed, reading.Has)
 	var symbols []string
 	if err == nil {
 		symbols, err = w.Expand(e.limits, e.numberNamed)

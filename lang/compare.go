@@ -41,17 +41,17 @@ func sideName(x syntax.Expr, fallback string) doc.Text {
 }
 
 func (c comparison) compare(a, b value) (truth, error) {
-	m, isNumber := a.(number)
-	n, areNumbers := b.(number)
+	m, aIsNumber := a.(number)
+	n, bIsNumber := b.(number)
 	switch {
-	case a == value(none{outside: true}) || b == value(none{outside: true}):
+	case isOutside(a) || isOutside(b):
 		return because(false, "the position is outside the word"), nil
 	case c.op == syntax.In || c.op == syntax.NotIn:
 		t, err := c.member(a, b)
 		return truth{t.holds == (c.op == syntax.In), t.reason}, err
 	case isLanguage(a) && isLanguage(b):
 		return c.compareLanguages(a.(language), b.(language))
-	case isNumber && areNumbers:
+	case aIsNumber && bIsNumber:
 		order := m.Cmp(n.Int)
 		return c.showing(c.follows(order <= 0, order >= 0), a, b), nil
 	case a.kind() == "states" && b.kind() == "states":

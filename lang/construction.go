@@ -23,9 +23,8 @@ func (c *call) operand(name string) operand {
 // operands returns the arguments A and B, over the union of their alphabets.
 func (c *call) operands() (a, b operand, err error) {
 	a, b = c.operand("A"), c.operand("B")
-	differ := a.lang.alphabet().Len() != b.lang.alphabet().Len()
-	symbols := a.lang.alphabet().Len()
-	if a.lang, b.lang, err = unify(c.ctx, a.lang, b.lang); err == nil && (differ || a.lang.alphabet().Len() > symbols) {
+	fewest := min(a.lang.alphabet().Len(), b.lang.alphabet().Len())
+	if a.lang, b.lang, err = unify(c.ctx, a.lang, b.lang); err == nil && a.lang.alphabet().Len() > fewest {
 		c.note("The alphabets differ, so both languages are taken over %v.", explain.Alphabet(a.lang.alphabet()))
 	}
 	return a, b, err

@@ -9,6 +9,7 @@ import (
 	"github.com/mattn/go-runewidth"
 
 	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -123,4 +124,9 @@ func placeOf(span scan.Span) Place {
 // failure returns an error with a fix and no place; it gets the place of the expression that met it.
 func failure(fix, format string, args ...any) *scan.Error {
 	return &scan.Error{Message: fmt.Sprintf(format, args...), Fix: fix}
+}
+
+func isOverLimit(err error) bool {
+	_, over := errors.AsType[*limit.Error](err)
+	return over
 }

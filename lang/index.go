@@ -20,7 +20,7 @@ func (e *evaluator) index(x *syntax.Index) (value, error) {
 		return nil, x.Position.Where().Errorf("a position is a number, and this is %s", describe(v))
 	}
 	if position.Sign() == 0 {
-		return nil, x.Position.Where().Errorf("there is no position 0").WithFix("The first is [1], and the last is [-1].")
+		return nil, noPositionZero(x)
 	}
 	offset := func(length int) (int, bool) {
 		i := position.clamped() - 1
@@ -43,4 +43,8 @@ func (e *evaluator) index(x *syntax.Index) (value, error) {
 		return word{w.symbols[i : i+1], w.sigma}, nil
 	}
 	return none{outside: true}, nil
+}
+
+func noPositionZero(x *syntax.Index) error {
+	return x.Position.Where().Errorf("there is no position 0").WithFix("The first is [1], and the last is [-1].")
 }

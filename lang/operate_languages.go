@@ -174,7 +174,8 @@ func (o *operation) powerLanguage(x *syntax.Power, base language, count int) (la
 		}
 	}
 	var result language = finiteSpelled(base.alphabet(), nil)
-	for bit, err := 0, error(nil); count>>bit > 0; bit++ {
+	var err error
+	for bit := 0; count>>bit > 0; bit++ { // by repeated squaring
 		if bit > 0 {
 			base, err = o.combine(syntax.Concat, base, base, x.Text())
 		}

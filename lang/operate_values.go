@@ -30,16 +30,16 @@ func (o *operation) unary(x *syntax.Unary, v value) (value, error) {
 }
 
 func (o *operation) binary(x *syntax.Binary, a, b value) (value, error) {
-	m, isNumber := a.(number)
-	n, areNumbers := b.(number)
-	s, isStates := a.(stateSet)
-	t, areStates := b.(stateSet)
+	m, aIsNumber := a.(number)
+	n, bIsNumber := b.(number)
+	s, aIsStates := a.(stateSet)
+	t, bIsStates := b.(stateSet)
 	onSets := x.Op != syntax.Times && x.Op != syntax.Modulo
 	fix := ""
 	switch {
-	case isNumber && areNumbers && x.Op != syntax.Intersect && x.Sign.Text() != "∪":
+	case aIsNumber && bIsNumber && x.Op != syntax.Intersect && x.Sign.Text() != "∪":
 		return o.arithmetic(x.Op, m, n)
-	case isStates && areStates && onSets && x.Op != syntax.Concat:
+	case aIsStates && bIsStates && onSets && x.Op != syntax.Concat:
 		return o.combineStates(x, s, t)
 	case onSets && (isLanguage(a) && (isLanguage(b) || isWord(b)) || isWord(a) && isLanguage(b)):
 		return o.binaryLanguage(x, a, b)
@@ -61,7 +61,7 @@ func (o *operation) binary(x *syntax.Binary, a, b value) (value, error) {
 // maxBits bounds a number, as one multiplication cannot be interrupted.
 const maxBits = 1 << 20
 
-func tooLarge() error { return failure("", "this number would have more than %d bits", maxBits) }
+func tooManyBits() error { return failure("", "this number would have more than %d bits", maxBits) }
 
 func (o *operation) arithmetic(op syntax.Op, m, n number) (value, error) {
 	result := new(big.Int)
@@ -77,7 +77,7 @@ func (o *operation) arithmetic(op syntax.Op, m, n number) (value, error) {
 		}
 	default:
 		if m.BitLen()+n.BitLen() > maxBits {
-			return nil, tooLarge()
+			return nil, tooManyBits()
 		}
 		result.Mul(m.Int, n.Int)
 	}
@@ -109,7 +109,7 @@ func (o *operation) power(x *syntax.Power, base value) (value, error) {
 	switch base := base.(type) {
 	case number:
 		if power.Multiply.Apply(base.BitLen()-1, count) > maxBits {
-			return nil, tooLarge()
+			return nil, tooManyBits()
 		}
 		return number{Int: new(big.Int).Exp(base.Int, big.NewInt(int64(count)), nil)}, nil
 	case language:

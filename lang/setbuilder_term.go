@@ -218,7 +218,7 @@ func (l *lowering) position(x *syntax.Index) *sets.Node {
 	case place.Op != sets.OpNumber || place.Number.Sign() > 0:
 		return sets.Apply(sets.OpAt, w, place)
 	case place.Number.Sign() == 0:
-		l.fail(x.Position.Where().Errorf("there is no position 0").WithFix("The first is [1], and the last is [-1]."))
+		l.fail(noPositionZero(x))
 	}
 	return sets.Apply(sets.OpFromEnd, w, &sets.Node{Op: sets.OpNumber, Number: new(big.Int).Neg(place.Number)})
 }

@@ -2,14 +2,12 @@ package lang
 
 import (
 	"context"
-	"errors"
 	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
-	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -56,7 +54,7 @@ func (e *evaluator) evalStatement(s *syntax.Statement, shows bool) (value, error
 	v, err := e.evalOnStage(s.Value, shows)
 	if t, ok := v.(text); ok {
 		// Text need not be a word, but one that is too long is refused where it is made.
-		if _, fault := e.asWord(t, e.readingAlphabet()); errors.As(fault, new(*limit.Error)) {
+		if _, fault := e.asWord(t, e.readingAlphabet()); isOverLimit(fault) {
 			err = fault
 		}
 	}

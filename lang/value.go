@@ -127,6 +127,11 @@ func (none) kind() string                    { return "none" }
 func (none) source(explain.Writer) string    { return "none" }
 func (none) typeset(explain.Writer) doc.Text { return doc.Upright("none") }
 
+func isOutside(v value) bool {
+	n, ok := v.(none)
+	return ok && n.outside
+}
+
 // orNone returns v, or none for the nil of a built-in that makes nothing.
 func orNone(v value) value {
 	if v == nil {

@@ -11,7 +11,6 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/proof"
 	"myhill/lang/internal/syntax/power"
-	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 	"myhill/render/doc"
 )
@@ -109,7 +108,7 @@ func (g *game) readWord(answer string) ([]string, error) {
 	if !sigma.Has(`"`) {
 		answer = strings.Trim(answer, `"“”`)
 	}
-	word, err := power.ParseWord(scan.New(g.ctx, (&scan.File{Text: answer}).All()), power.Spelling{IsSymbol: sigma.Has})
+	word, err := power.ParseText(g.ctx, answer, sigma.Has)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package power
 
 import (
+	"context"
 	"strings"
 
 	"myhill/lang/internal/syntax/scan"
@@ -204,4 +205,9 @@ func (w Word) appendTo(symbols []string, limits limit.Limits, variable func(stri
 		}
 	}
 	return symbols, limits.CheckLength(len(symbols))
+}
+
+// ParseText is ParseWord for a text that stands alone, and is no template.
+func ParseText(ctx context.Context, text string, isSymbol func(string) bool) (Word, error) {
+	return ParseWord(scan.New(ctx, (&scan.File{Text: text}).All()), Spelling{IsSymbol: isSymbol})
 }
