@@ -131,7 +131,7 @@ func unite(a, b operand) (value, error) {
 	case method == "epsilon" || method == "" && !a.flag("all") && (chooses(a) || chooses(b)):
 		return joinedBy(fa.Union, explain.Writer.EpsilonUnion)(a, b)
 	}
-	return productFor(explain.Either())(a, b)
+	return productFor(explain.Union())(a, b)
 }
 
 func joinedBy(join func(a, b *fa.NFA) *fa.NFA, steps func(w explain.Writer, a, b, result *fa.NFA) *explain.Steps) func(a, b operand) (value, error) {

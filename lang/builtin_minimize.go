@@ -2,7 +2,6 @@ package lang
 
 import (
 	"context"
-	"fmt"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
@@ -85,7 +84,7 @@ func minimize(c *call) (value, error) {
 	minimal := fa.Quotient(d, work.classes)
 	// Only a raised limit on steps gets this far; each round lists every state.
 	if items := work.rounds * d.Len(); items > max(c.limits.Items, limit.Default().Items) {
-		c.note("The %v rounds on %v states are left out; %v shows them.", work.rounds, d.Len(), doc.Code(fmt.Sprintf("limits(items=%d)", items)))
+		c.note("The %v rounds on %v states are left out; %v shows them.", work.rounds, d.Len(), explain.Limit("items", items))
 		return c.made(minimal)
 	}
 	steps := work.steps(c.writer())

@@ -143,7 +143,7 @@ func isFiniteLanguage(c *call) (value, error) {
 	}
 	repeated := part(y)
 	if len(y) > 1 {
-		repeated = doc.Cat(doc.Math("("), repeated, doc.Math(")"))
+		repeated = explain.InBrackets(repeated)
 	}
 	family := doc.Cat(part(x), repeated, doc.Sup(doc.Math("n")), part(z))
 	return c.verdict(because(false, "the language has %v for every %v", family, doc.Math("n ≥ 0"))), nil

@@ -1,8 +1,6 @@
 package lang
 
 import (
-	"fmt"
-
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
@@ -113,7 +111,7 @@ func (c *call) fitsSteps(states int) bool { return c.onStage && states <= c.limi
 // Past the limit it says that they are left out.
 func (c *call) showsStepsFor(states int) bool {
 	if c.shows && !c.fitsSteps(states) {
-		c.note("The steps for %v states are left out; %v shows them.", states, doc.Code(fmt.Sprintf("limits(steps=%d)", states)))
+		c.note("The steps for %v states are left out; %v shows them.", states, explain.Limit("steps", states))
 		return false
 	}
 	return c.shows

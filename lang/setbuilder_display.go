@@ -33,13 +33,13 @@ func (l *lowering) typesetTemplate(t template) doc.Text {
 		case f.Exponent != nil:
 			parts[i] = l.typesetTemplate(template(f.Inner))
 			if len(f.Inner) > 0 && f.Inner[0].Exponent != nil {
-				parts[i] = inBrackets(parts[i])
+				parts[i] = explain.InBrackets(parts[i])
 			}
 			parts[i] = doc.Cat(parts[i], typesetExponent(f.Exponent))
 		case len(f.Inner) == 0:
 			parts[i] = l.writer().Epsilon()
 		default:
-			parts[i] = inBrackets(l.typesetTemplate(template(f.Inner)))
+			parts[i] = explain.InBrackets(l.typesetTemplate(template(f.Inner)))
 		}
 		if i > 0 && (l.sigma.HasLong() || t[i-1].End < f.Start) {
 			parts[i] = doc.Cat(doc.Math(" "), parts[i])
@@ -47,8 +47,6 @@ func (l *lowering) typesetTemplate(t template) doc.Text {
 	}
 	return doc.Cat(parts...)
 }
-
-func inBrackets(t doc.Text) doc.Text { return doc.Cat(doc.Math("("), t, doc.Math(")")) }
 
 // typesetExponent returns e raised.
 func typesetExponent(e *power.Exponent) doc.Text { return doc.Sup(typesetArithmetic(e, power.Add)) }
@@ -77,7 +75,7 @@ func typesetArithmetic(e *power.Exponent, around power.Op) doc.Text {
 		text = doc.Cat(typesetArithmetic(e.Left, power.Add), doc.Math("−"), typesetArithmetic(e.Right, power.Multiply))
 	}
 	if e.Op < around {
-		return inBrackets(text)
+		return explain.InBrackets(text)
 	}
 	return text
 }
@@ -121,7 +119,7 @@ func (l *lowering) typeset(x syntax.Expr) doc.Text {
 	case *syntax.Power:
 		text, bracketed = l.typeset(x.Base), x.Bracketed
 		if w, ok := l.settled[x.Base].(word); ok && len(w.symbols) > 1 && x.Base.Where().Text()[0] == '"' {
-			text = inBrackets(text)
+			text = explain.InBrackets(text)
 		}
 		text = doc.Cat(text, typesetExponent(x.Exponent))
 	case *syntax.Index:
@@ -134,7 +132,7 @@ func (l *lowering) typeset(x syntax.Expr) doc.Text {
 		text = l.typesetLeaf(x)
 	}
 	if bracketed {
-		return inBrackets(text)
+		return explain.InBrackets(text)
 	}
 	return text
 }
@@ -143,7 +141,7 @@ func (l *lowering) typeset(x syntax.Expr) doc.Text {
 func (l *lowering) typesetOperand(x syntax.Expr, of *syntax.Binary) doc.Text {
 	b, ok := x.(*syntax.Binary)
 	if ok && !b.Bracketed && (b.Op == syntax.Modulo) != (of.Op == syntax.Modulo) && !isLogical(of) {
-		return inBrackets(l.typeset(x))
+		return explain.InBrackets(l.typeset(x))
 	}
 	return l.typeset(x)
 }
@@ -172,9 +170,9 @@ func (l *lowering) typesetCall(x *syntax.Call) doc.Text {
 	case x.Function.Name == "len" && len(args) == 1:
 		return doc.Cat(doc.Math("|"), l.typeset(args[0]), doc.Math("|"))
 	case x.Function.Name == "count" && typed != "count" && len(args) == 2:
-		return doc.Cat(doc.Math(typed[:1]), doc.Sub(l.typeset(args[1])), inBrackets(l.typeset(args[0])))
+		return doc.Cat(doc.Math(typed[:1]), doc.Sub(l.typeset(args[1])), explain.InBrackets(l.typeset(args[0])))
 	}
-	return doc.Cat(doc.Upright(x.Function.Name), inBrackets(l.typesetAll(args)))
+	return doc.Cat(doc.Upright(x.Function.Name), explain.InBrackets(l.typesetAll(args)))
 }
 
 func (l *lowering) typesetName(x *syntax.Name) doc.Text {

@@ -59,7 +59,7 @@ func (w Writer) faults(m Mistakes, most int) []doc.Text {
 			spelled = append(spelled, w.quotedWord(m.Alphabet.Decode(word)))
 		}
 		if len(spelled) > 0 {
-			are := map[bool]string{true: "is", false: "are"}[len(spelled) == 1]
+			are := byNumber(len(spelled), "is", "are")
 			faults = append(faults, doc.Fill("%v %v, which %v %v the language", m.verb(has), And(spelled), are, where))
 		}
 	}
@@ -100,13 +100,6 @@ func (w Writer) wrongRun(r *runs.Run) doc.Doc {
 		d = append(d, w.RunGraph(r))
 	}
 	return append(d, doc.P("%v It should be %v.", w.RunVerdict(r), fate(!r.Accepted)))
-}
-
-func fate(accepted bool) string {
-	if accepted {
-		return "accepted"
-	}
-	return "rejected"
 }
 
 // Right returns the feedback on an answer in which no mistake was found. If bound is not negative,

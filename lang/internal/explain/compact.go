@@ -93,7 +93,7 @@ func (r ration) table(i int, table func() doc.Table) doc.Doc {
 		return doc.Doc{table()}
 	}
 	return doc.Doc{doc.NoteP("The tables are too large to show in every round; %v shows this one too.",
-		doc.Code(fmt.Sprintf("limits(steps=%d)", r.needed)))}
+		Limit("steps", r.needed))}
 }
 
 // reasonList lists the reasons for count changes, or for the first few if there are many.
@@ -111,14 +111,6 @@ func reasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
 		list.Items = append(list.Items, doc.Fill("And so on for %v more %v.", count-shown, noun))
 	}
 	return list
-}
-
-// byNumber returns the wording for one thing or for several.
-func byNumber(count int, one, several string) string {
-	if count == 1 {
-		return one
-	}
-	return several
 }
 
 // fewStates returns states for use in a sentence: the name of one, or a shortSet of several.

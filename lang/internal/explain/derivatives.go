@@ -33,7 +33,7 @@ func (w Writer) Derivatives(r *regex.Regex, trace *regexnfa.DerivativeTrace, d *
 	}
 	known := fa.State(1)
 	for q := range fa.State(d.Len()) {
-		row := doc.RowOf(State(d, q), w.Regex(trace.States[q]), doc.Prose(matchesEmpty(trace.States[q])))
+		row := doc.RowOf(State(d, q), w.Regex(trace.States[q]), yesOrNo(trace.States[q].Nullable()))
 		var lines doc.Formula
 		var found []fa.State
 		for s, to := range d.Row(q) {

@@ -218,7 +218,10 @@ func (e *eliminating) readOff(answer *regex.Regex) {
 			kleeneStar(e.alpha), e.starred(alpha))
 		return
 	}
-	final := left[0] + left[1] - start
+	final := left[0]
+	if final == start {
+		final = left[1]
+	}
 	beta, gamma, eta := define(e.beta, start, final), define(e.gamma, final, final), define(e.eta, final, start)
 	bracket := func(a, b doc.Text) doc.Text { return doc.Cat(doc.Math("("), a, e.Union(), b, doc.Math(")")) }
 	laps := kleeneStar(bracket(e.alpha, e.detour()))

@@ -84,7 +84,7 @@ func (e ardenSystem) bracketed(row []fa.Edge) doc.Text {
 	if len(row) < 2 {
 		return e.sum(row)
 	}
-	return doc.Cat(doc.Math("("), e.sum(row), doc.Math(")"))
+	return InBrackets(e.sum(row))
 }
 
 // system returns the equations that k rounds leave, with those that changed marked.

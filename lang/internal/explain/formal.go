@@ -9,16 +9,15 @@ import (
 
 // Formal returns m as a 5-tuple with each part spelled out, and δ move by move.
 func (w Writer) Formal(name string, m fa.Machine) doc.Doc {
-	equation := func(left string, right doc.Text) doc.Text { return doc.Cat(doc.Math(left+" = "), right) }
 	start := StateSet(m, m.StartStates())
 	if len(m.StartStates()) == 1 {
 		start = State(m, m.StartStates()[0])
 	}
 	tuple := doc.Formula{Lines: []doc.Text{
 		doc.Cat(doc.Name(name), doc.Math(" = (Q, Σ, δ, "), start, doc.Math(", F)")),
-		equation("Q", StateSet(m, allStates(m))),
-		equation("Σ", Alphabet(m.Common().Alphabet)),
-		equation("F", StateSet(m, m.Common().Accepting())),
+		equals("Q", StateSet(m, allStates(m))),
+		equals("Σ", Alphabet(m.Common().Alphabet)),
+		equals("F", StateSet(m, m.Common().Accepting())),
 	}}
 	signature, moves, rest := w.formalMoves(m)
 	tuple.Lines = append(tuple.Lines, doc.Cat(doc.Math("δ : "), signature))

@@ -23,7 +23,7 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 	links := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("part"), doc.Prose("by"), doc.Prose("each of"), doc.Prose("can be followed by"))}, Stub: 1}
 	for i, part := range trace.Parts {
 		if len(part.Regex.Subs) > 0 && part.Regex.Width() > 0 || i == len(trace.Parts)-1 {
-			ends.Rows = append(ends.Rows, doc.RowOf(w.numbered(part), doc.Prose(matchesEmpty(part.Regex)), StateSet(n, part.First), StateSet(n, part.Last)))
+			ends.Rows = append(ends.Rows, doc.RowOf(w.numbered(part), yesOrNo(part.Regex.Nullable()), StateSet(n, part.First), StateSet(n, part.Last)))
 		}
 		for j, link := range part.Links {
 			row := doc.RowOf(nil, nil, StateSet(n, link.From), StateSet(n, link.To))
@@ -65,13 +65,6 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 		doc.P("The start state %v has a move to each position in the set %v, and a position to each in its %v set; a move reads the symbol of its target. The positions in the set %v accept; %v.",
 			State(n, 0), equalities(first, StateSet(n, whole.First)), follow, equalities(last, StateSet(n, whole.Last)), zero))
 	return steps
-}
-
-func matchesEmpty(r *regex.Regex) string {
-	if r.Nullable() {
-		return "yes"
-	}
-	return "no"
 }
 
 // numbered returns a subexpression with the position of each symbol lowered after it.

@@ -52,16 +52,7 @@ func (w Writer) Diagram(states int, graph func() *doc.Graph) doc.Block {
 		return doc.NoteP("The diagram of %v states is left out; %v draws it.", states, doc.Code("draw(…)"))
 	}
 	return doc.NoteP("The diagram of %v states is left out; %v lets %v draw it.",
-		states, doc.Code(fmt.Sprintf("limits(draw=%d)", states)), doc.Code("draw(…)"))
-}
-
-// MarkEdge marks the edge of g from p to q, if there is one.
-func MarkEdge(g *doc.Graph, p, q fa.State, mark doc.Mark) {
-	for i, edge := range g.Edges {
-		if edge.From == int(p) && edge.To == int(q) {
-			g.Edges[i].Mark = mark
-		}
-	}
+		states, Limit("draw", states), doc.Code("draw(…)"))
 }
 
 func (w Writer) edges(m fa.Machine) []doc.Edge {

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 
 	"myhill/lang/fa"
@@ -17,7 +16,7 @@ func (w Writer) Invariants(induction *proof.Induction, claims []doc.Text) *Steps
 	d, faults := induction.Machine, 0
 	if d.Len() > w.Limits.Steps {
 		steps.Add(nil, doc.NoteP("Only the first failing rows are shown; %v shows the whole induction.",
-			doc.Code(fmt.Sprintf("limits(steps=%d)", d.Len()))))
+			Limit("steps", d.Len())))
 	} else {
 		table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("State"), doc.Fill("Invariant %v", invariant(doc.Math("q"), doc.Math("w"))))}, Stub: 1, Left: true}
 		for q := range fa.State(d.Len()) {
@@ -57,9 +56,9 @@ func (w Writer) addObligations(steps *Steps, d *fa.DFA, obligations []proof.Obli
 	if len(obligations) == 0 {
 		return
 	}
-	subject := map[proof.Kind]string{proof.Step: "Move"}[obligations[0].Kind]
-	if subject == "" {
-		subject = "State"
+	subject := "State"
+	if obligations[0].Kind == proof.Step {
+		subject = "Move"
 	}
 	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose(subject), doc.Prose("To show"), doc.Prose("Verdict"))}, Stub: 1, Left: true}
 	var faults []doc.Block
@@ -76,9 +75,6 @@ func (w Writer) addObligations(steps *Steps, d *fa.DFA, obligations []proof.Obli
 	}
 	steps.AddRound(int(min(obligations[0].Kind, proof.Implies)), doc.Prose(heading), append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
 }
-
-// equals returns "name = value".
-func equals(name string, value doc.Text) doc.Text { return doc.Cat(doc.Math(name+" = "), value) }
 
 // obligation returns what a row is about, and what it has to show.
 func (w Writer) obligation(d *fa.DFA, o proof.Obligation) (label, claim doc.Text) {
@@ -156,12 +152,4 @@ func inductionVerdict(induction *proof.Induction, faults int) doc.Para {
 		return doc.NoteP("No row fails for words up to length %v. Some of the sets are not compiled, so longer words were not checked.", induction.Bound)
 	}
 	return success("Every row holds. By induction, %v.", conclusion)
-}
-
-func success(template string, args ...any) doc.Para {
-	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Success}
-}
-
-func failure(template string, args ...any) doc.Para {
-	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Failure}
 }

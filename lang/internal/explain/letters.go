@@ -43,21 +43,3 @@ func (l letters) name(i int) string {
 }
 
 func (l letters) text(i int) doc.Text { return doc.Name(l.name(i)) }
-
-// equation returns "left = right".
-func equation(left, right doc.Text) doc.Text { return doc.Cat(left, doc.Math(" = "), right) }
-
-// inOneLine returns a formula of the items side by side.
-func inOneLine(items []doc.Text) doc.Formula {
-	return doc.Formula{Lines: []doc.Text{doc.Join(items, doc.Math(",   "))}}
-}
-
-// pairOf returns "(p, q)".
-func pairOf(p, q doc.Text) doc.Text {
-	return doc.Cat(doc.Math("("), p, doc.Math(", "), q, doc.Math(")"))
-}
-
-// statesWhere returns the states of m that pass a test.
-func statesWhere(m fa.Machine, test func(fa.State) bool) []fa.State {
-	return slices.DeleteFunc(allStates(m), func(q fa.State) bool { return !test(q) })
-}

@@ -76,7 +76,7 @@ type matrixStyle struct {
 }
 
 func matrixName(k doc.Text) doc.Text {
-	return doc.Cat(doc.Math("E"), doc.Sup(doc.Cat(doc.Math("("), k, doc.Math(")"))))
+	return doc.Cat(doc.Math("E"), doc.Sup(InBrackets(k)))
 }
 
 func matrixEntry(k, p, q doc.Text) doc.Text {
@@ -115,11 +115,6 @@ func (m matrixStyle) reason(k int, pair, next fa.Pair, symbol doc.Text) doc.Text
 	}
 	move := func(from, to fa.State) doc.Text { return moveEquation(State(m.d, from), symbol, State(m.d, to)) }
 	return doc.Fill("%v, because %v, %v and %v.", zero(k, pair), move(pair.P, next.P), move(pair.Q, next.Q), zero(k-1, next))
-}
-
-// moveEquation returns "δ(from, symbol) = to".
-func moveEquation(from, symbol, to doc.Text) doc.Text {
-	return equation(doc.Cat(doc.Math("δ"), pairOf(from, symbol)), to)
 }
 
 func (m matrixStyle) ending(k int) doc.Para {

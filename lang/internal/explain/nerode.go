@@ -2,7 +2,6 @@ package explain
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -19,7 +18,7 @@ func (w Writer) NerodeClasses(ctx context.Context, c *proof.Classes) (*Steps, er
 	count := doc.P("Two words are in the same class when no suffix puts just one of them in %v. This language has %v.",
 		doc.Math("L"), spell.Count(d.Len(), "class"))
 	if d.Len() > w.Limits.Steps {
-		steps.Add(nil, count, doc.NoteP("Their table is left out; %v shows it.", doc.Code(fmt.Sprintf("limits(steps=%d)", d.Len()))))
+		steps.Add(nil, count, doc.NoteP("Their table is left out; %v shows it.", Limit("steps", d.Len())))
 		return steps, nil
 	}
 	names := make([]doc.Text, d.Len())
@@ -84,13 +83,6 @@ func (w Writer) classMembers(ctx context.Context, c *proof.Classes, names []doc.
 			mostRegexes, doc.Code("regex(…)"))}, nil
 	}
 	return doc.Doc{table}, nil
-}
-
-func yesOrNo(yes bool) doc.Text {
-	if yes {
-		return doc.Prose("yes")
-	}
-	return doc.Prose("no")
 }
 
 // someWords lists the first few words, with an ellipsis for any others.

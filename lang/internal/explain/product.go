@@ -19,7 +19,7 @@ func Intersection() Combination {
 }
 
 // Either is the words of one machine or the other.
-func Either() Combination {
+func Union() Combination {
 	return Combination{"union", "at least one of its states accepts", func(a, b bool) bool { return a || b }}
 }
 
@@ -77,7 +77,6 @@ func (w Writer) operand(m fa.Machine, index string) doc.Table {
 func (w Writer) productTable(a, b, d *fa.DFA, pairs []fa.Pair, all bool) doc.Table {
 	table := w.Table(d)
 	table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: doc.Prose("first accepts")}, doc.Cell{Text: doc.Prose("second accepts")})
-	answer := map[bool]doc.Cell{true: {Text: doc.Prose("yes")}, false: {Text: doc.Prose("no")}}
 	fresh := fa.State(1)
 	for q, pair := range pairs {
 		row := &table.Rows[q]
@@ -87,7 +86,7 @@ func (w Writer) productTable(a, b, d *fa.DFA, pairs []fa.Pair, all bool) doc.Tab
 				fresh++
 			}
 		}
-		row.Cells = append(row.Cells, answer[a.Accept[pair.P]], answer[b.Accept[pair.Q]])
+		row.Cells = append(row.Cells, doc.Cell{Text: yesOrNo(a.Accept[pair.P])}, doc.Cell{Text: yesOrNo(b.Accept[pair.Q])})
 	}
 	return inGroups(table, w.symbolGroups(d), d.Alphabet)
 }

@@ -75,10 +75,7 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 			lead, p.Survives(shown, survivor), doc.Math("L")))
 		return steps
 	}
-	these := "these"
-	if len(tried) == 1 {
-		these = "this"
-	}
+	these := byNumber(len(tried), "this", "these")
 	steps.Add(nil, success("Every split fails to pump, for %v %v. The lemma needs the same argument for every %v.", these, doc.Math(p.Letter), doc.Math(p.Letter)))
 	if last := rounds[len(rounds)-1]; last.Objection == proof.TooShort {
 		steps.Add(nil, doc.P("This word cannot give it, as it is too short for %v. Choose one that grows with %v.", equals(p.Letter, Number(last.N)), doc.Math(p.Letter)))
@@ -144,7 +141,7 @@ func (p Pumping) fates(r *proof.Round) []doc.Block {
 		table.Rows = append(table.Rows, row)
 	}
 	if len(r.Fates) > len(table.Rows) {
-		return []doc.Block{table, doc.NoteP("The other splits were tried too; %v shows them.", doc.Code(fmt.Sprintf("limits(steps=%d)", len(r.Fates))))}
+		return []doc.Block{table, doc.NoteP("The other splits were tried too; %v shows them.", Limit("steps", len(r.Fates)))}
 	}
 	return []doc.Block{table}
 }

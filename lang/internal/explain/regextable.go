@@ -2,7 +2,6 @@ package explain
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"myhill/lang/fa"
@@ -82,7 +81,7 @@ func (t *regexTables) omissions() doc.Doc {
 		return nil
 	}
 	return doc.Doc{doc.NoteP("An entry of more than %v symbols is shown only by its length; %v shows longer ones.",
-		t.longest, doc.Code(fmt.Sprintf("limits(steps=%d)", 4*t.Limits.Steps)))}
+		t.longest, Limit("steps", 4*t.Limits.Steps))}
 }
 
 func (t *regexTables) name(q fa.State) doc.Text { return State(t.Machine, q) }
@@ -142,7 +141,7 @@ func (t *regexTables) entry(r *regex.Regex) doc.Text {
 // factor returns r as it stands in a concatenation.
 func (t *regexTables) factor(r *regex.Regex) doc.Text {
 	if r.Op == regex.OpUnion && r.Width() <= t.longest {
-		return doc.Cat(doc.Math("("), t.Regex(r), doc.Math(")"))
+		return InBrackets(t.Regex(r))
 	}
 	return t.entry(r)
 }
@@ -180,7 +179,7 @@ func (t *regexTables) updates(count int, line func(i int) doc.Text) doc.Doc {
 	if shown == count {
 		return doc.Doc{formula}
 	}
-	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, doc.Code(fmt.Sprintf("limits(steps=%d)", count*len(t.Rounds)/linesPerStep+1)))}
+	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, Limit("steps", count*len(t.Rounds)/linesPerStep+1))}
 }
 
 // table returns the table of that name after k rounds, for those states, if there is room for it.

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 	"unicode/utf8"
 
@@ -62,7 +61,7 @@ func (w Writer) RunSteps(r *runs.Run) doc.Doc {
 	}
 	if steps := max(len(r.Path), len(r.Sets)) - 1; len(d) > 0 && w.abridges(steps+1) {
 		d = append(d, doc.NoteP("The middle of the run is left out; %v shows all of it.",
-			doc.Code(fmt.Sprintf("limits(steps=%d)", steps))))
+			Limit("steps", steps)))
 	}
 	return d
 }
@@ -172,11 +171,7 @@ func (w Writer) RunGraph(r *runs.Run) *doc.Graph {
 
 // RunVerdict returns a sentence that says whether the word is accepted, and why.
 func (w Writer) RunVerdict(r *runs.Run) doc.Text {
-	verb := "rejected"
-	if r.Accepted {
-		verb = "accepted"
-	}
-	return doc.Fill("%v is %v: %v.", w.stretch(r.Word, 1), verb, w.runReason(r))
+	return doc.Fill("%v is %v: %v.", w.stretch(r.Word, 1), fate(r.Accepted), w.runReason(r))
 }
 
 // NotInAlphabet returns the clause that names a foreign symbol.

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -21,13 +20,6 @@ func (w Writer) Separator(sigma alphabet.Alphabet, x, y alphabet.Word, s proof.S
 		return doc.Cat(w.Word(sigma, prefix), doc.Math("·"), w.Word(sigma, s.Word), membership(in))
 	}
 	return doc.Fill("The suffix %v separates %v from %v: %v, but %v.", w.Word(sigma, s.Word), first, second, with(x, s.FirstIn), with(y, !s.FirstIn))
-}
-
-func membership(in bool) doc.Text {
-	if in {
-		return doc.Math(" ∈ L")
-	}
-	return doc.Math(" ∉ L")
 }
 
 func inseparable(x, y doc.Text, bound int) doc.Text {
@@ -106,7 +98,7 @@ func (w Writer) addSeparators(steps *Steps, sigma alphabet.Alphabet, d *proof.Di
 	case d.Count < 2:
 		return
 	case d.Count > w.Limits.Steps:
-		steps.Add(nil, doc.NoteP("The table of separators is left out; %v shows it.", doc.Code(fmt.Sprintf("limits(steps=%d)", d.Count))))
+		steps.Add(nil, doc.NoteP("The table of separators is left out; %v shows it.", Limit("steps", d.Count)))
 		return
 	case d.Count <= mostListed:
 		table.Head[0] = head

@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"fmt"
 	"strings"
 
 	"myhill/lang/internal/algebra"
@@ -27,7 +26,7 @@ func (w Writer) Simplify(r, plain *regex.Regex, rewrites []algebra.Rewrite) *Ste
 	for i, rewrite := range rewrites {
 		if i == w.Limits.Steps {
 			steps.Add(nil, doc.NoteP("The other %v left out; %v shows them.", spell.Count(len(rewrites)-i, "rewrite")+byNumber(len(rewrites)-i, " is", " are"),
-				doc.Code(fmt.Sprintf("limits(steps=%d)", len(rewrites)))))
+				Limit("steps", len(rewrites))))
 			break
 		}
 		why := doc.P("%v %v.", w.rewriting(before, rewrite), w.law(rewrite.Law))

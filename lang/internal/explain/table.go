@@ -105,3 +105,8 @@ func allStates(m fa.Machine) []fa.State {
 	}
 	return states
 }
+
+// statesWhere returns the states of m that pass a test.
+func statesWhere(m fa.Machine, test func(fa.State) bool) []fa.State {
+	return slices.DeleteFunc(allStates(m), func(q fa.State) bool { return !test(q) })
+}

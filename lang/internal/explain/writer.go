@@ -171,21 +171,3 @@ func Set(items []doc.Text) doc.Text {
 	}
 	return doc.Cat(doc.Math("{"), doc.Join(items, doc.Math(", ")), doc.Math("}"))
 }
-
-// And returns items as English lists them: "p, q and r". Past a dozen it says how many more.
-func And(items []doc.Text) doc.Text { return inEnglish(items, " and ") }
-
-// Or is And for alternatives: "p, q or r".
-func Or(items []doc.Text) doc.Text { return inEnglish(items, " or ") }
-
-func inEnglish(items []doc.Text, conjunction string) doc.Text {
-	const most = 12
-	if len(items) > most {
-		items = append(items[:most-1:most-1], doc.Fill("%v more", len(items)-most+1))
-	}
-	if len(items) < 2 {
-		return doc.Cat(items...)
-	}
-	last := len(items) - 1
-	return doc.Cat(doc.Join(items[:last], doc.Prose(", ")), doc.Prose(conjunction), items[last])
-}
