@@ -1,7 +1,6 @@
 package fa
 
 import (
-	"context"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -41,14 +40,4 @@ func (a *Access) Word(q State) alphabet.Word {
 	}
 	slices.Reverse(w)
 	return w
-}
-
-// Renumber returns d with its states in breadth-first order, named q0, q1, ….
-// Unreachable states come last, in their old order.
-func Renumber(d *DFA) *DFA { return Reorder(d, BreadthFirst(d), nil).(*DFA) }
-
-// Separator returns the first word that d accepts from exactly one of p and q.
-// Either may be None, from which nothing is accepted.
-func Separator(ctx context.Context, d *DFA, p, q State) (w alphabet.Word, found bool, err error) {
-	return FirstDifferenceDFA(ctx, &DFA{Base: d.Base, Start: p, Next: d.Next}, &DFA{Base: d.Base, Start: q, Next: d.Next})
 }

@@ -90,11 +90,7 @@ func (c *compiler) minimal(r *regex.Regex) (*DFA, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := Determinize(c.ctx, n, nil)
-	if err != nil {
-		return nil, err
-	}
-	return Minimize(c.ctx, d)
+	return minimalDFA(c.ctx, n)
 }
 
 func (c *compiler) intersect(a, b *DFA) (*DFA, error) {

@@ -52,15 +52,7 @@ func (b *Base) Len() int { return len(b.Accept) }
 func (b *Base) Name(q State) string { return b.Names.Of(q) }
 
 // Accepting returns the accepting states, in order.
-func (b *Base) Accepting() []State {
-	var states []State
-	for q, accepts := range b.Accept {
-		if accepts {
-			states = append(states, State(q))
-		}
-	}
-	return states
-}
+func (b *Base) Accepting() []State { return markedStates(b.Accept) }
 
 // DFA is a deterministic automaton. It may be partial: a missing move rejects.
 type DFA struct {
@@ -225,4 +217,9 @@ func NewGNFA(base Base, starts []State, edges []Edge) *GNFA {
 		g.Edges = append(g.Edges, edge)
 	}
 	return g
+}
+
+// AnyAccepts reports whether one of the states is accepting.
+func (b *Base) AnyAccepts(states []State) bool {
+	return slices.ContainsFunc(states, func(q State) bool { return b.Accept[q] })
 }

@@ -186,3 +186,11 @@ func (p *flatPartition) cut(b int32) {
 		p.blockOf[q] = fresh
 	}
 }
+
+func minimalDFA(ctx context.Context, n *NFA) (*DFA, error) {
+	d, err := Determinize(ctx, n, nil)
+	if err != nil {
+		return nil, err
+	}
+	return Minimize(ctx, d)
+}

@@ -31,14 +31,6 @@ func PlainRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet) (*
 	return algebra.Expand(ctx, r)
 }
 
-func minimalDFA(ctx context.Context, n *NFA) (*DFA, error) {
-	d, err := Determinize(ctx, n, nil)
-	if err != nil {
-		return nil, err
-	}
-	return Minimize(ctx, d)
-}
-
 // plainEdges returns the edges of g with plain and tidy labels.
 func plainEdges(ctx context.Context, g *GNFA) ([]Edge, error) {
 	edges := make([]Edge, len(g.Edges))

@@ -53,3 +53,23 @@ func stateOnUsefulCycle(meter *limit.Meter, d *DFA) (State, error) {
 	}
 	return None, nil
 }
+
+// firstPath returns the first word that leads from a state to one that is a goal, which must exist.
+func firstPath(meter *limit.Meter, d *DFA, from State, allowEmpty bool, goal func(State) bool) (alphabet.Word, error) {
+	queue, trail := []State{from}, wordTrail{{}}
+	seen := make([]bool, d.Len())
+	for i := 0; ; i++ {
+		if (i > 0 || allowEmpty) && goal(queue[i]) {
+			return trail.word(i), nil
+		}
+		for s, to := range d.Row(queue[i]) {
+			if to != None && !seen[to] {
+				seen[to] = true
+				queue, trail = append(queue, to), append(trail, trailStep{int32(i), alphabet.Symbol(s)})
+			}
+		}
+		if err := meter.Tick(d.Alphabet.Len()); err != nil {
+			return nil, err
+		}
+	}
+}

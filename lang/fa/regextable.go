@@ -159,28 +159,12 @@ func growth(ins, outs, inWidth, outWidth, loopWidth int) int {
 
 // useful reports for each state whether it lies on a path from one of sources to one of sinks.
 func (t *regexTable) useful(sources, sinks []State) []bool {
-	flood := func(seeds []State, next func(q State, visit func(State))) []bool {
-		seen := make([]bool, len(t.rows))
-		var queue []State
-		visit := func(q State) {
-			if !seen[q] {
-				seen[q], queue = true, append(queue, q)
-			}
-		}
-		for _, q := range seeds {
-			visit(q)
-		}
-		for i := 0; i < len(queue); i++ {
-			next(queue[i], visit)
-		}
-		return seen
-	}
-	reached := flood(sources, func(q State, visit func(State)) {
+	reached := spread(len(t.rows), sources, func(q State, visit func(State)) {
 		for _, edge := range t.rows[q] {
 			visit(edge.To)
 		}
 	})
-	return flood(slices.DeleteFunc(slices.Clone(sinks), func(q State) bool { return !reached[q] }), func(q State, visit func(State)) {
+	return spread(len(t.rows), slices.DeleteFunc(slices.Clone(sinks), func(q State) bool { return !reached[q] }), func(q State, visit func(State)) {
 		for _, p := range t.columns[q] {
 			if reached[p] {
 				visit(p)

@@ -70,3 +70,7 @@ func Reorder(m Machine, order []State, names *Names) Machine {
 	}
 	return NewGNFA(base, starts, edges)
 }
+
+// Renumber returns d with its states in breadth-first order, named q0, q1, ….
+// Unreachable states come last, in their old order.
+func Renumber(d *DFA) *DFA { return Reorder(d, BreadthFirst(d), nil).(*DFA) }

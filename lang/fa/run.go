@@ -37,11 +37,6 @@ func (n *NFA) Accepts(ctx context.Context, w alphabet.Word) (bool, error) {
 	return n.AnyAccepts(states), err
 }
 
-// AnyAccepts reports whether one of the states is accepting.
-func (b *Base) AnyAccepts(states []State) bool {
-	return slices.ContainsFunc(states, func(q State) bool { return b.Accept[q] })
-}
-
 // walker moves sets of states through an NFA, in time that depends on the sets and not on the machine.
 type walker struct {
 	n    *NFA

@@ -187,4 +187,12 @@ func inBoth(a, b []bool) []bool {
 	return a
 }
 
-func markedStates(marked []bool) []State { return (&Base{Accept: marked}).Accepting() }
+func markedStates(marked []bool) []State {
+	var states []State
+	for q, isMarked := range marked {
+		if isMarked {
+			states = append(states, State(q))
+		}
+	}
+	return states
+}

@@ -76,7 +76,6 @@ func (p *parser) literal() (*node, error) {
 	var err error
 	switch r := p.Peek(); {
 	case r == '"':
-		n.quoted = true
 		n.text, err = p.Quoted()
 	case r == '\\':
 		n.text, err = p.escape()

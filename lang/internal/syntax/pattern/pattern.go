@@ -18,13 +18,13 @@ type Pattern struct {
 	doubt *scan.Error // a warning about the text itself
 }
 
-// node is an operator of package regex. An OpSymbol may stand for more: see quoted and named.
+// node is an operator of package regex. An OpSymbol may stand for more: a variable, or if it was
+// quoted, a word, as the alphabet decides.
 type node struct {
 	scan.Span
 	op       regex.Op
 	subs     []*node // of an OpClass, its members
 	text     string
-	quoted   bool // text is a symbol or a word, as the alphabet decides
 	named    bool // text is a variable
 	negated  bool // [^…]
 	exponent *power.Exponent
