@@ -108,7 +108,7 @@ func (l *lowering) holds(x syntax.Expr) *sets.Node {
 			link := l.comparison(x.Operands[i], op, x.Operands[i+1])
 			link.Source = excerpt(x.Operands[i]) + " " + string(op) + " " + excerpt(x.Operands[i+1])
 			if op == syntax.NotIn {
-				link = sets.Apply(sets.OpNot, link)
+				link = notIn(link)
 			}
 			chain.Args = append(chain.Args, link)
 		}
@@ -119,6 +119,26 @@ func (l *lowering) holds(x syntax.Expr) *sets.Node {
 		}
 	}
 	return l.misplaced(x, aCondition)
+}
+
+// notIn returns the opposite of a membership. Like any test, it too is false of an undefined operand.
+func notIn(in *sets.Node) *sets.Node {
+	not := sets.Apply(sets.OpAnd)
+	if in.Op == sets.OpOr { // a number, and those that it may equal
+		for _, equal := range in.Args {
+			unequal := *equal
+			unequal.Op = sets.OpUnequal
+			not.Args = append(not.Args, &unequal)
+		}
+		return not
+	}
+	not.Args = append(not.Args, sets.Apply(sets.OpNot, in))
+	in.Walk(func(n *sets.Node) {
+		if n.Op == sets.OpIn && n.Args[0].Uses(sets.OpAt, sets.OpFromEnd, sets.OpPower) {
+			not.Args = append(not.Args, sets.Apply(sets.OpSame, n.Args[0], n.Args[0]))
+		}
+	})
+	return not
 }
 
 func sourced(n *sets.Node, x syntax.Expr) *sets.Node {
@@ -157,11 +177,7 @@ func (l *lowering) arguments(x *syntax.Call, count int) []syntax.Expr {
 // comparison returns one link of a chain; for `not in`, that of `in`.
 func (l *lowering) comparison(left syntax.Expr, op syntax.Op, right syntax.Expr) *sets.Node {
 	if op == syntax.In || op == syntax.NotIn {
-		n := l.membership(left, right)
-		if op == syntax.NotIn && n.Op == sets.OpIn && l.sortOf(left) == aSymbol { // it too is false outside the word
-			return sets.Apply(sets.OpOr, n, sets.Apply(sets.OpNot, sets.Apply(sets.OpSame, n.Args[0], n.Args[0])))
-		}
-		return n
+		return l.membership(left, right)
 	}
 	if op == syntax.Greater || op == syntax.AtLeast {
 		left, right, op = right, left, map[syntax.Op]syntax.Op{syntax.Greater: syntax.Less, syntax.AtLeast: syntax.AtMost}[op]

@@ -75,6 +75,7 @@ func compiledSets() []textbookSet {
 		{`Σ = {a, b}; { w : w[1] = w[|w|] }`, "ab", matching("a|b|a.*a|b.*b")},
 		{`Σ = {a, b}; { w : w[|w| - 2] != "a" }`, "ab", matching(".*b..")},
 		{`Σ = {a, b}; { w : w[2] not in {a} }`, "ab", matching(".b.*")},
+		{`Σ = {0, 1}; { w : w[1] + w[2] not in {0, 2} }`, "01", matching("(01|10).*")},
 		{`Σ = {a, b}; { w : even(#a(w)) == odd(|w|) }`, "ab", func(w string) bool { return count(w, "b")%2 == 1 }},
 		{`Σ = {a, b}; { w : starts(w, "a") implies ends(w, "b") }`, "ab", matching("|b.*|a.*b")},
 		{`Σ = {a, b}; { w : 2 <= |w| < 4, w != ab, w != ε }`, "ab", matching("aa|b.|...")},
@@ -111,6 +112,8 @@ func uncompiledSets() []textbookSet {
 	count := strings.Count
 	square := cutting(func(x, y, z string) bool { return x == y && z == "" })
 	return []textbookSet{
+		{`Σ = {a, b}; { w : w[1]·w[2] not in {aa, bb} }`, "ab", matching("(ab|ba).*")},
+		{`{ a^n b^m : n % m not in {0}, m < 3 }`, "ab", matching("a(aa)*bb")},
 		{`{ 0^n1^n | n ≥ 0 }`, "01", runsOf("01", func(n []int) bool { return n[0] == n[1] })},
 		{`{ a^i b^j : i > j }`, "ab", runsOf("ab", func(n []int) bool { return n[0] > n[1] })},
 		{`{ a^n b^m : n <= m <= 2n }`, "ab", runsOf("ab", func(n []int) bool { return n[0] <= n[1] && n[1] <= 2*n[0] })},

@@ -149,7 +149,7 @@ func grows(n *Node) bool {
 	case OpNatural, OpFactorial:
 		return true
 	case OpAdd, OpMultiply:
-		return !n.uses(OpSubtract) && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Op == OpNumber && arg.Number.Sign() < 0 })
+		return !n.Uses(OpSubtract) && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Op == OpNumber && arg.Number.Sign() < 0 })
 	case OpRaise:
 		return n.Args[1].Op == OpNumber || n.Args[0].Op == OpNumber && n.Args[0].Number.Cmp(integer(2)) >= 0
 	}

@@ -42,7 +42,7 @@ func New(ctx context.Context, sigma alphabet.Alphabet, template, condition *Node
 	}
 	b.template.Walk(func(n *Node) {
 		b.template.needs |= n.needs
-		if n.Op == OpPower && n.Args[1].uses(OpSubtract) {
+		if n.Op == OpPower && n.Args[1].Uses(OpSubtract) {
 			natural := Apply(OpAtMost, Integer(0), n.Args[1])
 			natural.needs, natural.Source = n.Args[1].needs, n.Source
 			b.checks = append(b.checks, natural)
@@ -81,7 +81,7 @@ func (a *assignment) adopt(original *Node) *Node {
 			return Truth(true)
 		}
 	case OpLen:
-		if !n.uses(OpAt, OpFromEnd, OpPower) {
+		if !n.Uses(OpAt, OpFromEnd, OpPower) {
 			n.needs &= allSizes
 		}
 	}
@@ -136,7 +136,7 @@ func (b *Builder) narrow(ctx context.Context) error {
 	by := func(values bool) {
 		for v := range b.variables {
 			if b.variables[v].domain != nil {
-				checks := slices.DeleteFunc(b.ownChecks(v), func(check *Node) bool { return check.uses(OpValue) != values })
+				checks := slices.DeleteFunc(b.ownChecks(v), func(check *Node) bool { return check.Uses(OpValue) != values })
 				b.variables[v].domain = b.narrowed(small, v, checks)
 			}
 		}

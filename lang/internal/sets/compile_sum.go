@@ -42,7 +42,7 @@ func (c *compiler) collect(s *sum, factor *big.Int, n *Node) {
 				weight.Add(weight, factor)
 			}
 		}
-	case n.Op == OpAdd || n.Op == OpConcat || n.Op == OpReverse || n.Op == OpLen && !n.uses(OpAt, OpFromEnd, OpPower):
+	case n.Op == OpAdd || n.Op == OpConcat || n.Op == OpReverse || n.Op == OpLen && !n.Uses(OpAt, OpFromEnd, OpPower):
 		for _, arg := range n.Args {
 			c.collect(s, factor, arg)
 		}

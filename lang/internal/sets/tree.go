@@ -107,9 +107,9 @@ func (n *Node) Walk(visit func(*Node)) {
 	}
 }
 
-// uses reports whether n or a node under it has one of the ops.
-func (n *Node) uses(ops ...Op) bool {
-	return slices.Contains(ops, n.Op) || slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.uses(ops...) })
+// Uses reports whether n or a node under it has one of the ops.
+func (n *Node) Uses(ops ...Op) bool {
+	return slices.Contains(ops, n.Op) || slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Uses(ops...) })
 }
 
 // operands returns the operands of a chain of op, however it is bracketed.
