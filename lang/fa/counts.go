@@ -9,6 +9,7 @@ import (
 
 // Counts returns how many words d accepts of each length from 0 to longest.
 // Each length costs one addition for each move from a state that words of that length reach.
+// Those states and lengths make a table, which the limit on moves bounds though only two rows are kept.
 func Counts(ctx context.Context, d *DFA, longest int) ([]*big.Int, error) {
 	meter := limit.NewMeter(ctx)
 	if err := meter.CheckItems(min(longest, meter.Items) + 1); err != nil {
@@ -21,7 +22,8 @@ func Counts(ctx context.Context, d *DFA, longest int) ([]*big.Int, error) {
 	now, next := newPathCounts(d.Len()), newPathCounts(d.Len())
 	now.add(d.Start, big.NewInt(1))
 	var counts []*big.Int
-	kept := 0 // the memory of counts, in table entries
+	kept := 0   // the memory of counts, in table entries
+	filled := 0 // the cells of the table so far; one with a long number counts as several
 	for left := longest; left >= 0; left-- {
 		accepted, held := new(big.Int), 0
 		for _, q := range now.states {
@@ -35,13 +37,14 @@ func Counts(ctx context.Context, d *DFA, longest int) ([]*big.Int, error) {
 				}
 			}
 			held += tableEntries(paths)
+			filled += 1 + tableEntries(paths)/64
 			if err := meter.Tick(d.Alphabet.Len() * (1 + tableEntries(paths)/8)); err != nil {
 				return nil, err
 			}
 			*paths = big.Int{}
 		}
 		kept += tableEntries(accepted)
-		if err := meter.CheckMachine(0, kept+held); err != nil {
+		if err := meter.CheckMachine(0, max(kept+held, filled)); err != nil {
 			return nil, err
 		}
 		counts = append(counts, accepted)

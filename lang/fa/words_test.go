@@ -1,6 +1,7 @@
 package fa_test
 
 import (
+	"errors"
 	"math/big"
 	"slices"
 	"testing"
@@ -8,6 +9,7 @@ import (
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/fatest"
+	"myhill/lang/limit"
 	"myhill/lang/regex"
 )
 
@@ -69,5 +71,19 @@ func TestLongWordsNeedNoExponentialSearch(t *testing.T) {
 	}
 	if got := sure(fa.Counts(t.Context(), pairs, 200))[200]; got.Cmp(new(big.Int).Lsh(big.NewInt(1), 200)) != 0 {
 		t.Errorf("got %v words of length 200", got)
+	}
+}
+
+func TestCountsRefusesATableOfTooManyCells(t *testing.T) {
+	d := subsetsOf(compileAB(regex.Concat(regex.Star(regex.Any([]string{"a", "b"})), regex.Symbol("a"), regex.Power(regex.Any([]string{"a", "b"}), 5))))
+	limits := limit.Default()
+	limits.Moves = 1000
+	ctx := limit.With(t.Context(), limits)
+	if got := sure(fa.Counts(ctx, d, 10))[10]; got.Int64() != 512 {
+		t.Errorf("got %v words of length 10", got)
+	}
+	_, err := fa.Counts(ctx, d, 30)
+	if refusal, ok := errors.AsType[*limit.Error](err); !ok || refusal.Name != "moves" {
+		t.Errorf("64 states and 30 lengths gave %v", err)
 	}
 }
