@@ -75,6 +75,9 @@ func (h splitters) table(round refine.HopcroftRound) doc.Table {
 			}
 		}
 		row := doc.RowOf(group.label, StateSet(h.d, round.Entering[group.first]), doc.Prose("nothing"))
+		if len(round.Entering[group.first]) == 0 {
+			row.Cells[1].Text = doc.Prose("no state") // ∅ may be the name of the dead one
+		}
 		if len(split) > 0 {
 			row.Cells[2] = doc.Cell{Text: doc.Join(h.names(split), doc.Math(", ")), Mark: doc.Changed}
 		}
