@@ -39,6 +39,9 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 	steps.AddRound(1, doc.Prose("First and last"),
 		doc.P("For each part, the set %v holds the positions that can begin one of its words, and the set %v those that can end one. A union takes them from all its alternatives; a concatenation from its first or last factor, and from the next one too as long as a factor matches %v.",
 			first, last, w.Epsilon()), ends)
+	if slices.ContainsFunc(trace.Parts, hasEmptyFactor) {
+		steps.Add(nil, doc.P("A concatenation with %v has no words, yet these rules may keep its positions. That does no harm: no accepting run passes through them.", w.Regex(regex.Empty())))
+	}
 
 	follows := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("position"), doc.Prose("symbol"), follow)}, Stub: 1}
 	for q := fa.State(1); int(q) < n.Len(); q++ {
@@ -65,6 +68,10 @@ func (w Writer) Glushkov(r *regex.Regex, trace *regexnfa.GlushkovTrace, n *fa.NF
 		doc.P("The start state %v has a move to each position in the set %v, and a position to each in its %v set; a move reads the symbol of its target. The positions in the set %v accept; %v.",
 			State(n, 0), equalities(first, StateSet(n, whole.First)), follow, equalities(last, StateSet(n, whole.Last)), zero))
 	return steps
+}
+
+func hasEmptyFactor(part regexnfa.Part) bool {
+	return part.Regex.Op == regex.OpConcat && part.Regex.Width() > 0 && slices.ContainsFunc(part.Regex.Subs, regex.Empty().Equal)
 }
 
 // numbered returns a subexpression with the position of each symbol lowered after it.
