@@ -65,7 +65,9 @@ func TestInterruptsKeepEarlierNames(t *testing.T) {
 func TestBusyKernelAnswersAndShowsProgress(t *testing.T) {
 	s := newUser(t).startKernel()
 	id := s.startSlow(endless)
-	wantIn(t, s.IOPub.Until("update_display_data").Data("text/plain"), "states so far")
+	jt.Eventually(t, "the progress line counts states", func() bool {
+		return strings.HasSuffix(s.IOPub.Until("update_display_data").Data("text/plain"), "states so far")
+	})
 	s.Heartbeat.SendFrames(nil, []byte("ping"))
 	want(t, string(s.Heartbeat.ReceiveFrames()[1]), "ping")
 	s.Control.Send("kernel_info_request", nil)

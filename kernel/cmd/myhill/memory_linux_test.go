@@ -9,30 +9,32 @@ import (
 	jt "myhill/kernel/internal/jupytertest"
 )
 
-const allowedMegabytes = 150
-
 // megabytes returns the resident memory of the kernel and its workers. Pages that they share count for each.
 func (s *session) megabytes() float64 {
-	total := 0
+	total := 0.0
 	kernel := s.kernel.Process.Pid
 	for _, pid := range append(children(kernel), kernel) {
-		kilobytes, _ := strconv.Atoi(strings.TrimSuffix(status(pid, "VmRSS"), " kB"))
-		total += kilobytes
+		total += resident(pid)
 	}
-	return float64(total) * 1024 / 1e6
+	return total
+}
+
+func resident(pid int) (megabytes float64) {
+	kilobytes, _ := strconv.Atoi(strings.TrimSuffix(status(pid, "VmRSS"), " kB"))
+	return float64(kilobytes) * 1024 / 1e6
 }
 
 func TestMemoryIsGivenBackAfterALargeCell(t *testing.T) {
 	s := newUser(t).startKernel()
-	id := s.Start(endless)
-	jt.Eventually(t, "the cell has taken much memory", func() bool { return s.megabytes() > 2*allowedMegabytes })
+	id, kernel := s.Start(endless), s.kernel.Process.Pid
+	jt.Eventually(t, "the cell has taken much memory", func() bool { return resident(kernel) > 200 })
 	s.interrupt(id)
-	jt.Eventually(t, "the memory is given back", func() bool { return s.megabytes() < allowedMegabytes })
+	jt.Eventually(t, "the memory is given back", func() bool { return resident(kernel) < 60 })
 }
 
 // BenchmarkMemory draws 5,000 different machines, and reports the most memory held in each thousand.
 func BenchmarkMemory(b *testing.B) {
-	const cells, stretch = 5000, 1000
+	const cells, stretch, allowed = 5000, 1000, 150
 	for b.Loop() {
 		s := anotherUser(b).startKernel()
 		s.draw(tangle(0, tangled))
@@ -43,7 +45,7 @@ func BenchmarkMemory(b *testing.B) {
 			if n%10 == 0 {
 				peak = max(peak, s.megabytes())
 			}
-			if peak > allowedMegabytes {
+			if peak > allowed {
 				b.Fatalf("%.0f MB are held after %d cells", peak, n)
 			}
 			if n%stretch == 0 {

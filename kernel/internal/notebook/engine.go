@@ -62,7 +62,7 @@ func (e *Engine) Execute(ctx context.Context, code string, out kernel.Output) er
 // returnMemory gives back what a large computation has finished with. An idle kernel
 // would otherwise keep it for minutes, on a server that a whole class shares.
 func returnMemory() {
-	const worthReturning = 128 << 20
+	const worthReturning = 64 << 20
 	var stats runtime.MemStats
 	if runtime.ReadMemStats(&stats); stats.HeapSys-stats.HeapReleased > worthReturning {
 		go debug.FreeOSMemory()
