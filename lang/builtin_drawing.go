@@ -128,7 +128,7 @@ func (c *call) listedNames(count int) (*fa.Names, error) {
 		}
 		taken[name] = true
 	}
-	return fa.Listed(names), nil
+	return fa.ListedNames(names), nil
 }
 
 // wordNames names each reachable state [w], after its first word.
@@ -146,7 +146,7 @@ func (c *call) wordNames(m machineValue) (*fa.Names, error) {
 	}
 	access, empty := fa.AccessWords(d), c.notation.EmptySign()
 	longest := access.Word(access.Order[len(access.Order)-1])
-	return fa.Derived(d.Len(), func(q fa.State) string {
+	return fa.DerivedNames(d.Len(), func(q fa.State) string {
 		if !access.Reaches(q) {
 			return d.Name(q)
 		}

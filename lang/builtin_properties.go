@@ -213,7 +213,7 @@ func (c *call) minimality(m machineValue) (truth, error) {
 	if err != nil {
 		return t, err
 	}
-	if q := slices.Index(fa.Reachable(d), false); q >= 0 {
+	if q := slices.Index(d.Reachable(), false); q >= 0 {
 		return because(false, "no word reaches %v", explain.State(d, fa.State(q))), nil
 	}
 	class, err := fa.Equivalence(c.ctx, fa.Complete(d))

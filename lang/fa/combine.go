@@ -64,7 +64,7 @@ func turnedRound(n *NFA) *NFA {
 func sideBySide(a, b *NFA) (Base, []Move) {
 	left, right, offset := a.Names, b.Names, State(a.Len())
 	base := Base{Alphabet: a.Alphabet, Accept: slices.Concat(a.Accept, b.Accept)}
-	base.Names = Derived(base.Len(), func(q State) string {
+	base.Names = DerivedNames(base.Len(), func(q State) string {
 		if q < offset {
 			return left.Of(q)
 		}
@@ -79,7 +79,7 @@ func sideBySide(a, b *NFA) (Base, []Move) {
 func (b *Base) withLast(name string, accepts bool) Base {
 	names, last := b.Names, State(b.Len())
 	base := Base{Alphabet: b.Alphabet, Accept: append(slices.Clip(b.Accept), accepts)}
-	base.Names = Derived(base.Len(), func(q State) string {
+	base.Names = DerivedNames(base.Len(), func(q State) string {
 		if q == last {
 			return name
 		}

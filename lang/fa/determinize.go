@@ -32,7 +32,7 @@ func Determinize(ctx context.Context, n *NFA, trace *SubsetTrace) (*DFA, error) 
 	}
 	coding, keys := subsets.coding, subsets.keyList // names must not keep the hash table alive
 	members := func(q State) []State { return coding.members(keys.key(q)) }
-	d.Names = Derived(d.Len(), func(q State) string { return SetName(n, members(q)) })
+	d.Names = DerivedNames(d.Len(), func(q State) string { return SetName(n, members(q)) })
 	if trace != nil {
 		trace.Subsets = make([][]State, d.Len())
 		for q := range trace.Subsets {

@@ -109,7 +109,7 @@ func Bypass(ctx context.Context, g *GNFA, q State, trace *EliminationTrace) (*GN
 		edges[i].From, edges[i].To = renumber(edge.From), renumber(edge.To)
 	}
 	machine := e.GNFA
-	names := Derived(machine.Len()-1, func(p State) string {
+	names := DerivedNames(machine.Len()-1, func(p State) string {
 		if p >= q {
 			p++
 		}
@@ -150,7 +150,7 @@ func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace
 			edges = append(edges, Edge{q, final, regex.Epsilon()})
 		}
 	}
-	names := Derived(len(accept), func(q State) string {
+	names := DerivedNames(len(accept), func(q State) string {
 		if int(q) < g.Len() {
 			return g.Name(q)
 		}

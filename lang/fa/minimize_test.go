@@ -46,7 +46,7 @@ func checkMinimize(t *testing.T, d *fa.DFA, words []alphabet.Word) {
 		}
 	}
 	m := sure(fa.Minimize(t.Context(), d))
-	if !m.IsComplete() || slices.Contains(fa.Reachable(m), false) || int(slices.Max(naiveClasses(m))) != m.Len()-1 {
+	if !m.IsComplete() || slices.Contains(m.Reachable(), false) || int(slices.Max(naiveClasses(m))) != m.Len()-1 {
 		t.Fatalf("%v: the result %v is not minimal and complete", d, m)
 	}
 	for _, w := range words {
@@ -84,7 +84,7 @@ func TestMinimizeRandomDFAs(t *testing.T) {
 
 func TestMinimizeNamesAndOrdersClasses(t *testing.T) {
 	d := &fa.DFA{
-		Base:  fa.Base{Alphabet: fatest.AB(), Accept: []bool{false, true, false, true}, Names: fa.Listed([]string{"lost", "p", "s", "q"})},
+		Base:  fa.Base{Alphabet: fatest.AB(), Accept: []bool{false, true, false, true}, Names: fa.ListedNames([]string{"lost", "p", "s", "q"})},
 		Start: 2,
 		Next:  []fa.State{1, 3, fa.None, fa.None, 1, 3, fa.None, fa.None},
 	}

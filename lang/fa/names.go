@@ -19,14 +19,14 @@ func (n *Names) Of(q State) string {
 	return n.of(q)
 }
 
-// Listed returns the names in the list; one that repeats an earlier one gets primes.
-func Listed(list []string) *Names {
-	return Derived(len(list), func(q State) string { return list[q] })
+// ListedNames returns the names in the list; one that repeats an earlier one gets primes.
+func ListedNames(list []string) *Names {
+	return DerivedNames(len(list), func(q State) string { return list[q] })
 }
 
-// Derived returns names for count states, all made when the first is asked for, as most
+// DerivedNames returns names for count states, all made when the first is asked for, as most
 // large machines are never printed. One that repeats an earlier one gets primes.
-func Derived(count int, name func(State) string) *Names {
+func DerivedNames(count int, name func(State) string) *Names {
 	list := sync.OnceValue(func() []string {
 		names := make([]string, count)
 		for q := range names {

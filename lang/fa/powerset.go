@@ -34,7 +34,7 @@ func FullDeterminize(ctx context.Context, n *NFA, trace *SubsetTrace) (*DFA, err
 	accepting := bitSetOf(n.Accepting())
 	d := &DFA{Start: index[bitSetOf(n.Closure(n.Starts))], Next: make([]State, 0, count*k)}
 	d.Base = Base{Alphabet: n.Alphabet, Accept: make([]bool, count)}
-	d.Names = Derived(count, func(q State) string { return SetName(n, sets[q].members()) })
+	d.Names = DerivedNames(count, func(q State) string { return SetName(n, sets[q].members()) })
 	for q, set := range sets {
 		members := set.members()
 		if err := meter.Tick(1 + k*len(members)); err != nil {

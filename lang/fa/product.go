@@ -72,7 +72,7 @@ func productBase(a, b *DFA, pairs []Pair, accept func(inA, inB bool) bool, trace
 	}
 	left, right := a.Names, b.Names
 	base := Base{Alphabet: a.Alphabet, Accept: make([]bool, len(pairs))}
-	base.Names = Derived(len(pairs), func(q State) string {
+	base.Names = DerivedNames(len(pairs), func(q State) string {
 		return "(" + left.Of(pairs[q].P) + "," + right.Of(pairs[q].Q) + ")"
 	})
 	for q, pair := range pairs {

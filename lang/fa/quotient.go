@@ -71,7 +71,7 @@ func classNames(names *Names, image []State, count int) *Names {
 		}
 		return members
 	})
-	return Derived(count, func(class State) string {
+	return DerivedNames(count, func(class State) string {
 		states := members()[class]
 		if len(states) == 1 {
 			return names.Of(states[0])

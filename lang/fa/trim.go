@@ -8,7 +8,7 @@ import (
 )
 
 // Reachable reports for each state of d whether some word leads to it.
-func Reachable(d *DFA) []bool {
+func (d *DFA) Reachable() []bool {
 	reached, _ := reachable(limit.NewMeter(context.Background()), d) // only cancelling fails
 	return reached
 }
@@ -101,11 +101,11 @@ func leadingTo(base *Base, each func(visit func(from, to State))) []bool {
 }
 
 // DropUnreachable returns d without the states that no word leads to, or d itself if it has none.
-func DropUnreachable(d *DFA) *DFA { return d.keeping(Reachable(d)) }
+func DropUnreachable(d *DFA) *DFA { return d.keeping(d.Reachable()) }
 
 // TrimDFA returns d with only the states that lie on a path from the start to an accepting state.
 // If the language is empty, the start state is left, with no moves.
-func TrimDFA(d *DFA) *DFA { return d.keeping(inBoth(Reachable(d), d.Live())) }
+func TrimDFA(d *DFA) *DFA { return d.keeping(inBoth(d.Reachable(), d.Live())) }
 
 // Trim is TrimDFA for an NFA. If the language is empty, the first start state is left.
 func Trim(n *NFA) *NFA {

@@ -17,7 +17,7 @@ func (w Writer) MinimizeByBrzozowski(m fa.Machine, passes [2]refine.Pass) *Steps
 	// Letters for the first DFA keep the second from having sets of sets for names.
 	l := lettersFor(passes[0].DFA.Len(), m)
 	first, second := *passes[0].DFA, *passes[1].Reversed
-	first.Names = fa.Derived(first.Len(), func(q fa.State) string { return l.name(int(q)) })
+	first.Names = fa.DerivedNames(first.Len(), func(q fa.State) string { return l.name(int(q)) })
 	second.Names = first.Names
 	result := passes[1].DFA
 

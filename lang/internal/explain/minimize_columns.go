@@ -72,7 +72,7 @@ func (c *columnMerges) name() {
 			}
 		}
 		after := refine.Merged(c.d, c.t.Tables[k+1])
-		after.Names = fa.Listed(names)
+		after.Names = fa.ListedNames(names)
 		c.machines = append(c.machines, after)
 	}
 }

@@ -35,7 +35,7 @@ func dfaOfRows(symbols string, rows ...string) *fa.DFA {
 			d.Next = append(d.Next, fa.State(slices.Index(names, to)))
 		}
 	}
-	d.Names = fa.Listed(names)
+	d.Names = fa.ListedNames(names)
 	return d
 }
 

@@ -43,7 +43,7 @@ func classSets(d *fa.DFA, p refine.Partition) []doc.Text {
 
 // addQuotient closes the steps with the machine made of the classes of d, and returns them.
 func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps {
-	result, reachable := fa.Quotient(d, p), fa.Reachable(d)
+	result, reachable := fa.Quotient(d, p), d.Reachable()
 	if result.Len() == d.Len() {
 		steps.Add(doc.Prose("Already minimal"),
 			doc.P("Every state can be reached and no two are equivalent, so there is nothing to merge or drop."))
@@ -90,7 +90,7 @@ func (w Writer) addQuotient(steps *Steps, d *fa.DFA, p refine.Partition) *Steps 
 
 // Unreachable returns the sentence that drops the states of d that no word leads to. There must be some.
 func Unreachable(d *fa.DFA) doc.Text {
-	reachable := fa.Reachable(d)
+	reachable := d.Reachable()
 	lost := statesWhere(d, func(q fa.State) bool { return !reachable[q] })
 	return doc.Fill("No word leads from the start to %v, so %v dropped.", Or(States(d, lost)), byNumber(len(lost), "it is", "they are"))
 }

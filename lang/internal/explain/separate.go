@@ -68,7 +68,7 @@ func (w Writer) DistinguishStates(m *fa.DFA, d *proof.Distinction) *Steps {
 			}
 			return doc.RowOf(doc.Prose("rejected"), doc.Prose("accepted"))
 		}, doc.RowOf(doc.Prose("First"), doc.Prose("Second"), doc.Prose("Separator"), doc.Prose("From the first"), doc.Prose("From the second")))
-	switch unreachable := slices.Index(fa.Reachable(m), false); {
+	switch unreachable := slices.Index(m.Reachable(), false); {
 	case !d.Holds():
 		steps.Add(nil, failure("No word separates %v from %v: they are equivalent, and can be merged.", name(d.Alike[0]), name(d.Alike[1])))
 	case unreachable >= 0:

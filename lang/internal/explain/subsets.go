@@ -161,7 +161,7 @@ func (c *subsetRows) ending() doc.Doc {
 // fadeUnreachable fades the rows of the states of d that no word leads to, and says which they are.
 func fadeUnreachable(d *fa.DFA, table doc.Table, name func(fa.State) doc.Text) doc.Doc {
 	var lost []doc.Text
-	for q, reached := range fa.Reachable(d) {
+	for q, reached := range d.Reachable() {
 		if !reached {
 			markRow(table.Rows[q], doc.Faded)
 			lost = append(lost, name(fa.State(q)))
@@ -182,7 +182,7 @@ func markRow(row doc.Row, mark doc.Mark) {
 
 // reachableGraph returns the diagram of d with its unreachable states faded.
 func (w Writer) reachableGraph(d *fa.DFA) *doc.Graph {
-	g, reachable := w.Graph(d), fa.Reachable(d)
+	g, reachable := w.Graph(d), d.Reachable()
 	fadeStates(g, func(q fa.State) bool { return !reachable[q] })
 	return g
 }

@@ -33,7 +33,7 @@ func Named(rng *rand.Rand, names []string) fa.Machine {
 			m = g
 		}
 	}
-	m.Common().Names = fa.Listed(pick(states))
+	m.Common().Names = fa.ListedNames(pick(states))
 	return m
 }
 

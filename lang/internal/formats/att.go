@@ -113,7 +113,7 @@ func (r *attReader) content() (*Content, error) {
 		base.Accept[q] = true
 	}
 	if numbers.old != nil {
-		base.Names = fa.Derived(base.Len(), func(q fa.State) string { return "q" + strconv.Itoa(int(numbers.old[q])) })
+		base.Names = fa.DerivedNames(base.Len(), func(q fa.State) string { return "q" + strconv.Itoa(int(numbers.old[q])) })
 	}
 	if !slices.IsSorted(r.symbols) {
 		sorted, _ := base.Alphabet.Encode(r.symbols)

@@ -20,7 +20,7 @@ import (
 
 func TestTableAsPeopleSaveIt(t *testing.T) {
 	want := &fa.DFA{
-		Base: fa.Base{Alphabet: alphabet.New("0", "1"), Accept: []bool{false, false, true}, Names: fa.Listed([]string{"a", "b", "c"})},
+		Base: fa.Base{Alphabet: alphabet.New("0", "1"), Accept: []bool{false, false, true}, Names: fa.ListedNames([]string{"a", "b", "c"})},
 		Next: []fa.State{0, 1, 0, 2, 0, fa.None},
 	}
 	const clean = ",0,1\n->a,a,b\nb,a,c\n*c,a,\n"

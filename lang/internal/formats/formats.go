@@ -100,7 +100,7 @@ func plainNFA(ctx context.Context, m fa.Machine) (n *fa.NFA, notes []string, err
 		}
 		notes = append(notes, "This format has one start state, so a new one leads to the old ones by ε-moves.")
 	}
-	base.Names = fa.Derived(base.Len(), func(q fa.State) string {
+	base.Names = fa.DerivedNames(base.Len(), func(q fa.State) string {
 		switch {
 		case int(q) < m.Len():
 			return m.Name(q)

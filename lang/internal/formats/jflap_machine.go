@@ -68,7 +68,7 @@ func (r *jflapReader) readMachine() error {
 	for _, state := range r.states {
 		base.Accept, names = append(base.Accept, state.final), append(names, cmp.Or(state.name, "q"+state.id))
 	}
-	base.Names = fa.Listed(names)
+	base.Names = fa.ListedNames(names)
 	if moves, ok := asMoves(base.Alphabet, edges); ok {
 		r.content.Machine = simplest(base, starts, moves, r.meter.Moves)
 	} else {

@@ -306,7 +306,7 @@ func TestMachinesSurviveJFLAP(t *testing.T) {
 	for i := range 200 {
 		sigma := []alphabet.Alphabet{fatest.AB(), alphabet.New("[", "<", " ", ",", "\r"), alphabet.New("a", "a--b", "10", "1")}[i%3]
 		d := fatest.DFA(rng, 1+rng.IntN(4), sigma)
-		d.Names = fa.Listed([]string{`{p,"q"}`, "<∅>", "a&b", "Λ"})
+		d.Names = fa.ListedNames([]string{`{p,"q"}`, "<∅>", "a&b", "Λ"})
 		if back, _ := throughJFLAP(t, d, nil); outline(back.Machine) != outline(d) || back.Places == nil {
 			t.Fatalf("%s came back as %s", outline(d), outline(back.Machine))
 		}

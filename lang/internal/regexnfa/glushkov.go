@@ -47,7 +47,7 @@ func Glushkov(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet, trac
 		trace.Symbols = g.symbols
 	}
 	base := fa.Base{Alphabet: sigma, Accept: make([]bool, len(g.symbols))}
-	base.Names = fa.Derived(base.Len(), func(q fa.State) string { return strconv.Itoa(int(q)) })
+	base.Names = fa.DerivedNames(base.Len(), func(q fa.State) string { return strconv.Itoa(int(q)) })
 	base.Accept[0] = r.Nullable()
 	for _, q := range whole.Last {
 		base.Accept[q] = true

@@ -63,7 +63,7 @@ func TestCases(t *testing.T) {
 
 func TestEverySpellingIsOneMachine(t *testing.T) {
 	want := &fa.DFA{
-		Base: fa.Base{Alphabet: alphabet.New("0", "1"), Accept: []bool{false, false, true}, Names: fa.Listed([]string{"a", "b", "c"})},
+		Base: fa.Base{Alphabet: alphabet.New("0", "1"), Accept: []bool{false, false, true}, Names: fa.ListedNames([]string{"a", "b", "c"})},
 		Next: []fa.State{0, 1, 0, 2, 0, 2},
 	}
 	const moves = "a -> a : 0; a -> b : 1; b -> a : 0; b -> c : 1; c -> a : 0; c -> c : 1"

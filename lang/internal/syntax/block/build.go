@@ -77,7 +77,7 @@ func (b *builder) build(ctx context.Context) (fa.Machine, error) {
 	if !b.closed {
 		b.warnTwins()
 	}
-	base := fa.Base{Alphabet: b.alphabet(), Accept: make([]bool, len(b.states.terms)), Names: fa.Listed(b.states.names())}
+	base := fa.Base{Alphabet: b.alphabet(), Accept: make([]bool, len(b.states.terms)), Names: fa.ListedNames(b.states.names())}
 	if b.kind == NFA && !declared {
 		b.warnLetterE(base.Alphabet)
 	}
