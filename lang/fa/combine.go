@@ -62,6 +62,9 @@ func turnedRound(n *NFA) *NFA {
 
 // sideBySide returns the states and moves of a and then b. A name of b that a has too gets primes.
 func sideBySide(a, b *NFA) (Base, []Move) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		panic(errAlphabets)
+	}
 	left, right, offset := a.Names, b.Names, State(a.Len())
 	base := Base{Alphabet: a.Alphabet, Accept: slices.Concat(a.Accept, b.Accept)}
 	base.Names = DerivedNames(base.Len(), func(q State) string {

@@ -30,8 +30,11 @@ func (n *NFA) IsDeterministic() bool {
 	return len(n.Starts) == 1
 }
 
-// DFA returns n as a DFA with the same states. It wants n.IsDeterministic().
+// DFA returns n as a DFA with the same states. It panics unless n.IsDeterministic(); Determinize takes any NFA.
 func (n *NFA) DFA() *DFA {
+	if !n.IsDeterministic() {
+		panic("fa: the NFA is not deterministic")
+	}
 	d := &DFA{Base: n.Base, Start: n.Starts[0], Next: slices.Repeat([]State{None}, n.Len()*n.Alphabet.Len())}
 	for _, move := range n.moves {
 		d.Row(move.From)[move.Symbol] = move.To

@@ -14,6 +14,9 @@ import (
 // it meets. Now and then it spends a like amount of work on bisimulation up to congruence,
 // which settles many NFAs whose subsets are too many to visit.
 func FirstDifference(ctx context.Context, a, b *NFA) (w alphabet.Word, found bool, err error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, false, errAlphabets
+	}
 	if a.IsDeterministic() && b.IsDeterministic() && a.isDense() && b.isDense() {
 		return FirstDifferenceDFA(ctx, a.DFA(), b.DFA())
 	}
@@ -24,12 +27,18 @@ func FirstDifference(ctx context.Context, a, b *NFA) (w alphabet.Word, found boo
 // FirstMissing returns the first word that a accepts and b does not. That is the first
 // difference between a ∪ b and b.
 func FirstMissing(ctx context.Context, a, b *NFA) (w alphabet.Word, found bool, err error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, false, errAlphabets
+	}
 	both := asOne(a, b)
 	return firstSetDifference(ctx, both, both.Starts, both.Starts[len(a.Starts):])
 }
 
 // FirstDifferenceDFA returns the first word that exactly one of a and b accepts, in nearly linear time.
 func FirstDifferenceDFA(ctx context.Context, a, b *DFA) (w alphabet.Word, found bool, err error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, false, errAlphabets
+	}
 	both := dfaPair{a, b}
 	search := newPairSearch(limit.NewMeter(ctx), both, both.state(a.Start, 0), both.state(b.Start, a.Len()))
 	// Each pair links two trees. Room for all of them spares long copies, which cannot be interrupted.

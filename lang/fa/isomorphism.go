@@ -13,6 +13,9 @@ import (
 // States that deterministic moves lead to are paired in linear time. The rest are told apart by
 // colour refinement, with backtracking where that leaves a choice (McKay, 1981).
 func Isomorphism(ctx context.Context, a, b *NFA) (mapping []State, ok bool, err error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, false, errAlphabets
+	}
 	if a.Len() != b.Len() || len(a.moves) != len(b.moves) || len(a.Starts) != len(b.Starts) {
 		return nil, false, nil
 	}

@@ -1,13 +1,21 @@
 // Package fa is finite automata and the algorithms on them.
 //
-// Machines never change once made, so results share slices with their inputs. Functions on
-// two machines want them over the same alphabet, in the same order. An algorithm that takes a
-// context stops when it is cancelled, and keeps to the limits that it carries (see package limit).
-// One that takes a trace fills it in, unless it is nil.
+// Machines never change once made, so results share slices with their inputs, and callers must
+// change neither. An algorithm that takes a context stops when it is cancelled, and keeps to the
+// limits that it carries (see package limit). One that takes a trace fills it in, unless it is nil.
+// The first word is the shortest, and of those the earliest in the alphabet's order.
+//
+// Functions on two machines want them over the same alphabet, in the same order, which Over brings
+// about; otherwise they fail, or panic if they return no error. A state or a symbol out of range is
+// not checked for.
+//
+// The algorithms are written here, and not taken from a library, because each must report its working,
+// stop when cancelled and number its result in one canonical way.
 package fa
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -223,3 +231,6 @@ func NewGNFA(base Base, starts []State, edges []Edge) *GNFA {
 func (b *Base) AnyAccepts(states []State) bool {
 	return slices.ContainsFunc(states, func(q State) bool { return b.Accept[q] })
 }
+
+// errAlphabets stops an answer that would be wrong: one number would stand for two symbols.
+var errAlphabets = errors.New("fa: the machines have different alphabets; bring them to one with Over")

@@ -2,6 +2,7 @@ package fa
 
 import (
 	"context"
+	"errors"
 
 	"myhill/lang/limit"
 )
@@ -13,7 +14,7 @@ import (
 // and k symbols.
 func Minimize(ctx context.Context, d *DFA) (*DFA, error) {
 	d = Complete(d)
-	class, err := Equivalence(ctx, d)
+	class, err := equivalence(ctx, d)
 	if err != nil {
 		return nil, err
 	}
@@ -23,6 +24,13 @@ func Minimize(ctx context.Context, d *DFA) (*DFA, error) {
 // Equivalence returns a class for each state of a complete DFA, reachable or not. Two states
 // have the same class when the same words are accepted from them. It costs as much as Minimize.
 func Equivalence(ctx context.Context, d *DFA) ([]int32, error) {
+	if !d.IsComplete() {
+		return nil, errors.New("fa: the DFA has missing moves; give it a dead state with Complete")
+	}
+	return equivalence(ctx, d)
+}
+
+func equivalence(ctx context.Context, d *DFA) ([]int32, error) {
 	if d.Len() >= worthHashing {
 		if class, err := classesByHashing(ctx, d); class != nil || err != nil {
 			return class, err

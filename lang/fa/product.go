@@ -17,6 +17,9 @@ type ProductTrace struct {
 // Product returns the complete DFA that runs a and b side by side. Its states are the reachable
 // pairs, breadth-first, named (p,q); accept says which of them accept.
 func Product(ctx context.Context, a, b *DFA, accept func(inA, inB bool) bool, trace *ProductTrace) (*DFA, error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, errAlphabets
+	}
 	a, b = Complete(a), Complete(b)
 	meter, k := limit.NewMeter(ctx), a.Alphabet.Len()
 	pairs := []Pair{{a.Start, b.Start}}
@@ -45,6 +48,9 @@ func Product(ctx context.Context, a, b *DFA, accept func(inA, inB bool) bool, tr
 
 // FullProduct is Product with every pair, reachable or not, ordered by the state of a and then of b.
 func FullProduct(ctx context.Context, a, b *DFA, accept func(inA, inB bool) bool, trace *ProductTrace) (*DFA, error) {
+	if !a.Alphabet.Equal(b.Alphabet) {
+		return nil, errAlphabets
+	}
 	a, b = Complete(a), Complete(b)
 	meter, k, states := limit.NewMeter(ctx), a.Alphabet.Len(), a.Len()*b.Len()
 	if err := meter.Grow(states, states*k); err != nil {

@@ -65,12 +65,13 @@ func Class(names []string) *Regex { return seal(&Regex{Op: OpClass, Symbols: nam
 // Any returns Σ, for the alphabet of those symbols.
 func Any(names []string) *Regex { return seal(&Regex{Op: OpAny, Symbols: names}) }
 
-// Power returns r^count.
+// Power returns r^count. The count must not be negative.
 func Power(r *Regex, count int) *Regex {
 	return seal(&Regex{Op: OpPower, Subs: []*Regex{r}, Count: count})
 }
 
-// Apply returns op over subs exactly as given, using no law; it keeps subs.
+// Apply returns op over subs exactly as given, using no law; it keeps subs. The operator is OpConcat,
+// OpUnion or OpAnd, or with one operand OpStar, OpPlus, OpOptional or OpNot.
 // A union, concatenation or intersection of one operand is that operand, and
 // of none, ∅ (ε for a concatenation).
 func Apply(op Op, subs ...*Regex) *Regex {
