@@ -1,5 +1,6 @@
 // Package lang is the Myhill language: its values, its evaluation and its built-ins.
 // An Interpreter keeps names from one cell to the next, and reaches the world through a Host.
+// Only reading is not left to the Host: load, include and the completion of paths see the real files.
 package lang
 
 import (
