@@ -28,7 +28,7 @@ func writeFile(t *testing.T, path, text string) {
 // program returns a command, or skips the test if it is not installed and this is not CI.
 func program(t *testing.T, name string, args ...string) *exec.Cmd {
 	t.Helper()
-	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") == "" {
+	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") != "true" {
 		t.Skipf("%s is not installed", name)
 	}
 	return exec.CommandContext(t.Context(), name, args...)

@@ -1,14 +1,13 @@
 package lang
 
 import (
-	flags "flag"
 	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-)
 
-var update = flags.Bool("update", false, "rewrite the transcripts and the reference page")
+	"myhill/lang/internal/syntax/syntaxtest"
+)
 
 // TestTranscripts runs each testdata/X.fa and compares what it prints with X.txt. A line "# ---"
 // begins a new cell, and "# > text" answers a prompt. Only a cell with "# fails" may, and must, fail.
@@ -58,7 +57,7 @@ func read(t *testing.T, path string) string {
 
 func matchFile(t *testing.T, path, got string) {
 	t.Helper()
-	if *update {
+	if *syntaxtest.Update {
 		if err := os.WriteFile(path, []byte(got), 0o644); err != nil {
 			t.Fatal(err)
 		}

@@ -3,6 +3,7 @@ package syntaxtest
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"os"
 	"strings"
@@ -12,22 +13,25 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
+// Update is the flag -update, of every test that imports this package.
+var Update = flag.Bool("update", false, "rewrite the files of expected output")
+
 // answer begins each line of expected output.
 const answer = "» "
 
 // Cases runs the cases of a file, which blank lines part. Each is a source, then the lines that read
-// should return for it. With MYHILL_UPDATE=1 in the environment, the file is written anew instead.
+// should return for it. With -update, the file is written anew instead.
 func Cases(t *testing.T, path string, read func(source string) string) {
 	t.Helper()
 	var updated []string
 	for _, text := range cases(t, path) {
 		source, _, _ := strings.Cut(text, "\n"+answer)
 		got := source + "\n" + answer + strings.ReplaceAll(read(source), "\n", "\n"+answer)
-		if updated = append(updated, got); got != text && os.Getenv("MYHILL_UPDATE") == "" {
+		if updated = append(updated, got); got != text && !*Update {
 			t.Errorf("got:\n%s\nwant:\n%s", got, text)
 		}
 	}
-	if os.Getenv("MYHILL_UPDATE") != "" {
+	if *Update {
 		if err := os.WriteFile(path, []byte(strings.Join(updated, "\n\n")+"\n"), 0o644); err != nil {
 			t.Fatal(err)
 		}
