@@ -6,8 +6,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 	"myhill/render/doc"
@@ -84,10 +83,9 @@ func (at Place) excerpt() (source, carets string) {
 		after = string(line[to:to+excerptReach]) + "…"
 	}
 	before, marked := doc.Printable(before), doc.Printable(string(line[from:to]))
-	width := (&runewidth.Condition{}).StringWidth
 	number := fmt.Sprintf("%4d", at.Line)
 	return number + " | " + before + marked + doc.Printable(after),
-		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", width(before)) + strings.Repeat("^", max(width(marked), 1))
+		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", spell.Columns(before)) + strings.Repeat("^", max(spell.Columns(marked), 1))
 }
 
 // errAssertion is the cause of a failed assert.

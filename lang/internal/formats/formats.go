@@ -9,6 +9,7 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
+	"myhill/lang/internal/spell"
 	"myhill/lang/regex"
 	"myhill/render/doc"
 )
@@ -111,3 +112,5 @@ func plainNFA(ctx context.Context, m fa.Machine) (n *fa.NFA, notes []string, err
 	})
 	return fa.NewNFA(base, starts, moves), notes, nil
 }
+
+func quoted(text string) string { return spell.Quote(spell.Clip(text)) }

@@ -9,7 +9,6 @@ import (
 	"strconv"
 	"strings"
 
-	"myhill/lang/internal/spell"
 	"myhill/lang/limit"
 	"myhill/render/doc"
 )
@@ -203,5 +202,5 @@ func otherKind(kind string) error {
 		}
 	}
 	return problem(0, "the file holds %s (JFLAP's type %s), not a finite automaton or a regular expression",
-		what, spell.Quote(spell.Clip(kind))).fix("Myhill reads JFLAP's finite automata and regular expressions only.")
+		what, quoted(kind)).fix("Myhill reads JFLAP's finite automata and regular expressions only.")
 }

@@ -65,8 +65,6 @@ func (r *jflapReader) warnOfDoubts() {
 	}
 }
 
-func quoted(text string) string { return spell.Quote(spell.Clip(text)) }
-
 // describe says in English what a label reads.
 func describe(meaning *regex.Regex) string {
 	switch op := meaning.Op; {

@@ -135,7 +135,7 @@ func (r *jflapReader) edges(index map[string]fa.State) ([]fa.Edge, error) {
 	for _, t := range r.transitions {
 		for _, id := range []string{t.from, t.to} {
 			if _, ok := index[id]; !ok {
-				return nil, problem(t.line, "a transition names the state id %s, which no state has", spell.Quote(spell.Clip(id))).fix(saveAgain)
+				return nil, problem(t.line, "a transition names the state id %s, which no state has", quoted(id)).fix(saveAgain)
 			}
 		}
 		meaning, ok := meanings[t.label]

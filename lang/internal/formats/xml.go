@@ -172,7 +172,7 @@ func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
 	case !strings.HasPrefix(name, "utf") && name != "unicode":
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
-			return nil, nil, problem(1, "the encoding %s is unknown", spell.Quote(spell.Clip(name))).fix("Save the file as UTF-8.")
+			return nil, nil, problem(1, "the encoding %s is unknown", quoted(name)).fix("Save the file as UTF-8.")
 		}
 		text, err = encoding.NewDecoder().Bytes(text)
 		return text, nil, err

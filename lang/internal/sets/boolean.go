@@ -8,14 +8,10 @@ import (
 )
 
 // Union returns the words in a or b.
-func Union(a, b Language) Language {
-	return combine(a, b, func(inA, inB bool) bool { return inA || inB })
-}
+func Union(a, b Language) Language { return combine(a, b, either) }
 
 // Intersect returns the words in both a and b.
-func Intersect(a, b Language) Language {
-	return combine(a, b, func(inA, inB bool) bool { return inA && inB })
-}
+func Intersect(a, b Language) Language { return combine(a, b, both) }
 
 // Difference returns the words in a and not in b.
 func Difference(a, b Language) Language {
@@ -24,6 +20,9 @@ func Difference(a, b Language) Language {
 
 // Complement returns the words over the alphabet of a that are not in a.
 func Complement(a Language) Language { return Difference(All(a.Alphabet()), a) }
+
+func both(inA, inB bool) bool   { return inA && inB }
+func either(inA, inB bool) bool { return inA || inB }
 
 // combine wants keep(false, false) to be false.
 func combine(a, b Language, keep func(inA, inB bool) bool) Language {

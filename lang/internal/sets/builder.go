@@ -183,9 +183,6 @@ func meet(ctx context.Context, a, b Language) Language {
 	return Intersect(a, b)
 }
 
-func both(p, q bool) bool   { return p && q }
-func either(p, q bool) bool { return p || q }
-
 // DigitError reports that value(…) may be given a symbol that is not a digit.
 type DigitError struct {
 	Source string // of the call

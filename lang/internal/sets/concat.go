@@ -1,7 +1,6 @@
 package sets
 
 import (
-	"encoding/binary"
 	"iter"
 	"math"
 	"slices"
@@ -93,13 +92,4 @@ func (r *star) members(s *search, length int) iter.Seq[alphabet.Word] {
 		s.list(r, shorter)
 	}
 	return joined(s, r.a, r, 1, length)
-}
-
-// Key returns a string that only w has, for maps.
-func Key(w alphabet.Word) string {
-	key := make([]byte, 0, len(w))
-	for _, symbol := range w {
-		key = binary.AppendUvarint(key, uint64(symbol))
-	}
-	return string(key)
 }

@@ -206,11 +206,3 @@ func (a *assignment) repeat(power *Node) (alphabet.Word, bool) {
 	}
 	return slices.Repeat(unit, clamped(length)/len(unit)), true
 }
-
-// clamped returns n, or ±huge if it lies beyond.
-func clamped(n *big.Int) int {
-	if n.BitLen() > hugeBits {
-		return n.Sign() * huge
-	}
-	return int(n.Int64())
-}

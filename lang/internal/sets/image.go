@@ -2,7 +2,6 @@ package sets
 
 import (
 	"iter"
-	"slices"
 
 	"myhill/lang/alphabet"
 )
@@ -11,12 +10,6 @@ import (
 func Reverse(a Language) Language {
 	reverse := func(w alphabet.Word) (alphabet.Word, bool) { return reversed(w), true }
 	return &language{a.Alphabet(), &image{a, reverse, reverse}}
-}
-
-func reversed(w alphabet.Word) alphabet.Word {
-	w = slices.Clone(w)
-	slices.Reverse(w)
-	return w
 }
 
 // Over returns the words of a that can be spelled in sigma, as a language over sigma.

@@ -123,3 +123,11 @@ func arithmetic(op Op, x, y *big.Int) (*big.Int, error) {
 }
 
 func integer(n int) *big.Int { return big.NewInt(int64(n)) }
+
+// clamped returns n, or ±huge if it lies beyond.
+func clamped(n *big.Int) int {
+	if n.BitLen() > hugeBits {
+		return n.Sign() * huge
+	}
+	return int(n.Int64())
+}

@@ -1,6 +1,11 @@
 package sets
 
-import "slices"
+import (
+	"encoding/binary"
+	"slices"
+
+	"myhill/lang/alphabet"
+)
 
 // The functions on plain words, for conditions and statements alike. A word is a slice of
 // symbols, numbered or spelled.
@@ -51,4 +56,19 @@ func advance[S comparable](part []S, border []int, matched int, symbol S) int {
 		matched++
 	}
 	return matched
+}
+
+// Key returns a string that only w has, for maps.
+func Key(w alphabet.Word) string {
+	key := make([]byte, 0, len(w))
+	for _, symbol := range w {
+		key = binary.AppendUvarint(key, uint64(symbol))
+	}
+	return string(key)
+}
+
+func reversed(w alphabet.Word) alphabet.Word {
+	w = slices.Clone(w)
+	slices.Reverse(w)
+	return w
 }

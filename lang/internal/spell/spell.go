@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/mattn/go-runewidth"
 )
 
 // Quote returns s as a string literal.
@@ -91,3 +93,6 @@ func Clip(s string) string {
 	}
 	return s
 }
+
+// Columns returns the width of s on a terminal. It ignores the locale, which must not reach an output.
+func Columns(s string) int { return (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth(s) }

@@ -204,7 +204,7 @@ func (p parser) arguments(c *cursor) (move, error) {
 	inside := &cursor{c.line[:end], c.last, c.s}
 	if open := c.line[0]; open.is("(") && outerComma(inside.line) < 0 {
 		if end < 2 || !c.line[end-1].is(")") {
-			return move{}, unclosed(open.Span, ")")
+			return move{}, open.Span.UnclosedOnLine(")")
 		}
 		inside.line, inside.last = c.line[1:end-1], open.Span
 	}

@@ -32,3 +32,15 @@ func StateSource(name string) string {
 	}
 	return spell.Quote(name)
 }
+
+// bareState returns the term that name reads as without quotes, if that is itself.
+func bareState(s *scan.Scanner, name string) (term, bool) {
+	tokens, err := tokenize(s, name)
+	if _, reserved := keyword(name); err != nil || len(tokens) == 0 || reserved ||
+		tokens.has(func(t token) bool { return t.is("-") || t.isWord("none", "on") || t.isWord(cornerWords()...) }) {
+		return term{}, false
+	}
+	c := &cursor{tokens, tokens[0].Span, s}
+	t, err := c.term()
+	return t, err == nil && c.done() && t.name == name && t.form != quotedTerm
+}

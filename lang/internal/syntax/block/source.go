@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/mattn/go-runewidth"
-
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/algebra"
@@ -84,39 +82,6 @@ func newWriter(ctx context.Context, m fa.Machine, notation regex.Notation) *writ
 		}
 	}
 	return w
-}
-
-// bareState returns the term that name reads as without quotes, if that is itself.
-func bareState(s *scan.Scanner, name string) (term, bool) {
-	tokens, err := tokenize(s, name)
-	if _, reserved := keyword(name); err != nil || len(tokens) == 0 || reserved ||
-		tokens.has(func(t token) bool { return t.is("-") || t.isWord("none", "on") || t.isWord(cornerWords()...) }) {
-		return term{}, false
-	}
-	c := &cursor{tokens, tokens[0].Span, s}
-	t, err := c.term()
-	return t, err == nil && c.done() && t.name == name && t.form != quotedTerm
-}
-
-// tokenize returns the tokens of a text that stands alone.
-func tokenize(outer *scan.Scanner, text string) (line, error) {
-	var tokens line
-	s := outer.Within((&scan.File{Text: text}).All())
-	for end := 0; ; end = s.Pos {
-		if s.SkipBlanks(); s.Peek() == scan.EOF {
-			return tokens, nil
-		}
-		start := s.Pos
-		t, err := readToken(s)
-		if err == nil {
-			err = s.Limits().CheckItems(len(tokens) / 2)
-		}
-		if err != nil {
-			return nil, err
-		}
-		t.Span, t.spaced = s.From(start), start > end
-		tokens = append(tokens, t)
-	}
 }
 
 // cancelled cuts a long loop short. Whoever gave the context must then drop the result.
@@ -197,7 +162,6 @@ func (w *writer) marks(q fa.State, arrow string) string {
 // aligned returns the lines of a table, with its marks.
 func (w *writer) aligned(rows [][]string) string {
 	const widest = 80 // a longer cell sticks out, rather than widen every row
-	width := (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth
 	widths, margin := make([]int, len(rows[0])), 0
 	marks := make([]string, len(rows))
 	for i, row := range rows {
@@ -209,7 +173,7 @@ func (w *writer) aligned(rows [][]string) string {
 		}
 		margin = max(margin, len(marks[i]))
 		for j, text := range row {
-			widths[j] = max(widths[j], min(width(text), widest))
+			widths[j] = max(widths[j], min(spell.Columns(text), widest))
 		}
 	}
 	var b strings.Builder
@@ -219,7 +183,7 @@ func (w *writer) aligned(rows [][]string) string {
 		}
 		fmt.Fprintf(&b, "  %*s ", margin, marks[i])
 		for j, text := range row[:len(row)-1] {
-			b.WriteString(text + strings.Repeat(" ", max(widths[j]-width(text), 0)+2))
+			b.WriteString(text + strings.Repeat(" ", max(widths[j]-spell.Columns(text), 0)+2))
 		}
 		b.WriteString(row[len(row)-1] + "\n")
 	}

@@ -191,7 +191,7 @@ func (l *lexer) endLine() error {
 		if l.line[len(l.line)-1].is(",", "{") {
 			return nil
 		}
-		return unclosed(l.braces[len(l.braces)-1], "}")
+		return l.braces[len(l.braces)-1].UnclosedOnLine("}")
 	}
 	if line := l.line.withoutPairs("$").withoutPairs("`"); len(line) > 0 {
 		l.lines = append(l.lines, line)
@@ -200,9 +200,23 @@ func (l *lexer) endLine() error {
 	return nil
 }
 
-// unclosed returns the error for a bracket that should have been closed on its line.
-func unclosed(open scan.Span, closer string) error {
-	err := open.Unclosed(closer)
-	err.Incomplete = false
-	return err
+// tokenize returns the tokens of a text that stands alone.
+func tokenize(outer *scan.Scanner, text string) (line, error) {
+	var tokens line
+	s := outer.Within((&scan.File{Text: text}).All())
+	for end := 0; ; end = s.Pos {
+		if s.SkipBlanks(); s.Peek() == scan.EOF {
+			return tokens, nil
+		}
+		start := s.Pos
+		t, err := readToken(s)
+		if err == nil {
+			err = s.Limits().CheckItems(len(tokens) / 2)
+		}
+		if err != nil {
+			return nil, err
+		}
+		t.Span, t.spaced = s.From(start), start > end
+		tokens = append(tokens, t)
+	}
 }

@@ -158,9 +158,7 @@ func (p *parser) closing(open scan.Span, closer string) error {
 		return p.Here().Errorf("this %c does not match the %s before it", r, open.Text()).Also(open).
 			WithFix("Close it with %s first.", closer)
 	}
-	err := open.Unclosed(closer)
-	err.Incomplete = false // a regex ends with its line
-	return err
+	return open.UnclosedOnLine(closer)
 }
 
 // stray returns the error for what ends a regex too soon.

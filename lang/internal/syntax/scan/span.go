@@ -73,9 +73,14 @@ func (s Span) Wrap(err error) error {
 
 // Unclosed returns the Incomplete error for the bracket at s.
 func (s Span) Unclosed(closer string) *Error {
-	err := s.Errorf("this %s is never closed", s.Text()).WithFix("Add the matching %s.", closer)
+	err := s.UnclosedOnLine(closer)
 	err.Incomplete = true
 	return err
+}
+
+// UnclosedOnLine is Unclosed for a bracket that no later line could close.
+func (s Span) UnclosedOnLine(closer string) *Error {
+	return s.Errorf("this %s is never closed", s.Text()).WithFix("Add the matching %s.", closer)
 }
 
 // WithFix sets the remedy, and returns e.
