@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -107,58 +106,4 @@ func interruptible(ctx context.Context, work func() []byte) ([]byte, error) {
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}
-}
-
-// typesetBlocks returns d with each value replaced by what is typeset for it.
-func typesetBlocks(d doc.Doc) doc.Doc {
-	var blocks doc.Doc
-	for _, block := range d {
-		switch v, ok := block.(doc.Value); {
-		case !ok:
-			blocks = append(blocks, block)
-		case len(v.Rich) == 0:
-			blocks = append(blocks, doc.Verbatim{Source: v.Source})
-		default:
-			blocks = append(blocks, typesetBlocks(v.Rich)...)
-		}
-	}
-	return blocks
-}
-
-func loneGraph(blocks doc.Doc) *doc.Graph {
-	if len(blocks) != 1 {
-		return nil
-	}
-	g, _ := blocks[0].(*doc.Graph)
-	return g
-}
-
-func loneFormula(blocks doc.Doc) doc.Text {
-	if len(blocks) == 1 {
-		if formula, ok := blocks[0].(doc.Formula); ok && len(formula.Lines) == 1 {
-			return formula.Lines[0]
-		}
-	}
-	return nil
-}
-
-// Include returns the LaTeX lines that include d once it is exported to path, those for the
-// preamble first. It returns "" for a format that LaTeX does not read.
-func Include(d doc.Doc, path string) string {
-	name := doc.Printable(filepath.ToSlash(path))
-	var lines []string
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".pdf", ".png":
-		lines = []string{`\usepackage{graphicx}`, `\includegraphics{` + name + "}"}
-	case ".tex":
-		lines = append(packages(typesetBlocks(d)), `\input{`+name+"}")
-	default:
-		return ""
-	}
-	last := len(lines) - 1
-	lines = slices.Concat([]string{"% in the preamble"}, lines[:last], []string{"% in the document"}, lines[last:])
-	if at := strings.IndexAny(name, `#%\{}"`); at >= 0 {
-		lines = append(lines, fmt.Sprintf("%% LaTeX cannot read a file with %c in its name: rename it first", name[at]))
-	}
-	return strings.Join(lines, "\n")
 }

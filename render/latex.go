@@ -3,6 +3,8 @@ package render
 import (
 	"context"
 	"fmt"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"myhill/render/doc"
@@ -191,3 +193,24 @@ func (w *latexWriter) lineWidth() float64 {
 
 // latexWidth estimates the width of text on one line.
 func latexWidth(text doc.Text) float64 { return font.Measure(text, latexSize).Width }
+
+// Include returns the LaTeX lines that include d once it is exported to path, those for the
+// preamble first. It returns "" for a format that LaTeX does not read.
+func Include(d doc.Doc, path string) string {
+	name := doc.Printable(filepath.ToSlash(path))
+	var lines []string
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".pdf", ".png":
+		lines = []string{`\usepackage{graphicx}`, `\includegraphics{` + name + "}"}
+	case ".tex":
+		lines = append(packages(typesetBlocks(d)), `\input{`+name+"}")
+	default:
+		return ""
+	}
+	last := len(lines) - 1
+	lines = slices.Concat([]string{"% in the preamble"}, lines[:last], []string{"% in the document"}, lines[last:])
+	if at := strings.IndexAny(name, `#%\{}"`); at >= 0 {
+		lines = append(lines, fmt.Sprintf("%% LaTeX cannot read a file with %c in its name: rename it first", name[at]))
+	}
+	return strings.Join(lines, "\n")
+}

@@ -1,3 +1,6 @@
+// Package render prints a document as plain text, as Jupyter MIME bundles, or as a file:
+// PDF, SVG, PNG, DOT, LaTeX or HTML. Each format escapes text in one place, and the same
+// document always gives the same bytes.
 package render
 
 import (
@@ -14,7 +17,7 @@ import (
 type Renderer struct{ engine *layout.Engine }
 
 // New returns a Renderer. Graphviz runs in a worker, a second process of the same executable,
-// which starts when first needed.
+// which starts when first needed and never reaches that program's main. Call Close to end it.
 func New() *Renderer { return &Renderer{engine: layout.New()} }
 
 // Warm starts the worker in the background, so that the first diagram need not wait for it.

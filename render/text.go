@@ -1,6 +1,3 @@
-// Package render prints a document as plain text, as Jupyter MIME bundles, or as a file:
-// PDF, SVG, PNG, DOT, LaTeX or HTML. Each format escapes text in one place, and the same
-// document always gives the same bytes.
 package render
 
 import (

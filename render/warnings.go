@@ -2,7 +2,6 @@ package render
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"myhill/render/doc"
@@ -43,37 +42,4 @@ func Warnings(d doc.Doc, ext string) []string {
 		lacking = append(lacking[:mostNamed-1], fmt.Sprintf("%s and %d more", lacking[mostNamed-1], more))
 	}
 	return []string{fmt.Sprintf(message, strings.Join(lacking, ", "))}
-}
-
-// texts returns every text of blocks.
-func texts(blocks doc.Doc) []doc.Text {
-	var all []doc.Text
-	for _, block := range blocks {
-		switch b := block.(type) {
-		case doc.Heading:
-			all = append(all, b.Text)
-		case doc.Para:
-			all = append(all, b.Text)
-		case doc.Formula:
-			all = append(all, b.Lines...)
-		case doc.List:
-			all = append(all, b.Items...)
-		case doc.Verbatim:
-			all = append(all, doc.Code(b.Source))
-		case doc.Table:
-			for _, row := range slices.Concat(b.Head, b.Rows) {
-				for _, cell := range row.Cells {
-					all = append(all, cell.Text)
-				}
-			}
-		case *doc.Graph:
-			for _, node := range b.Nodes {
-				all = append(all, node.Label)
-			}
-			for _, edge := range b.Edges {
-				all = append(all, edge.Label)
-			}
-		}
-	}
-	return all
 }

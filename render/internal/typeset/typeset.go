@@ -1,5 +1,6 @@
 // Package typeset decides, once for every format, how a doc.Text is set: which letters are
-// italic, which digits are lowered, and which signs are spaced as operators.
+// italic, which digits are lowered, and which signs are spaced as operators. A library for TeX's
+// formulas would serve one format, and could not run in an untrusted notebook.
 package typeset
 
 import (

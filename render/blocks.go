@@ -1,0 +1,73 @@
+package render
+
+import (
+	"slices"
+
+	"myhill/render/doc"
+)
+
+// typesetBlocks returns d with each value replaced by what is typeset for it.
+func typesetBlocks(d doc.Doc) doc.Doc {
+	var blocks doc.Doc
+	for _, block := range d {
+		switch v, ok := block.(doc.Value); {
+		case !ok:
+			blocks = append(blocks, block)
+		case len(v.Rich) == 0:
+			blocks = append(blocks, doc.Verbatim{Source: v.Source})
+		default:
+			blocks = append(blocks, typesetBlocks(v.Rich)...)
+		}
+	}
+	return blocks
+}
+
+func loneGraph(blocks doc.Doc) *doc.Graph {
+	if len(blocks) != 1 {
+		return nil
+	}
+	g, _ := blocks[0].(*doc.Graph)
+	return g
+}
+
+func loneFormula(blocks doc.Doc) doc.Text {
+	if len(blocks) == 1 {
+		if formula, ok := blocks[0].(doc.Formula); ok && len(formula.Lines) == 1 {
+			return formula.Lines[0]
+		}
+	}
+	return nil
+}
+
+// texts returns every text of blocks.
+func texts(blocks doc.Doc) []doc.Text {
+	var all []doc.Text
+	for _, block := range blocks {
+		switch b := block.(type) {
+		case doc.Heading:
+			all = append(all, b.Text)
+		case doc.Para:
+			all = append(all, b.Text)
+		case doc.Formula:
+			all = append(all, b.Lines...)
+		case doc.List:
+			all = append(all, b.Items...)
+		case doc.Verbatim:
+			all = append(all, doc.Code(b.Source))
+		case doc.Table:
+			for _, row := range slices.Concat(b.Head, b.Rows) {
+				for _, cell := range row.Cells {
+					all = append(all, cell.Text)
+				}
+			}
+		case *doc.Graph:
+			for _, node := range b.Nodes {
+				all = append(all, node.Label)
+			}
+			for _, edge := range b.Edges {
+				all = append(all, edge.Label)
+			}
+		}
+	}
+	return all
+}
