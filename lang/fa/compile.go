@@ -128,9 +128,11 @@ func (e *edgeSplitter) skip(from, to State) {
 	}
 }
 
+// entriesPerMove is what a move of an NFA counts for against the limit on table entries.
+const entriesPerMove = 3
+
 // reserve asks whether the machine may have that many more states and moves.
 func (e *edgeSplitter) reserve(states, moves int) error {
-	const entriesPerMove = 3
 	return e.meter.Grow(e.states+states, entriesPerMove*(len(e.moves)+moves)+e.pushed)
 }
 

@@ -114,6 +114,8 @@ func TestCoreAlgorithmsKeepToLimits(t *testing.T) {
 	wantLimitError(t, err, "states")
 	_, err = fa.Determinize(ctx, compileAB(regex.Power(regex.Apply(regex.OpOptional, regex.Symbol("a")), 900)), nil)
 	wantLimitError(t, err, "moves")
+	_, err = fa.RemoveEpsilon(ctx, compileAB(regex.Power(regex.Apply(regex.OpOptional, regex.Symbol("a")), 150)), nil)
+	wantLimitError(t, err, "moves") // 11,325 moves, of three entries each
 	_, err = fa.WordsOfLength(ctx, all, 60)
 	wantLimitError(t, err, "items")
 	_, err = fa.WordsOfLength(ctx, unary, 1<<40)

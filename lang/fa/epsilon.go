@@ -30,7 +30,7 @@ func RemoveEpsilon(ctx context.Context, n *NFA, trace *EpsilonTrace) (*NFA, erro
 		for s := range alphabet.Symbol(n.Alphabet.Len()) {
 			targets := slices.Compact(slices.Sorted(slices.Values(walk.targets(nil, closure, s))))
 			reached := walk.closure(nil, targets)
-			if err := meter.CheckMachine(n.Len(), len(moves)+len(reached)); err != nil {
+			if err := meter.CheckMachine(n.Len(), entriesPerMove*(len(moves)+len(reached))); err != nil {
 				return nil, err
 			}
 			slices.Sort(reached) // spares NewNFA a sort that could not be interrupted
