@@ -46,17 +46,23 @@ func Derivatives(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet, t
 	return machine, nil
 }
 
+// What the parts of a regex count for against the limit on table entries.
+const (
+	entriesPerNode    = 8
+	entriesPerOperand = 2
+)
+
 type deriver struct {
 	meter   *limit.Meter
 	states  []*regex.Regex
 	byHash  map[uint64][]fa.State
-	entries int // the moves made, and the operands of the regexes made for them
+	entries int // of all the regexes made
 }
 
 // state returns the state of r, which it adds if it is new.
 func (d *deriver) state(r *regex.Regex) (fa.State, error) {
 	r, err := algebra.Rebuild(r, func(node *regex.Regex) (*regex.Regex, error) {
-		d.entries += 1 + len(node.Subs)
+		d.entries += entriesPerNode + entriesPerOperand*len(node.Subs)
 		if err := d.meter.Tick(8 + len(node.Subs)); err != nil {
 			return nil, err
 		}

@@ -175,6 +175,17 @@ func TestEachDerivativeMatchesWhatRemains(t *testing.T) {
 	}
 }
 
+func TestDerivativesCountTheirRegexesAgainstTheLimit(t *testing.T) {
+	either := regex.Any([]string{"a", "b"})
+	r := regex.Concat(regex.Star(either), regex.Symbol("a"), regex.Power(either, 7))
+	limits := limit.Default()
+	limits.Moves = 50_000
+	_, err := methods()["derivatives"](limit.With(t.Context(), limits), r)
+	if over, ok := errors.AsType[*limit.Error](err); !ok || over.Name != "moves" {
+		t.Errorf("256 derivatives in 200 kB: got %v", err)
+	}
+}
+
 func TestEveryMethodStops(t *testing.T) {
 	either := regex.Any([]string{"a", "b"})
 	large := regex.Concat(regex.Star(either), regex.Symbol("a"), regex.Power(either, 5000))
