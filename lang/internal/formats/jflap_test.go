@@ -270,6 +270,10 @@ func TestJFLAPKeepsToLimitsAndStops(t *testing.T) {
 	if _, err := formats.ReadJFLAP(limit.With(t.Context(), small), []byte(labelled("[!-\u4e00]")), false); !errors.As(err, &over) {
 		t.Errorf("a huge range: got %v", err)
 	}
+	large := must(formats.ForJFLAP(t.Context(), fatest.NFA(fatest.Rand(1), 200, fatest.AB())))
+	if _, err := large.Write(limit.With(t.Context(), small), nil); !errors.As(err, &over) {
+		t.Errorf("writing what could not be read back: got %v", err)
+	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
 	if _, err := formats.ReadJFLAP(ctx, []byte(labelled("a")), false); !errors.Is(err, context.Canceled) {

@@ -78,6 +78,10 @@ func (j *JFLAPMachine) Write(ctx context.Context, places []doc.Point) (*Output, 
 	var used []string
 	var body bytes.Buffer
 	meter := limit.NewMeter(ctx)
+	const elementsEach = 4 // in a state or a transition, as reading the file would count them
+	if err := meter.CheckMachine(j.Len(), (j.Len()+len(j.edges))*elementsEach*entriesPerElement); err != nil {
+		return nil, err
+	}
 	body.WriteString("\t<automaton>\n")
 	for q, at := range onCanvas(j.Len(), places) {
 		fmt.Fprintf(&body, "\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", q, escaped(j.Name(fa.State(q))), at.X, at.Y)
