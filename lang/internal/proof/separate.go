@@ -106,16 +106,27 @@ func distinguishStates(ctx context.Context, d *fa.DFA, states []fa.State) (*Dist
 	return result, err
 }
 
+// allPairs separates every pair. A search that finds nothing costs the most, so two that are both
+// like a third are taken to be alike, up to the lesser bound.
 func allPairs(ctx context.Context, count int, separate func(i, j int) (Separation, error)) ([][]Separation, error) {
 	if err := limit.Of(ctx).CheckItems(count * (count - 1) / 2); err != nil {
 		return nil, err
 	}
 	pairs := make([][]Separation, count)
 	for j := range count {
+		like := -1 // the first that is like j
 		for i := range j {
+			if like >= 0 && !pairs[i][like].Found {
+				bound := weaker(pairs[i][like].Bound, pairs[j][like].Bound)
+				pairs[j] = append(pairs[j], Separation{Finding: Finding{Bound: bound}})
+				continue
+			}
 			separation, err := separate(i, j)
 			if err != nil {
 				return nil, err
+			}
+			if like < 0 && !separation.Found {
+				like = i
 			}
 			if pairs[j] = append(pairs[j], separation); ctx.Err() != nil {
 				return nil, ctx.Err()
