@@ -32,7 +32,7 @@ func TestCompileGNFAKeepsTheLanguage(t *testing.T) {
 			edges = append(edges, fa.Edge{From: move.From, To: move.To, Label: fatest.Regex(rng, 1+rng.IntN(5), sigma, true)})
 		}
 		g := fa.NewGNFA(n.Base, n.Starts, edges)
-		d := subsetsOf(sure(fa.CompileGNFA(t.Context(), g)))
+		d := subsetsOf(fatest.Must(fa.CompileGNFA(t.Context(), g)))
 		for _, w := range words {
 			if d.Accepts(w) != fatest.Accepts(g, w) {
 				t.Fatalf("%v is wrong about %q", g.Edges, sigma.Spell(w))

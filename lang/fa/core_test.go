@@ -14,14 +14,6 @@ import (
 	"myhill/lang/regex"
 )
 
-// sure returns the result of a call that cannot fail.
-func sure[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // firstWhere returns the first of the words that passes a test.
 func firstWhere(words []alphabet.Word, test func(alphabet.Word) bool) (alphabet.Word, bool) {
 	if i := slices.IndexFunc(words, test); i >= 0 {
@@ -36,9 +28,11 @@ func nthFromEnd(n int) *regex.Regex {
 	return regex.Apply(regex.OpConcat, regex.Apply(regex.OpStar, either), regex.Symbol("a"), regex.Power(either, n-1))
 }
 
-func compileAB(r *regex.Regex) *fa.NFA { return sure(fa.Compile(context.Background(), r, fatest.AB())) }
+func compileAB(r *regex.Regex) *fa.NFA {
+	return fatest.Must(fa.Compile(context.Background(), r, fatest.AB()))
+}
 
-func subsetsOf(n *fa.NFA) *fa.DFA { return sure(fa.Determinize(context.Background(), n, nil)) }
+func subsetsOf(n *fa.NFA) *fa.DFA { return fatest.Must(fa.Determinize(context.Background(), n, nil)) }
 
 // scattered returns n with its states in random places among that many, the rest being isolated.
 func scattered(rng *rand.Rand, n *fa.NFA, states int) *fa.NFA {

@@ -16,12 +16,12 @@ func TestDeterminizeFollowsTheDefinition(t *testing.T) {
 		small := fatest.NFA(rng, 1+rng.IntN(7), sigma)
 		n := scattered(rng, small, []int{small.Len(), 100, 300}[i%3]) // one word of bits, several, and lists
 		var trace fa.SubsetTrace
-		d := sure(fa.Determinize(t.Context(), n, &trace))
+		d := fatest.Must(fa.Determinize(t.Context(), n, &trace))
 		if !d.IsComplete() || !slices.IsSorted(fa.AccessWords(d).Order) || len(fa.AccessWords(d).Order) != d.Len() {
 			t.Fatalf("machine %d is not complete, reachable and breadth-first", i)
 		}
 		for q := range fa.State(d.Len()) {
-			want := sure(n.Reach(t.Context(), n.Starts, fa.AccessWords(d).Word(q)))
+			want := fatest.Must(n.Reach(t.Context(), n.Starts, fa.AccessWords(d).Word(q)))
 			if !slices.Equal(trace.Subsets[q], want) || d.Name(q) != fa.SetName(n, want) {
 				t.Fatalf("machine %d: state %s is %v, want %v", i, d.Name(q), trace.Subsets[q], want)
 			}

@@ -34,7 +34,7 @@ func checkRegexOf(t *testing.T, g *fa.GNFA, r *regex.Regex, words []alphabet.Wor
 			t.Fatalf("%v and the machine %v differ on %v", r, g, w)
 		}
 	}
-	if w, differ, err := fa.FirstDifference(t.Context(), sure(fa.CompileGNFA(t.Context(), g)), sure(fa.Compile(t.Context(), r, g.Alphabet))); differ || err != nil {
+	if w, differ, err := fa.FirstDifference(t.Context(), fatest.Must(fa.CompileGNFA(t.Context(), g)), fatest.Must(fa.Compile(t.Context(), r, g.Alphabet))); differ || err != nil {
 		t.Fatalf("%v and the machine %v differ on %v: %v", r, g, w, err)
 	}
 }
@@ -43,9 +43,9 @@ func TestEliminationKeepsTheLanguage(t *testing.T) {
 	words := fatest.Words(fatest.AB(), 4)
 	eachEliminator(t, func(t *testing.T, _ string, method eliminator) {
 		for _, g := range fatest.GNFAs(1, 120, 6) {
-			r := sure(method(t.Context(), g, nil, nil))
+			r := fatest.Must(method(t.Context(), g, nil, nil))
 			checkRegexOf(t, g, r, words)
-			if traced := sure(method(t.Context(), g, nil, &fa.EliminationTrace{})); !traced.Equal(r) {
+			if traced := fatest.Must(method(t.Context(), g, nil, &fa.EliminationTrace{})); !traced.Equal(r) {
 				t.Fatalf("%v with a trace, and %v without", traced, r)
 			}
 		}
@@ -58,7 +58,7 @@ func TestEliminationOfAllSmallDFAs(t *testing.T) {
 	eachEliminator(t, func(t *testing.T, _ string, method eliminator) {
 		for states := 1; states <= 3; states++ {
 			for d := range fatest.AllDFAs(states, fatest.AB()) {
-				r := sure(method(t.Context(), d.NFA().GNFA(), nil, nil))
+				r := fatest.Must(method(t.Context(), d.NFA().GNFA(), nil, nil))
 				if w, differ := firstWhere(words, func(w alphabet.Word) bool { return fatest.Matches(r, d.Alphabet, w) != d.Accepts(w) }); differ {
 					t.Fatalf("%v and %v differ on %v", r, d, w)
 				}
@@ -102,7 +102,7 @@ func TestEachRoundHoldsThePathsThroughTheStatesDone(t *testing.T) {
 	eachEliminator(t, func(t *testing.T, name string, method eliminator) {
 		for _, g := range fatest.GNFAs(2, 40, 4) {
 			var trace fa.EliminationTrace
-			sure(method(t.Context(), g, nil, &trace))
+			fatest.Must(method(t.Context(), g, nil, &trace))
 			inner, gone, before := map[fa.State]bool{}, map[fa.State]bool{}, trace.Machine.Edges
 			for k, round := range trace.Rounds {
 				onlySolved := name == "equations" && k == len(trace.Rounds)-1
@@ -145,7 +145,7 @@ func TestNoOrderBeatsTheOneChosen(t *testing.T) {
 	eachEliminator(t, func(t *testing.T, name string, method eliminator) {
 		for i, g := range fatest.GNFAs(3, 60, 5) {
 			var trace fa.EliminationTrace
-			chosen := sure(method(t.Context(), g, nil, &trace))
+			chosen := fatest.Must(method(t.Context(), g, nil, &trace))
 			var order []fa.State
 			for _, round := range trace.Rounds {
 				order = append(order, round.State)
@@ -156,13 +156,13 @@ func TestNoOrderBeatsTheOneChosen(t *testing.T) {
 			given := min(i%2, len(order))
 			if given == 1 {
 				slices.Reverse(order)
-				chosen = sure(method(t.Context(), g, order[:1], &trace))
+				chosen = fatest.Must(method(t.Context(), g, order[:1], &trace))
 			}
 			if !trace.Best || trace.Given != given {
 				t.Fatalf("%v: best is %v, after %d given", g, trace.Best, trace.Given)
 			}
 			eachOrder(order, given, func() {
-				if r := sure(method(t.Context(), g, order, nil)); r.Width() < chosen.Width() {
+				if r := fatest.Must(method(t.Context(), g, order, nil)); r.Width() < chosen.Width() {
 					t.Fatalf("%v: the order %v gives %v, shorter than %v", g, order, r, chosen)
 				}
 			})
@@ -175,7 +175,7 @@ func TestEliminationOfLargerMachines(t *testing.T) {
 	machines := []*fa.GNFA{fatest.DFA(rng, 14, fatest.AB()).NFA().GNFA(), counter(100, 0).NFA().GNFA()}
 	eachEliminator(t, func(t *testing.T, _ string, method eliminator) {
 		for _, g := range machines {
-			checkRegexOf(t, g, sure(method(t.Context(), g, nil, nil)), nil)
+			checkRegexOf(t, g, fatest.Must(method(t.Context(), g, nil, nil)), nil)
 		}
 	})
 }
@@ -184,7 +184,7 @@ func TestBypassKeepsTheLanguageAndTheOtherStates(t *testing.T) {
 	words := fatest.Words(fatest.AB(), 4)
 	for _, g := range fatest.GNFAs(5, 60, 4) {
 		for q := range fa.State(g.Len()) {
-			rest := sure(fa.Bypass(t.Context(), g, q, nil))
+			rest := fatest.Must(fa.Bypass(t.Context(), g, q, nil))
 			if w, differ := firstWhere(words, func(w alphabet.Word) bool { return fatest.Accepts(rest, w) != fatest.Accepts(g, w) }); differ {
 				t.Fatalf("%v without %d is %v, which differs on %v", g, q, rest, w)
 			}

@@ -15,7 +15,7 @@ func TestRemoveEpsilonFollowsTheDefinition(t *testing.T) {
 	for range 300 {
 		n := fatest.NFA(rng, 1+rng.IntN(6), sigma)
 		var trace fa.EpsilonTrace
-		got := sure(fa.RemoveEpsilon(t.Context(), n, &trace))
+		got := fatest.Must(fa.RemoveEpsilon(t.Context(), n, &trace))
 		if got.HasEpsilon() || got.Len() != n.Len() {
 			t.Fatalf("%v became %v", n, got)
 		}
@@ -24,7 +24,7 @@ func TestRemoveEpsilonFollowsTheDefinition(t *testing.T) {
 		}
 		for q := range fa.State(n.Len()) {
 			for s := range alphabet.Symbol(sigma.Len()) {
-				want := sure(n.Reach(t.Context(), []fa.State{q}, alphabet.Word{s}))
+				want := fatest.Must(n.Reach(t.Context(), []fa.State{q}, alphabet.Word{s}))
 				if !slices.Equal(got.Targets(q, s), want) || !slices.Equal(n.Closure(trace.Direct[q][s]), want) {
 					t.Fatalf("%v: symbol %d leads from %d to %v, want %v", n, s, q, got.Targets(q, s), want)
 				}

@@ -14,7 +14,7 @@ import (
 
 // firstOfProduct finds a word by searching all pairs of states, which skips nothing.
 func firstOfProduct(t *testing.T, a, b *fa.DFA, wanted func(inA, inB bool) bool) (alphabet.Word, bool) {
-	product := sure(fa.Product(t.Context(), a, b, wanted, nil))
+	product := fatest.Must(fa.Product(t.Context(), a, b, wanted, nil))
 	if accepting := product.Accepting(); len(accepting) > 0 {
 		return fa.AccessWords(product).Word(accepting[0]), true
 	}

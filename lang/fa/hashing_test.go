@@ -22,7 +22,7 @@ func TestHashingIsExactOrGivesUp(t *testing.T) {
 		if i%50 == 1 {
 			d = counter(20+rng.IntN(20), 1)
 		}
-		class := sure(fa.ClassesByHashing(t.Context(), d))
+		class := fatest.Must(fa.ClassesByHashing(t.Context(), d))
 		if class == nil {
 			unsettled++
 		} else if settled++; !slices.Equal(class, naiveClasses(d)) {
@@ -56,17 +56,17 @@ func inflated(d *fa.DFA, copies int) *fa.DFA {
 }
 
 func TestLargeMachinesMinimizeAsSmallOnesDo(t *testing.T) {
-	random := sure(fa.Minimize(t.Context(), fatest.DFA(fatest.Rand(10), 1000, fatest.AB())))
+	random := fatest.Must(fa.Minimize(t.Context(), fatest.DFA(fatest.Rand(10), 1000, fatest.AB())))
 	for _, small := range []*fa.DFA{random, counter(1000, 0), counter(1000, 1)} {
 		big := inflated(small, 50)
-		class := sure(fa.Equivalence(t.Context(), big))
+		class := fatest.Must(fa.Equivalence(t.Context(), big))
 		want := make([]int32, big.Len())
 		for q := range want {
 			if want[q] = int32(q % small.Len()); class[q] != class[want[q]] {
 				t.Fatalf("state %d is parted from its copy", q)
 			}
 		}
-		got, quotient := sure(fa.Minimize(t.Context(), big)), fa.Quotient(big, want)
+		got, quotient := fatest.Must(fa.Minimize(t.Context(), big)), fa.Quotient(big, want)
 		if !slices.Equal(got.Next, quotient.Next) || !slices.Equal(got.Accept, quotient.Accept) || got.Name(0) != quotient.Name(0) {
 			t.Errorf("got %d states, want the quotient, with %d", got.Len(), quotient.Len())
 		}

@@ -37,7 +37,7 @@ func checkMinimize(t *testing.T, d *fa.DFA, words []alphabet.Word) {
 	complete := fa.Complete(d)
 	want := naiveClasses(complete)
 	partner := map[int32]int32{}
-	for q, class := range sure(fa.Equivalence(t.Context(), complete)) {
+	for q, class := range fatest.Must(fa.Equivalence(t.Context(), complete)) {
 		if _, ok := partner[class]; !ok {
 			partner[class] = int32(len(partner))
 		}
@@ -45,7 +45,7 @@ func checkMinimize(t *testing.T, d *fa.DFA, words []alphabet.Word) {
 			t.Fatalf("%v: state %d is in the wrong class", d, q)
 		}
 	}
-	m := sure(fa.Minimize(t.Context(), d))
+	m := fatest.Must(fa.Minimize(t.Context(), d))
 	if !m.IsComplete() || slices.Contains(m.Reachable(), false) || int(slices.Max(naiveClasses(m))) != m.Len()-1 {
 		t.Fatalf("%v: the result %v is not minimal and complete", d, m)
 	}
@@ -88,7 +88,7 @@ func TestMinimizeNamesAndOrdersClasses(t *testing.T) {
 		Start: 2,
 		Next:  []fa.State{1, 3, fa.None, fa.None, 1, 3, fa.None, fa.None},
 	}
-	m := sure(fa.Minimize(t.Context(), d))
+	m := fatest.Must(fa.Minimize(t.Context(), d))
 	if got := fmt.Sprint(m.Name(0), " ", m.Name(1), " ", m.Name(2), m.Len(), m.Start); got != "{p,q} s ∅3 1" {
 		t.Errorf("got %s", got)
 	}

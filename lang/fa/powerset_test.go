@@ -15,7 +15,7 @@ func TestFullDeterminizeFollowsTheDefinition(t *testing.T) {
 	for range 200 {
 		n := fatest.NFA(rng, 1+rng.IntN(5), sigma)
 		var trace fa.SubsetTrace
-		d := sure(fa.FullDeterminize(t.Context(), n, &trace))
+		d := fatest.Must(fa.FullDeterminize(t.Context(), n, &trace))
 		if d.Len() != 1<<n.Len() || !slices.Equal(trace.Subsets[d.Start], n.Closure(n.Starts)) {
 			t.Fatalf("%v: got %d states, starting in %v", n, d.Len(), trace.Subsets[d.Start])
 		}

@@ -23,8 +23,8 @@ func freshDFAs(ctx context.Context) []rated {
 		for q := range d.Accept {
 			d.Accept[q] = rng.IntN(2) == 0
 		}
-		if g := d.NFA().GNFA(); d.IsComplete() && sure(fa.Minimize(ctx, d)).Len() == d.Len() {
-			dfas = append(dfas, rated{g, sure(fa.ToRegex(ctx, g)).Width()})
+		if g := d.NFA().GNFA(); d.IsComplete() && fatest.Must(fa.Minimize(ctx, d)).Len() == d.Len() {
+			dfas = append(dfas, rated{g, fatest.Must(fa.ToRegex(ctx, g)).Width()})
 		}
 	}
 	return dfas
@@ -52,11 +52,11 @@ func rate(b *testing.B, method func(context.Context, *fa.GNFA) (*regex.Regex, er
 			for b.Loop() {
 				for _, d := range set.dfas {
 					start := cpuTime(b)
-					r := sure(method(b.Context(), d.machine))
+					r := fatest.Must(method(b.Context(), d.machine))
 					took := cpuTime(b) - start
 					logs += math.Log(float64(r.Width()) / float64(d.bestOrder))
 					runs, total, worst = runs+1, total+took, max(worst, took)
-					if _, differ, err := fa.FirstDifference(b.Context(), sure(fa.CompileGNFA(b.Context(), d.machine)), compileAB(r)); differ || err != nil {
+					if _, differ, err := fa.FirstDifference(b.Context(), fatest.Must(fa.CompileGNFA(b.Context(), d.machine)), compileAB(r)); differ || err != nil {
 						b.Fatalf("%v is wrong for %v: %v", r, d.machine, err)
 					}
 				}

@@ -25,7 +25,7 @@ func recordedDFAs() []rated {
 		Delta     [][]fa.State
 		BestOrder int `json:"width_best_order"`
 	}
-	if err := json.Unmarshal(sure(os.ReadFile("testdata/dfas.json")), &records); err != nil {
+	if err := json.Unmarshal(fatest.Must(os.ReadFile("testdata/dfas.json")), &records); err != nil {
 		panic(err)
 	}
 	var dfas []rated
@@ -47,7 +47,7 @@ func TestBestOrderMatchesTheRecord(t *testing.T) {
 		if i%4 != 0 {
 			continue
 		}
-		if r := sure(fa.ToRegex(t.Context(), d.machine)); r.Width() != d.bestOrder {
+		if r := fatest.Must(fa.ToRegex(t.Context(), d.machine)); r.Width() != d.bestOrder {
 			t.Errorf("DFA %d: %d symbols, want %d", i, r.Width(), d.bestOrder)
 		}
 	}
@@ -59,9 +59,9 @@ func TestShortestRegexKeepsTheLanguageAndBeatsElimination(t *testing.T) {
 		fatest.DFA(rng, 4, alphabet.New("x", "yy", "z")).NFA().GNFA(), fatest.DFA(rng, 2, alphabet.New()).NFA().GNFA(),
 		fatest.DFA(rng, 16, fatest.AB()).NFA().GNFA(), counter(30, 0).NFA().GNFA())
 	for _, g := range machines {
-		r := sure(fa.ShortestRegex(t.Context(), g))
+		r := fatest.Must(fa.ShortestRegex(t.Context(), g))
 		checkRegexOf(t, g, r, fatest.Words(g.Alphabet, 3))
-		if plain := sure(fa.ToRegex(t.Context(), g)); r.Width() > plain.Width() {
+		if plain := fatest.Must(fa.ToRegex(t.Context(), g)); r.Width() > plain.Width() {
 			t.Errorf("%v is longer than %v", r, plain)
 		}
 	}
@@ -72,21 +72,21 @@ func TestShortestRegexGainsOnTheBestOrderAndRepeats(t *testing.T) {
 	got, best := 0, 0
 	var r *regex.Regex
 	for i := 0; i <= 60; i += 20 {
-		r = sure(fa.ShortestRegex(t.Context(), dfas[i].machine))
+		r = fatest.Must(fa.ShortestRegex(t.Context(), dfas[i].machine))
 		checkRegexOf(t, dfas[i].machine, r, nil)
 		got, best = got+r.Width(), best+dfas[i].bestOrder
 	}
 	if got >= best {
 		t.Errorf("%d symbols, where the best orders give %d", got, best)
 	}
-	if again := sure(fa.ShortestRegex(t.Context(), dfas[60].machine)); !again.Equal(r) {
+	if again := fatest.Must(fa.ShortestRegex(t.Context(), dfas[60].machine)); !again.Equal(r) {
 		t.Errorf("first %v, then %v", r, again)
 	}
 }
 
 func TestShortestRegexUsesTheReverseWhereEliminationBlowsUp(t *testing.T) {
 	g := subsetsOf(compileAB(nthFromEnd(9))).NFA().GNFA()
-	r := sure(fa.ShortestRegex(t.Context(), g))
+	r := fatest.Must(fa.ShortestRegex(t.Context(), g))
 	if checkRegexOf(t, g, r, nil); r.Width() != nthFromEnd(9).Width() {
 		t.Errorf("got %v, want %v", r, nthFromEnd(9))
 	}

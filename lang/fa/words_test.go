@@ -43,12 +43,12 @@ func TestWordsCountsAndPumpingAgreeWithBruteForce(t *testing.T) {
 		if !isInfinite {
 			count += 3
 		}
-		if got := sure(fa.FirstWords(ctx, d, count)); !slices.EqualFunc(got, words[:min(count, len(words))], slices.Equal) {
+		if got := fatest.Must(fa.FirstWords(ctx, d, count)); !slices.EqualFunc(got, words[:min(count, len(words))], slices.Equal) {
 			t.Fatalf("machine %d: the first %d words are %v", i, count, got)
 		}
-		for length, count := range sure(fa.Counts(ctx, d, longest)) {
+		for length, count := range fatest.Must(fa.Counts(ctx, d, longest)) {
 			want := slices.DeleteFunc(slices.Clone(words), func(w alphabet.Word) bool { return len(w) != length })
-			if got := sure(fa.WordsOfLength(ctx, d, length)); !slices.EqualFunc(got, want, slices.Equal) || count.Int64() != int64(len(want)) {
+			if got := fatest.Must(fa.WordsOfLength(ctx, d, length)); !slices.EqualFunc(got, want, slices.Equal) || count.Int64() != int64(len(want)) {
 				t.Fatalf("machine %d, length %d: got %v words, %v; want %v", i, length, count, got, want)
 			}
 		}
@@ -66,10 +66,10 @@ func TestWordsCountsAndPumpingAgreeWithBruteForce(t *testing.T) {
 
 func TestLongWordsNeedNoExponentialSearch(t *testing.T) {
 	pairs := subsetsOf(compileAB(regex.Apply(regex.OpStar, regex.Power(regex.Any([]string{"a", "b"}), 2))))
-	if words := sure(fa.WordsOfLength(t.Context(), pairs, 201)); len(words) != 0 {
+	if words := fatest.Must(fa.WordsOfLength(t.Context(), pairs, 201)); len(words) != 0 {
 		t.Errorf("got %d words of odd length", len(words))
 	}
-	if got := sure(fa.Counts(t.Context(), pairs, 200))[200]; got.Cmp(new(big.Int).Lsh(big.NewInt(1), 200)) != 0 {
+	if got := fatest.Must(fa.Counts(t.Context(), pairs, 200))[200]; got.Cmp(new(big.Int).Lsh(big.NewInt(1), 200)) != 0 {
 		t.Errorf("got %v words of length 200", got)
 	}
 }
@@ -79,7 +79,7 @@ func TestCountsRefusesATableOfTooManyCells(t *testing.T) {
 	limits := limit.Default()
 	limits.Moves = 1000
 	ctx := limit.With(t.Context(), limits)
-	if got := sure(fa.Counts(ctx, d, 10))[10]; got.Int64() != 512 {
+	if got := fatest.Must(fa.Counts(ctx, d, 10))[10]; got.Int64() != 512 {
 		t.Errorf("got %v words of length 10", got)
 	}
 	_, err := fa.Counts(ctx, d, 30)

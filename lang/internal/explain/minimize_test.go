@@ -15,13 +15,6 @@ import (
 	"myhill/render/doc"
 )
 
-func traced[T any](trace T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return trace
-}
-
 // dfaOfRows reads rows of a name, starred if it accepts, and its targets. The first is the start.
 func dfaOfRows(symbols string, rows ...string) *fa.DFA {
 	d := &fa.DFA{Base: fa.Base{Alphabet: alphabet.New(strings.Fields(symbols)...)}}
@@ -41,13 +34,13 @@ func dfaOfRows(symbols string, rows ...string) *fa.DFA {
 
 // minimizings returns the steps of each method that ends in a quotient.
 func minimizings(t *testing.T, d *fa.DFA, limits limit.Limits) map[string]*explain.Steps {
-	w, pairs := explain.Writer{Limits: limits}, traced(refine.Pairs(t.Context(), d))
+	w, pairs := explain.Writer{Limits: limits}, fatest.Must(refine.Pairs(t.Context(), d))
 	return map[string]*explain.Steps{
-		"classes":  w.MinimizeByClasses(d, traced(refine.Classes(t.Context(), d))),
+		"classes":  w.MinimizeByClasses(d, fatest.Must(refine.Classes(t.Context(), d))),
 		"matrix":   w.MinimizeByMatrix(d, pairs),
 		"pairs":    w.MinimizeByPairs(d, pairs),
-		"columns":  w.MinimizeByColumns(d, traced(refine.Columns(t.Context(), d))),
-		"hopcroft": w.MinimizeByHopcroft(d, traced(refine.Hopcroft(t.Context(), d))),
+		"columns":  w.MinimizeByColumns(d, fatest.Must(refine.Columns(t.Context(), d))),
+		"hopcroft": w.MinimizeByHopcroft(d, fatest.Must(refine.Hopcroft(t.Context(), d))),
 	}
 }
 
@@ -222,13 +215,13 @@ func TestEveryConstructionIsExplainedOnOddMachines(t *testing.T) {
 		var reached, all fa.SubsetTrace
 		var pairs fa.ProductTrace
 		var epsilons fa.EpsilonTrace
-		subsets := traced(fa.Determinize(ctx, n, &reached))
+		subsets := fatest.Must(fa.Determinize(ctx, n, &reached))
 		steps := []*explain.Steps{
-			w.MinimizeByBrzozowski(n, traced(refine.Brzozowski(ctx, n))),
+			w.MinimizeByBrzozowski(n, fatest.Must(refine.Brzozowski(ctx, n))),
 			w.Determinize(n, subsets, &reached, false),
-			w.Determinize(n, traced(fa.FullDeterminize(ctx, n, &all)), &all, true),
-			w.RemoveEpsilon(n, traced(fa.RemoveEpsilon(ctx, n, &epsilons)), &epsilons),
-			w.Product(explain.Difference(), d, subsets, traced(fa.Product(ctx, d, subsets, explain.Difference().Accepts, &pairs)), &pairs, false),
+			w.Determinize(n, fatest.Must(fa.FullDeterminize(ctx, n, &all)), &all, true),
+			w.RemoveEpsilon(n, fatest.Must(fa.RemoveEpsilon(ctx, n, &epsilons)), &epsilons),
+			w.Product(explain.Difference(), d, subsets, fatest.Must(fa.Product(ctx, d, subsets, explain.Difference().Accepts, &pairs)), &pairs, false),
 			w.Complete(partial, d), w.Complement(d, fa.Complement(d)), w.Trim(n, fa.Trim(n)),
 			w.EpsilonUnion(n, other, fa.Union(n, other)), w.Concat(n, other, fa.Concat(n, other)),
 			w.Star(n, fa.Star(n)), w.Reverse(n, fa.Reverse(n)),

@@ -127,3 +127,11 @@ func Regex(rng *rand.Rand, nodes int, sigma alphabet.Alphabet, extended bool) *r
 		return regex.Apply(op, Regex(rng, nodes-1, sigma, extended))
 	}
 }
+
+// Must returns the result of a call that should not fail. An error panics, which fails the test.
+func Must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}

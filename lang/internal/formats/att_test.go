@@ -44,7 +44,7 @@ func TestReadATT(t *testing.T) {
 	utf16 := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder()
 	for file, want := range attMachines {
 		plain := strings.TrimPrefix(file, "\ufeff")
-		for _, data := range []string{file, file + padding, must(utf16.String(plain)), strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(file)} {
+		for _, data := range []string{file, file + padding, fatest.Must(utf16.String(plain)), strings.NewReplacer("\r\n", "\r", "\n", "\r").Replace(file)} {
 			content, err := readATT(t.Context(), []byte(data))
 			if err != nil {
 				t.Errorf("%q: %v", data, err)
@@ -58,10 +58,10 @@ func TestReadATT(t *testing.T) {
 func TestATTLinesCrossPieces(t *testing.T) {
 	d := fa.Complete(fatest.DFA(fatest.Rand(4), 20_000, fatest.AB()))
 	d.Start, d.Names = 0, nil
-	file := string(must(formats.WriteATT(t.Context(), d)).Data)
+	file := string(fatest.Must(formats.WriteATT(t.Context(), d)).Data)
 	for _, end := range []string{"\n", "\r\n", "\r"} {
 		file := strings.ReplaceAll(file, "\n", end)
-		back := must(readATT(t.Context(), []byte(file))).Machine.(*fa.DFA)
+		back := fatest.Must(readATT(t.Context(), []byte(file))).Machine.(*fa.DFA)
 		if !slices.Equal(back.Next, d.Next) || !slices.Equal(back.Accept, d.Accept) {
 			t.Errorf("lines ended by %q gave another machine", end)
 		}
@@ -73,7 +73,7 @@ func TestATTLinesCrossPieces(t *testing.T) {
 }
 
 func TestATTWarnsWhenToolsDisagreeOnTheStart(t *testing.T) {
-	content := must(readATT(t.Context(), []byte("1 0 a\n0\n")))
+	content := fatest.Must(readATT(t.Context(), []byte("1 0 a\n0\n")))
 	if outline(content.Machine) != "dfa {a} *q0 >q1 q1/a/q0" || !strings.Contains(warningsOf(content), "the start state is 1") {
 		t.Errorf("got %s with %q", outline(content.Machine), warningsOf(content))
 	}
@@ -127,7 +127,7 @@ func TestMachinesSurviveATT(t *testing.T) {
 		n := fatest.NFA(rng, 1+rng.IntN(5), sigma)
 		g := fa.NewGNFA(n.Base, n.Starts, []fa.Edge{{To: fa.State(n.Len() - 1), Label: fatest.Regex(rng, 4, sigma, true)}})
 		for _, m := range []fa.Machine{fatest.DFA(rng, 1+rng.IntN(5), sigma), n, g} {
-			back := must(readATT(t.Context(), must(formats.WriteATT(t.Context(), m)).Data))
+			back := fatest.Must(readATT(t.Context(), fatest.Must(formats.WriteATT(t.Context(), m)).Data))
 			if !sameLanguage(t, nfaOf(t, back.Machine), nfaOf(t, m)) || back.Warnings != nil {
 				t.Fatalf("%s came back as %s", outline(m), outline(back.Machine))
 			}
@@ -156,7 +156,7 @@ func FuzzATT(f *testing.F) {
 		}
 		if err != nil {
 			checkRefusal(t, err)
-		} else if back := must(readATT(t.Context(), out.Data)); !sameLanguage(t, nfaOf(t, content.Machine), nfaOf(t, back.Machine)) {
+		} else if back := fatest.Must(readATT(t.Context(), out.Data)); !sameLanguage(t, nfaOf(t, content.Machine), nfaOf(t, back.Machine)) {
 			t.Fatalf("the language changed in %s", out.Data)
 		}
 	})

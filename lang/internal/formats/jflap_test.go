@@ -21,20 +21,12 @@ import (
 	"myhill/render/doc"
 )
 
-// must returns the value, and panics on an error, which fails the test.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func nfaOf(t testing.TB, m fa.Machine) *fa.NFA {
 	switch m := m.(type) {
 	case *fa.DFA:
 		return m.NFA()
 	case *fa.GNFA:
-		return must(fa.CompileGNFA(t.Context(), m))
+		return fatest.Must(fa.CompileGNFA(t.Context(), m))
 	}
 	return m.(*fa.NFA)
 }
@@ -42,7 +34,7 @@ func nfaOf(t testing.TB, m fa.Machine) *fa.NFA {
 func sameLanguage(t testing.TB, a, b *fa.NFA) bool {
 	sigma := a.Alphabet.Union(b.Alphabet)
 	_, differ, err := fa.FirstDifference(t.Context(), a.Over(sigma), b.Over(sigma))
-	return !must(differ, err)
+	return !fatest.Must(differ, err)
 }
 
 // outline spells all of a machine on one line: its kind, alphabet, states and edges.
@@ -128,7 +120,7 @@ var jflapMachines = []struct{ name, file, want string }{
 
 func TestReadJFLAPMachines(t *testing.T) {
 	for _, c := range jflapMachines {
-		if got := outline(must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)).Machine); got != c.want {
+		if got := outline(fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)).Machine); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
@@ -156,7 +148,7 @@ func TestJFLAPLabels(t *testing.T) {
 		{"a(b+c)*", `a"("b"+"c")""*"`, "a(b+c)*", "the regex /a(b+c)*/"},
 	} {
 		for lenient, want := range map[bool]string{false: c.strict, true: c.lenient} {
-			content := must(formats.ReadJFLAP(t.Context(), []byte(labelled(c.label)), lenient))
+			content := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(labelled(c.label)), lenient))
 			if want == "" {
 				want = c.strict
 			}
@@ -171,7 +163,7 @@ func TestJFLAPLabels(t *testing.T) {
 }
 
 func TestLenientDropsTheSignsThatVersion8Declared(t *testing.T) {
-	got := outline(must(formats.ReadJFLAP(t.Context(), []byte(automaton8(". 0 2 z", "0..2")), true)).Machine)
+	got := outline(fatest.Must(formats.ReadJFLAP(t.Context(), []byte(automaton8(". 0 2 z", "0..2")), true)).Machine)
 	if want := "dfa {012z} >s2 *s4 s2/0+1+2/s4"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -179,7 +171,7 @@ func TestLenientDropsTheSignsThatVersion8Declared(t *testing.T) {
 
 func TestSeveralInitialStates(t *testing.T) {
 	file := []byte(automaton7("<state id='1'><initial/></state>\n<state id='0'><initial/></state>"))
-	strict, lenient := must(formats.ReadJFLAP(t.Context(), file, false)), must(formats.ReadJFLAP(t.Context(), file, true))
+	strict, lenient := fatest.Must(formats.ReadJFLAP(t.Context(), file, false)), fatest.Must(formats.ReadJFLAP(t.Context(), file, true))
 	if outline(strict.Machine) != "dfa {} >q0 q1" || !strings.Contains(warningsOf(strict), "keeps only the last") || outline(lenient.Machine) != "nfa {} >q0 >q1" {
 		t.Errorf("got %s with %q, and leniently %s", outline(strict.Machine), warningsOf(strict), outline(lenient.Machine))
 	}
@@ -193,7 +185,7 @@ func TestJFLAPPlaces(t *testing.T) {
 		strings.Replace(labelled("a"), "200", "NaN", 1):                    nil,
 		strings.Replace(labelled("a"), "200</x><y>30", "10</x><y>20.5", 1): nil,
 	} {
-		if got := must(formats.ReadJFLAP(t.Context(), []byte(file), false)).Places; !maps.Equal(got, want) {
+		if got := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(file), false)).Places; !maps.Equal(got, want) {
 			t.Errorf("got %v, want %v, from %s", got, want, file)
 		}
 	}
@@ -201,12 +193,12 @@ func TestJFLAPPlaces(t *testing.T) {
 
 func TestJFLAPEncodings(t *testing.T) {
 	file := labelled("é")
-	latin := must(charmap.ISO8859_1.NewEncoder().String(file))
+	latin := fatest.Must(charmap.ISO8859_1.NewEncoder().String(file))
 	for name, data := range map[string]string{
 		"a byte order mark":     "\ufeff" + file,
 		"CRLF and blank lines":  "\r\n\r\n" + strings.ReplaceAll(file, "\n", "\r\n") + "\r\n\x00",
-		"UTF-16":                must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(file)),
-		"UTF-16BE with no mark": must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(file)),
+		"UTF-16":                fatest.Must(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(file)),
+		"UTF-16BE with no mark": fatest.Must(unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM).NewEncoder().String(file)),
 		"declared Latin-1":      strings.Replace(latin, "UTF-8", "ISO-8859-1", 1),
 		"undeclared Latin-1":    latin,
 		"UTF-8 called UTF-16":   strings.Replace(file, "UTF-8", "utf-16", 1),
@@ -293,7 +285,7 @@ func TestReadJFLAPRegexes(t *testing.T) {
 		{regex7("λ+øa"), `"λ"+øa`, "ε+∅a", 2},
 		{version8, "(a+ε)*", "(a+ε)*", 0},
 	} {
-		strict, lenient := must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)), must(formats.ReadJFLAP(t.Context(), []byte(c.file), true))
+		strict, lenient := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)), fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), true))
 		if strict.Regex.String() != c.strict || lenient.Regex.String() != c.lenient || len(strict.Warnings) != c.warnings {
 			t.Errorf("%s: got %s with %q, and leniently %s", c.file, strict.Regex, warningsOf(strict), lenient.Regex)
 		}
@@ -301,8 +293,8 @@ func TestReadJFLAPRegexes(t *testing.T) {
 }
 
 func throughJFLAP(t testing.TB, m fa.Machine, places []doc.Point) (*formats.Content, *formats.Output) {
-	out := must(must(formats.ForJFLAP(t.Context(), m)).Write(t.Context(), places))
-	return must(formats.ReadJFLAP(t.Context(), out.Data, false)), out
+	out := fatest.Must(fatest.Must(formats.ForJFLAP(t.Context(), m)).Write(t.Context(), places))
+	return fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false)), out
 }
 
 func TestMachinesSurviveJFLAP(t *testing.T) {
@@ -326,7 +318,7 @@ func TestMachinesSurviveJFLAP(t *testing.T) {
 }
 
 func TestExportHasJFLAP7sSchemaAndFitsItsCanvas(t *testing.T) {
-	m := must(formats.ReadJFLAP(t.Context(), []byte(labelled("")), false)).Machine
+	m := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(labelled("")), false)).Machine
 	_, out := throughJFLAP(t, m, []doc.Point{{X: -1, Y: 5}, {X: 0, Y: 5}})
 	want := `<?xml version="1.0" encoding="UTF-8" standalone="no"?><structure><type>fa</type><automaton>` +
 		`<state id="0" name="p"><x>80.0</x><y>80.0</y><initial/></state><state id="1" name="q"><x>200.0</x><y>80.0</y><final/></state>` +
@@ -340,16 +332,16 @@ func TestRegexesSurviveJFLAP(t *testing.T) {
 	rng, sigma := fatest.Rand(2), alphabet.New("a", "<")
 	for range 200 {
 		r := fatest.Regex(rng, 1+rng.IntN(8), sigma, true)
-		n := must(fa.Compile(t.Context(), r, sigma))
+		n := fatest.Must(fa.Compile(t.Context(), r, sigma))
 		out, err := formats.WriteJFLAPRegex(t.Context(), r, sigma)
 		if err != nil {
-			if !sameLanguage(t, n, must(fa.Compile(t.Context(), regex.Empty(), sigma))) {
+			if !sameLanguage(t, n, fatest.Must(fa.Compile(t.Context(), regex.Empty(), sigma))) {
 				t.Fatalf("%s: %v", r, err)
 			}
 			continue
 		}
-		back := must(formats.ReadJFLAP(t.Context(), out.Data, false))
-		if !back.Alphabet.Equal(sigma) || !sameLanguage(t, n, must(fa.Compile(t.Context(), back.Regex, sigma))) {
+		back := fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false))
+		if !back.Alphabet.Equal(sigma) || !sameLanguage(t, n, fatest.Must(fa.Compile(t.Context(), back.Regex, sigma))) {
 			t.Fatalf("%s came back as %s", r, back.Regex)
 		}
 	}
@@ -389,7 +381,7 @@ func FuzzJFLAP(f *testing.F) {
 		}
 		language := func(c *formats.Content) *fa.NFA {
 			if c.Regex != nil {
-				return must(fa.Compile(t.Context(), c.Regex, c.Alphabet))
+				return fatest.Must(fa.Compile(t.Context(), c.Regex, c.Alphabet))
 			}
 			return nfaOf(t, c.Machine)
 		}
@@ -397,11 +389,11 @@ func FuzzJFLAP(f *testing.F) {
 		if content.Regex != nil {
 			out, err = formats.WriteJFLAPRegex(t.Context(), content.Regex, content.Alphabet)
 		} else {
-			out, err = must(formats.ForJFLAP(t.Context(), content.Machine)).Write(t.Context(), nil)
+			out, err = fatest.Must(formats.ForJFLAP(t.Context(), content.Machine)).Write(t.Context(), nil)
 		}
 		if err != nil {
 			checkRefusal(t, err)
-		} else if back := must(formats.ReadJFLAP(t.Context(), out.Data, false)); !sameLanguage(t, language(content), language(back)) {
+		} else if back := fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false)); !sameLanguage(t, language(content), language(back)) {
 			t.Fatalf("the language changed in %s", out.Data)
 		}
 	})

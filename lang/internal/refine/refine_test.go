@@ -14,13 +14,6 @@ import (
 	"myhill/lang/limit"
 )
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // corpus yields seeded DFAs, partial ones and those of NFAs with ε-cycles among them, all completed.
 func corpus(t *testing.T) iter.Seq[*fa.DFA] {
 	return func(yield func(*fa.DFA) bool) {
@@ -30,7 +23,7 @@ func corpus(t *testing.T) iter.Seq[*fa.DFA] {
 			sigma := alphabets[i%len(alphabets)]
 			d := fa.Complete(fatest.DFA(rng, 1+rng.IntN(7), sigma))
 			if i%3 == 0 {
-				d = must(fa.Determinize(t.Context(), fatest.NFA(rng, 1+rng.IntN(3), sigma), nil))
+				d = fatest.Must(fa.Determinize(t.Context(), fatest.NFA(rng, 1+rng.IntN(3), sigma), nil))
 			}
 			if !yield(d) {
 				return
@@ -84,7 +77,7 @@ func (o oracle) level(k int) refine.Partition {
 func (o oracle) final() refine.Partition { return o.level(o.d.Len()) }
 
 func checkClasses(t *testing.T, o oracle) refine.Partition {
-	rounds := must(refine.Classes(t.Context(), o.d))
+	rounds := fatest.Must(refine.Classes(t.Context(), o.d))
 	for k, round := range rounds {
 		if !slices.Equal(round, o.level(k)) {
 			t.Fatalf("%v: round %d is %v, want %v", o.d, k, round, o.level(k))
@@ -94,7 +87,7 @@ func checkClasses(t *testing.T, o oracle) refine.Partition {
 		}
 	}
 	for k := range o.d.Len() + 1 {
-		if got := must(refine.Level(t.Context(), o.d, k)); !slices.Equal(got, o.level(k)) {
+		if got := fatest.Must(refine.Level(t.Context(), o.d, k)); !slices.Equal(got, o.level(k)) {
 			t.Fatalf("%v: Level(%d) is %v, want %v", o.d, k, got, o.level(k))
 		}
 	}
@@ -102,7 +95,7 @@ func checkClasses(t *testing.T, o oracle) refine.Partition {
 }
 
 func checkPairs(t *testing.T, o oracle) refine.Partition {
-	table := must(refine.Pairs(t.Context(), o.d))
+	table := fatest.Must(refine.Pairs(t.Context(), o.d))
 	for k, marked := range table.Marked {
 		var want []fa.Pair
 		for p := range fa.State(o.d.Len()) {
@@ -143,7 +136,7 @@ func largestGroup(m *fa.DFA) []fa.State {
 }
 
 func checkColumns(t *testing.T, o oracle) refine.Partition {
-	trace := must(refine.Columns(t.Context(), o.d))
+	trace := fatest.Must(refine.Columns(t.Context(), o.d))
 	for k, table := range trace.Tables {
 		group := largestGroup(refine.Merged(o.d, table))
 		if k == len(trace.Merges) {
@@ -166,7 +159,7 @@ func checkColumns(t *testing.T, o oracle) refine.Partition {
 }
 
 func checkHopcroft(t *testing.T, o oracle) refine.Partition {
-	trace := must(refine.Hopcroft(t.Context(), o.d))
+	trace := fatest.Must(refine.Hopcroft(t.Context(), o.d))
 	partition := func(round refine.HopcroftRound) refine.Partition {
 		return refine.By(o.d.Len(), func(q fa.State) int {
 			return slices.IndexFunc(round.Partition, func(class int) bool { return slices.Contains(trace.Sets[class], q) })
@@ -206,13 +199,13 @@ func sameMachine(a, b *fa.DFA) bool {
 }
 
 func checkEveryMethod(t *testing.T, d *fa.DFA) {
-	o, fast := newOracle(d), must(fa.Minimize(t.Context(), d))
+	o, fast := newOracle(d), fatest.Must(fa.Minimize(t.Context(), d))
 	for _, p := range []refine.Partition{checkClasses(t, o), checkPairs(t, o), checkColumns(t, o), checkHopcroft(t, o)} {
 		if !slices.Equal(p, o.final()) || !sameMachine(fa.Quotient(d, p), fast) {
 			t.Fatalf("%v: a method ends with %v, want %v", d, p, o.final())
 		}
 	}
-	if got := must(refine.Brzozowski(t.Context(), d.NFA()))[1].DFA; !sameMachine(got, fa.Renumber(fast)) {
+	if got := fatest.Must(refine.Brzozowski(t.Context(), d.NFA()))[1].DFA; !sameMachine(got, fa.Renumber(fast)) {
 		t.Fatalf("%v: Brzozowski gives %v", d, got)
 	}
 }
@@ -235,8 +228,8 @@ func TestBrzozowskiTakesNFAs(t *testing.T) {
 	rng := fatest.Rand(5)
 	for range 500 {
 		n := fatest.NFA(rng, 1+rng.IntN(6), fatest.AB())
-		want := fa.Renumber(must(fa.Minimize(t.Context(), must(fa.Determinize(t.Context(), n, nil)))))
-		if got := must(refine.Brzozowski(t.Context(), n))[1].DFA; !sameMachine(got, want) {
+		want := fa.Renumber(fatest.Must(fa.Minimize(t.Context(), fatest.Must(fa.Determinize(t.Context(), n, nil)))))
+		if got := fatest.Must(refine.Brzozowski(t.Context(), n))[1].DFA; !sameMachine(got, want) {
 			t.Fatalf("%v: got %v, want %v", n, got, want)
 		}
 	}
