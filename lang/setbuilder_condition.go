@@ -2,7 +2,6 @@ package lang
 
 import (
 	"slices"
-	"strings"
 
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
@@ -258,36 +257,4 @@ func (l *lowering) languageOf(x syntax.Expr, v value) sets.Language {
 	}
 	l.fail(x.Where().Wrap(err))
 	return set
-}
-
-// numberIn returns `n in {1, 2, 5..7}` or `n in [1, 2]`.
-func (l *lowering) numberIn(item, set syntax.Expr) *sets.Node {
-	n, or := l.number(item), sets.Apply(sets.OpOr)
-	equals := func(other *sets.Node) { or.Args = append(or.Args, sourced(sets.Apply(sets.OpEqual, n, other), item)) }
-	wrong := set.Where().Errorf("%s is a number, so this must be numbers in braces", excerpt(item)).WithFix("Write it like this: n in {1, 2, 5}.")
-	switch set := set.(type) {
-	case *syntax.List:
-		for _, other := range set.Items {
-			equals(l.number(other))
-		}
-	case *syntax.Set:
-		for _, other := range set.Items {
-			numerals, err := itemSymbols(other)
-			for _, numeral := range numerals {
-				if strings.Trim(numeral, "0123456789") != "" {
-					return l.fail(wrong)
-				}
-				equals(l.numberSpelled(numeral))
-			}
-			if err != nil {
-				return l.fail(wrong)
-			}
-		}
-	default:
-		if slices.Contains([]string{"N", "ℕ", "Nat"}, set.Where().Text()) {
-			wrong = set.Where().Errorf("books differ on whether 0 is in %s", set.Where().Text()).WithFix("Write %[1]s >= 0 or %[1]s >= 1.", excerpt(item))
-		}
-		return l.fail(wrong)
-	}
-	return or
 }

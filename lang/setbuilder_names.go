@@ -2,7 +2,10 @@ package lang
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
@@ -108,4 +111,24 @@ func (l *lowering) varies(x syntax.Expr) (found bool) {
 		found = found || l.varies(part)
 	}
 	return found
+}
+
+func isConstantName(name string) bool {
+	return isSigma(name) || slices.Contains([]string{"true", "false", "none", "ε", "λ", "Λ", "eps"}, name)
+}
+
+// isLetterName reports whether name is one letter, perhaps with an index or a prime: w, w1, w_1, w'.
+func isLetterName(name string) bool {
+	first, size := utf8.DecodeRuneInString(name)
+	return scan.IsLetter(first) && !strings.ContainsFunc(name[size:], scan.IsLetter)
+}
+
+// notBound is the error for a name that is neither the set's nor the user's.
+func (l *lowering) notBound(at scan.Span, name string) error {
+	if l.binds(name) {
+		return at.Errorf("%s is a word, where a number is wanted", name).WithFix("Its length is |%s|.", name)
+	}
+	return at.Errorf("%s is not defined, and is no variable of this set", spell.Clip(name)).WithFix(
+		"A set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 " +
+			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`)
 }

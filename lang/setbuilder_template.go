@@ -13,9 +13,6 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-// template is what stands left of the colon. A factor whose symbol names a word variable is that variable.
-type template power.Word
-
 func (t template) each(visit func(*power.Factor)) {
 	for i := range t {
 		visit(&t[i])
@@ -45,16 +42,6 @@ func (l *lowering) loneVariable(x *syntax.SetBuilder) template {
 	}
 	l.bound[name] = boundVariable{sets.OpWord, x.Variable.Span}
 	return template{{Span: x.Variable.Span, Symbol: name}}
-}
-
-func isConstantName(name string) bool {
-	return isSigma(name) || slices.Contains([]string{"true", "false", "none", "ε", "λ", "Λ", "eps"}, name)
-}
-
-// isLetterName reports whether name is one letter, perhaps with an index or a prime: w, w1, w_1, w'.
-func isLetterName(name string) bool {
-	first, size := utf8.DecodeRuneInString(name)
-	return scan.IsLetter(first) && !strings.ContainsFunc(name[size:], scan.IsLetter)
 }
 
 // readTemplate reads a template letter by letter, and binds its variables.
@@ -207,10 +194,6 @@ func (l *lowering) inLongerName(letter string, conditions []syntax.Expr) bool {
 	return false
 }
 
-func (l *lowering) variable(name string) *sets.Node {
-	return &sets.Node{Op: l.bound[name].op, Name: name, Source: name}
-}
-
 func (l *lowering) template(t template) *sets.Node {
 	pieces := sets.Apply(sets.OpConcat)
 	for _, f := range t {
@@ -238,60 +221,4 @@ func (l *lowering) template(t template) *sets.Node {
 		return pieces.Args[0]
 	}
 	return pieces
-}
-
-// raised returns a word with an exponent, which may be nil.
-func (l *lowering) raised(word *sets.Node, e *power.Exponent) *sets.Node {
-	switch {
-	case e == nil:
-		return word
-	case e.Letter == "R":
-		return sets.Apply(sets.OpReverse, word)
-	}
-	varies := false
-	eachLetter(e, func(letter *power.Exponent) { varies = varies || l.binds(letter.Letter) })
-	if !varies {
-		_, err := e.Count(l.numberNamed)
-		l.fail(err)
-	}
-	return sets.Apply(sets.OpPower, word, l.exponent(e))
-}
-
-func (l *lowering) exponent(e *power.Exponent) *sets.Node {
-	var n *sets.Node
-	switch e.Op {
-	case power.Number:
-		if n = sets.Integer(e.Number); e.Number >= power.Huge {
-			l.fail(e.Errorf("this exponent is too large"))
-		}
-	case power.Variable:
-		if l.bound[e.Letter].op == sets.OpNatural {
-			return l.variable(e.Letter)
-		}
-		outer, ok := l.variables[e.Letter].value.(number)
-		if !ok {
-			return l.fail(l.notBound(e.Span, e.Letter))
-		}
-		n = &sets.Node{Op: sets.OpNumber, Number: outer.Int}
-		if strings.Trim(e.Text(), "{}() ") == e.Letter {
-			l.edits = append(l.edits, edit{e.Span, "(" + outer.String() + ")"})
-		}
-	case power.Factorial:
-		n = sets.Apply(sets.OpFactorial, l.exponent(e.Left))
-	default:
-		op := map[power.Op]sets.Op{power.Add: sets.OpAdd, power.Subtract: sets.OpSubtract, power.Multiply: sets.OpMultiply, power.Raise: sets.OpRaise}[e.Op]
-		n = sets.Apply(op, l.exponent(e.Left), l.exponent(e.Right))
-	}
-	n.Source = e.Text()
-	return n
-}
-
-// notBound is the error for a name that is neither the set's nor the user's.
-func (l *lowering) notBound(at scan.Span, name string) error {
-	if l.binds(name) {
-		return at.Errorf("%s is a word, where a number is wanted", name).WithFix("Its length is |%s|.", name)
-	}
-	return at.Errorf("%s is not defined, and is no variable of this set", spell.Clip(name)).WithFix(
-		"A set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 " +
-			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`)
 }

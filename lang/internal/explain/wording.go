@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 
+	"myhill/lang/fa"
 	"myhill/render/doc"
 )
 
@@ -57,4 +58,38 @@ func failure(template string, args ...any) doc.Para {
 // Limit returns the call that sets a limit, for the line that says how to see what was left out.
 func Limit(name string, value int) doc.Text {
 	return doc.Code(fmt.Sprintf("limits(%s=%d)", name, value))
+}
+
+// reasonList lists the reasons for count changes, or for the first few if there are many.
+func reasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
+	const most, few = 12, 5
+	shown := count
+	if count > most {
+		shown = few
+	}
+	var list doc.List
+	for i := range shown {
+		list.Items = append(list.Items, reason(i))
+	}
+	if shown < count {
+		list.Items = append(list.Items, doc.Fill("And so on for %v more %v.", count-shown, noun))
+	}
+	return list
+}
+
+// fewStates returns states for use in a sentence: the name of one, or a shortSet of several.
+func fewStates(m fa.Machine, states []fa.State) doc.Text {
+	if len(states) == 1 {
+		return State(m, states[0])
+	}
+	return shortSet(m, states)
+}
+
+// shortSet is StateSet with the middle of a long set left out.
+func shortSet(m fa.Machine, states []fa.State) doc.Text {
+	const most = 8
+	if len(states) > most {
+		return Set(append(States(m, states[:most/2]), doc.Math("…"), State(m, states[len(states)-1])))
+	}
+	return StateSet(m, states)
 }

@@ -5,7 +5,6 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
-	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -69,63 +68,4 @@ func inGroups(table doc.Table, groups []symbolGroup, sigma alphabet.Alphabet) do
 		table.Head[0].Cells[1+i].Text = group.label
 	}
 	return table
-}
-
-// cellsPerState turns the limit on steps into room for the tables of one construction. At the
-// default it comes to a few megabytes, where 64 matrices of 64 states would stall a browser.
-const cellsPerState = 400
-
-// ration says which of a run of tables are shown: as many as there is room for, the last among them.
-type ration struct {
-	count, shown int
-	needed       int // the limit on steps that would show all
-}
-
-// ration returns the ration of count tables, each of about that many cells.
-func (w Writer) ration(count, cells int) ration {
-	room := cellsPerState * max(w.Limits.Steps, limit.Default().Steps)
-	return ration{count: count, shown: room / max(cells, 1), needed: count*cells/cellsPerState + 1}
-}
-
-// table returns table i, or the line that stands for it.
-func (r ration) table(i int, table func() doc.Table) doc.Doc {
-	if i < r.shown-1 || i == r.count-1 && r.shown > 0 {
-		return doc.Doc{table()}
-	}
-	return doc.Doc{doc.NoteP("The tables are too large to show in every round; %v shows this one too.",
-		Limit("steps", r.needed))}
-}
-
-// reasonList lists the reasons for count changes, or for the first few if there are many.
-func reasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
-	const most, few = 12, 5
-	shown := count
-	if count > most {
-		shown = few
-	}
-	var list doc.List
-	for i := range shown {
-		list.Items = append(list.Items, reason(i))
-	}
-	if shown < count {
-		list.Items = append(list.Items, doc.Fill("And so on for %v more %v.", count-shown, noun))
-	}
-	return list
-}
-
-// fewStates returns states for use in a sentence: the name of one, or a shortSet of several.
-func fewStates(m fa.Machine, states []fa.State) doc.Text {
-	if len(states) == 1 {
-		return State(m, states[0])
-	}
-	return shortSet(m, states)
-}
-
-// shortSet is StateSet with the middle of a long set left out.
-func shortSet(m fa.Machine, states []fa.State) doc.Text {
-	const most = 8
-	if len(states) > most {
-		return Set(append(States(m, states[:most/2]), doc.Math("…"), State(m, states[len(states)-1])))
-	}
-	return StateSet(m, states)
 }
