@@ -106,7 +106,8 @@ func (e *evaluator) alphabetLiteral(x *syntax.Set) (alphabet.Alphabet, error) {
 	var symbols []string
 	for _, item := range x.Items {
 		more, err := itemSymbols(item)
-		if symbols = append(symbols, more...); err == nil {
+		symbols = append(symbols, more...)
+		if err == nil {
 			err = e.limits.CheckItems(len(symbols))
 		}
 		if err != nil {

@@ -131,7 +131,8 @@ func (c *call) mistakes(answer, goal language, first word) (m explain.Mistakes, 
 	if has {
 		side, other = &m.Extra, bounds[1]
 	}
-	if m.Bound = other; *side == nil { // a bounded search of one side may stop sooner than that of both
+	m.Bound = other
+	if *side == nil { // a bounded search of one side may stop sooner than that of both
 		w, _ := m.Alphabet.Encode(first.symbols)
 		*side = []alphabet.Word{w}
 	}

@@ -44,7 +44,8 @@ func invariants(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.boundBy(induction.Bound); c.shows {
+	c.boundBy(induction.Bound)
+	if c.shows {
 		c.explain(*c.writer().Invariants(induction, formulas))
 	}
 	if induction.Holds {

@@ -85,7 +85,8 @@ func separator(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.boundBy(s.Bound); c.shows {
+	c.boundBy(s.Bound)
+	if c.shows {
 		c.show(doc.Para{Text: c.writer().Separator(sigma, x, y, s)})
 	}
 	if !s.Found {
@@ -115,7 +116,8 @@ func distinguish(c *call) (value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if c.boundBy(d.Bound); c.shows {
+	c.boundBy(d.Bound)
+	if c.shows {
 		c.explain(*c.writer().DistinguishWords(l.Alphabet(), words, d))
 	}
 	if d.Holds() {

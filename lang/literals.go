@@ -94,7 +94,8 @@ func (e *evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value,
 		if err == nil && sigma != nil {
 			err = checkSymbols(slices.Concat(more...), *sigma)
 		}
-		if words = append(words, more...); err == nil {
+		words = append(words, more...)
+		if err == nil {
 			err = cmp.Or(e.ctx.Err(), e.limits.CheckItems(len(words)), e.limits.CheckLength(symbols))
 		}
 		if err != nil {

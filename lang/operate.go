@@ -96,7 +96,8 @@ func (o *operation) evalOperands() error {
 		if err != nil {
 			return x.Where().Wrap(err)
 		}
-		if o.values[x] = v; isLanguage(v) {
+		o.values[x] = v
+		if isLanguage(v) {
 			o.sigma = o.sigma.Union(v.(language).alphabet())
 		}
 	}
@@ -125,7 +126,8 @@ func (o *operation) literal(x syntax.Expr, states value, reading alphabet.Alphab
 func (o *operation) stateLiteral(x syntax.Expr, other value) (value, error) {
 	var m fa.Machine
 	classes, isPartition := other.(partition)
-	if m = classes.machine; !isPartition {
+	m = classes.machine
+	if !isPartition {
 		m = other.(stateSet).machine
 	}
 	set, _ := x.(*syntax.Set)

@@ -51,7 +51,8 @@ func fileNames(folder string) []string {
 	entries, _ := os.ReadDir(folder)
 	names := make([]string, len(entries))
 	for i, entry := range entries {
-		if names[i] = entry.Name(); entry.IsDir() {
+		names[i] = entry.Name()
+		if entry.IsDir() {
 			names[i] += "/"
 		}
 	}

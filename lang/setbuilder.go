@@ -87,7 +87,8 @@ func (e *evaluator) setBuilder(x *syntax.SetBuilder) (value, error) {
 	}
 	defer l.enter(scope)()
 	words, condition := l.template(pattern), l.all(conditions)
-	if l.checkVariables(pattern, conditions); !l.fixed {
+	l.checkVariables(pattern, conditions)
+	if !l.fixed {
 		l.sigma = alphabet.Sorted(l.sigma.Names()...)
 	}
 	if l.sigma.Len() == 0 && !l.fixed && len(l.wordVariables()) > 0 {

@@ -37,7 +37,8 @@ func (l *lowering) distribute(conditions []syntax.Expr) []syntax.Expr {
 		if !ok || !afterComma[i+1] || !l.varies(next.Operands[0]) {
 			continue
 		}
-		if l.checkSharedBounds(parts[i], next); isTerm(parts[i]) {
+		l.checkSharedBounds(parts[i], next)
+		if isTerm(parts[i]) {
 			parts[i] = withOperand(next, 0, parts[i])
 		}
 	}

@@ -21,7 +21,8 @@ func (l *lowering) numberSpelled(digits string) *sets.Node {
 
 // number returns x where a number is wanted.
 func (l *lowering) number(x syntax.Expr) *sets.Node {
-	if l.fail(l.ctx.Err()); l.err != nil {
+	l.fail(l.ctx.Err())
+	if l.err != nil {
 		return l.fail(nil)
 	}
 	_, isIndex := x.(*syntax.Index)
@@ -137,7 +138,8 @@ func (l *lowering) exponent(e *power.Exponent) *sets.Node {
 	var n *sets.Node
 	switch e.Op {
 	case power.Number:
-		if n = sets.Integer(e.Number); e.Number >= power.Huge {
+		n = sets.Integer(e.Number)
+		if e.Number >= power.Huge {
 			l.fail(e.Errorf("this exponent is too large"))
 		}
 	case power.Variable:

@@ -86,7 +86,8 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 func (l *lowering) checkExponents(t template, used map[string]bool, conditions []syntax.Expr) {
 	const braces = "An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. A symbol can be quoted."
 	for i, f := range t {
-		if l.checkExponents(template(f.Inner), used, conditions); f.Exponent == nil {
+		l.checkExponents(template(f.Inner), used, conditions)
+		if f.Exponent == nil {
 			continue
 		}
 		typed, base := strings.Trim(f.Exponent.Text(), "{}() "), &f.Inner[0]
@@ -206,7 +207,8 @@ func (l *lowering) template(t template) *sets.Node {
 				l.fail(f.Errorf("%s is not in the alphabet %s, and the condition does not use it as a word", f.Symbol, spell.Clip(spell.Set(l.sigma.Names()))).
 					WithFix("For a word, add %s in Σ* to the condition. For a symbol, add it to the alphabet, with over {…} after the set.", f.Symbol))
 			}
-			if l.admit([]string{f.Symbol}, f.Span); last >= 0 && pieces.Args[last].Op == sets.OpLiteral {
+			l.admit([]string{f.Symbol}, f.Span)
+			if last >= 0 && pieces.Args[last].Op == sets.OpLiteral {
 				pieces.Args[last].Symbols = append(pieces.Args[last].Symbols, f.Symbol)
 				continue
 			}

@@ -90,7 +90,8 @@ func findLeaders(meter *limit.Meter, d *DFA, hash []uint64, slots, leaders []Sta
 			slots[slot] = q + 1
 		}
 		leader := slots[slot] - 1
-		if leaders[q] = leader; leader != q && !lookAlike(d, hash, leader, q) {
+		leaders[q] = leader
+		if leader != q && !lookAlike(d, hash, leader, q) {
 			return false, nil
 		}
 		if err := meter.Tick(d.Alphabet.Len()); err != nil {

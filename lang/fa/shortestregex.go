@@ -80,7 +80,8 @@ func (s *regexSearch) equivalents(g *GNFA) ([]*GNFA, error) {
 			return nil, err
 		}
 		trimmed := Trim(forward.NFA())
-		if machines = append(machines, trimmed.GNFA()); trimmed.Len() < n.Len() {
+		machines = append(machines, trimmed.GNFA())
+		if trimmed.Len() < n.Len() {
 			n = trimmed
 		}
 	}

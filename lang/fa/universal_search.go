@@ -93,7 +93,8 @@ func (s *coverSearch) neighbour(c *cover) *cover {
 	states := slices.Collect(membersOf(c.states &^ universalEnds))
 	s.rng.Shuffle(len(states), func(i, j int) { states[i], states[j] = states[j], states[i] })
 	for _, q := range states {
-		if next.states &^= 1 << q; !s.acceptsAll(next) {
+		next.states &^= 1 << q
+		if !s.acceptsAll(next) {
 			next.states |= 1 << q
 		}
 	}
@@ -104,7 +105,8 @@ func (s *coverSearch) neighbour(c *cover) *cover {
 	}
 	next.states = reached
 	for row := range next.moves {
-		if next.moves[row] &= reached; reached>>(row/s.stride)&1 == 0 {
+		next.moves[row] &= reached
+		if reached>>(row/s.stride)&1 == 0 {
 			next.moves[row] = 0
 		}
 	}
@@ -144,7 +146,8 @@ func (s *coverSearch) dropMoves(c, old *cover) {
 	}
 	slices.SortStableFunc(moves, func(a, b ranked) int { return cmp.Compare(a.rank, b.rank) })
 	for _, move := range moves {
-		if c.moves[move.row] &^= 1 << move.to; !s.acceptsAll(c) {
+		c.moves[move.row] &^= 1 << move.to
+		if !s.acceptsAll(c) {
 			c.moves[move.row] |= 1 << move.to
 		}
 	}

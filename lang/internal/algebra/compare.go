@@ -118,7 +118,8 @@ func (c *comparer) add(p *positions, r *regex.Regex) (first, last uint64) {
 			first |= subFirst
 		}
 		if r.Op == regex.OpConcat {
-			if p.link(last, subFirst); !sub.Nullable() {
+			p.link(last, subFirst)
+			if !sub.Nullable() {
 				atStart, last = false, 0
 			}
 		}

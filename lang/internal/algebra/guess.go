@@ -91,7 +91,8 @@ func (s *Shortener) guessInstead(r *regex.Regex) *regex.Regex {
 		return regex.Union(r, s.someSmall())
 	}
 	for len(r.Subs) > 0 {
-		if r = r.Subs[s.operandAt(r)]; s.rng.IntN(2) == 0 {
+		r = r.Subs[s.operandAt(r)]
+		if s.rng.IntN(2) == 0 {
 			break
 		}
 	}

@@ -144,7 +144,8 @@ func (s *Shortener) anneal(l *line) {
 		if next == l.now || next.Width() > allowed {
 			continue
 		}
-		if l.now = next; next.Width() <= l.best.Width() {
+		l.now = next
+		if next.Width() <= l.best.Width() {
 			s.spend(next.Width() / 2)
 			if byLength(next, l.best) < 0 {
 				l.best = next

@@ -79,7 +79,8 @@ func (w Writer) numbered(part regexnfa.Part) doc.Text {
 	var text doc.Text
 	position := part.Offset
 	for _, span := range w.Regex(part.Regex) {
-		if text = append(text, span); span.Kind == doc.KindSymbol {
+		text = append(text, span)
+		if span.Kind == doc.KindSymbol {
 			position++
 			text = append(text, doc.Sub(Number(position))...)
 		}

@@ -62,7 +62,8 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *Steps {
 			shown = tried[i]
 		}
 	}
-	if steps.Add(nil, task); len(rounds) > 1 {
+	steps.Add(nil, task)
+	if len(rounds) > 1 {
 		steps.Add(nil, p.summary(rounds))
 	}
 	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.runs(shown.Symbols), equals(p.Letter, Number(shown.N))), p.fates(shown)...)

@@ -38,12 +38,14 @@ func (w Writer) regexTables(trace *fa.EliminationTrace) *regexTables {
 	}
 	greek := []string{"β", "γ", "η", "α"}
 	for i, letter := range []*doc.Text{&t.beta, &t.gamma, &t.eta, &t.alpha} {
-		if *letter = doc.Math(greek[i]); slices.ContainsFunc(greek, taken) {
+		*letter = doc.Math(greek[i])
+		if slices.ContainsFunc(greek, taken) {
 			*letter = doc.Cat(doc.Math("E"), doc.Sub(Number(i+1)))
 		}
 	}
 	for _, pair := range [][]string{{"p", "r"}, {"i", "j"}, {"u", "v"}, {"x", "y"}} {
-		if t.p, t.r = doc.Math(pair[0]), doc.Math(pair[1]); !slices.ContainsFunc(pair, taken) {
+		t.p, t.r = doc.Math(pair[0]), doc.Math(pair[1])
+		if !slices.ContainsFunc(pair, taken) {
 			break
 		}
 	}

@@ -22,7 +22,8 @@ func Named(rng *rand.Rand, names []string) fa.Machine {
 	var m fa.Machine = DFA(rng, states, sigma)
 	if kind := rng.IntN(5); kind >= 2 {
 		n := NFA(rng, states, sigma)
-		if m = n; rng.IntN(10) == 0 {
+		m = n
+		if rng.IntN(10) == 0 {
 			n.Starts = nil
 		}
 		if kind == 4 && sigma.Len() > 0 {

@@ -43,7 +43,8 @@ func WriteATT(ctx context.Context, m fa.Machine) (*Output, error) {
 			out.Data = append(out.Data, '\n')
 		}
 	}
-	if writeState(start, n.MovesFrom(start)); len(out.Data) == 0 { // the first line must name the start
+	writeState(start, n.MovesFrom(start))
+	if len(out.Data) == 0 { // the first line must name the start
 		writeState(start, []fa.Move{{From: start, Symbol: fa.Epsilon, To: start}})
 	}
 	for q := range fa.State(n.Len()) {

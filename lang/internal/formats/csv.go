@@ -123,7 +123,8 @@ func (r *sheetReader) records() ([][]block.Field, error) {
 		if err := r.meter.Grow(0, r.fields*entriesPerField); err != nil {
 			return nil, err
 		}
-		if record = append(record, field); r.pos == len(text) || text[r.pos] == '\n' {
+		record = append(record, field)
+		if r.pos == len(text) || text[r.pos] == '\n' {
 			records, record = append(records, record), nil
 		}
 	}
@@ -161,7 +162,8 @@ func (r *sheetReader) field() (block.Field, error) {
 		}
 	}
 	field := block.Field{Span: r.span(start, r.pos), Value: strings.ReplaceAll(text[start+1:r.pos-1], `""`, `"`)}
-	if r.skipPadding(); r.pos < len(text) && text[r.pos] != '\n' && text[r.pos] != r.separator {
+	r.skipPadding()
+	if r.pos < len(text) && text[r.pos] != '\n' && text[r.pos] != r.separator {
 		return block.Field{}, field.Errorf("the cell goes on after its closing quotation mark").WithFix(`Within quotes, write " twice.`)
 	}
 	return field, nil

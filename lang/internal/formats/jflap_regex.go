@@ -102,7 +102,8 @@ func (p *jflapRegexParser) union(depth int) (*regex.Regex, error) {
 		if err != nil {
 			return nil, err
 		}
-		if alternatives = append(alternatives, r); !p.sees("+") {
+		alternatives = append(alternatives, r)
+		if !p.sees("+") {
 			return regex.Apply(regex.OpUnion, alternatives...), nil
 		}
 	}

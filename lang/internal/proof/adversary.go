@@ -26,7 +26,8 @@ func NewAdversary(ctx context.Context, lemma Lemma) (*Adversary, error) {
 			return nil, err
 		}
 		a.Machine = fa.TrimDFA(d)
-		if a.N = a.Machine.Len(); lemma.Strict {
+		a.N = a.Machine.Len()
+		if lemma.Strict {
 			a.N++
 		}
 		_, _, _, infinite, err := fa.Pumpable(ctx, a.Machine)

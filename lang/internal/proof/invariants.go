@@ -61,7 +61,8 @@ func Invariants(ctx context.Context, d *fa.DFA, invariants []sets.Language, l se
 	for i := range induction.Obligations {
 		o := &induction.Obligations[i]
 		p.check(o)
-		if p.fail(ctx.Err()); p.err != nil {
+		p.fail(ctx.Err())
+		if p.err != nil {
 			return nil, p.err
 		}
 		induction.Holds = induction.Holds && o.Fault == NoFault
@@ -84,7 +85,8 @@ func obligations(d *fa.DFA, withLanguage bool) []Obligation {
 				missing = append(missing, Obligation{Kind: Missing, State: q, Symbol: alphabet.Symbol(symbol)})
 			}
 		}
-		if ends = append(ends, Obligation{Kind: Excludes, State: q}); d.Accept[q] {
+		ends = append(ends, Obligation{Kind: Excludes, State: q})
+		if d.Accept[q] {
 			ends[q].Kind = Implies
 		}
 	}
@@ -123,7 +125,8 @@ func (p *prover) has(l sets.Language, w alphabet.Word) bool {
 
 func (p *prover) check(o *Obligation) {
 	if o.Kind == Base {
-		if o.Counterexample.Bound = Exact; !p.has(p.invariants[o.State], nil) {
+		o.Counterexample.Bound = Exact
+		if !p.has(p.invariants[o.State], nil) {
 			o.Counterexample, o.Fault, o.Witness = found(nil), Untrue, found(nil)
 		}
 		return
@@ -149,7 +152,8 @@ func (p *prover) check(o *Obligation) {
 	}
 	if !o.Witness.Found {
 		own := p.breach(o.State)
-		if o.Fault, o.Witness.Bound = Weak, weaker(o.Witness.Bound, own.Bound); own.Found {
+		o.Fault, o.Witness.Bound = Weak, weaker(o.Witness.Bound, own.Bound)
+		if own.Found {
 			o.Fault = WeakAndFalse
 		}
 	}

@@ -38,7 +38,8 @@ func FirstLoop(d *fa.DFA, w alphabet.Word) *Loop {
 			loop.Found, loop.Split = true, splitAt(w, earlier, read)
 			break
 		}
-		if visited[q] = read; read == len(w) {
+		visited[q] = read
+		if read == len(w) {
 			break
 		}
 		q = d.Step(q, w[read])

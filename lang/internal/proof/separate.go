@@ -128,7 +128,8 @@ func allPairs(ctx context.Context, count int, separate func(i, j int) (Separatio
 			if like < 0 && !separation.Found {
 				like = i
 			}
-			if pairs[j] = append(pairs[j], separation); ctx.Err() != nil {
+			pairs[j] = append(pairs[j], separation)
+			if ctx.Err() != nil {
 				return nil, ctx.Err()
 			}
 		}

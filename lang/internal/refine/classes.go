@@ -23,7 +23,8 @@ func Classes(ctx context.Context, d *fa.DFA) ([]Partition, error) {
 		if err != nil {
 			return nil, err
 		}
-		if rounds = append(rounds, next); next.Count() == last.Count() {
+		rounds = append(rounds, next)
+		if next.Count() == last.Count() {
 			return rounds, nil
 		}
 	}

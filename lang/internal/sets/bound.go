@@ -72,7 +72,8 @@ func (a *assignment) domainSizes() box {
 			sizes[v].low = 1
 		}
 		_, _, _, infinite, err := fa.Pumpable(a.ctx, d)
-		if a.fail(err); !infinite {
+		a.fail(err)
+		if !infinite {
 			sizes[v].high = max(float64(d.Len()-1), sizes[v].low)
 		}
 	}

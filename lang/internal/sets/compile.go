@@ -34,7 +34,8 @@ func (b *Builder) Compile(ctx context.Context) (*fa.DFA, error) {
 			return nil, ctx.Err()
 		}
 	}
-	if d = c.minimal(d); c.err != nil {
+	d = c.minimal(d)
+	if c.err != nil {
 		return nil, c.err
 	}
 	return fa.Renumber(d), nil
@@ -96,7 +97,8 @@ func (c *compiler) afford(states float64) bool {
 func (c *compiler) run(sigma alphabet.Alphabet, algorithm func() (*fa.DFA, error)) *fa.DFA {
 	if c.err == nil {
 		d, err := algorithm()
-		if c.fail(err); err == nil {
+		c.fail(err)
+		if err == nil {
 			d.Names = nil // they would keep every earlier machine alive
 			return d
 		}
@@ -136,7 +138,8 @@ func explore[S comparable](c *compiler, sigma alphabet.Alphabet, start S, next f
 	d := &fa.DFA{Base: fa.Base{Alphabet: sigma}}
 	states, number := []S{start}, map[S]fa.State{start: 0}
 	for q := 0; q < len(states); q++ {
-		if c.fail(c.meter.Grow(len(states), len(states)*sigma.Len())); !c.step(8 * sigma.Len()) {
+		c.fail(c.meter.Grow(len(states), len(states)*sigma.Len()))
+		if !c.step(8 * sigma.Len()) {
 			return explored[S]{constant(sigma, false), states[:1]}
 		}
 		d.Accept = append(d.Accept, accepts != nil && accepts(states[q]))

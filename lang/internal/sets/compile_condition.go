@@ -81,7 +81,8 @@ func (c *compiler) lift(d *fa.DFA, v int, backwards bool) *fa.DFA {
 	if backwards {
 		d = c.determinize(fa.Reverse(fa.Trim(d.NFA()))) // which is minimal (Brzozowski, 1962)
 	}
-	if d = fa.Complete(d); c.err == nil && len(c.owner) == c.sigma.Len() && c.order.Len() == 1 {
+	d = fa.Complete(d)
+	if c.err == nil && len(c.owner) == c.sigma.Len() && c.order.Len() == 1 {
 		return &fa.DFA{Base: fa.Base{Alphabet: c.letters, Accept: d.Accept}, Start: d.Start, Next: d.Next}
 	}
 	return explore(c, c.letters, d.Start, func(q fa.State, letter int) fa.State {
@@ -141,7 +142,8 @@ func (c *compiler) partOf(op Op, whole alphabet.Word) *fa.DFA {
 	var moves []fa.Move
 	for i, symbol := range whole {
 		moves = append(moves, fa.Move{From: fa.State(i), Symbol: symbol, To: fa.State(i + 1)})
-		if accept[i] = op != OpEnds; op != OpStarts {
+		accept[i] = op != OpEnds
+		if op != OpStarts {
 			starts = append(starts, fa.State(i+1))
 		}
 	}
@@ -182,7 +184,8 @@ func (c *compiler) position(at *Node, passes func(alphabet.Symbol) bool) *fa.DFA
 		return constant(c.letters, false)
 	}
 	backwards = backwards != fromEnd && slices.Contains(passing, false) // otherwise only the length matters
-	if c.afford(float64(place)); backwards {
+	c.afford(float64(place))
+	if backwards {
 		c.afford(math.Pow(2, float64(place)))
 	}
 	d := explore(c, c.sigma, 0, func(read, symbol int) int {

@@ -51,7 +51,8 @@ func (c *compiler) powers(piece *Node) []stretch {
 	exponent := c.sum(piece.Args[1])
 	copies := func(count int) alphabet.Word {
 		unit := piece.Args[0].word
-		if c.fail(c.meter.CheckLength(int(min(float64(count)*float64(len(unit)), huge)))); c.err != nil || len(unit) == 0 {
+		c.fail(c.meter.CheckLength(int(min(float64(count)*float64(len(unit)), huge))))
+		if c.err != nil || len(unit) == 0 {
 			return nil
 		}
 		return slices.Repeat(unit, count)
@@ -122,7 +123,8 @@ func (e *expansion) fresh() fa.State {
 func (e *expansion) path(from fa.State, w alphabet.Word, to fa.State) {
 	last := fa.Epsilon
 	for i := 0; i < len(w) && e.step(4); i++ {
-		if last = w[i]; i < len(w)-1 {
+		last = w[i]
+		if i < len(w)-1 {
 			next := e.fresh()
 			e.moves, from = append(e.moves, fa.Move{From: from, Symbol: last, To: next}), next
 		}

@@ -126,7 +126,8 @@ func (s *search) calculate(op Op, x, y *big.Int) *big.Int {
 		return nil
 	}
 	result, err := arithmetic(op, x, y)
-	if s.fail(err); result == nil || !s.step(result.BitLen()/8) {
+	s.fail(err)
+	if result == nil || !s.step(result.BitLen()/8) {
 		return nil
 	}
 	return result
@@ -184,7 +185,8 @@ func (a *assignment) spell(n *Node) (alphabet.Word, bool) {
 	joined := alphabet.Word{}
 	for _, arg := range n.Args {
 		w, ok := a.spell(arg)
-		if a.fail(a.meter.CheckLength(len(joined) + len(w))); !ok || !a.step(len(w)+1) {
+		a.fail(a.meter.CheckLength(len(joined) + len(w)))
+		if !ok || !a.step(len(w)+1) {
 			return nil, false
 		}
 		joined = append(joined, w...)
@@ -197,7 +199,8 @@ func (a *assignment) repeat(power *Node) (alphabet.Word, bool) {
 	if length == nil || length.Sign() == 0 {
 		return alphabet.Word{}, length != nil
 	}
-	if a.fail(a.meter.CheckLength(clamped(length))); !a.step(clamped(length)) {
+	a.fail(a.meter.CheckLength(clamped(length)))
+	if !a.step(clamped(length)) {
 		return nil, false
 	}
 	unit, ok := a.spell(power.Args[0])

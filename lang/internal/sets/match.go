@@ -106,7 +106,8 @@ func (a *assignment) eachSizing(wanted facts, fits, stop func() bool) bool {
 		return a.passes(sizeOf(v)) && a.eachSizing(wanted, fits, stop)
 	}
 	middle := float64(int(whole.low+whole.high) / 2)
-	if a.sizes[v].high = middle; a.eachSizing(wanted, fits, stop) {
+	a.sizes[v].high = middle
+	if a.eachSizing(wanted, fits, stop) {
 		return true
 	}
 	a.sizes[v] = interval{middle + 1, whole.high}

@@ -129,7 +129,8 @@ func (p *parser) comparator() (Op, bool) {
 	if p.accept("not") && p.accept("in") {
 		return NotIn, true
 	}
-	if p.Pos = start; p.sees("=>", "=<", "<>") {
+	p.Pos = start
+	if p.sees("=>", "=<", "<>") {
 		return "", false
 	}
 	if p.condition && !p.sees("==") && p.accept("=") {

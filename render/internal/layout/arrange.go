@@ -177,7 +177,8 @@ func (s *shape) draw(ctx context.Context, centres []scene.Point) (*plan, error) 
 		for k, e := range edges {
 			before[[2]int{f.states[e.From], f.states[e.To]}] = &d.Edges[k]
 		}
-		if p.drawings[i] = d; i == 0 {
+		p.drawings[i] = d
+		if i == 0 {
 			p.crossings = d.Crossings
 		}
 		p.cost += d.Cost / float64(len(s.frames))

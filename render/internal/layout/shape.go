@@ -159,7 +159,8 @@ func (s *shape) key() string {
 	}
 	flag := func(values ...bool) {
 		for _, set := range values {
-			if key = append(key, 0); set {
+			key = append(key, 0)
+			if set {
 				key[len(key)-1] = 1
 			}
 		}
@@ -168,7 +169,8 @@ func (s *shape) key() string {
 	number(float64(len(s.states)), s.radius)
 	for _, state := range s.states {
 		number(state.rx, state.ry)
-		if flag(state.Accept, state.at != nil); state.at != nil {
+		flag(state.Accept, state.at != nil)
+		if state.at != nil {
 			number(state.at.X, state.at.Y)
 		}
 	}

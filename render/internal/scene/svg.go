@@ -63,7 +63,8 @@ func (c *svgCanvas) group(attributes string) {
 		c.body = append(c.body, "</g>"...)
 	}
 	c.flushPolygons()
-	if c.open, c.pen = attributes, (pen{}); attributes != "" {
+	c.open, c.pen = attributes, (pen{})
+	if attributes != "" {
 		c.body = fmt.Appendf(c.body, "<g %s>", attributes)
 	}
 }

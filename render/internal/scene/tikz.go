@@ -134,7 +134,8 @@ func (t *tikz) node(i int) {
 	} else if node.RY > t.radius+0.5 {
 		options = append(options, "minimum size="+ems(2*node.RY, 0.1)+"em")
 	}
-	if options = t.mark(options, node.Mark); node.Mark != doc.Unmarked && node.textColour() == palette.Ink {
+	options = t.mark(options, node.Mark)
+	if node.Mark != doc.Unmarked && node.textColour() == palette.Ink {
 		options = append(options, "text=black")
 	}
 	if node.Class > 0 {

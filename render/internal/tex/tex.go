@@ -187,7 +187,8 @@ func (w *writer) word(word, mathCommand, textCommand string) {
 }
 
 func (w *writer) operator(run typeset.Run, spacing class) {
-	if w.enterMath(); !w.operand {
+	w.enterMath()
+	if !w.operand {
 		w.write("{}")
 	}
 	r, _ := utf8.DecodeRuneInString(run.Shape())

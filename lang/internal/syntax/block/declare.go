@@ -67,7 +67,8 @@ func (l line) declaration() (r role, skip int, ok bool) {
 		return r, 2, true
 	}
 	r, ok = keyword(l[0].text)
-	if skip = 1; len(l) > 2 && l[1].isWord("state", "states", "State", "States") && !l[2].is(",") {
+	skip = 1
+	if len(l) > 2 && l[1].isWord("state", "states", "State", "States") && !l[2].is(",") {
 		skip++
 	}
 	if punctuated(skip) {

@@ -155,7 +155,8 @@ func (p parser) deltas(c *cursor) error {
 		if c.done() || !c.sees("=") && !c.line[0].isArrow() {
 			return c.want("=").WithFix(edgeForm)
 		}
-		if c.next(); c.seesDelta() {
+		c.next()
+		if c.seesDelta() {
 			continue
 		}
 		if !c.done() && c.line[0].kind == regexToken {
@@ -168,7 +169,8 @@ func (p parser) deltas(c *cursor) error {
 		for ; pending < len(p.moves); pending++ {
 			p.moves[pending].to = to
 		}
-		if c.accept("."); !c.done() && !c.seesDelta() {
+		c.accept(".")
+		if !c.done() && !c.seesDelta() {
 			return c.want("the end of the line").WithFix(nameForm)
 		}
 	}

@@ -121,7 +121,8 @@ func withoutTitle(rows []row) []row {
 func (b *Block) isNondeterministic() bool {
 	heads, starts := newRegister(), 0
 	for _, h := range b.heads {
-		if heads.add(h.term); h.start {
+		heads.add(h.term)
+		if h.start {
 			starts++
 		}
 	}

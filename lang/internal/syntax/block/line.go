@@ -36,7 +36,8 @@ func (l line) withoutPairs(sign string) line {
 	var kept line
 	spaced := false
 	for _, t := range l {
-		if spaced = spaced || t.spaced; !t.is(sign) {
+		spaced = spaced || t.spaced
+		if !t.is(sign) {
 			t.spaced, spaced = spaced, false
 			kept = append(kept, t)
 		}

@@ -111,7 +111,8 @@ func (b *builder) numberStates() error {
 		}
 	}
 	b.states, b.closed = sources, len(b.heads) > 0
-	if b.used = sources; b.closed && len(b.declared[allStates]) == 0 {
+	b.used = sources
+	if b.closed && len(b.declared[allStates]) == 0 {
 		return b.meter.CheckMachine(len(b.heads), 0)
 	}
 	b.used = &register{slices.Clone(sources.terms), maps.Clone(sources.byName), maps.Clone(sources.byKey)}

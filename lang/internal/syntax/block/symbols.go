@@ -56,7 +56,8 @@ func (b *builder) header() (alphabet.Alphabet, error) {
 		if earlier, twice := seen[name]; twice {
 			return alphabet.Alphabet{}, l.Errorf("the table has the symbol %s twice", shown(l.Span)).Also(earlier).WithFix(tableForm)
 		}
-		if seen[name] = l.Span; name != "" {
+		seen[name] = l.Span
+		if name != "" {
 			names = append(names, name)
 		}
 	}

@@ -87,7 +87,8 @@ func (p parser) table(rows []row) error {
 		stubs = append(stubs, r.cells[0])
 	}
 	states, symbols, entry := stubs, headings, func(q, s int) cell { return g.body[q].cells[1+s] }
-	if p.headsIn = "row"; g.columns {
+	p.headsIn = "row"
+	if g.columns {
 		states, symbols, entry = headings, stubs, func(q, s int) cell { return g.body[s].cells[1+q] }
 		p.headsIn = "column"
 	}

@@ -100,7 +100,8 @@ func (c *cursor) compound(t *term) error {
 	}
 	names, keys := make([]string, len(members)), make([]string, len(members))
 	for i, member := range members {
-		if names[i], keys[i] = member.name, member.key; member.form == quotedTerm {
+		names[i], keys[i] = member.name, member.key
+		if member.form == quotedTerm {
 			keys[i] = member.name
 		}
 	}

@@ -66,7 +66,8 @@ func readToken(s *scan.Scanner) (token, error) {
 		t.kind = arrowToken
 	case isDash(r):
 		s.While(isDash)
-		if t.text = "-"; s.Accept(">", "→") {
+		t.text = "-"
+		if s.Accept(">", "→") {
 			t.kind = arrowToken
 		}
 	case s.Accept("^*", "^{*}", `\star`):
@@ -205,7 +206,8 @@ func tokenize(outer *scan.Scanner, text string) (line, error) {
 	var tokens line
 	s := outer.Within((&scan.File{Text: text}).All())
 	for end := 0; ; end = s.Pos {
-		if s.SkipBlanks(); s.Peek() == scan.EOF {
+		s.SkipBlanks()
+		if s.Peek() == scan.EOF {
 			return tokens, nil
 		}
 		start := s.Pos

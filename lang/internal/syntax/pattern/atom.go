@@ -132,7 +132,8 @@ func (p *parser) bracketed(closer string, empty, op regex.Op, inside func() (*no
 	}
 	p.Next()
 	n := &node{op: empty}
-	if p.SkipBlanks(); !p.Sees(closer) {
+	p.SkipBlanks()
+	if !p.Sees(closer) {
 		p.symbols-- // the brackets are no operand of their own
 		var err error
 		if n, err = inside(); err != nil {

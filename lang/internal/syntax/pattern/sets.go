@@ -57,7 +57,8 @@ func (p *parser) item() (*node, error) {
 	}
 	start := p.Pos
 	first := p.Next()
-	if p.SkipBlanks(); isLetterOrDigit(first) && p.Accept("...", "..") && isLetterOrDigit(p.peek()) {
+	p.SkipBlanks()
+	if isLetterOrDigit(first) && p.Accept("...", "..") && isLetterOrDigit(p.peek()) {
 		last := p.Next()
 		members, err := p.members(p.From(start), string(first), string(last))
 		p.SkipBlanks()

@@ -77,7 +77,8 @@ func parseRaised(s *scan.Scanner) *Exponent {
 	sum := parseRaisedProduct(s)
 	for {
 		before, op := s.Pos, map[rune]Op{'⁺': Add, '⁻': Subtract}[s.Peek()]
-		if s.Next(); op == Number || lowered(s.Peek()) == 0 {
+		s.Next()
+		if op == Number || lowered(s.Peek()) == 0 {
 			s.Pos = before
 			return sum
 		}

@@ -27,7 +27,8 @@ func Cases(t *testing.T, path string, read func(source string) string) {
 	for _, text := range cases(t, path) {
 		source, _, _ := strings.Cut(text, "\n"+answer)
 		got := source + "\n" + answer + strings.ReplaceAll(read(source), "\n", "\n"+answer)
-		if updated = append(updated, got); got != text && !*Update {
+		updated = append(updated, got)
+		if got != text && !*Update {
 			t.Errorf("got:\n%s\nwant:\n%s", got, text)
 		}
 	}

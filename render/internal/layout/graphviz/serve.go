@@ -55,7 +55,8 @@ func serve() error {
 			return err
 		}
 		points, err := place(library, <-jobs)
-		if answer = (reply{Points: points}); err != nil {
+		answer = (reply{Points: points})
+		if err != nil {
 			answer.Error = err.Error()
 		}
 	}

@@ -83,7 +83,8 @@ func (g *Graph) skeleton(below []*big.Int) (parts []part, ok bool) {
 func nest(parts []part, order []int) bool {
 	for _, v := range order {
 		p := &parts[v]
-		if p.join = nobody; len(p.previous) == 0 {
+		p.join = nobody
+		if len(p.previous) == 0 {
 			continue
 		}
 		p.owner = p.previous[0]
@@ -144,7 +145,8 @@ func placeRows(parts []part, order []int, points []Point) {
 	}
 	for _, v := range slices.Backward(order) {
 		p := &parts[v]
-		if p.height = max(1, stack(p)); p.join != nobody {
+		p.height = max(1, stack(p))
+		if p.join != nobody {
 			p.height = max(p.height, parts[p.join].height)
 		}
 		for _, u := range p.arches {

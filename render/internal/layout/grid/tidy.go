@@ -137,7 +137,8 @@ func (b *board) turn() {
 			copy(best, b.cells)
 		}
 		for v, c := range b.cells {
-			if b.cells[v] = (cell{c.y, c.x}); i%2 == 0 {
+			b.cells[v] = (cell{c.y, c.x})
+			if i%2 == 0 {
 				b.cells[v] = cell{c.x, -c.y}
 			}
 		}

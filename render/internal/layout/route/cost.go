@@ -24,7 +24,8 @@ func (r *router) strokeCost(a *arrow, s *stroke, bound float64) float64 {
 	for i := range r.states {
 		if i != a.From && i != a.To && near.meets(r.outlines[i]) {
 			clearance := s.clearance(&r.states[i])
-			if cost += 6 * squeeze(max(clearance, 0), enough); clearance < 2.5 {
+			cost += 6 * squeeze(max(clearance, 0), enough)
+			if clearance < 2.5 {
 				cost += CostCollision
 			}
 		}
@@ -91,7 +92,8 @@ func (r *router) labelCost(a *arrow, s *stroke, box Box, bound float64) float64 
 	for i := range r.states {
 		if state := &r.states[i]; near.meets(r.outlines[i]) {
 			gap := box.distance(boxAround(toVec(state.Centre), state.RX-state.RY, 0)) - state.RY
-			if cost += 3 * squeeze(max(gap, 0), 4); gap < 1 {
+			cost += 3 * squeeze(max(gap, 0), 4)
+			if gap < 1 {
 				cost += CostCollision
 			}
 		}
@@ -103,7 +105,8 @@ func (r *router) labelCost(a *arrow, s *stroke, box Box, bound float64) float64 
 		}
 		if b.labelled && near.meets(b.label.box) {
 			gap := box.distance(b.label.box)
-			if cost += 4 * squeeze(gap, enough); gap < 1 {
+			cost += 4 * squeeze(gap, enough)
+			if gap < 1 {
 				cost += CostCollision
 			}
 		}
