@@ -262,7 +262,7 @@ func TestJFLAPKeepsToLimitsAndStops(t *testing.T) {
 	if _, err := formats.ReadJFLAP(limit.With(t.Context(), small), []byte(labelled("[!-\u4e00]")), false); !errors.As(err, &over) {
 		t.Errorf("a huge range: got %v", err)
 	}
-	large := must(formats.ForJFLAP(t.Context(), fatest.NFA(fatest.Rand(1), 200, fatest.AB())))
+	large := fatest.Must(formats.ForJFLAP(t.Context(), fatest.NFA(fatest.Rand(1), 200, fatest.AB())))
 	if _, err := large.Write(limit.With(t.Context(), small), nil); !errors.As(err, &over) {
 		t.Errorf("writing what could not be read back: got %v", err)
 	}
