@@ -2,6 +2,7 @@ package main
 
 import (
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -14,10 +15,17 @@ func TestImportsRunOneWay(t *testing.T) {
 	}
 	top := func(path string) string { return strings.Split(path, "/")[1] }
 	joins := map[string]bool{"myhill/kernel/internal/notebook": true, "myhill/kernel/cmd/myhill": true, "myhill/kernel/internal/compare": true}
+	library := []string{
+		"myhill/lang/alphabet", "myhill/lang/regex", "myhill/lang/fa",
+		"myhill/lang/limit", "myhill/lang/internal/algebra", "myhill/lang/internal/spell",
+	}
 	crossings := 0
 	for line := range strings.Lines(string(listing)) {
 		paths := strings.Fields(line)
 		for _, imported := range paths[1:] {
+			if slices.Contains(library, paths[0]) && strings.HasPrefix(imported, "myhill/") && !slices.Contains(library, imported) {
+				t.Errorf("%s, of the automata library, imports %s", paths[0], imported)
+			}
 			if !strings.HasPrefix(imported, "myhill/") || top(imported) == top(paths[0]) {
 				continue
 			}
