@@ -60,7 +60,11 @@ type Completion struct {
 }
 
 // Match is one proposal of a Completion.
-type Match struct{ Text, Kind, Signature string }
+type Match struct {
+	Text      string
+	Kind      string // such as function or keyword, by which JupyterLab picks an icon
+	Signature string // shown beside it; may be empty
+}
 
 // Error is a failed cell as a front end shows it. An Engine's other errors are shown by their text.
 type Error struct {

@@ -39,7 +39,7 @@ type kernel struct {
 
 // Serve is a kernel on the sockets that a connection file names. It returns when a client asks it
 // to shut down, when the Jupyter that started it has gone, or when ctx is cancelled. Until then,
-// SIGINT interrupts the running cell. What no client can be told goes to the log.
+// SIGINT interrupts the running cell. What no client can be told goes to the logger, which must not be nil.
 func Serve(ctx context.Context, connectionFile string, engine Engine, logger *log.Logger) error {
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt)

@@ -32,7 +32,7 @@ var ErrNoPrompt = errors.New("prompts are not available here")
 // File is something to export, in the format that the extension of Path names.
 type File struct {
 	Path      string
-	Data      []byte  // the content, for the formats that lang writes itself: .fa .jff .csv .tsv .att
+	Data      []byte  // the content, for the formats that lang writes itself: .fa .jff .csv .tsv .att, and .txt of a machine
 	Doc       doc.Doc // otherwise, what to render; a machine is a Doc of one *doc.Graph
 	Overwrite bool    // replace even a file that the user wrote or edited
 }

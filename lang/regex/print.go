@@ -57,7 +57,8 @@ func (r *Regex) binding() int {
 	return bindAtom
 }
 
-// Print hands r to emit piece by piece, with the fewest brackets.
+// Print hands r to emit piece by piece, with the fewest brackets. A shared subtree is printed each
+// time that it occurs, so check the Width of a regex that an algorithm made.
 func (n Notation) Print(r *Regex, emit func(kind Piece, text string)) {
 	printer{n, emit}.print(r, bindUnion)
 }

@@ -1,6 +1,6 @@
 // Package doc is the document that every explanation is written as: headings, prose,
 // formulas, tables and graphs. It holds no markup; package render prints it as HTML,
-// LaTeX or text.
+// LaTeX or text. Later releases may add kinds of Block and of Span.
 package doc
 
 // Doc is a sequence of blocks.
