@@ -206,7 +206,7 @@ func (p parser) arguments(c *cursor) (move, error) {
 	inside := &cursor{c.line[:end], c.last, c.s}
 	if open := c.line[0]; open.is("(") && outerComma(inside.line) < 0 {
 		if end < 2 || !c.line[end-1].is(")") {
-			return move{}, open.Span.UnclosedOnLine(")")
+			return move{}, open.UnclosedOnLine(")")
 		}
 		inside.line, inside.last = c.line[1:end-1], open.Span
 	}

@@ -94,7 +94,7 @@ func (c *cursor) compound(t *term) error {
 	}
 	if !c.accept(closer) {
 		if c.index(closer) < 0 {
-			return t.Span.UnclosedOnLine(closer)
+			return t.UnclosedOnLine(closer)
 		}
 		return c.want("a comma or "+closer).Also(t.Span).WithFix("Part the states with commas, as in %sp, q%s.", opener, closer)
 	}
