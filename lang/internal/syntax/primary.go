@@ -90,7 +90,7 @@ func (p *parser) bracketed() (Expr, error) {
 	case len(items) == 0:
 		return nil, p.From(start).Errorf("these brackets are empty").WithFix("The empty word is ε, and the empty set is ∅.")
 	case len(items) > 1:
-		return &Tuple{at(p.From(start)), items}, nil
+		return &Tuple{at(p.From(start))}, nil
 	}
 	items[0].setSpan(p.From(start))
 	return items[0], nil
@@ -164,7 +164,9 @@ func (p *parser) claims() (claims []Claim, err error) {
 	return claims, err
 }
 
-func isMachineKind(word string) bool { return word == "dfa" || word == "nfa" || word == "gnfa" }
+func isMachineKind(word string) bool {
+	return word == block.DFA || word == block.NFA || word == block.GNFA
+}
 
 // machine = ( "dfa" | "nfa" | "gnfa" ) [ "over" primary ] block
 func (p *parser) machine(kind *Name) (Expr, error) {

@@ -73,10 +73,7 @@ type List struct {
 }
 
 // Tuple is two or more items in round brackets, which only name a state.
-type Tuple struct {
-	node
-	Items []Expr
-}
+type Tuple struct{ node }
 
 // Set is ∅, or items in braces: each a *Bare, a *String, a *Range or a *Set.
 type Set struct {

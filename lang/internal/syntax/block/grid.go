@@ -80,7 +80,7 @@ func (p parser) field(f Field) (cell, error) {
 		return cell{Span: f.Span}, nil
 	}
 	c, err := unmark(tokens)
-	if placed := (*scan.Error)(nil); errors.As(err, &placed) {
+	if placed, ok := errors.AsType[*scan.Error](err); ok {
 		placed.Spans[0] = f.Span
 		return c, err
 	}
