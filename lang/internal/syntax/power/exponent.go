@@ -119,6 +119,9 @@ func parseAtom(s *scan.Scanner) (*Exponent, error) {
 		return &Exponent{Span: s.From(first.Start), Number: natural(digits)}, nil
 	case scan.IsLetter(r):
 		return &Exponent{Span: first, Op: Variable, Letter: string(s.Next())}, nil
+	case r == '|':
+		return nil, first.Errorf("an exponent cannot hold a length").
+			WithFix("Give it a letter. In a set, write { w a^n : n == |w| }.")
 	case r != '{' && r != '(':
 		return nil, first.Errorf("an exponent is missing here").
 			WithFix("An exponent is one letter, a number, or arithmetic in braces: a^n, a^12, a^{2n+1}.")
