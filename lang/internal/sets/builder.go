@@ -129,9 +129,9 @@ func (b *Builder) ownChecks(v int) []*Node {
 // narrow finds a small domain for each word variable, so that listing tries few words in vain.
 // The checks that use value(…) come last: they make sense only once the others have left nothing but digits.
 func (b *Builder) narrow(ctx context.Context) error {
-	const mostStates = 1 << 12
+	const mostStates, mostMoves = 1 << 12, 1 << 21
 	limits := limit.Of(ctx)
-	limits.States = mostStates
+	limits.States, limits.Moves = mostStates, min(limits.Moves, mostMoves)
 	small := limit.With(ctx, limits)
 	by := func(values bool) {
 		for v := range b.variables {

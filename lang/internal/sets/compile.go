@@ -51,6 +51,7 @@ type compiler struct {
 	first   []int   // the first letter of each variable
 	flipped facts   // the words that the template reads backwards
 	order   *fa.DFA // accepts the variables in their order
+	entries int     // in the tables of all the machines that run has made
 }
 
 // newCompiler returns a compiler for conditions on the variables from one number up to another.
@@ -93,13 +94,16 @@ func (c *compiler) afford(states float64) bool {
 	return c.err == nil
 }
 
-// run returns the result of an algorithm on machines, unless there is or was an error.
+// run returns the result of an algorithm on machines, unless there is or was an error. A condition
+// may take any number of machines, so the limit on moves also bounds them together.
 func (c *compiler) run(sigma alphabet.Alphabet, algorithm func() (*fa.DFA, error)) *fa.DFA {
 	if c.err == nil {
 		d, err := algorithm()
 		c.fail(err)
 		if err == nil {
 			d.Names = nil // they would keep every earlier machine alive
+			c.entries += len(d.Next)
+			c.fail(c.meter.CheckMachine(0, c.entries))
 			return d
 		}
 	}
