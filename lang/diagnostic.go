@@ -74,7 +74,7 @@ const excerptReach = 70
 func (at Place) excerpt() (source, carets string) {
 	line := []rune(strings.ReplaceAll(at.Source, "\t", " "))
 	from := min(max(at.Column-1, 0), len(line))
-	to := min(from+min(at.Length, excerptReach), len(line))
+	to := min(from+min(max(at.Length, 0), excerptReach), len(line))
 	before, after := string(line[:from]), string(line[to:])
 	if from > excerptReach {
 		before = "…" + string(line[from-excerptReach:from])
@@ -115,7 +115,7 @@ func diagnostic(err error) *Diagnostic {
 
 func placeOf(span scan.Span) Place {
 	line, number, column := span.Line()
-	length := min(len([]rune(span.Text())), len([]rune(line))-column+1)
+	length := min(len([]rune(span.Text())), max(len([]rune(line))-column+1, 0))
 	return Place{File: span.File.Name, Line: number, Column: column, Length: length, Source: line}
 }
 
