@@ -105,6 +105,14 @@ func (c comparison) showing(holds bool, a, b value) truth {
 		return side
 	}
 	x, y := brief(a), brief(b)
+	if againstLiteral := c.right.String() == y.String() && c.left.String() != x.String(); againstLiteral {
+		if x.String() == y.String() {
+			return because(holds, "%v is %v", c.left, x)
+		}
+		if c.op == syntax.Equal && !holds {
+			return because(holds, "%v is %v, not %v", c.left, x, y)
+		}
+	}
 	return because(holds, "%v is %v, and %v is %v", name(c.left, x, "the left side"), x, name(c.right, y, "the right side"), y)
 }
 

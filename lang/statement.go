@@ -1,6 +1,7 @@
 package lang
 
 import (
+	"cmp"
 	"context"
 	"strings"
 
@@ -120,7 +121,7 @@ func (e *evaluator) assert(s *syntax.Statement, quiet bool) error {
 	}
 	if t.holds {
 		if !quiet {
-			line := doc.Code(excerpt(s.Value))
+			line := doc.Code(oneLine(s.Value))
 			if e.caveat.applies() {
 				line = doc.Fill("%v holds as far as it was checked: only %v", line, e.caveat)
 			}
@@ -141,6 +142,20 @@ func (e *evaluator) assert(s *syntax.Statement, quiet bool) error {
 	}
 	failed.Cause = errAssertion
 	return failed
+}
+
+// oneLine returns as many whole pieces of the source of x as fit a line.
+func oneLine(x syntax.Expr) string {
+	const room = 100 // characters
+	var pieces []string
+	used := 0
+	for piece := range strings.FieldsSeq(x.Where().Text()) {
+		if used += len([]rune(piece)) + 1; used > room {
+			return cmp.Or(strings.Join(pieces, " "), strings.TrimSuffix(spell.Clip(piece), "…")) + " …"
+		}
+		pieces = append(pieces, piece)
+	}
+	return strings.Join(pieces, " ")
 }
 
 // excerpt returns the source of x on one short line.

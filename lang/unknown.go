@@ -81,6 +81,9 @@ func (e *evaluator) unknownFunction(x *syntax.Call) error {
 func (e *evaluator) undefined(x *syntax.Name) *scan.Error {
 	name := spell.Clip(x.Name)
 	err := x.Errorf("%s is not defined", name)
+	if x.Name == "exit" || x.Name == "quit" {
+		return err.WithFix("To leave a console, press Ctrl-D.")
+	}
 	if b, ok := e.builtins.byName[x.Name]; ok {
 		return x.Errorf("%s is a built-in, and needs brackets", name).WithFix("Call it as %s, or see help(%s).", b.signature(), name)
 	}
