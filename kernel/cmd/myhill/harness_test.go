@@ -41,16 +41,23 @@ func buildAndRun(m *testing.M) (status int, err error) {
 		return 1, err
 	}
 	defer func() { _ = os.RemoveAll(scratch) }()
-	// These are the flags of install.sh and of a release, so the three share what they compile.
-	build := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", executable(), ".")
-	build.Env = append(os.Environ(), "CGO_ENABLED=0")
-	if output, err := build.CombinedOutput(); err != nil {
-		return 1, fmt.Errorf("%w\n%s", err, output)
+	if err := build(executable()); err != nil {
+		return 1, err
 	}
 	if err := errors.Join(os.Chmod(scratch, 0o755), os.Chmod(executable(), 0o755)); err != nil {
 		return 1, err
 	}
 	return m.Run(), nil
+}
+
+func build(path string, flags ...string) error {
+	// These are the flags of install.sh and of a release, so the three share what they compile.
+	cmd := exec.Command("go", slices.Concat([]string{"build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path}, flags, []string{"."})...)
+	cmd.Env = append(os.Environ(), "CGO_ENABLED=0")
+	if output, err := cmd.CombinedOutput(); err != nil {
+		return fmt.Errorf("%w\n%s", err, output)
+	}
+	return nil
 }
 
 // need returns the path of a program. Without it the test is skipped, or in CI fails.

@@ -41,11 +41,16 @@ func (u *user) startKernel() *session {
 
 func (u *user) startKernelOn(transport string) *session {
 	u.t.Helper()
+	return u.startKernelOf(executable(), transport)
+}
+
+func (u *user) startKernelOf(program, transport string) *session {
+	u.t.Helper()
 	connection, path := jt.NewConnection(u.t, transport)
 	if u.account != nil {
 		jt.Must(u.t, os.Chown(filepath.Dir(path), int(u.account.Uid), int(u.account.Gid)))
 	}
-	s := &session{t: u.t, connection: connection, kernel: u.start(u.command(executable(), "kernel", path))}
+	s := &session{t: u.t, connection: connection, kernel: u.start(u.command(program, "kernel", path))}
 	s.Client = jt.Dial(u.t, connection)
 	return s
 }
