@@ -95,7 +95,7 @@ func TestNoProcessOutlivesItsParent(t *testing.T) {
 	})
 	t.Run("Jupyter is killed during a cell", func(t *testing.T) {
 		u := newUser(t)
-		u.wrapper = []string{"sh", "-c", `JPY_PARENT_PID=$$ "$@" & wait`, "sh"}
+		u.wrapper = []string{need(t, "sh"), "-c", `JPY_PARENT_PID=$$ "$@" & wait`, "sh"}
 		s := u.startKernel()
 		s.draw(tangle(1, tangled))
 		kernel := onlyChild(t, s.kernel.Process.Pid)
@@ -212,7 +212,7 @@ func TestFullDisk(t *testing.T) {
 }
 
 func TestOutputThatCannotBeWrittenIsAnError(t *testing.T) {
-	o := newUser(t).try("1", "sh", "-c", `"$0" run - >/dev/full`, executable())
+	o := newUser(t).try("1", need(t, "sh"), "-c", `"$0" run - >/dev/full`, executable())
 	want(t, o.status, "1")
 	wantIn(t, o.stderr, "cannot print: no space left")
 }

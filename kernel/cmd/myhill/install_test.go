@@ -105,19 +105,19 @@ func TestInstallInAnEnvironment(t *testing.T) {
 	environment := filepath.Join(u.work, "venv")
 	u.run(python, "-m", "venv", "--without-pip", "--system-site-packages", environment)
 	u.setenv("PATH", filepath.Join(environment, "bin")+":"+os.Getenv("PATH"))
-	before := u.run("find", environment)
+	before := u.run(need(t, "find"), environment)
 
 	u.run(executable(), "install", "--sys-prefix")
 	want(t, filesIn(t, u.home), "")
 	want(t, u.throughClient(filepath.Join(environment, "bin", "python"), clientCell{Code: "1"})[0].Status, "ok")
 	wantIn(t, u.try("", executable(), "uninstall", "--user").stderr, "nothing is installed")
 	u.run(executable(), "uninstall", "--prefix", "venv")
-	want(t, u.run("find", environment), before)
+	want(t, u.run(need(t, "find"), environment), before)
 }
 
 func TestSharedInstallIsReadableWhateverTheUmask(t *testing.T) {
 	u := newUser(t)
-	u.run("sh", "-c", `umask 077 && "$0" install --prefix site`, executable())
-	want(t, u.run("find", "site", "!", "-perm", "-004"), "")
-	want(t, u.run("find", "site", "(", "-type", "d", "-o", "-name", "myhill", ")", "!", "-perm", "-001"), "")
+	u.run(need(t, "sh"), "-c", `umask 077 && "$0" install --prefix site`, executable())
+	want(t, u.run(need(t, "find"), "site", "!", "-perm", "-004"), "")
+	want(t, u.run(need(t, "find"), "site", "(", "-type", "d", "-o", "-name", "myhill", ")", "!", "-perm", "-001"), "")
 }

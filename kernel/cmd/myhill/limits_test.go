@@ -21,7 +21,7 @@ func expandingEntities() string {
 func TestTooMuchIsRefusedWithin3GB(t *testing.T) {
 	u := newUser(t)
 	if runtime.GOOS == "linux" { // elsewhere the cap cannot be set
-		u.wrapper = []string{"sh", "-c", `ulimit -v 3000000 && exec "$@"`, "sh"}
+		u.wrapper = []string{need(t, "sh"), "-c", `ulimit -v 3000000 && exec "$@"`, "sh"}
 	}
 	u.write("self.fa", `include("self.fa")`)
 	u.write("entities.jff", expandingEntities())
