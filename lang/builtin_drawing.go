@@ -133,14 +133,7 @@ func (c *call) listedNames(count int) (*fa.Names, error) {
 
 // wordNames names each reachable state [w], after its first word.
 func (c *call) wordNames(m machineValue) (*fa.Names, error) {
-	t, err := c.determinism(m)
-	if err == nil && !t.holds {
-		err = failure("Use rename(determinize(N), by=\"words\").", "only a DFA's states are named by words, and %s", t.reason)
-	}
-	if err != nil {
-		return nil, err
-	}
-	d, err := toDFA(c.ctx, m)
+	d, err := c.deterministic(m, "only a DFA's states are named by words", `Use rename(determinize(N), by="words").`)
 	if err != nil {
 		return nil, err
 	}

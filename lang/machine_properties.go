@@ -62,24 +62,29 @@ func (c *call) completeness(m machineValue) (truth, error) {
 	return because(true, "every state has a move on each symbol of %v", explain.Alphabet(n.Alphabet)), nil
 }
 
-func (c *call) minimality(m machineValue) (truth, error) {
+// deterministic returns m as a DFA with the same states, or an error that gives the need and why m is none.
+func (c *call) deterministic(m machineValue, need, fix string) (*fa.DFA, error) {
 	t, err := c.determinism(m)
-	if err == nil && !t.holds {
-		err = failure("Ask it of determinize(…).", "is_minimal is about a DFA, and %s", t.reason)
-	}
 	if err != nil {
-		return t, err
+		return nil, err
 	}
-	d, err := toDFA(c.ctx, m)
+	if !t.holds {
+		return nil, failure(fix, "%s, and %s", need, t.reason)
+	}
+	return toDFA(c.ctx, m)
+}
+
+func (c *call) minimality(m machineValue) (truth, error) {
+	d, err := c.deterministic(m, "is_minimal is about a DFA", "Ask it of determinize(…).")
 	if err != nil {
-		return t, err
+		return truth{}, err
 	}
 	if q := slices.Index(d.Reachable(), false); q >= 0 {
 		return because(false, "no word reaches %v", explain.State(d, fa.State(q))), nil
 	}
 	class, err := fa.Equivalence(c.ctx, fa.Complete(d))
 	if err != nil {
-		return t, err
+		return truth{}, err
 	}
 	first := map[int32]fa.State{}
 	for q := range fa.State(len(class)) {
