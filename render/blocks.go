@@ -9,7 +9,7 @@ import (
 // typesetBlocks returns d with each value replaced by what is typeset for it.
 func typesetBlocks(d doc.Doc) doc.Doc {
 	var blocks doc.Doc
-	for _, block := range d {
+	for _, block := range d.Flat() {
 		switch v, ok := block.(doc.Value); {
 		case !ok:
 			blocks = append(blocks, block)

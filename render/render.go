@@ -44,7 +44,7 @@ func (r *Renderer) Place(ctx context.Context, g *doc.Graph) ([]doc.Point, error)
 // plain text of the last of them.
 func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string, error) {
 	var bundles []map[string]string
-	for len(d) > 0 {
+	for d = d.Flat(); len(d) > 0; {
 		count := 1
 		switch block := d[0].(type) {
 		case *doc.Graph:

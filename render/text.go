@@ -12,7 +12,7 @@ import (
 // Graphs are left out, and a Value is its Source.
 func Text(d doc.Doc) string {
 	var blocks []string
-	for _, block := range d {
+	for _, block := range d.Flat() {
 		if text := textBlock(block); text != "" {
 			blocks = append(blocks, text)
 		}
