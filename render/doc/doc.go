@@ -68,6 +68,7 @@ type Cell struct {
 	Mark  Mark
 	Class int // from 1: the tint of that class, as in a Graph; 0 for none
 	Span  int // columns covered; 0 means 1
+	Blank int // if not 0, it has no Text, but is left for the reader to fill in, with room for so many characters
 }
 
 // Mark singles out a cell, a state or an edge, in every format by more than colour.

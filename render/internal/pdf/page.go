@@ -1,4 +1,4 @@
-// Package pdf writes a PDF 1.4 file of one page, with subset fonts and selectable text.
+// Package pdf writes a PDF 1.4 file, with subset fonts and selectable text.
 //
 // It is our own because the libraries at hand reject Latin Modern Math, stamp the time,
 // or write a version of PDF that makes pdflatex warn.
@@ -22,20 +22,38 @@ type Page struct {
 	width, height float64
 	shrink        float64
 	content       []byte
-	fonts         []*subset
+	document      *Document
+	state
+}
 
-	// The graphics state, so that only changes are written.
+// state is the graphics state, which is kept so that only changes are written.
+type state struct {
 	fill, stroke palette.Colour
 	line, dash   float64
 }
 
-// NewPage returns an empty page. One that is too large for PDF is scaled down.
-func NewPage(width, height float64) *Page {
-	p := &Page{width: width, height: height, shrink: min(1, longestSide/max(width, height)), line: 1}
+// inherited is the state at the start of a page, and equals none that can be set. A page that another
+// document includes takes that one's colours, which on a dark slide are not black.
+var inherited = state{fill: math.MaxUint32, stroke: math.MaxUint32, line: -1, dash: -1}
+
+// AddPage appends an empty page. One that is too large for PDF is scaled down.
+func (d *Document) AddPage(width, height float64) *Page {
+	p := &Page{width: width, height: height, shrink: min(1, longestSide/max(width, height)), document: d, state: inherited}
+	d.pages = append(d.pages, p)
 	if p.shrink < 1 {
 		p.content = fmt.Appendf(p.content, "%.5f 0 0 %[1].5f 0 0 cm\n", p.shrink)
 	}
 	return p
+}
+
+// Within calls draw with the origin moved to (x, y), and every length multiplied by scale.
+func (p *Page) Within(x, y, scale float64, draw func()) {
+	outer := p.state
+	p.content = fmt.Appendf(p.content, "q %.5f 0 0 %[1].5f ", scale)
+	p.operate("cm", x, p.height*(1-scale)-y) // PDF counts from the foot of the page
+	draw()
+	p.operate("Q")
+	p.state = outer
 }
 
 func (p *Page) operate(operator string, operands ...float64) {
@@ -114,7 +132,7 @@ func (p *Page) Text(glyphs []font.Placed, x, y float64) {
 	current, size := -1, 0.0
 	var atX, atY float64
 	for _, g := range glyphs {
-		index := p.fontOf(g.Glyph)
+		index := p.document.fontOf(g.Glyph)
 		if index != current || g.Size != size {
 			current, size = index, g.Size
 			p.content = fmt.Appendf(p.content, "/F%d ", index)
@@ -124,15 +142,15 @@ func (p *Page) Text(glyphs []font.Placed, x, y float64) {
 		toX, toY := math.Round((x+g.X)*100)/100, math.Round((p.height-y-g.Y)*100)/100
 		p.operate("Td", toX-atX, toY-atY)
 		atX, atY = toX, toY
-		p.content = fmt.Appendf(p.content, "<%04X>Tj\n", p.fonts[index].code(g.Glyph))
+		p.content = fmt.Appendf(p.content, "<%04X>Tj\n", p.document.fonts[index].code(g.Glyph))
 	}
 	p.operate("ET")
 }
 
-func (p *Page) fontOf(g *font.Glyph) int {
-	index := slices.IndexFunc(p.fonts, func(s *subset) bool { return s.name == g.Font })
+func (d *Document) fontOf(g *font.Glyph) int {
+	index := slices.IndexFunc(d.fonts, func(s *subset) bool { return s.name == g.Font })
 	if index < 0 {
-		index, p.fonts = len(p.fonts), append(p.fonts, &subset{name: g.Font, codes: map[*font.Glyph]int{}})
+		index, d.fonts = len(d.fonts), append(d.fonts, &subset{name: g.Font, codes: map[*font.Glyph]int{}})
 	}
 	return index
 }

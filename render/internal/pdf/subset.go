@@ -3,12 +3,11 @@ package pdf
 import (
 	"fmt"
 	"hash/fnv"
-	"unicode/utf16"
 
 	"myhill/render/internal/font"
 )
 
-// subset is the glyphs that a page uses of one font. Their codes count from 1, in order of use.
+// subset is the glyphs that a document uses of one font. Their codes count from 1, in order of use.
 type subset struct {
 	name   string
 	glyphs []*font.Glyph
@@ -75,11 +74,7 @@ func (s *subset) toUnicode() []byte {
 		block := s.glyphs[first:min(first+mostInBlock, len(s.glyphs))]
 		out = fmt.Appendf(out, "%d beginbfchar\n", len(block))
 		for _, g := range block {
-			out = fmt.Appendf(out, "<%04X><", s.codes[g])
-			for _, unit := range utf16.AppendRune(nil, g.Text) {
-				out = fmt.Appendf(out, "%04X", unit)
-			}
-			out = append(out, ">\n"...)
+			out = fmt.Appendf(out, "<%04X><%s>\n", s.codes[g], appendUTF16(nil, string(g.Text)))
 		}
 		out = append(out, "endbfchar\n"...)
 	}

@@ -2,6 +2,7 @@ package scene
 
 import (
 	"math"
+	"slices"
 
 	"myhill/render/doc"
 	"myhill/render/internal/font"
@@ -33,6 +34,7 @@ type canvas interface {
 	curve(points [4]Point, p pen)
 	polygon(points [4]Point, fill palette.Colour)
 	glyphs(glyphs []font.Placed, origin Point, colour palette.Colour)
+	within(origin Point, scale float64, paint func()) // paints with the origin moved, and all lengths scaled
 }
 
 // fallback is a canvas whose reader has fonts of its own.
@@ -79,20 +81,24 @@ func paintArrow(c canvas, a Arrow, p pen) {
 }
 
 func paintText(c canvas, t Text, colour palette.Colour) {
-	line := font.Set(t.Text, t.Size)
+	paintLine(c, font.Set(t.Text, t.Size), t.Origin, colour)
+}
+
+func paintLine(c canvas, line font.Line, origin Point, colour palette.Colour) {
+	line.Glyphs, line.Rules = slices.Clip(line.Glyphs), slices.Clip(line.Rules)
 	for _, missing := range line.Missing {
 		if f, ok := c.(fallback); ok && typeset.Visible(missing.Rune) {
-			f.character(missing, t.Origin, colour)
+			f.character(missing, origin, colour)
 			continue
 		}
 		glyphs, rules := missing.Substitute()
 		line.Glyphs, line.Rules = append(line.Glyphs, glyphs...), append(line.Rules, rules...)
 	}
 	if len(line.Glyphs) > 0 {
-		c.glyphs(line.Glyphs, t.Origin, colour)
+		c.glyphs(line.Glyphs, origin, colour)
 	}
 	for _, rule := range line.Rules {
-		left, top := t.Origin.X+rule.X, t.Origin.Y+rule.Y
+		left, top := origin.X+rule.X, origin.Y+rule.Y
 		right, bottom := left+rule.Width, top+rule.Height
 		c.polygon([4]Point{{left, top}, {right, top}, {right, bottom}, {left, bottom}}, colour)
 	}

@@ -7,13 +7,22 @@ import (
 )
 
 // PDF returns the scene as one page of its own size, with no ground.
-func (s *Scene) PDF() []byte {
-	c := pdfCanvas{pdf.NewPage(s.Width, s.Height)}
-	s.paint(c)
-	return c.Bytes()
+func (s *Scene) PDF() []byte { return PDF("", s.sheet()) }
+
+// PDF returns a file with a page for each sheet. The title may be empty.
+func PDF(title string, sheets ...*Sheet) []byte {
+	d := pdf.Document{Title: title}
+	for _, s := range sheets {
+		s.paint(pdfCanvas{d.AddPage(s.Width, s.Height)})
+	}
+	return d.Bytes()
 }
 
 type pdfCanvas struct{ *pdf.Page }
+
+func (c pdfCanvas) within(origin Point, scale float64, paint func()) {
+	c.Within(origin.X, origin.Y, scale, paint)
+}
 
 func (c pdfCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pen) {
 	const kappa = 0.5523 // four curves with handles this long are a circle to the eye

@@ -24,9 +24,12 @@ const (
 )
 
 // PNG returns the scene with scale pixels to a point, or fewer if it is very large.
-func (s *Scene) PNG(scale float64) []byte {
+func (s *Scene) PNG(scale float64) []byte { return s.sheet().PNG(scale) }
+
+// PNG returns the sheet with scale pixels to a point, or fewer if it is very large.
+func (s *Sheet) PNG(scale float64) []byte {
 	scale = min(scale, math.Sqrt(mostPixels/(s.Width*s.Height)), longestSide/max(s.Width, s.Height))
-	c := pngCanvas{gg.NewContext(max(1, int(math.Ceil(s.Width*scale))), max(1, int(math.Ceil(s.Height*scale)))), scale}
+	c := pngCanvas{gg.NewContext(max(1, int(math.Ceil(s.Width*scale))), max(1, int(math.Ceil(s.Height*scale))))}
 	c.SetRGB(palette.Paper.RGB())
 	c.Clear()
 	c.Scale(scale, scale)
@@ -47,16 +50,25 @@ func withResolution(file []byte, scale float64) []byte {
 	return slices.Insert(file, afterHeader, chunk...)
 }
 
-type pngCanvas struct {
-	*gg.Context
-	scale float64 // gg does not apply its matrix to widths and dashes
+type pngCanvas struct{ *gg.Context }
+
+func (c pngCanvas) within(origin Point, scale float64, paint func()) {
+	c.Push()
+	c.Translate(origin.X, origin.Y)
+	c.Scale(scale, scale)
+	paint()
+	c.Pop()
 }
 
 func (c pngCanvas) stroke(p pen) {
+	// gg does not apply its matrix to widths and dashes.
+	left, _ := c.TransformPoint(0, 0)
+	right, _ := c.TransformPoint(1, 0)
+	scale := right - left
 	c.SetRGB(p.colour.RGB())
-	c.SetLineWidth(p.width * c.scale)
+	c.SetLineWidth(p.width * scale)
 	if p.dash > 0 {
-		c.SetDash(p.dash * c.scale)
+		c.SetDash(p.dash * scale)
 	} else {
 		c.SetDash()
 	}

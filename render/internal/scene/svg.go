@@ -16,17 +16,22 @@ import (
 const pixelsPerPoint = 1.6
 
 // ScreenSize returns the size of the SVG in pixels.
-func (s *Scene) ScreenSize() (width, height int) {
+func (s *Scene) ScreenSize() (width, height int) { return s.sheet().screenSize() }
+
+func (s *Sheet) screenSize() (width, height int) {
 	return int(math.Ceil(s.Width * pixelsPerPoint)), int(math.Ceil(s.Height * pixelsPerPoint))
 }
 
 // SVG returns the scene on an opaque ground, so that it shows in a dark theme. Letters are outlines,
 // so it needs no font. It is written tersely, as a notebook stores each diagram twice.
-func (s *Scene) SVG() []byte {
+func (s *Scene) SVG() []byte { return s.sheet().SVG() }
+
+// SVG returns the sheet as Scene.SVG does a scene.
+func (s *Sheet) SVG() []byte {
 	c := &svgCanvas{defined: map[string]bool{}}
 	s.paint(c)
 	c.group("")
-	width, height := s.ScreenSize()
+	width, height := s.screenSize()
 	out := fmt.Appendf(make([]byte, 0, len(c.defs)+len(c.body)+len(s.Alt)+400),
 		`<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink" width="%d" height="%d" viewBox="0 0 %d %d" role="img">`,
 		width, height, svgUnits(float64(width)/pixelsPerPoint), svgUnits(float64(height)/pixelsPerPoint))
@@ -67,6 +72,14 @@ func (c *svgCanvas) group(attributes string) {
 	if attributes != "" {
 		c.body = fmt.Appendf(c.body, "<g %s>", attributes)
 	}
+}
+
+func (c *svgCanvas) within(origin Point, scale float64, paint func()) {
+	c.group("")
+	c.body = fmt.Appendf(c.body, `<g transform="translate(%d %d) scale(%.4g)">`, svgUnits(origin.X), svgUnits(origin.Y), scale)
+	paint()
+	c.group("")
+	c.body = append(c.body, "</g>"...)
 }
 
 func (c *svgCanvas) flushPolygons() {
@@ -140,7 +153,7 @@ func (c *svgCanvas) glyphs(glyphs []font.Placed, origin Point, colour palette.Co
 		if g.Size == svgGlyphSize {
 			c.body = fmt.Appendf(c.body, `x="%d" y="%d"/>`, x, y)
 		} else {
-			c.body = fmt.Appendf(c.body, `transform="translate(%d %d) scale(%.2g)"/>`, x, y, g.Size/svgGlyphSize)
+			c.body = fmt.Appendf(c.body, `transform="translate(%d %d) scale(%.3g)"/>`, x, y, g.Size/svgGlyphSize)
 		}
 	}
 }
