@@ -22,12 +22,12 @@ func typesetBlocks(d doc.Doc) doc.Doc {
 	return blocks
 }
 
-func loneGraph(blocks doc.Doc) *doc.Graph {
+func loneFigure(blocks doc.Doc) doc.Figure {
 	if len(blocks) != 1 {
 		return nil
 	}
-	g, _ := blocks[0].(*doc.Graph)
-	return g
+	figure, _ := blocks[0].(doc.Figure)
+	return figure
 }
 
 func loneFormula(blocks doc.Doc) doc.Text {

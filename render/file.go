@@ -16,7 +16,7 @@ import (
 func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, error) {
 	ext = strings.ToLower(ext)
 	blocks := typesetBlocks(d)
-	g := loneGraph(blocks)
+	g := loneFigure(blocks)
 	if err := checkFormat(ext, g != nil); err != nil {
 		return nil, err
 	}
@@ -24,7 +24,10 @@ func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, err
 	case ".txt":
 		return []byte(Text(d) + "\n"), nil
 	case ".dot":
-		return []byte(dot(g)), nil
+		if graph, ok := g.(*doc.Graph); ok {
+			return []byte(dot(graph)), nil
+		}
+		return nil, errors.New("only a diagram can be exported as .dot; use .pdf, .svg, .png or .tex")
 	}
 	scenes, err := r.scenes(ctx, blocks)
 	if err != nil {
@@ -68,11 +71,11 @@ func checkFormat(ext string, diagram bool) error {
 	return fmt.Errorf("%s cannot be exported as %q; use %s", subject, ext, choice)
 }
 
-func (r *Renderer) scenes(ctx context.Context, blocks doc.Doc) (map[*doc.Graph]*scene.Scene, error) {
-	scenes := map[*doc.Graph]*scene.Scene{}
+func (r *Renderer) scenes(ctx context.Context, blocks doc.Doc) (map[doc.Figure]*scene.Scene, error) {
+	scenes := map[doc.Figure]*scene.Scene{}
 	for _, block := range blocks {
-		if g, ok := block.(*doc.Graph); ok {
-			s, err := r.engine.Scene(ctx, g)
+		if g, ok := block.(doc.Figure); ok {
+			s, err := r.scene(ctx, g)
 			if err != nil {
 				return nil, err
 			}

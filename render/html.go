@@ -43,7 +43,7 @@ func htmlFragment(ctx context.Context, blocks doc.Doc) string {
 }
 
 // htmlPage returns a file that needs no other.
-func htmlPage(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.Scene) string {
+func htmlPage(ctx context.Context, blocks doc.Doc, scenes map[doc.Figure]*scene.Scene) string {
 	w := &htmlWriter{ctx: ctx, page: true}
 	title := "Myhill"
 	if len(blocks) > 0 {
@@ -66,7 +66,7 @@ h1, h2 { break-after: avoid }
 %s
 `, strings.NewReplacer("&", "&amp;", "<", "&lt;").Replace(title), htmlOpening)
 	for _, block := range blocks {
-		if g, ok := block.(*doc.Graph); ok {
+		if g, ok := block.(doc.Figure); ok {
 			w.WriteString(htmlImage(scenes[g], scenes[g].SVG()))
 		} else {
 			w.block(block)

@@ -26,7 +26,7 @@ type latexWriter struct {
 	strings.Builder
 	ctx      context.Context
 	notebook bool // for nbconvert, which loads neither TikZ nor colortbl
-	scenes   map[*doc.Graph]*scene.Scene
+	scenes   map[doc.Figure]*scene.Scene
 }
 
 // latexForNotebook returns blocks that are neither graphs nor values as LaTeX for nbconvert.
@@ -36,9 +36,9 @@ func latexForNotebook(ctx context.Context, blocks doc.Doc) string {
 
 // latexFragment returns a file to \input. A lone diagram or formula is bare, so that it
 // can stand in a figure or a sentence.
-func latexFragment(ctx context.Context, blocks doc.Doc, scenes map[*doc.Graph]*scene.Scene) string {
+func latexFragment(ctx context.Context, blocks doc.Doc, scenes map[doc.Figure]*scene.Scene) string {
 	var body string
-	if g := loneGraph(blocks); g != nil {
+	if g := loneFigure(blocks); g != nil {
 		body = latexPicture(scenes[g]) + "%\n"
 	} else if formula := loneFormula(blocks); formula != nil {
 		body = tex.Fold(tex.Wrapping(formula)) + "%\n"
@@ -55,7 +55,7 @@ func packages(blocks doc.Doc) []string {
 	var graphs, tables bool
 	for _, block := range blocks {
 		switch block.(type) {
-		case *doc.Graph:
+		case doc.Figure:
 			graphs = true
 		case doc.Table:
 			tables = true
@@ -148,7 +148,7 @@ func (w *latexWriter) block(block doc.Block) {
 		w.verbatim(b.Source)
 	case doc.Table:
 		w.table(b)
-	case *doc.Graph:
+	case doc.Figure:
 		w.WriteString("\\medskip{\\centering\\small\n" + latexPicture(w.scenes[b]) + "\\par}\\medskip")
 	}
 }

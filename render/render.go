@@ -6,6 +6,7 @@ package render
 import (
 	"context"
 	"encoding/base64"
+	"fmt"
 	"strings"
 
 	"myhill/render/doc"
@@ -39,6 +40,16 @@ func (r *Renderer) Place(ctx context.Context, g *doc.Graph) ([]doc.Point, error)
 	return places, nil
 }
 
+// scene lays out a figure.
+func (r *Renderer) scene(ctx context.Context, figure doc.Figure) (*scene.Scene, error) {
+	switch f := figure.(type) {
+	case *doc.Graph:
+		return r.engine.Scene(ctx, f)
+	default:
+		return nil, fmt.Errorf("a figure of type %T cannot be drawn", figure)
+	}
+}
+
 // Bundles returns d as Jupyter's MIME bundles, to be shown in order: one for each diagram, and one
 // for all that stands between two. A doc.Value has bundles of its own, and its Source is the
 // plain text of the last of them.
@@ -47,8 +58,8 @@ func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string,
 	for d = d.Flat(); len(d) > 0; {
 		count := 1
 		switch block := d[0].(type) {
-		case *doc.Graph:
-			s, err := r.engine.Scene(ctx, block)
+		case doc.Figure:
+			s, err := r.scene(ctx, block)
 			if err != nil {
 				return nil, err
 			}
@@ -79,7 +90,7 @@ func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string,
 
 func standsAlone(block doc.Block) bool {
 	switch block.(type) {
-	case *doc.Graph, doc.Value:
+	case doc.Figure, doc.Value:
 		return true
 	}
 	return false

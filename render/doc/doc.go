@@ -6,7 +6,7 @@ package doc
 // Doc is a sequence of blocks.
 type Doc []Block
 
-// Block is one of the types below, a *Graph, Rounds or a Replay.
+// Block is one of the types below, a Figure, Rounds or a Replay.
 type Block interface{ block() }
 
 // Heading opens a construction (Level 1) or one of its steps (Level 2).
