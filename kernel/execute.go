@@ -100,7 +100,7 @@ func (k *kernel) doomWaiting(began time.Time) {
 // abortedReply refuses to execute, and answers any other request as usual.
 func (k *kernel) abortedReply(ctx context.Context, request *wire.Message) (object, error) {
 	if request.Type == "execute_request" {
-		return object{"status": "aborted", "execution_count": k.count}, nil
+		return object{"status": "aborted"}, nil // with a count, the cell would look as if it had run
 	}
 	return k.shellReply(ctx, request)
 }

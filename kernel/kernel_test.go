@@ -174,7 +174,11 @@ func TestStopOnError(t *testing.T) {
 		time.Sleep(200 * time.Millisecond) // nothing tells a client that a request has been queued
 		client.Stdin.Send("input_reply", jt.Object{"value": ""})
 		want(t, client.Await(first).Reply["status"], "error")
-		want(t, client.Await(second).Reply["status"], wanted)
+		reply := client.Await(second).Reply
+		want(t, reply["status"], wanted)
+		if _, counted := reply["execution_count"]; counted == stop {
+			t.Errorf("a cell has a count just when it has run, but the reply is %v", reply)
+		}
 		want(t, client.Await(info).Reply["status"], "ok")
 		want(t, client.Execute("value 3").Reply["status"], "ok")
 	}
