@@ -6,9 +6,13 @@ import (
 	"encoding/json"
 	"flag"
 	"fmt"
+	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
-	"reflect"
+	"regexp"
+	"slices"
+	"strings"
 	"testing"
 
 	jt "myhill/kernel/internal/jupytertest"
@@ -21,20 +25,26 @@ const (
 	refreshCommand   = "go test ./kernel/cmd/myhill -run TestNotebooks -update"
 )
 
+// notebookNames returns the paths of the notebooks in their folder.
+func notebookNames(t *testing.T) []string {
+	folder := os.DirFS(filepath.Join(top, "notebooks"))
+	names, _ := fs.Glob(folder, "*.ipynb") // it fails only on a bad pattern
+	inner, _ := fs.Glob(folder, "[a-z]*/*.ipynb")
+	if len(names) == 0 {
+		t.Fatal("there are no notebooks")
+	}
+	return append(names, inner...)
+}
+
 // TestNotebooks runs each notebook through nbclient, in a copy of their folder.
 func TestNotebooks(t *testing.T) {
 	folder := filepath.Join(top, "notebooks")
-	paths, err := filepath.Glob(filepath.Join(folder, "*.ipynb"))
-	if err != nil || len(paths) == 0 {
-		t.Fatalf("no notebooks: %v", err)
-	}
-	for _, path := range paths {
-		name := filepath.Base(path)
-		t.Run(name, func(t *testing.T) {
+	for _, name := range notebookNames(t) {
+		t.Run(filepath.Base(name), func(t *testing.T) {
 			u, python := newJupyterUser(t, "nbclient")
 			jt.Must(t, os.CopyFS(u.work, os.DirFS(folder)))
 			u.run(python, absolute(t, "testdata/refresh.py"), name)
-			fresh := u.read(name)
+			path, fresh := filepath.Join(folder, name), u.read(name)
 			if len(fresh) > maxNotebookBytes {
 				t.Errorf("it has %d bytes, too many to open quickly; keep it under %d", len(fresh), maxNotebookBytes)
 			}
@@ -47,20 +57,97 @@ func TestNotebooks(t *testing.T) {
 	}
 }
 
-// firstStaleCell returns the number and source of the first cell whose outputs differ, or "".
+// notebookFile is the part of an .ipynb file that tests read.
+type notebookFile struct{ Cells []storedCell }
+
+type storedCell struct {
+	Type     string `json:"cell_type"`
+	ID       string
+	Source   lines
+	Outputs  []storedOutput
+	Metadata struct {
+		Tags      []string
+		Slideshow struct {
+			Type string `json:"slide_type"`
+		}
+	}
+}
+
+type storedOutput struct {
+	Type      string `json:"output_type"`
+	Data      map[string]lines
+	Text      lines
+	Traceback lines
+}
+
+// lines is text that a notebook may store whole, or as a list of lines. Data in JSON is kept as its source.
+type lines string
+
+func (l *lines) UnmarshalJSON(data []byte) error {
+	var list []string
+	if json.Unmarshal(data, &list) == nil {
+		*l = lines(strings.Join(list, ""))
+	} else if json.Unmarshal(data, (*string)(l)) != nil {
+		*l = lines(data)
+	}
+	return nil
+}
+
+func readNotebook(t *testing.T, source string) (n notebookFile) {
+	t.Helper()
+	jt.Must(t, json.Unmarshal([]byte(source), &n))
+	return n
+}
+
+// shown returns all the outputs in one format.
+func (n notebookFile) shown(format string) string {
+	var all strings.Builder
+	for _, cell := range n.Cells {
+		for _, output := range cell.Outputs {
+			all.WriteString(string(output.Data[format]) + "\n")
+		}
+	}
+	return all.String()
+}
+
+func (n notebookFile) onSlides() notebookFile {
+	skipped := func(c storedCell) bool { return c.Metadata.Slideshow.Type == "skip" }
+	return notebookFile{slices.DeleteFunc(slices.Clone(n.Cells), skipped)}
+}
+
+// A picture's bytes, and its size, come of arithmetic that processors round differently. Its alternative
+// text, which names every state and move, does not.
+var pictureOrTag = regexp.MustCompile(`<img alt="([^"]*)"[^>]*>|<[^>]*>`)
+
+// reading returns what a reader gets from a cell's outputs: their formats, their text, and what their pictures are of.
+func (c storedCell) reading() string {
+	var all strings.Builder
+	for _, o := range c.Outputs {
+		html := pictureOrTag.ReplaceAllString(string(o.Data["text/html"]), "$1")
+		fmt.Fprintln(&all, o.Type, slices.Sorted(maps.Keys(o.Data)), o.Data["text/plain"], html, o.Text, o.Traceback)
+	}
+	return all.String()
+}
+
+// firstStaleCell returns the number and source of the first cell that reads differently, or "".
 func firstStaleCell(t *testing.T, stored, fresh string) string {
 	t.Helper()
-	var before, after struct {
-		Cells []struct{ Source, Outputs any }
-	}
-	jt.Must(t, json.Unmarshal([]byte(stored), &before))
-	jt.Must(t, json.Unmarshal([]byte(fresh), &after))
-	for i, cell := range before.Cells {
-		if !reflect.DeepEqual(cell.Outputs, after.Cells[i].Outputs) {
+	after := readNotebook(t, fresh)
+	for i, cell := range readNotebook(t, stored).Cells {
+		if cell.reading() != after.Cells[i].reading() {
 			return fmt.Sprintf("%d: %.300v", i+1, cell.Source)
 		}
 	}
 	return ""
+}
+
+func TestNotebooksAreComparedByWhatTheyShow(t *testing.T) {
+	stored := readFile(t, filepath.Join(top, "notebooks", "01-tour.ipynb"))
+	otherBytes := strings.NewReplacer("base64,", "base64,AAAA", `"JVBER`, `"AAAAJVBER`, "<circle ", "<circle  ").Replace(stored)
+	want(t, []any{otherBytes == stored, firstStaleCell(t, stored, otherBytes)}, "[false ]")
+	for _, shown := range []string{`alt=\"`, "</td>", "[State diagram"} {
+		wantIn(t, firstStaleCell(t, stored, strings.ReplaceAll(stored, shown, shown+"x")), ": ")
+	}
 }
 
 func TestRefreshNoticesErrorsAndStaleOutputs(t *testing.T) {
