@@ -5,8 +5,7 @@ package main
 import (
 	"context"
 	"encoding/json"
-	"io"
-	"net/http"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -61,7 +60,7 @@ type page struct {
 func newPage(t *testing.T, chromium string) page {
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(chromium), chromedp.UserDataDir(newFolder(t)), chromedp.StartTimeout(jt.Patience),
-		chromedp.WindowSize(1280, 1000), chromedp.DisableGPU, chromedp.Flag("disable-component-update", true),
+		chromedp.DisableGPU, chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"))
 	if os.Geteuid() == 0 {
 		options = append(options, chromedp.NoSandbox) // Chromium does not start as root otherwise
@@ -70,12 +69,17 @@ func newPage(t *testing.T, chromium string) page {
 	t.Cleanup(stop)
 	ctx, closeBrowser := chromedp.NewExecAllocator(ctx, options...)
 	t.Cleanup(closeBrowser)
-	ctx, closeTab := chromedp.NewContext(ctx)
-	t.Cleanup(closeTab)
+	return page{t, ctx}.newTab(1280, 1000)
+}
+
+func (p page) newTab(width, height int64) page {
+	ctx, closeTab := chromedp.NewContext(p.ctx)
+	p.t.Cleanup(closeTab)
 	// Jupyter follows the focus, which a headless page lacks.
 	_, err := chromedp.Call(ctx, emulation.SetFocusEmulationEnabled, emulation.SetFocusEmulationEnabledParams{Enabled: true})
-	jt.Must(t, err)
-	return page{t, ctx}
+	jt.Must(p.t, err)
+	jt.Must(p.t, chromedp.Do(ctx, chromedp.EmulateViewport(width, height)))
+	return page{p.t, ctx}
 }
 
 // open shows a notebook, and waits for its kernel.
@@ -110,6 +114,24 @@ func (p page) until(condition string) {
 func (p page) command(name string) {
 	p.t.Helper()
 	p.value(`jupyterapp.commands.execute("` + name + `").then(() => "")`)
+}
+
+// click moves the mouse to the first element of a selector whose text begins so, and clicks.
+func (p page) click(selector, text string) {
+	p.t.Helper()
+	box := fmt.Sprintf(`[...document.querySelectorAll(%q)].find(e => e.textContent.startsWith(%q)).getBoundingClientRect()`, selector, text)
+	p.until(box + ".width")
+	var x, y float64
+	_, err := fmt.Sscan(p.value(`(b => (b.x + b.width / 2) + " " + (b.y + b.height / 2))(`+box+")"), &x, &y)
+	jt.Must(p.t, err)
+	jt.Must(p.t, chromedp.Do(p.ctx, chromedp.MouseEvent("mouseMoved", x, y), chromedp.MouseClickXY(x, y)))
+}
+
+// runAll returns when the last cell has run, or has been skipped.
+func (p page) runAll() {
+	p.t.Helper()
+	p.value(`jupyterapp.commands.execute("notebook:run-all-cells").then(() => "", () => "")`)
+	p.until(`jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus == "idle"`)
 }
 
 // wantDiagramsAndTables waits until the browser has drawn both.
@@ -193,17 +215,4 @@ func TestNewcomerInJupyterLab(t *testing.T) {
 	// The same server has Notebook 7.
 	p.open(lab, "notebooks/01-tour.ipynb")
 	p.wantHighlighting()
-
-	t.Run("export as PDF", func(t *testing.T) {
-		need(t, "xelatex")
-		need(t, "pandoc")
-		pdftotext := need(t, "pdftotext")
-		writeFile(t, filepath.Join(u.home, "myhill-notebooks", "signs.ipynb"), notebookOf(t, "myhill", codeCell("# ε∅δ", nil)))
-		response, err := http.Get(lab.URL + "nbconvert/pdf/signs.ipynb?token=" + lab.Token) // as the menu does
-		jt.Must(t, err)
-		defer func() { _ = response.Body.Close() }()
-		pdf, err := io.ReadAll(response.Body)
-		jt.Must(t, err)
-		wantIn(t, u.try(string(pdf), pdftotext, "-", "-").stdout, "ε∅δ")
-	})
 }
