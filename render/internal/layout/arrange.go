@@ -36,8 +36,17 @@ func (p *plan) passable() bool {
 // arrange draws s: as it asks to be placed, or else like its first frame, or else as a ring,
 // a chain or a flow if it is one, or else by the best of Graphviz's recipes.
 func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
+	if s.tree {
+		return e.hang(ctx, s)
+	}
+	if s.engine != "" {
+		return e.splined(ctx, s, s.engine)
+	}
 	if points := s.asked(); points != nil {
 		return s.drawRoomy(ctx, s.scaled(points))
+	}
+	if slices.ContainsFunc(s.states, func(v state) bool { return v.form == scene.Box }) {
+		return e.splined(ctx, s, "dot") // boxes are too unequal for a grid
 	}
 	if p, err := e.likeFirstFrame(ctx, s); p != nil || err != nil {
 		return p, err
@@ -129,7 +138,7 @@ func (s *shape) oriented(points []grid.Point) []grid.Point {
 }
 
 func (s *shape) drawRoomy(ctx context.Context, centres []scene.Point) (*plan, error) {
-	p, err := s.draw(ctx, centres)
+	p, err := s.draw(ctx, centres, nil)
 	if err != nil {
 		return nil, err
 	}
@@ -142,7 +151,7 @@ func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 	centres := best.centres
 	for i := 0; i < min(8, s.affordable()) && best.crowding > roomy; i++ {
 		centres = enlarged(centres, growth)
-		p, err := s.draw(ctx, centres)
+		p, err := s.draw(ctx, centres, nil)
 		if err != nil {
 			return nil, err
 		}
@@ -155,27 +164,28 @@ func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 	return best, nil
 }
 
-// draw routes each frame, with its states at the centres.
-func (s *shape) draw(ctx context.Context, centres []scene.Point) (*plan, error) {
+// draw routes each frame, with its states at the centres. An edge may follow its spline, if it has one.
+func (s *shape) draw(ctx context.Context, centres []scene.Point, offered splines) (*plan, error) {
 	p := &plan{centres: centres, drawings: make([]*route.Drawing, len(s.frames))}
-	before := map[[2]int]*route.Way{}
+	before := map[ends]*route.Way{}
 	for i, f := range s.frames {
 		if len(f.states) == 0 {
 			continue
 		}
 		states, edges := make([]route.State, len(f.states)), slices.Clone(f.edges)
 		for k, v := range f.states {
-			states[k] = route.State{Centre: centres[v], RX: s.states[v].rx, RY: s.states[v].ry, Start: f.starts[k]}
+			state := &s.states[v]
+			states[k] = route.State{Centre: centres[v], RX: state.rx, RY: state.ry, Box: state.form != scene.Oval, Start: f.starts[k]}
 		}
 		for k, e := range edges {
-			edges[k].Before = before[[2]int{f.states[e.From], f.states[e.To]}]
+			edges[k].Before, edges[k].Spline = before[f.ends(e)], offered[f.ends(e)]
 		}
 		d, err := route.Route(ctx, states, edges, s.down)
 		if err != nil {
 			return nil, err
 		}
 		for k, e := range edges {
-			before[[2]int{f.states[e.From], f.states[e.To]}] = &d.Edges[k]
+			before[f.ends(e)] = &d.Edges[k]
 		}
 		p.drawings[i] = d
 		if i == 0 {

@@ -36,19 +36,36 @@ func (r rectangle) corners() []scene.Point {
 
 func inside(n *scene.Node, p scene.Point, margin float64) bool {
 	x, y := (p.X-n.Centre.X)/(n.RX+margin), (p.Y-n.Centre.Y)/(n.RY+margin)
+	if n.Shape != scene.Oval {
+		return max(math.Abs(x), math.Abs(y)) < 1
+	}
 	return x*x+y*y < 1
 }
 
 func apart(p, q scene.Point) float64 { return math.Hypot(p.X-q.X, p.Y-q.Y) }
 
+func tipOf(a scene.Arrow) scene.Point {
+	if a.Head == nil {
+		return a.Curve[len(a.Curve)-1]
+	}
+	return a.Head[0]
+}
+
 func ink(a scene.Arrow) []scene.Point {
-	c := a.Curve
-	steps := 2 + int(apart(c[0], c[1])+apart(c[1], c[2])+apart(c[2], c[3]))
-	points := append(make([]scene.Point, 0, steps+5), a.Head[:]...)
-	for i := range steps + 1 {
-		t := float64(i) / float64(steps)
-		w0, w1, w2, w3 := (1-t)*(1-t)*(1-t), 3*t*(1-t)*(1-t), 3*t*t*(1-t), t*t*t
-		points = append(points, scene.Point{X: w0*c[0].X + w1*c[1].X + w2*c[2].X + w3*c[3].X, Y: w0*c[0].Y + w1*c[1].Y + w2*c[2].Y + w3*c[3].Y})
+	var points []scene.Point
+	if a.Head != nil {
+		points = append(points, a.Head[:]...)
+	}
+	for c := a.Curve; len(c) > 1; c = c[3:] {
+		steps := 2 + int(apart(c[0], c[1])+apart(c[1], c[2])+apart(c[2], c[3]))
+		for i := range steps + 1 {
+			t := float64(i) / float64(steps)
+			var p scene.Point
+			for k, weight := range [4]float64{(1 - t) * (1 - t) * (1 - t), 3 * t * (1 - t) * (1 - t), 3 * t * t * (1 - t), t * t * t} {
+				p.X, p.Y = p.X+weight*c[k].X, p.Y+weight*c[k].Y
+			}
+			points = append(points, p)
+		}
 	}
 	return points
 }
@@ -67,7 +84,7 @@ func inspect(s *scene.Scene) (faults []string, touching int) {
 	var arrows [][]scene.Point
 	for _, e := range s.Edges {
 		arrows = append(arrows, ink(e.Arrow))
-		if !inside(&s.Nodes[e.From], e.Arrow.Curve[0], 1) || !inside(&s.Nodes[e.To], e.Arrow.Head[0], 1) {
+		if !inside(&s.Nodes[e.From], e.Arrow.Curve[0], 1) || !inside(&s.Nodes[e.To], tipOf(e.Arrow), 1) {
 			fault("edge %d→%d does not join its states", e.From, e.To)
 		}
 	}
@@ -77,9 +94,10 @@ func inspect(s *scene.Scene) (faults []string, touching int) {
 		if n.Start != nil {
 			arrows = append(arrows, ink(*n.Start))
 		}
-		for _, corner := range rectangleOf(n.Label).corners() {
-			if !inside(n, corner, -0.5) {
-				fault("the name %s sticks out", n.Label.Text)
+		for _, text := range append([]scene.Text{n.Label}, n.Lines...) {
+			outside := func(corner scene.Point) bool { return !inside(n, corner, -0.5) }
+			if n.Shape != scene.Bare && text.Width > 0 && slices.ContainsFunc(rectangleOf(text).corners(), outside) {
+				fault("the text %s sticks out", text.Text)
 			}
 		}
 		for _, m := range s.Nodes[:i] {
@@ -101,7 +119,7 @@ func inspect(s *scene.Scene) (faults []string, touching int) {
 	}
 	var texts []scene.Text
 	for _, e := range s.Edges {
-		texts = append(texts, e.Label)
+		texts = append(texts, e.Labels...)
 	}
 	var boxes []rectangle
 	for _, text := range append(texts, s.Legend...) {

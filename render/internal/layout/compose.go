@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"myhill/render/doc"
 	"myhill/render/internal/layout/route"
@@ -28,9 +29,10 @@ func compose(g *doc.Graph, s *shape, p *plan, i int) *scene.Scene {
 	starts := drawing.Starts
 	for k, node := range g.Nodes {
 		state, centre := s.states[f.states[k]], o.point(p.centres[f.states[k]])
-		placed := scene.Node{Centre: centre, RX: state.rx, RY: state.ry, Label: centred(f.labels.nodes[k], centre),
+		placed := scene.Node{Shape: state.form, Centre: centre, RX: state.rx, RY: state.ry,
 			Accept: node.Accept, Mark: node.Mark, Class: node.Class}
-		if node.Start {
+		inscribe(&placed, f.labels.nodes[k], len(node.Label) > 0)
+		if f.starts[k] {
 			arrow := o.arrow(starts[0].Arrow)
 			placed.Start, placed.StartSide, starts = &arrow, scene.Side(starts[0].Angle), starts[1:]
 		}
@@ -49,18 +51,24 @@ type origin scene.Point
 func (o origin) point(p scene.Point) scene.Point { return scene.Point{X: p.X - o.X, Y: p.Y - o.Y} }
 
 func (o origin) arrow(a scene.Arrow) scene.Arrow {
-	for i := range 4 {
-		a.Curve[i], a.Head[i] = o.point(a.Curve[i]), o.point(a.Head[i])
+	moved := func(points []scene.Point) []scene.Point {
+		points = slices.Clone(points)
+		for i, p := range points {
+			points[i] = o.point(p)
+		}
+		return points
+	}
+	if a.Curve = moved(a.Curve); a.Head != nil {
+		a.Head = (*[4]scene.Point)(moved(a.Head[:]))
 	}
 	return a
 }
 
-func (o origin) edge(edge doc.Edge, way route.Way, label scene.Text) scene.Edge {
-	placed := scene.Edge{From: edge.From, To: edge.To, Mark: edge.Mark, Arrow: o.arrow(way.Arrow),
-		Label: label, LabelPos: way.LabelPos, LabelSide: way.LabelSide}
-	placed.Label.Origin = placed.Arrow.Curve[0]
-	if label.Width > 0 {
-		placed.Label.Origin = o.point(scene.Point{X: way.Label.Left, Y: way.Label.Top + label.Ascent})
+func (o origin) edge(edge doc.Edge, way route.Way, label block) scene.Edge {
+	placed := scene.Edge{From: edge.From, To: edge.To, Mark: edge.Mark, Spline: way.Spline, Arrow: o.arrow(way.Arrow),
+		LabelPos: way.LabelPos, LabelSide: way.LabelSide}
+	if label.width > 0 {
+		placed.Labels = label.at(o.point(scene.Point{X: way.Label.Left, Y: way.Label.Top}))
 	}
 	if edge.From == edge.To {
 		placed.LoopSide = scene.Side(way.Angle)
@@ -70,10 +78,17 @@ func (o origin) edge(edge doc.Edge, way route.Way, label scene.Text) scene.Edge 
 	return placed
 }
 
-// centred puts the middle of the ink at centre, as TikZ does.
-func centred(text scene.Text, centre scene.Point) scene.Text {
-	text.Origin = scene.Point{X: centre.X - text.Width/2, Y: centre.Y + (text.Ascent-text.Descent)/2}
-	return text
+// inscribe puts the middle of the ink of text at the centre of n, as TikZ does.
+func inscribe(n *scene.Node, text block, named bool) {
+	n.Lines = text.at(scene.Point{X: n.Centre.X - text.width/2, Y: n.Centre.Y - text.height/2})
+	if named || n.Shape != scene.Box {
+		n.Label, n.Lines = n.Lines[0], n.Lines[1:]
+		n.Label.Origin.X = n.Centre.X - n.Label.Width/2
+	}
+	if n.Shape == scene.Bare {
+		const axis = 2.5 // from the middle of a line of text down to its baseline
+		n.Label.Origin.Y = n.Centre.Y + axis
+	}
 }
 
 // addLegend writes the definitions under the drawing, and enlarges the scene to hold them.

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,17 +27,67 @@ const (
 
 // labels is the text of one graph, measured but not yet placed.
 type labels struct {
-	nodes, edges []scene.Text
+	nodes, edges []block
 	legend       []definition
+}
+
+// block is lines of text, one under another.
+type block struct {
+	lines         []scene.Text
+	width, height float64 // of their ink
+}
+
+func blockOf(lines ...scene.Text) block {
+	b := block{lines: lines}
+	for _, line := range lines {
+		b.width = max(b.width, line.Width)
+	}
+	if last := len(lines) - 1; last >= 0 {
+		b.height = lines[0].Ascent + scene.Leading*float64(last) + lines[last].Descent
+	}
+	return b
+}
+
+// setLines sets texts that are never shortened.
+func setLines(texts []doc.Text, size float64) []scene.Text {
+	lines := make([]scene.Text, len(texts))
+	for i, text := range texts {
+		lines[i] = setText(text, size)
+	}
+	return lines
+}
+
+// at returns the lines flush left, with the top left corner of their ink at a point.
+func (b block) at(corner scene.Point) []scene.Text {
+	lines := slices.Clone(b.lines)
+	for i := range lines {
+		lines[i].Origin = scene.Point{X: corner.X, Y: corner.Y + lines[0].Ascent + scene.Leading*float64(i)}
+	}
+	return lines
+}
+
+func (b block) String() string {
+	var spelled strings.Builder
+	for _, line := range b.lines {
+		spelled.WriteString(line.Text.String() + "\n")
+	}
+	return spelled.String()
 }
 
 type definition struct{ name, text doc.Text }
 
 func setLabels(g *doc.Graph) labels {
-	l := labels{nodes: make([]scene.Text, len(g.Nodes)), edges: make([]scene.Text, len(g.Edges))}
+	l := labels{nodes: make([]block, len(g.Nodes)), edges: make([]block, len(g.Edges))}
 	states, regexes := map[string]doc.Text{}, map[string]doc.Text{}
 	for i, node := range g.Nodes {
-		l.nodes[i] = l.shorten(node.Label, scene.NodeFontSize, widestName, "S", states)
+		switch {
+		case len(node.Lines) > 0 && len(node.Label) == 0:
+			l.nodes[i] = blockOf(setLines(node.Lines, scene.NodeFontSize)...)
+		case len(node.Lines) > 0 || g.Tree:
+			l.nodes[i] = blockOf(setLines(append([]doc.Text{node.Label}, node.Lines...), scene.NodeFontSize)...)
+		default:
+			l.nodes[i] = blockOf(l.shorten(node.Label, scene.NodeFontSize, widestName, "S", states))
+		}
 	}
 	widest := widestLabel
 	if len(g.Edges) > crowd {
@@ -45,7 +96,12 @@ func setLabels(g *doc.Graph) labels {
 		widest = widestLoneLabel
 	}
 	for i, edge := range g.Edges {
-		l.edges[i] = l.shorten(edge.Label, scene.LabelFontSize, widest, "R", regexes)
+		switch {
+		case len(edge.Stack) > 0:
+			l.edges[i] = blockOf(setLines(edge.Stack, scene.LabelFontSize)...)
+		case len(edge.Label) > 0:
+			l.edges[i] = blockOf(l.shorten(edge.Label, scene.LabelFontSize, widest, "R", regexes))
+		}
 	}
 	return l
 }

@@ -136,7 +136,7 @@ func TestLongLabelsGetANameAndALegend(t *testing.T) {
 	s := drawClean(t, newEngine(t), parse("s "+long+" p; p ab q; q "+long+" *f"))
 	var labels []string
 	for _, edge := range s.Edges {
-		labels = append(labels, edge.Label.Text.String())
+		labels = append(labels, edge.Labels[0].Text.String())
 	}
 	legend := ""
 	for _, line := range s.Legend {

@@ -19,7 +19,7 @@ func (e *Engine) bestRecipe(ctx context.Context, s *shape, g *grid.Graph) (*plan
 		}
 		var plans [tidyings]*plan
 		err = together(func(k int) (err error) {
-			plans[k], err = s.draw(ctx, s.stretched(s.oriented(placements[k].Points)))
+			plans[k], err = s.draw(ctx, s.stretched(s.oriented(placements[k].Points)), nil)
 			return err
 		})
 		if err != nil {
@@ -48,12 +48,12 @@ func (e *Engine) placements(ctx context.Context, g *grid.Graph, job graphviz.Job
 	if ok {
 		return placements, nil
 	}
-	points, err := e.worker.Place(ctx, job)
+	answer, err := e.worker.Place(ctx, job)
 	if err != nil {
 		return placements, err
 	}
 	err = together(func(k int) (err error) {
-		placements[k], err = g.Tidy(ctx, job, points, k)
+		placements[k], err = g.Tidy(ctx, job, answer.Nodes, k)
 		return err
 	})
 	if err == nil {

@@ -17,6 +17,8 @@ const (
 	leastRadius = 13.0
 	mostRadius  = 17.5 // a name that needs more gets an oval
 	namePadding = scene.RingGap + 1.8
+	boxPadding  = scene.RingGap + 3.8
+	bareHeight  = 14.0 // of a tree's node, whatever its letters, so that a row shares a baseline
 )
 
 // shape is all that decides where things go, in a graph or in all the frames of its series.
@@ -24,12 +26,15 @@ type shape struct {
 	states []state
 	frames []frame
 	down   bool
+	tree   bool
+	engine string  // whose own picture is asked for
 	radius float64 // of the circles
 }
 
 // state is a node of one or more frames.
 type state struct {
 	grid.State
+	form   scene.Shape
 	rx, ry float64
 	at     *doc.Point
 }
@@ -41,15 +46,39 @@ type frame struct {
 	labels labels
 }
 
+// ends names an edge in every frame, by the indices of its states in shape.states.
+type ends struct{ from, to int }
+
+func (f *frame) ends(e route.Edge) ends { return ends{f.states[e.From], f.states[e.To]} }
+
+// edges returns the edges of all the frames, each once, with room for its largest label.
+// They join indices of s.states.
+func (s *shape) edges() []route.Edge {
+	var all []route.Edge
+	index := map[ends]int{}
+	for _, f := range s.frames {
+		for _, e := range f.edges {
+			pair := f.ends(e)
+			i, ok := index[pair]
+			if !ok {
+				i, index[pair] = len(all), len(all)
+				all = append(all, route.Edge{From: pair.from, To: pair.to})
+			}
+			all[i].Width, all[i].Height = max(all[i].Width, e.Width), max(all[i].Height, e.Height)
+		}
+	}
+	return all
+}
+
 // measure returns the shape of the series of g, and the index of g among its frames.
 func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error) {
 	graphs := []*doc.Graph{g}
 	if g.Series != nil && slices.Contains(g.Series.Frames, g) {
 		graphs = g.Series.Frames
 	}
-	s = &shape{down: g.Down}
+	s = &shape{down: g.Down || g.Tree, tree: g.Tree, engine: g.Engine}
 	index := map[int]int{}
-	var names [][]scene.Text // of each state
+	var names [][]block // of each state
 	for i, graph := range graphs {
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
@@ -67,12 +96,13 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 				s.states, names = append(s.states, state{}), append(names, nil)
 			}
 			s.states[v].include(node, i)
+			s.states[v].form = formOf(node, g.Tree)
 			names[v] = append(names[v], f.labels.nodes[k])
-			f.states[k], f.starts[k] = v, node.Start
+			f.states[k], f.starts[k] = v, node.Start && !g.Tree
 		}
 		for k, edge := range graph.Edges {
 			label := f.labels.edges[k]
-			f.edges = append(f.edges, route.Edge{From: edge.From, To: edge.To, Width: label.Width, Height: label.Ascent + label.Descent})
+			f.edges = append(f.edges, route.Edge{From: edge.From, To: edge.To, Width: label.width, Height: label.height})
 		}
 		s.frames = append(s.frames, f)
 	}
@@ -80,13 +110,23 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 	return s, slices.Index(graphs, g), nil
 }
 
+func formOf(node doc.Node, inTree bool) scene.Shape {
+	switch {
+	case len(node.Lines) > 0:
+		return scene.Box
+	case inTree:
+		return scene.Bare
+	}
+	return scene.Oval
+}
+
 // breadthFirst orders the nodes by the form of the graph and the labels of its edges, so that how
 // either were numbered does not change the drawing.
-func breadthFirst(g *doc.Graph, labels []scene.Text) []int {
+func breadthFirst(g *doc.Graph, labels []block) []int {
 	next, seen := make([][]int, len(g.Nodes)), make([]bool, len(g.Nodes))
 	spelled := make([]string, len(g.Edges))
 	for i, e := range g.Edges {
-		next[e.From], spelled[i] = append(next[e.From], i), labels[i].Text.String()
+		next[e.From], spelled[i] = append(next[e.From], i), labels[i].String()
 	}
 	var order []int
 	visit := func(k int) {
@@ -125,28 +165,38 @@ func (s *state) include(node doc.Node, i int) {
 }
 
 // fit sizes the states to their names: equal circles where they will do, and ovals for the rest.
-func (s *shape) fit(names [][]scene.Text) {
-	radius := leastRadius
-	needs := func(name scene.Text) float64 {
-		return math.Hypot(name.Width, name.Ascent+name.Descent)/2 + namePadding
-	}
-	for _, name := range slices.Concat(names...) {
-		if needs(name) <= mostRadius {
-			radius = max(radius, math.Ceil(needs(name)))
-		}
-	}
-	s.radius = radius
-	for v := range s.states {
-		state := &s.states[v]
-		state.rx, state.ry = radius, radius
+func (s *shape) fit(names [][]block) {
+	s.radius = leastRadius
+	for v, state := range s.states {
 		for _, name := range names[v] {
-			if needs(name) > radius {
-				state.ry = max(state.ry, radius+math.Floor(name.Width/50)*2)
-				rise := min(0.8, 0.45*(name.Ascent+name.Descent)/(state.ry-scene.RingGap))
-				state.rx = max(state.rx, radius+3, math.Ceil(name.Width/2/math.Sqrt(1-rise*rise)+namePadding))
+			if state.form == scene.Oval && radiusFor(name) <= mostRadius {
+				s.radius = max(s.radius, math.Ceil(radiusFor(name)))
 			}
 		}
 	}
+	for v := range s.states {
+		for _, name := range names[v] {
+			s.states[v].hold(name, s.radius)
+		}
+	}
+}
+
+func radiusFor(name block) float64 { return math.Hypot(name.width, name.height)/2 + namePadding }
+
+// hold makes the state large enough for a name, among circles of a radius.
+func (s *state) hold(name block, radius float64) {
+	rx, ry := radius, radius
+	switch {
+	case s.form == scene.Box:
+		rx, ry = math.Ceil(name.width/2+boxPadding), math.Ceil(name.height/2+boxPadding)
+	case s.form == scene.Bare:
+		rx, ry = name.width/2+scene.LabelGap, bareHeight/2
+	case radiusFor(name) > radius:
+		ry = max(s.ry, radius+math.Floor(name.width/50)*2)
+		rise := min(0.8, 0.45*name.height/(ry-scene.RingGap))
+		rx = max(radius+3, math.Ceil(name.width/2/math.Sqrt(1-rise*rise)+namePadding))
+	}
+	s.rx, s.ry = max(s.rx, rx), max(s.ry, ry)
 }
 
 // key is the same for shapes that are drawn the same.
@@ -165,10 +215,11 @@ func (s *shape) key() string {
 			}
 		}
 	}
-	flag(s.down)
+	key = append(key, s.engine...)
+	flag(s.down, s.tree)
 	number(float64(len(s.states)), s.radius)
 	for _, state := range s.states {
-		number(state.rx, state.ry)
+		number(float64(state.form), state.rx, state.ry)
 		flag(state.Accept, state.at != nil)
 		if state.at != nil {
 			number(state.at.X, state.at.Y)

@@ -31,7 +31,8 @@ func penFor(mark doc.Mark) pen {
 // canvas is a format that a scene is painted on, in the scene's coordinates.
 type canvas interface {
 	oval(centre Point, rx, ry float64, fill palette.Colour, p pen)
-	curve(points [4]Point, p pen)
+	shape(outline []Point, fill palette.Colour, p pen) // a closed curve; a pen of no width draws no line
+	curve(points []Point, p pen)
 	polygon(points [4]Point, fill palette.Colour)
 	glyphs(glyphs []font.Placed, origin Point, colour palette.Colour)
 	within(origin Point, scale float64, paint func()) // paints with the origin moved, and all lengths scaled
@@ -44,27 +45,75 @@ type fallback interface {
 
 func (s *Scene) paint(c canvas) {
 	for _, node := range s.Nodes {
-		p, fill := penFor(node.Mark), palette.Tint(node.Class)
-		c.oval(node.Centre, node.RX, node.RY, fill, p)
-		if node.Accept {
-			c.oval(node.Centre, node.RX-RingGap, node.RY-RingGap, fill, p)
-		}
-		if node.Start != nil {
-			paintArrow(c, *node.Start, p)
-		}
+		paintOutline(c, node)
 	}
 	for _, edge := range s.Edges {
 		paintArrow(c, edge.Arrow, penFor(edge.Mark))
 	}
 	for _, node := range s.Nodes {
 		paintText(c, node.Label, node.textColour())
+		for _, line := range node.Lines {
+			paintText(c, line, node.textColour())
+		}
 	}
 	for _, edge := range s.Edges {
-		paintText(c, edge.Label, penFor(edge.Mark).colour)
+		for _, label := range edge.Labels {
+			paintText(c, label, penFor(edge.Mark).colour)
+		}
 	}
 	for _, line := range s.Legend {
 		paintText(c, line, palette.Ink)
 	}
+}
+
+// paintOutline paints all of a node but its text.
+func paintOutline(c canvas, n Node) {
+	p, fill := penFor(n.Mark), palette.Tint(n.Class)
+	ring := func(inset float64, p pen) {
+		if n.Shape == Oval {
+			c.oval(n.Centre, n.RX-inset, n.RY-inset, fill, p)
+		} else {
+			c.shape(roundedBox(n.Centre, n.RX-inset, n.RY-inset, BoxCorner-inset/2), fill, p)
+		}
+	}
+	switch {
+	case n.outlined():
+		ring(0, p)
+	case n.Class > 0:
+		ring(0, pen{})
+	}
+	if n.Accept && n.Shape != Bare {
+		ring(RingGap, p)
+	}
+	if n.Start != nil {
+		paintArrow(c, *n.Start, p)
+	}
+}
+
+// outlined reports whether a line goes round n. Bare text gets one to show that it accepts or has changed.
+func (n Node) outlined() bool { return n.Shape != Bare || n.Accept || n.Mark == doc.Changed }
+
+// kappa is how long the handles of four curves are, in radii, if they are a circle to the eye.
+const kappa = 0.5523
+
+// roundedBox returns the outline of a box as a closed curve.
+func roundedBox(centre Point, rx, ry, corner float64) []Point {
+	var outline []Point
+	const handle = 1 - kappa
+	for i, sign := range [...]Point{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}} {
+		inset := func(x, y float64) Point {
+			return Point{centre.X + sign.X*(rx-x*corner), centre.Y + sign.Y*(ry-y*corner)}
+		}
+		turn := []Point{inset(0, 1), inset(0, handle), inset(handle, 0), inset(1, 0)}
+		if i%2 == 1 {
+			slices.Reverse(turn)
+		}
+		if i > 0 { // the side that leads here
+			outline = append(outline, outline[len(outline)-1], turn[0])
+		}
+		outline = append(outline, turn...)
+	}
+	return outline
 }
 
 // textColour keeps a name black unless it fades, as no other colour is legible on every tint.
@@ -77,7 +126,9 @@ func (n Node) textColour() palette.Colour {
 
 func paintArrow(c canvas, a Arrow, p pen) {
 	c.curve(a.Curve, p)
-	c.polygon(a.Head, p.colour)
+	if a.Head != nil {
+		c.polygon(*a.Head, p.colour)
+	}
 }
 
 func paintText(c canvas, t Text, colour palette.Colour) {

@@ -1,6 +1,8 @@
 package scene
 
 import (
+	"slices"
+
 	"myhill/render/internal/font"
 	"myhill/render/internal/palette"
 	"myhill/render/internal/pdf"
@@ -25,7 +27,6 @@ func (c pdfCanvas) within(origin Point, scale float64, paint func()) {
 }
 
 func (c pdfCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pen) {
-	const kappa = 0.5523 // four curves with handles this long are a circle to the eye
 	c.SetPen(p.colour, p.width, p.dash)
 	c.SetFill(fill)
 	x, y := centre.X, centre.Y
@@ -38,11 +39,29 @@ func (c pdfCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pen
 	c.FillAndStroke()
 }
 
-func (c pdfCanvas) curve(at [4]Point, p pen) {
+func (c pdfCanvas) shape(outline []Point, fill palette.Colour, p pen) {
+	c.SetFill(fill)
+	if p.width == 0 {
+		c.trace(outline)
+		c.Fill()
+		return
+	}
 	c.SetPen(p.colour, p.width, p.dash)
-	c.MoveTo(at[0].X, at[0].Y)
-	c.CurveTo(at[1].X, at[1].Y, at[2].X, at[2].Y, at[3].X, at[3].Y)
+	c.trace(outline)
+	c.FillAndStroke()
+}
+
+func (c pdfCanvas) curve(points []Point, p pen) {
+	c.SetPen(p.colour, p.width, p.dash)
+	c.trace(points)
 	c.Stroke()
+}
+
+func (c pdfCanvas) trace(curve []Point) {
+	c.MoveTo(curve[0].X, curve[0].Y)
+	for at := range slices.Chunk(curve[1:], 3) {
+		c.CurveTo(at[0].X, at[0].Y, at[1].X, at[1].Y, at[2].X, at[2].Y)
+	}
 }
 
 func (c pdfCanvas) polygon(points [4]Point, fill palette.Colour) {

@@ -82,10 +82,28 @@ func (c pngCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pen
 	c.stroke(p)
 }
 
-func (c pngCanvas) curve(at [4]Point, p pen) {
-	c.MoveTo(at[0].X, at[0].Y)
-	c.CubicTo(at[1].X, at[1].Y, at[2].X, at[2].Y, at[3].X, at[3].Y)
+func (c pngCanvas) shape(outline []Point, fill palette.Colour, p pen) {
+	c.trace(outline)
+	c.ClosePath()
+	c.SetRGB(fill.RGB())
+	if p.width == 0 {
+		c.Fill()
+		return
+	}
+	c.FillPreserve()
 	c.stroke(p)
+}
+
+func (c pngCanvas) curve(points []Point, p pen) {
+	c.trace(points)
+	c.stroke(p)
+}
+
+func (c pngCanvas) trace(curve []Point) {
+	c.MoveTo(curve[0].X, curve[0].Y)
+	for at := range slices.Chunk(curve[1:], 3) {
+		c.CubicTo(at[0].X, at[0].Y, at[1].X, at[1].Y, at[2].X, at[2].Y)
+	}
 }
 
 func (c pngCanvas) polygon(points [4]Point, fill palette.Colour) {

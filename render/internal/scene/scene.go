@@ -12,6 +12,8 @@ const (
 	LabelFontSize = 10.0 // of an edge's label, and of the legend
 	RingGap       = 2.2  // an accepting state's second ring lies this far inside its outline
 	LabelGap      = 2.5  // between a label's box and its edge: TikZ's inner sep
+	Leading       = 12.0 // from one baseline of a box or a stack to the next: TeX's, at this size
+	BoxCorner     = 3.0  // the radius of a box's corners
 )
 
 // Scene is a placed drawing. All its ink lies within its size, with a small margin.
@@ -41,11 +43,23 @@ const (
 	BelowRight
 )
 
-// Node is a state: a circle, or an oval if its radii differ.
+// Shape is the outline of a node.
+type Shape uint8
+
+// The shapes.
+const (
+	Oval Shape = iota // a circle, if its radii are equal
+	Box
+	Bare // none: the node of a tree is its text
+)
+
+// Node is a state, or a node of a tree.
 type Node struct {
+	Shape  Shape
 	Centre Point
-	RX, RY float64
+	RX, RY float64 // half its width and height
 	Label  Text
+	Lines  []Text // of a box, under its label
 	Accept bool
 	Mark   doc.Mark
 	Class  int // as in doc.Node
@@ -61,17 +75,18 @@ type Edge struct {
 
 	Bend     int  // TikZ's "bend left=Bend", or "bend right=-Bend" if negative; 0 is straight
 	LoopSide Side // TikZ's "loop above" and so on; on a diagonal, out=LoopSide+15, in=LoopSide-15
+	Spline   bool // it is neither, and only its Arrow says where it goes
 	Arrow    Arrow
 
-	Label     Text
+	Labels    []Text  // one under another
 	LabelPos  float64 // TikZ's "pos": the label touches the edge there, from 0 at its tail to 1 at its tip
 	LabelSide Side    // and lies on this side of that point: "above left" and so on
 }
 
 // Arrow is a line and its head.
 type Arrow struct {
-	Curve [4]Point // a cubic Bézier curve to stroke; it ends inside the head
-	Head  [4]Point // a polygon to fill: tip, barb, notch, barb
+	Curve []Point   // cubic Bézier curves, end to end: a point, and three more for each. It ends inside the head
+	Head  *[4]Point // a polygon to fill: tip, barb, notch, barb; nil for the plain line of a tree
 }
 
 // Text is one line of text in its place.

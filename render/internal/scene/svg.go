@@ -115,11 +115,29 @@ func (c *svgCanvas) oval(centre Point, rx, ry float64, fill palette.Colour, p pe
 	c.body = append(c.body, "/>"...)
 }
 
-func (c *svgCanvas) curve(points [4]Point, p pen) {
+func (c *svgCanvas) shape(outline []Point, fill palette.Colour, p pen) {
+	if p.width == 0 {
+		c.group(`stroke="none"`)
+	} else {
+		c.use(p)
+	}
+	c.trace(outline)
+	c.body = fmt.Appendf(c.body, `z" fill="#%s"/>`, fill.Hex())
+}
+
+func (c *svgCanvas) curve(points []Point, p pen) {
 	c.use(p)
-	at := svgPoints(points)
-	c.body = appendStep(append(c.body, `<path d="`...), 'M', font.Point{}, at[0])
-	c.body = append(appendStep(c.body, 'c', at[0], at[1:]...), `"/>`...)
+	c.trace(points)
+	c.body = append(c.body, `"/>`...)
+}
+
+// trace begins a path, and leaves its data open.
+func (c *svgCanvas) trace(curve []Point) {
+	c.body = appendStep(append(c.body, `<path d="`...), 'M', font.Point{}, svgPoint(curve[0]))
+	for ; len(curve) > 1; curve = curve[3:] {
+		at := svgPoints([4]Point(curve))
+		c.body = appendStep(c.body, 'c', at[0], at[1:]...)
+	}
 }
 
 func (c *svgCanvas) polygon(points [4]Point, fill palette.Colour) {
@@ -135,9 +153,11 @@ func (c *svgCanvas) polygon(points [4]Point, fill palette.Colour) {
 	c.heads = append(c.heads, 'z')
 }
 
+func svgPoint(p Point) font.Point { return font.Point{X: svgUnits(p.X), Y: svgUnits(p.Y)} }
+
 func svgPoints(points [4]Point) (units [4]font.Point) {
 	for i, p := range points {
-		units[i] = font.Point{X: svgUnits(p.X), Y: svgUnits(p.Y)}
+		units[i] = svgPoint(p)
 	}
 	return units
 }

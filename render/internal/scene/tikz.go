@@ -26,7 +26,7 @@ type tikz struct {
 	body   strings.Builder
 	names  []string          // of the nodes
 	styles map[string]string // those that the body uses
-	radius float64           // of most states
+	radius float64           // of most circles; infinite if there are none
 	shrink float64           // below 1 for a scene larger than TeX can measure
 }
 
@@ -38,7 +38,10 @@ func (s *Scene) TikZ() string {
 	t.shrink = min(1, math.Ceil(100*longestSide/max(s.Width, s.Height))/100)
 	labels := make([]doc.Text, len(s.Nodes))
 	for i, node := range s.Nodes {
-		labels[i], t.radius = node.Label.Text, min(t.radius, node.RY)
+		labels[i] = node.Label.Text
+		if node.Shape == Oval {
+			t.radius = min(t.radius, node.RY)
+		}
 	}
 	t.names = Identifiers(labels)
 	for i := range s.Nodes {
@@ -50,7 +53,7 @@ func (s *Scene) TikZ() string {
 	}
 	options := []string{fmt.Sprintf("x=%gem, y=%[1]gem, semithick, >={Stealth[length=.55em, width=.42em]}, initial text={}, initial distance=1.6em", t.shrink)}
 	options = append(options, fmt.Sprintf("inner sep=%sem", ems(LabelGap, 0.01)))
-	if len(s.Nodes) > 0 {
+	if !math.IsInf(t.radius, 1) {
 		options[1] += fmt.Sprintf(", every state/.style={minimum size=%sem, inner sep=0pt}", ems(2*t.radius, 0.1))
 	}
 	if t.shrink < 1 {
@@ -115,54 +118,137 @@ func tikzColour(c palette.Colour) string {
 }
 
 func (t *tikz) node(i int) {
-	node, options := t.Nodes[i], []string{"state"}
+	node := t.Nodes[i]
+	options, text := []string{"state"}, tex.Text(node.Label.Text)
+	switch node.Shape {
+	case Box:
+		options[0] = t.style("box", "draw, align=left, inner sep=0pt, "+roundedCorners)
+		text = tikzLines(node.Lines)
+		if len(node.Label.Text) > 0 {
+			text = `\hfil ` + tikzLines(append([]Text{node.Label}, node.Lines...))
+		}
+	case Bare:
+		options[0] = t.style("bare", "text height=.7em, text depth=.2em, "+roundedCorners)
+		if node.outlined() {
+			options = append(options, "draw")
+		}
+	}
 	if node.Start != nil {
 		options = append(options, strings.TrimSuffix("initial "+sideNames[node.StartSide], " left"))
 	}
-	if node.Accept {
+	if node.Accept && node.Shape != Bare {
 		options = append(options, t.style("accepting", "double, double distance=1.4pt, outer sep=1.3pt"))
 	}
-	if node.RX != node.RY {
-		options = append(options, "ellipse", "minimum width="+ems(2*node.RX, 0.1)+"em")
-		// TikZ would put the ellipse round the corners of the name's box, which is more than it needs.
-		if excess := node.Label.Width/2 - node.RX/math.Sqrt2; excess > 0.5 {
-			options = append(options, "inner xsep="+ems(-excess, 0.1)+"em")
-		}
-		if node.RY > t.radius+0.5 {
-			options = append(options, "minimum height="+ems(2*node.RY, 0.1)+"em")
-		}
-	} else if node.RY > t.radius+0.5 {
-		options = append(options, "minimum size="+ems(2*node.RY, 0.1)+"em")
-	}
-	options = t.mark(options, node.Mark)
-	if node.Mark != doc.Unmarked && node.textColour() == palette.Ink {
+	options = t.mark(append(options, t.size(node)...), node.Mark)
+	if (node.Mark != doc.Unmarked || node.Class > 0) && node.textColour() == palette.Ink {
 		options = append(options, "text=black")
 	}
 	if node.Class > 0 {
 		options = append(options, t.style("class "+strconv.Itoa(node.Class), "fill="+tikzColour(palette.Tint(node.Class))))
 	}
-	fmt.Fprintf(&t.body, "  \\node[%s] (%s) at %s {%s};\n", strings.Join(options, ", "), t.names[i], t.place(node.Centre), tex.Text(node.Label.Text))
+	fmt.Fprintf(&t.body, "  \\node%s (%s) at %s {%s};\n", bracketed(options), t.names[i], t.place(node.Centre), text)
 }
 
-func (t *tikz) edges() {
-	for i, edge := range t.Edges {
-		lead := "\n    "
-		if i == 0 {
-			lead = "  \\path[->]" + lead
+const roundedCorners = "rounded corners=.3em"
+
+// size returns the options that give a node its size, where its style does not.
+func (t *tikz) size(node Node) []string {
+	width, height := "minimum width="+ems(2*node.RX, 0.1)+"em", "minimum height="+ems(2*node.RY, 0.1)+"em"
+	tall := node.RY > t.radius+0.5
+	switch {
+	case node.Shape == Box:
+		return []string{width, height}
+	case node.Shape == Bare, node.RX == node.RY && !tall:
+		return nil
+	case node.RX == node.RY:
+		return []string{"minimum size=" + ems(2*node.RY, 0.1) + "em"}
+	}
+	options := []string{"ellipse", width}
+	// TikZ would put the ellipse round the corners of the name's box, which is more than it needs.
+	if excess := node.Label.Width/2 - node.RX/math.Sqrt2; excess > 0.5 {
+		options = append(options, "inner xsep="+ems(-excess, 0.1)+"em")
+	}
+	if tall {
+		options = append(options, height)
+	}
+	return options
+}
+
+// tikzLines returns the text of a node that has the option align.
+func tikzLines(lines []Text) string {
+	var b strings.Builder
+	for i, line := range lines {
+		source := tex.Text(line.Text)
+		if i > 0 {
+			b.WriteString(" \\\\\n      ")
+			if source == "" || source[0] == '[' || source[0] == '*' { // which \\ would take for its own
+				b.WriteString(`\mbox{}`)
+			}
 		}
-		fmt.Fprintf(&t.body, "%s(%s) edge%s", lead, t.names[edge.From], bracketed(t.mark(t.route(edge), edge.Mark)))
-		if len(edge.Label.Text) > 0 {
+		b.WriteString(source)
+	}
+	return b.String()
+}
+
+// edges writes one path for all the edges that TikZ has words for, and one for each of the rest.
+func (t *tikz) edges() {
+	var path strings.Builder
+	for _, edge := range t.Edges {
+		if edge.Spline {
+			t.spline(edge)
+			continue
+		}
+		fmt.Fprintf(&path, "\n    (%s) edge%s", t.names[edge.From], bracketed(t.mark(t.route(edge), edge.Mark)))
+		if len(edge.Labels) > 0 {
 			options := []string{sideNames[edge.LabelSide]}
 			if pos := rounded(edge.LabelPos, 0.01); pos != 0.5 {
 				options = append(options, fmt.Sprintf("pos=%g", pos))
 			}
-			fmt.Fprintf(&t.body, " node%s {%s}", bracketed(options), tex.Text(edge.Label.Text))
+			path.WriteString(labelNode(edge, options, ""))
 		}
-		fmt.Fprintf(&t.body, " (%s)", t.names[edge.To])
+		fmt.Fprintf(&path, " (%s)", t.names[edge.To])
 	}
-	if len(t.Edges) > 0 {
-		t.body.WriteString(";\n")
+	if path.Len() > 0 {
+		fmt.Fprintf(&t.body, "  \\path[->]%s;\n", &path)
 	}
+}
+
+func labelNode(edge Edge, options []string, at string) string {
+	if len(edge.Labels) > 1 {
+		options = append(options, "align=left")
+	}
+	return fmt.Sprintf(" node%s%s {%s}", bracketed(options), at, tikzLines(edge.Labels))
+}
+
+// spline writes an edge by its control points, or a tree's by its ends. Both follow a node that is moved.
+func (t *tikz) spline(edge Edge) {
+	curve, head := edge.Arrow.Curve, edge.Arrow.Head
+	if head == nil {
+		fmt.Fprintf(&t.body, "  \\draw%s (%s.south) -- (%s.north)",
+			bracketed(t.mark(nil, edge.Mark)), t.names[edge.From], t.names[edge.To])
+	} else {
+		fmt.Fprintf(&t.body, "  \\draw%s %s", bracketed(t.mark([]string{"->"}, edge.Mark)), t.border(edge.From, curve[0]))
+		for i := 3; i < len(curve); i += 3 {
+			end := t.place(curve[i]) + "\n   "
+			if i == len(curve)-1 {
+				end = t.border(edge.To, head[0])
+			}
+			fmt.Fprintf(&t.body, " .. controls %s and %s .. %s", t.place(curve[i-2]), t.place(curve[i-1]), end)
+		}
+	}
+	if len(edge.Labels) > 0 {
+		first, last := edge.Labels[0], edge.Labels[len(edge.Labels)-1]
+		left := Point{first.Origin.X, (first.Origin.Y - first.Ascent + last.Origin.Y + last.Descent) / 2}
+		t.body.WriteString(labelNode(edge, []string{"right", "inner sep=0pt"}, " at "+t.place(left)))
+	}
+	t.body.WriteString(";\n")
+}
+
+// border returns the point of a node's outline that lies towards p.
+func (t *tikz) border(node int, p Point) string {
+	centre := t.Nodes[node].Centre
+	degrees := math.Atan2(centre.Y-p.Y, p.X-centre.X) * 180 / math.Pi
+	return fmt.Sprintf("(%s.%d)", t.names[node], (int(math.Round(degrees))+360)%360)
 }
 
 func (t *tikz) route(edge Edge) []string {

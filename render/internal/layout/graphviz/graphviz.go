@@ -11,13 +11,26 @@ import (
 
 // Job is a graph to lay out.
 type Job struct {
-	Engine string // dot, neato or sfdp
+	Engine string // such as dot
 	Source string // DOT, holding no text of the user's; its nodes are named from 0
 	Nodes  int
 }
 
 // Point is a place, in inches. Y grows downwards.
 type Point struct{ X, Y float64 }
+
+// Answer is what Graphviz makes of a Job.
+type Answer struct {
+	Nodes   []Point
+	Splines []Spline // none if the job says splines=none
+}
+
+// Spline is the course of an edge.
+type Spline struct {
+	From, To int
+	Curve    []Point // cubic Bézier curves, end to end
+	Label    *Point  // the centre of its label, if it has one
+}
 
 // lifetime is how many nodes a worker places before it is replaced, to bound what it leaks.
 const lifetime = 6000
@@ -52,39 +65,39 @@ func (w *Worker) Stop() {
 	}
 }
 
-// Place returns the place of each node. A process that fails or stalls is replaced: first as it
+// Place lays out a job. A process that fails or stalls is replaced: first as it
 // was, then with its cache emptied, then with no cache.
-func (w *Worker) Place(ctx context.Context, job Job) ([]Point, error) {
+func (w *Worker) Place(ctx context.Context, job Job) (Answer, error) {
 	patience := 2*time.Second + time.Duration(job.Nodes)*30*time.Millisecond
 	if job.Engine == "sfdp" && w.placed > 0 {
 		w.Stop() // sfdp draws on random numbers that it never seeds again
 	}
 	for failures := 0; ; failures++ {
 		if err := ctx.Err(); err != nil {
-			return nil, err
+			return Answer{}, err
 		}
 		if err := w.Start(); err != nil {
-			return nil, fmt.Errorf("cannot start Graphviz: %w", err)
+			return Answer{}, fmt.Errorf("cannot start Graphviz: %w", err)
 		}
-		points, err := w.process.ask(ctx, job, patience<<failures)
+		answer, err := w.process.ask(ctx, job, patience<<failures)
 		if err == nil {
 			if w.placed += job.Nodes; w.placed > lifetime {
 				w.Stop()
 				_ = w.Start() // ready for the next job, which reports any failure
 			}
-			return points, nil
+			return answer, nil
 		}
 		w.Stop()
 		switch {
 		case ctx.Err() != nil:
-			return nil, ctx.Err()
+			return Answer{}, ctx.Err()
 		case failures == 1:
 			emptyCache()
 		case failures == 2:
 			w.uncached = true
 		case failures == 3:
 			w.uncached = false // the cache was not to blame
-			return nil, fmt.Errorf("cannot lay out the diagram with Graphviz: %w", err)
+			return Answer{}, fmt.Errorf("cannot lay out the diagram with Graphviz: %w", err)
 		}
 	}
 }

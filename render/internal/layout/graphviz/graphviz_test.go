@@ -39,10 +39,11 @@ func newWorker(t *testing.T) *Worker {
 
 func mustPlace(t *testing.T, w *Worker) {
 	t.Helper()
-	points, err := w.Place(context.Background(), pair())
+	answer, err := w.Place(context.Background(), pair())
 	if err != nil {
 		t.Fatal(err)
 	}
+	points := answer.Nodes
 	if want := (Point{points[0].X + 1, points[0].Y}); points[1] != want {
 		t.Fatalf("got %v, want them an inch apart", points)
 	}
@@ -56,7 +57,8 @@ func moveHome(t *testing.T, folder string) {
 }
 
 func TestOnlyTheWorkerLoadsGraphviz(t *testing.T) {
-	for _, worker := range []string{"", "1"} {
+	for _, worker := range []string{"", "node 0 0 0\nnode 1 0 0\nstop\n",
+		"1"} {
 		cmd := exec.Command(os.Args[0], "-test.run=^$")
 		cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1", role.WorkerVariable+"="+worker, "TMPDIR="+cacheFolder())
 		trace, err := cmd.CombinedOutput()
@@ -121,11 +123,11 @@ func TestAnswersDoNotDependOnEarlierJobs(t *testing.T) {
 	var rounds [2][][]Point
 	for i := range rounds {
 		for _, job := range []Job{tangle("dot", 12), tangle("neato", 12), tangle("sfdp", 120)} {
-			points, err := w.Place(context.Background(), job)
+			answer, err := w.Place(context.Background(), job)
 			if err != nil {
 				t.Fatal(err)
 			}
-			rounds[i] = append(rounds[i], points)
+			rounds[i] = append(rounds[i], answer.Nodes)
 		}
 	}
 	if !slices.EqualFunc(rounds[0], rounds[1], slices.Equal) {

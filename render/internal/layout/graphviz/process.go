@@ -50,10 +50,10 @@ func startProcess(cache string) (*process, error) {
 }
 
 // ask runs a job. After an error the process is of no further use.
-func (p *process) ask(ctx context.Context, job Job, patience time.Duration) ([]Point, error) {
+func (p *process) ask(ctx context.Context, job Job, patience time.Duration) (Answer, error) {
 	if !p.ready {
 		if _, err := p.exchange(ctx, nil, startPatience); err != nil {
-			return nil, err
+			return Answer{}, err
 		}
 		p.ready = true
 	}
@@ -61,7 +61,7 @@ func (p *process) ask(ctx context.Context, job Job, patience time.Duration) ([]P
 }
 
 // exchange sends the job, if any, and reads a reply. Killing the process is what ends a wait.
-func (p *process) exchange(ctx context.Context, job *Job, patience time.Duration) ([]Point, error) {
+func (p *process) exchange(ctx context.Context, job *Job, patience time.Duration) (Answer, error) {
 	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	defer context.AfterFunc(ctx, func() { _ = p.cmd.Process.Kill() })()
@@ -75,13 +75,13 @@ func (p *process) exchange(ctx context.Context, job *Job, patience time.Duration
 	}
 	switch {
 	case ctx.Err() != nil:
-		return nil, errors.New("its process did not answer")
+		return Answer{}, errors.New("its process did not answer")
 	case err != nil:
-		return nil, errors.New("its process ended")
+		return Answer{}, errors.New("its process ended")
 	case answer.Error != "":
-		return nil, errors.New(answer.Error)
+		return Answer{}, errors.New(answer.Error)
 	}
-	return answer.Points, nil
+	return answer.Answer, nil
 }
 
 func (p *process) kill() {

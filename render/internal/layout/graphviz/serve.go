@@ -5,10 +5,8 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"math"
 	"os"
 	"os/signal"
-	"strconv"
 	"strings"
 
 	"github.com/goccy/go-graphviz/cgraph"
@@ -27,8 +25,8 @@ func init() {
 
 // reply answers a Job. The worker also sends an empty one when it is ready.
 type reply struct {
-	Points []Point
-	Error  string
+	Answer
+	Error string
 }
 
 // serve answers the jobs on standard input, and exits when that closes. It returns only on failure.
@@ -54,49 +52,27 @@ func serve() error {
 		if err := out.Encode(answer); err != nil {
 			return err
 		}
-		points, err := place(library, <-jobs)
-		answer = (reply{Points: points})
+		placed, err := place(library, <-jobs)
+		answer = (reply{Answer: placed})
 		if err != nil {
 			answer.Error = err.Error()
 		}
 	}
 }
 
-func place(library *gvc.Context, job Job) ([]Point, error) {
+func place(library *gvc.Context, job Job) (Answer, error) {
 	ctx := context.Background()
 	graph, err := cgraph.ParseBytes([]byte(job.Source))
 	if err != nil || graph == nil {
-		return nil, errors.Join(errors.New("cannot read the graph"), err)
+		return Answer{}, errors.Join(errors.New("cannot read the graph"), err)
 	}
 	var plain strings.Builder
 	if err := library.Layout(ctx, graph, job.Engine); err != nil {
-		return nil, err
+		return Answer{}, err
 	}
 	err = errors.Join(library.RenderData(ctx, graph, "plain", &plain), library.FreeLayout(ctx, graph), graph.Close())
 	if err != nil {
-		return nil, err
+		return Answer{}, err
 	}
 	return readPlain(plain.String(), job.Nodes)
-}
-
-// readPlain reads the nodes' places from Graphviz's plain format. It checks that all came back,
-// as the library swallows traps and returns what was written so far.
-func readPlain(plain string, nodes int) ([]Point, error) {
-	points, seen := make([]Point, nodes), map[int]bool{}
-	for line := range strings.Lines(plain) {
-		fields := strings.Fields(line)
-		if len(fields) < 4 || fields[0] != "node" {
-			continue
-		}
-		node, errNode := strconv.Atoi(fields[1])
-		x, errX := strconv.ParseFloat(fields[2], 64)
-		y, errY := strconv.ParseFloat(fields[3], 64)
-		if errors.Join(errNode, errX, errY) == nil && node >= 0 && node < nodes && math.Abs(x)+math.Abs(y) < 1e6 {
-			points[node], seen[node] = Point{X: x, Y: -y}, true
-		}
-	}
-	if len(seen) < nodes || !strings.HasSuffix(strings.TrimSpace(plain), "stop") {
-		return nil, fmt.Errorf("only %d of %d states were placed", len(seen), nodes)
-	}
-	return points, nil
 }

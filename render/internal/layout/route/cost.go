@@ -57,13 +57,13 @@ func strokePairCost(a *arrow, s *stroke, b *arrow, t *stroke) float64 {
 		if a.From == a.To || b.From == b.To {
 			room = 1.4
 		}
-		cost += 9 * squeeze(length(s.curve[3]-t.curve[3]), 6.5*room)
-		cost += 9 * squeeze(length(s.curve[3]-t.curve[0]), 6*room)
-		cost += 9 * squeeze(length(s.curve[0]-t.curve[3]), 6*room)
-		cost += 4 * squeeze(length(s.curve[0]-t.curve[0]), 4.5*room)
+		cost += 9 * squeeze(length(s.curve.tip()-t.curve.tip()), 6.5*room)
+		cost += 9 * squeeze(length(s.curve.tip()-t.curve.tail()), 6*room)
+		cost += 9 * squeeze(length(s.curve.tail()-t.curve.tip()), 6*room)
+		cost += 4 * squeeze(length(s.curve.tail()-t.curve.tail()), 4.5*room)
 	}
 	if all == 0 { // but do they run together?
-		cost += 4 * squeeze(min(s.distance(t.curve.at(0.5)), t.distance(s.curve.at(0.5))), 8)
+		cost += 4 * squeeze(min(s.distance(t.middle), t.distance(s.middle)), 8)
 	}
 	return cost
 }
@@ -73,7 +73,7 @@ func touchCost(s *stroke, label Box) float64 {
 	switch {
 	case !s.cuts(label.Grown(6)):
 		return 0
-	case s.cuts(label.Grown(1.5)) || label.distance(boxAround(s.curve[3], 0, 0)) < 4:
+	case s.cuts(label.Grown(1.5)) || label.distance(boxAround(s.curve.tip(), 0, 0)) < 4:
 		return costTouch
 	case s.cuts(label.Grown(3.5)):
 		return costAmbiguous
@@ -91,7 +91,8 @@ func (r *router) labelCost(a *arrow, s *stroke, box Box, bound float64) float64 
 	}
 	for i := range r.states {
 		if state := &r.states[i]; near.meets(r.outlines[i]) {
-			gap := box.distance(boxAround(toVec(state.Centre), state.RX-state.RY, 0)) - state.RY
+			core, thickness := state.core()
+			gap := box.distance(core) - thickness
 			cost += 3 * squeeze(max(gap, 0), 4)
 			if gap < 1 {
 				cost += CostCollision

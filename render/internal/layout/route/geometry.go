@@ -96,3 +96,36 @@ func (c bezier) tangent(t float64) vec {
 	s := 1 - t
 	return unit(times(c[1]-c[0], s*s) + times(c[2]-c[1], 2*s*t) + times(c[3]-c[2], t*t))
 }
+
+// curve is one or more cubic curves, end to end.
+type curve []bezier
+
+func (c curve) tail() vec { return c[0][0] }
+func (c curve) tip() vec  { return c[len(c)-1][3] }
+
+// locate returns the piece, and the place in it, that lie about a fraction t of the way along.
+func (c curve) locate(t float64) (*bezier, float64) {
+	if len(c) == 1 {
+		return &c[0], t
+	}
+	chord := func(i int) float64 { return max(length(c[i][3]-c[i][0]), 1e-9) }
+	left := 0.0
+	for i := range c {
+		left += t * chord(i)
+	}
+	i := 0
+	for ; i < len(c)-1 && left > chord(i); i++ {
+		left -= chord(i)
+	}
+	return &c[i], left / chord(i)
+}
+
+func (c curve) at(t float64) vec {
+	piece, t := c.locate(t)
+	return piece.at(t)
+}
+
+func (c curve) tangent(t float64) vec {
+	piece, t := c.locate(t)
+	return piece.tangent(t)
+}

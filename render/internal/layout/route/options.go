@@ -10,7 +10,8 @@ import (
 
 // option is a way to draw an arrow, with what an author has against it before looking round.
 type option struct {
-	angle  int // a bend, or the side of a loop or a start arrow
+	angle  int  // a bend, or the side of a loop or a start arrow
+	spline bool // it is Graphviz's, and has no angle
 	cost   float64
 	stroke *stroke // made on demand
 }
@@ -19,6 +20,8 @@ type option struct {
 func (r *router) options(a *arrow) []option {
 	var options []option
 	switch {
+	case a.Spline != nil && a.Spline.Binding:
+		return []option{{spline: true}}
 	case a.start:
 		options = []option{{angle: 180}, {angle: 90, cost: 2}, {angle: 270, cost: 2.2}, {angle: 0, cost: 4}}
 		if r.down {
@@ -36,8 +39,19 @@ func (r *router) options(a *arrow) []option {
 			}
 		}
 	}
+	if a.Spline != nil {
+		options = append(options, option{spline: true, cost: splineCost(a)})
+	}
 	slices.SortStableFunc(options, func(a, b option) int { return cmp.Compare(a.cost, b.cost) })
 	return options
+}
+
+// splineCost puts a spline after the gentle bends, and after every loop of ours, which are smaller.
+func splineCost(a *arrow) float64 {
+	if a.From == a.To {
+		return 4
+	}
+	return 1.2
 }
 
 func bendOptions(twoWay bool) []option {
@@ -68,7 +82,7 @@ func (r *router) loopOptions(s *State) []option {
 	var options []option
 	for i, cost := range [...]float64{0, 1.2, 0.6, 1.3, 0.3, 1.3, 0.6, 1.2} {
 		side := (first + 45*i) % 360
-		if s.RX > s.RY && side%90 != 0 {
+		if (s.RX > s.RY || s.Box) && side%90 != 0 {
 			continue
 		}
 		if dot(heading(side), outward) < -1 {
@@ -82,6 +96,8 @@ func (r *router) loopOptions(s *State) []option {
 func (r *router) strokeOf(a *arrow, o *option) *stroke {
 	switch {
 	case o.stroke != nil:
+	case o.spline:
+		o.stroke = traced(&r.states[a.From], &r.states[a.To], a.Spline.Curve)
 	case a.start:
 		o.stroke = startArrow(&r.states[a.To], o.angle)
 	case a.From == a.To:
@@ -103,7 +119,10 @@ type spot struct {
 // spots yields the places for the label of a, drawn by o, cheapest first on each side.
 func (r *router) spots(a *arrow, o *option, yield func(spot) bool) {
 	curve := o.stroke.curve
-	if a.From == a.To {
+	if o.spline && a.Spline.Label != nil {
+		yield(a.reservedSpot())
+	}
+	if a.From == a.To && !o.spline {
 		yield(a.spotAt(curve, 0.5, heading(o.angle), 0))
 		return
 	}
@@ -121,9 +140,14 @@ func (r *router) spots(a *arrow, o *option, yield func(spot) bool) {
 	}
 }
 
+// reservedSpot is where Graphviz left room for the label. That may be some way from the edge.
+func (a *arrow) reservedSpot() spot {
+	return spot{box: boxAround(toVec(*a.Spline.Label), a.Width/2, a.Height/2), pos: 0.5, cost: 2}
+}
+
 // preferredSide returns the quarter turn from an edge to its label, and the cost of the other.
 // A label goes outside a bend, above a level edge, and otherwise away from the middle.
-func (r *router) preferredSide(curve bezier, bend int) (turn vec, otherSide float64) {
+func (r *router) preferredSide(curve curve, bend int) (turn vec, otherSide float64) {
 	const left = -1i
 	if bend != 0 {
 		return times(left, math.Copysign(1, float64(bend))), 0.9
@@ -137,7 +161,7 @@ func (r *router) preferredSide(curve bezier, bend int) (turn vec, otherSide floa
 }
 
 // spotAt puts the label beside the curve, as near as its box allows.
-func (a *arrow) spotAt(curve bezier, pos float64, normal vec, cost float64) spot {
+func (a *arrow) spotAt(curve curve, pos float64, normal vec, cost float64) spot {
 	w, h := a.Width/2, a.Height/2
 	reach := math.Abs(real(normal))*w + math.Abs(imag(normal))*h + scene.LabelGap
 	centre := curve.at(pos) + times(normal, reach)
@@ -150,7 +174,7 @@ func (a *arrow) spotAt(curve bezier, pos float64, normal vec, cost float64) spot
 }
 
 // anchor says where a label is as TikZ would: on which side of which point of the curve.
-func (s spot) anchor(curve bezier) (pos float64, side scene.Side) {
+func (s spot) anchor(curve curve) (pos float64, side scene.Side) {
 	box := s.box.Grown(scene.LabelGap / 2)
 	x, y := (box.Left+box.Right)/2, (box.Top+box.Bottom)/2
 	dx, dy := 0.0, 0.0

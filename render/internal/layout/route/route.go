@@ -1,8 +1,8 @@
 // Package route draws the edges and places the labels among states that are already placed.
 //
-// Graphviz cannot: given fixed places it merges opposite edges and piles up labels, and its
-// splines are not what a person writes in TikZ. Here each edge is straight, a bend of a multiple
-// of 15°, or a loop on one of eight sides, and takes in turn whichever costs least.
+// Graphviz alone will not do: given fixed places it merges opposite edges and piles up labels, and
+// its splines are not what a person writes in TikZ. Here each edge is straight, a bend of a multiple
+// of 15°, a loop on one of eight sides, or Graphviz's spline, and takes in turn whichever costs least.
 package route
 
 import (
@@ -14,10 +14,11 @@ import (
 	"myhill/render/internal/scene"
 )
 
-// State is a circle, or an oval that is wider than high.
+// State is a circle, an oval that is wider than high, or a box.
 type State struct {
 	Centre scene.Point
 	RX, RY float64
+	Box    bool
 	Start  bool
 }
 
@@ -26,11 +27,21 @@ type Edge struct {
 	From, To      int
 	Width, Height float64 // of its label; 0 for none
 	Before        *Way    // how the frame before drew it, if it did
+	Spline        *Spline // how Graphviz draws it, if it was asked
+}
+
+// Spline is a course that is offered for an edge.
+type Spline struct {
+	Curve   []scene.Point // as in scene.Arrow, from outline to outline
+	Label   *scene.Point  // the centre of the room for its label, if any was left
+	Binding bool          // the edge may take no other
+	Plain   bool          // it has no head
 }
 
 // Way is how an arrow is drawn.
 type Way struct {
 	Angle     int // a bend to the left, or the side of a loop or a start arrow
+	Spline    bool
 	Arrow     scene.Arrow
 	Label     Box
 	LabelPos  float64
@@ -59,7 +70,7 @@ type arrow struct {
 	Edge
 	start    bool
 	twoWay   bool
-	options  []option // listed on demand
+	options  []option
 	chosen   *option
 	label    spot
 	labelled bool
@@ -84,12 +95,12 @@ func Route(ctx context.Context, states []State, edges []Edge, down bool) (*Drawi
 	}
 	// The first pass lays the lines alone; the others may move a line for the sake of a label.
 	for pass, changed := 0, true; pass < passes && changed; pass++ {
-		changed = false
+		changed = pass == 0
 		for _, a := range order {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			changed = r.choose(a, pass > 0) || changed
+			changed = r.choose(a, pass > 0 || a.labelled) || changed
 		}
 	}
 	return r.drawing(ctx, len(edges))
@@ -112,8 +123,21 @@ func newRouter(states []State, edges []Edge, down bool) *router {
 	for i := range r.arrows {
 		a := &r.arrows[i]
 		a.twoWay = present[[2]int{a.To, a.From}]
+		a.options = r.options(a)
+		if a.Spline != nil {
+			r.takeSpline(a)
+		}
 	}
 	return r
+}
+
+// takeSpline begins with a as Graphviz drew it, so that no other takes the room that was left for it.
+func (r *router) takeSpline(a *arrow) {
+	a.chosen = &a.options[slices.IndexFunc(a.options, func(o option) bool { return o.spline })]
+	r.strokeOf(a, a.chosen)
+	if a.Spline.Label != nil && a.Width > 0 {
+		a.label, a.labelled = a.reservedSpot(), true
+	}
 }
 
 // order puts start arrows first, then edges from short to long, and loops last.
@@ -137,9 +161,6 @@ func (r *router) order() []*arrow {
 // choose gives a its cheapest line and label, all else staying put, and reports any change.
 func (r *router) choose(a *arrow, withLabel bool) bool {
 	withLabel = withLabel && a.Width > 0
-	if a.options == nil {
-		a.options = r.options(a)
-	}
 	hasty := len(r.arrows) > mostTried
 	best, chosen, label := math.Inf(1), a.chosen, a.label
 	for i := 0; i < len(a.options) && a.options[i].cost < best; i++ {
@@ -187,8 +208,12 @@ func (r *router) drawing(ctx context.Context, edges int) (*Drawing, error) {
 		}
 		a := &r.arrows[i]
 		s := a.chosen.stroke
-		ways[i] = Way{Angle: a.chosen.angle, Arrow: s.arrow()}
-		d.Bounds = d.Bounds.Union(s.box.Grown(1 + length(s.curve[1]-s.curve[0])/100*float64(min(1, len(s.points)-2))))
+		ways[i] = Way{Angle: a.chosen.angle, Spline: a.chosen.spline, Arrow: s.arrow()}
+		if a.chosen.spline && a.Spline.Plain {
+			ways[i].Arrow = s.line()
+		}
+		bulge := length(s.curve[0][1]-s.curve.tail()) / 100 * float64(min(1, len(s.points)-2)) // beyond its pieces
+		d.Bounds = d.Bounds.Union(s.box.Grown(1 + bulge))
 		d.Cost += a.chosen.cost + a.label.cost
 		if a.labelled {
 			ways[i].Label = a.label.box

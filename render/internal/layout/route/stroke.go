@@ -17,27 +17,67 @@ const (
 
 // stroke is one way to draw an arrow: its curve, and that curve as straight pieces.
 type stroke struct {
-	curve  bezier
+	curve  curve
 	points []vec
 	box    Box
+	middle vec
 }
 
-func newStroke(curve bezier, pieces int) *stroke {
-	s := &stroke{curve: curve, points: make([]vec, pieces+1), box: boxAround(curve[0], 0, 0)}
-	for i := range s.points {
-		s.points[i] = curve.at(float64(i) / float64(pieces))
-		s.box = s.box.Union(boxAround(s.points[i], 0, 0))
+// newStroke cuts each Bézier curve of c into a number of straight pieces.
+func newStroke(c curve, pieces func(bezier) int) *stroke {
+	s := &stroke{curve: c, box: boxAround(c.tail(), 0, 0), middle: c.at(0.5)}
+	s.points = append(make([]vec, 0, mostPieces+1), c.tail())
+	for _, b := range c {
+		n := pieces(b)
+		for i := 1; i <= n; i++ {
+			p := b.at(float64(i) / float64(n))
+			s.points, s.box = append(s.points, p), s.box.Union(boxAround(p, 0, 0))
+		}
 	}
 	return s
 }
 
+// arc returns the stroke of one Bézier curve.
+func arc(b bezier, pieces int) *stroke {
+	return newStroke(curve{b}, func(bezier) int { return pieces })
+}
+
 // border returns where the outline of s is met, going from its centre in a direction.
 func (s *State) border(direction vec) vec {
-	return toVec(s.Centre) + times(direction, 1/length(complex(real(direction)/s.RX, imag(direction)/s.RY)))
+	x, y := real(direction)/s.RX, imag(direction)/s.RY
+	if s.Box {
+		return toVec(s.Centre) + times(direction, 1/max(math.Abs(x), math.Abs(y), 1e-9))
+	}
+	return toVec(s.Centre) + times(direction, 1/max(length(complex(x, y)), 1e-9))
+}
+
+// core returns the box that s surrounds at an even distance, an oval being taken as the capsule that holds it.
+func (s *State) core() (core Box, distance float64) {
+	if s.Box {
+		return boxAround(toVec(s.Centre), s.RX, s.RY), 0
+	}
+	return boxAround(toVec(s.Centre), s.RX-s.RY, 0), s.RY
+}
+
+// traced returns the stroke of a spline, its ends moved onto the outlines of its states.
+func traced(from, to *State, points []scene.Point) *stroke {
+	c := make(curve, len(points)/3)
+	for i := range c {
+		for k := range 4 {
+			c[i][k] = toVec(points[3*i+k])
+		}
+	}
+	c[0][0] = from.border(c.tail() - toVec(from.Centre))
+	c[len(c)-1][3] = to.border(c.tip() - toVec(to.Centre))
+	return newStroke(c, func(b bezier) int {
+		// The straight pieces stay within about half a point of the curve.
+		swerve := math.Sqrt(max(squaredDistance(b[1], b[0], b[3]), squaredDistance(b[2], b[0], b[3])))
+		return 1 + int(1.5*math.Sqrt(swerve))
+	})
 }
 
 func straight(from, to vec) *stroke {
-	return newStroke(bezier{from, lerp(from, to, 1.0/3), lerp(from, to, 2.0/3), to}, 1)
+	return arc(bezier{from, lerp(from, to, 1.0/3), lerp(from, to, 2.0/3), to}, 1)
 }
 
 // bent returns the curve that TikZ draws for "bend left=degrees".
@@ -52,7 +92,7 @@ func bent(from, to *State, degrees int) *stroke {
 	tail, tip := from.border(out), to.border(in)
 	reach := looseness * length(tip-tail)
 	pieces := min(mostPieces, 4+2*int(reach*math.Abs(float64(degrees))/1200))
-	return newStroke(bezier{tail, tail + times(out, reach), tip + times(in, reach), tip}, pieces)
+	return arc(bezier{tail, tail + times(out, reach), tip + times(in, reach), tip}, pieces)
 }
 
 // loop returns a clockwise loop, of the same size on an oval as on a circle.
@@ -62,7 +102,7 @@ func loop(s *State, side int) *stroke {
 	foot := s.border(outward) - toVec(s.Centre)
 	across := times(outward*heading(90), 5)
 	tail, tip := s.border(unit(foot+across)), s.border(unit(foot-across))
-	return newStroke(bezier{tail, tail + times(heading(side+spread), loopReach), tip + times(heading(side-spread), loopReach), tip}, 6)
+	return arc(bezier{tail, tail + times(heading(side+spread), loopReach), tip + times(heading(side-spread), loopReach), tip}, 6)
 }
 
 func startArrow(s *State, side int) *stroke {
@@ -70,23 +110,37 @@ func startArrow(s *State, side int) *stroke {
 	return straight(tip+times(heading(side), startLength), tip)
 }
 
+// line returns the stroke with no head.
+func (s *stroke) line() scene.Arrow {
+	points := append(make([]scene.Point, 0, 1+3*len(s.curve)), toPoint(s.curve.tail()))
+	for _, b := range s.curve {
+		points = append(points, toPoint(b[1]), toPoint(b[2]), toPoint(b[3]))
+	}
+	return scene.Arrow{Curve: points}
+}
+
 // arrow returns the stroke with a head. The head follows the curve's last stretch, not its last
 // tangent, so that the line enters it in the middle.
 func (s *stroke) arrow() scene.Arrow {
-	tip := s.curve[3]
-	low, high := 0.5, 1.0
-	for range 14 {
-		if middle := (low + high) / 2; length(s.curve.at(middle)-tip) > headNotch-0.5 {
+	tip := s.curve.tip()
+	outside := func(p vec) bool { return length(p-tip) > headNotch-0.5 }
+	last := len(s.curve) - 1
+	for last > 0 && !outside(s.curve[last].at(0.5)) && !outside(s.curve[last][0]) {
+		last-- // the head hides all of this piece
+	}
+	low, high := 0.0, 1.0
+	for range 15 {
+		if middle := (low + high) / 2; outside(s.curve[last].at(middle)) {
 			low = middle
 		} else {
 			high = middle
 		}
 	}
-	line := s.curve.upTo(low)
-	back := unit(line[3] - tip)
-	var a scene.Arrow
+	shortened := stroke{curve: append(s.curve[:last:last], s.curve[last].upTo(low))}
+	a, back := shortened.line(), unit(shortened.curve.tip()-tip)
+	a.Head = new([4]scene.Point)
 	for i, offset := range [4]vec{0.3, complex(headLength, headWidth/2), headNotch, complex(headLength, -headWidth/2)} {
-		a.Curve[i], a.Head[i] = toPoint(line[i]), toPoint(tip+back*offset)
+		a.Head[i] = toPoint(tip + back*offset)
 	}
 	return a
 }
@@ -115,20 +169,23 @@ func (s *stroke) distance(p vec) float64 {
 	return math.Sqrt(least)
 }
 
-// clearance is from the stroke to a state, an oval being taken as the capsule that holds it.
+// clearance is from the stroke to a state.
 func (s *stroke) clearance(state *State) float64 {
-	centre, half := toVec(state.Centre), complex(state.RX-state.RY, 0)
-	if half == 0 {
-		return s.distance(centre) - state.RY
+	core, thickness := state.core()
+	if core.Left == core.Right {
+		return s.distance(toVec(state.Centre)) - thickness
 	}
-	least := min(s.distance(centre-half), s.distance(centre+half))
-	for i, p := range s.points {
-		if i > 0 && segmentsCross(s.points[i-1], p, centre-half, centre+half) {
-			return -state.RY
-		}
-		least = min(least, math.Sqrt(squaredDistance(p, centre-half, centre+half)))
+	if s.cuts(core.Grown(1e-6)) {
+		return -thickness
 	}
-	return least - state.RY
+	least := min(s.distance(complex(core.Left, core.Top)), s.distance(complex(core.Right, core.Bottom)))
+	if state.Box {
+		least = min(least, s.distance(complex(core.Right, core.Top)), s.distance(complex(core.Left, core.Bottom)))
+	}
+	for _, p := range s.points {
+		least = min(least, core.distance(boxAround(p, 0, 0)))
+	}
+	return least - thickness
 }
 
 // crossings counts the places where two strokes cross, and those among them at under 25°.

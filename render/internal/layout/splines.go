@@ -1,0 +1,105 @@
+package layout
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"myhill/render/doc"
+	"myhill/render/internal/layout/graphviz"
+	"myhill/render/internal/layout/route"
+	"myhill/render/internal/scene"
+)
+
+const inch = 72.0 // Graphviz's unit, in points
+
+// splines is Graphviz's courses for some edges.
+type splines map[ends]*route.Spline
+
+// splined draws s as an engine does when it knows the size of every state and label.
+// Unless that engine's own picture is asked for, an edge may leave its spline for a better line.
+func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, error) {
+	if !slices.Contains(doc.Engines(), engine) {
+		return nil, fmt.Errorf("%q is not a layout engine; use one of %s", engine, strings.Join(doc.Engines(), ", "))
+	}
+	answer, err := e.worker.Place(ctx, s.sizedJob(engine))
+	if err != nil {
+		return nil, err
+	}
+	offered := splinesOf(answer)
+	for _, spline := range offered {
+		spline.Binding = s.engine != ""
+	}
+	return s.draw(ctx, inPoints(answer.Nodes), offered)
+}
+
+// sizedJob writes s as DOT, with blank nodes and labels of the true sizes.
+func (s *shape) sizedJob(engine string) graphviz.Job {
+	var b strings.Builder
+	direction := "LR"
+	if s.down {
+		direction = "TB"
+	}
+	fmt.Fprintf(&b, "digraph{rankdir=%s;nodesep=.2;ranksep=.3;splines=true;", direction)
+	if engine != "dot" {
+		b.WriteString(`overlap=scale;sep="+16";esep="+6";mindist=.5;K=.9;ranksep=1.1;root=0;edge[len=1.1];`)
+	}
+	s.writeNodes(&b)
+	if engine == "dot" && s.states[0].Start {
+		b.WriteString("{rank=source;0}")
+	}
+	edges := s.edges()
+	slices.SortFunc(edges, func(a, b route.Edge) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	for _, edge := range edges {
+		fmt.Fprintf(&b, "%d->%d[%s];", edge.From, edge.To, blankLabel(edge))
+	}
+	b.WriteString("}")
+	return graphviz.Job{Engine: engine, Source: b.String(), Nodes: len(s.states)}
+}
+
+// writeNodes declares the states. The edges that follow have no heads, so they end on the outlines.
+func (s *shape) writeNodes(b *strings.Builder) {
+	b.WriteString(`node[fixedsize=true,label=" ",fontsize=2];edge[dir=none];`)
+	for v, state := range s.states {
+		outline := "box"
+		if state.form == scene.Oval {
+			outline = "ellipse"
+		}
+		fmt.Fprintf(b, "%d[shape=%s,width=%.3f,height=%.3f];", v, outline, 2*state.rx/inch, 2*state.ry/inch)
+	}
+}
+
+// blankLabel returns the attributes that leave room for the label of e: small zeros, whose size Graphviz
+// knows. A table of a fixed size would be plainer, but its WebAssembly crashes on some.
+func blankLabel(e route.Edge) string {
+	if e.Width == 0 {
+		return ""
+	}
+	const zeroWidth, lineHeight, most = 1.25, 3.0, 2000
+	count := func(length, each float64) int { return int(min(most, math.Ceil((length+2*scene.LabelGap)/each))) }
+	zeros := strings.Repeat(`0\n`, count(e.Height, lineHeight)-1) + strings.Repeat("0", count(e.Width, zeroWidth))
+	return `fontsize=2.5,label="` + zeros + `"`
+}
+
+func inPoints(inches []graphviz.Point) []scene.Point {
+	points := make([]scene.Point, len(inches))
+	for i, p := range inches {
+		points[i] = scene.Point{X: p.X * inch, Y: p.Y * inch}
+	}
+	return points
+}
+
+func splinesOf(answer graphviz.Answer) splines {
+	all := splines{}
+	for _, found := range answer.Splines {
+		spline := &route.Spline{Curve: inPoints(found.Curve)}
+		if found.Label != nil {
+			spline.Label = &inPoints([]graphviz.Point{*found.Label})[0]
+		}
+		all[ends{found.From, found.To}] = spline
+	}
+	return all
+}
