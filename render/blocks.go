@@ -62,10 +62,10 @@ func texts(blocks doc.Doc) []doc.Text {
 			}
 		case *doc.Graph:
 			for _, node := range b.Nodes {
-				all = append(all, node.Label)
+				all = append(append(all, node.Label), node.Lines...)
 			}
 			for _, edge := range b.Edges {
-				all = append(all, edge.Label)
+				all = append(append(all, edge.Label), edge.Stack...)
 			}
 		}
 	}
