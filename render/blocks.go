@@ -60,6 +60,10 @@ func texts(blocks doc.Doc) []doc.Text {
 					all = append(all, cell.Text)
 				}
 			}
+		case *doc.Plot:
+			all = append(all, b.X, b.Y)
+		case *doc.Spacetime:
+			all = append(all, b.Symbols...)
 		case *doc.Graph:
 			for _, node := range b.Nodes {
 				all = append(append(all, node.Label), node.Lines...)

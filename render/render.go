@@ -4,12 +4,14 @@
 package render
 
 import (
+	"cmp"
 	"context"
 	"encoding/base64"
 	"fmt"
 	"strings"
 
 	"myhill/render/doc"
+	"myhill/render/internal/chart"
 	"myhill/render/internal/layout"
 	"myhill/render/internal/scene"
 )
@@ -45,6 +47,10 @@ func (r *Renderer) scene(ctx context.Context, figure doc.Figure) (*scene.Scene, 
 	switch f := figure.(type) {
 	case *doc.Graph:
 		return r.engine.Scene(ctx, f)
+	case *doc.Plot:
+		return chart.Plot(f), nil
+	case *doc.Spacetime:
+		return chart.Spacetime(f), nil
 	default:
 		return nil, fmt.Errorf("a figure of type %T cannot be drawn", figure)
 	}
@@ -63,7 +69,7 @@ func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string,
 			if err != nil {
 				return nil, err
 			}
-			bundles = append(bundles, diagramBundle(s))
+			bundles = append(bundles, figureBundle(block, s))
 		case doc.Value:
 			own, err := r.valueBundles(ctx, block)
 			if err != nil {
@@ -111,15 +117,15 @@ func (r *Renderer) valueBundles(ctx context.Context, v doc.Value) ([]map[string]
 	return bundles, nil
 }
 
-// diagramBundle has an image inside HTML, which is all that an untrusted notebook shows, and
+// figureBundle has an image inside HTML, which is all that an untrusted notebook shows, and
 // a PDF, without which nbconvert would need Inkscape.
-func diagramBundle(s *scene.Scene) map[string]string {
+func figureBundle(figure doc.Figure, s *scene.Scene) map[string]string {
 	svg := s.SVG()
 	summary, _, _ := strings.Cut(s.Alt, ". ")
 	return map[string]string{
 		"text/html":       htmlImage(s, svg),
 		"image/svg+xml":   string(svg),
 		"application/pdf": base64.StdEncoding.EncodeToString(s.PDF()),
-		"text/plain":      "[" + doc.Printable(summary) + "]",
+		"text/plain":      cmp.Or(textBlock(figure), "["+doc.Printable(summary)+"]"),
 	}
 }

@@ -270,7 +270,7 @@ func BenchmarkCell(b *testing.B) {
 	for b.Loop() {
 		bundles(b, r, steps)
 		for range 3 {
-			diagramBundle(s)
+			figureBundle(&doc.Graph{}, s)
 		}
 	}
 }

@@ -40,6 +40,10 @@ func textBlock(block doc.Block) string {
 		return printableLines(b.Source)
 	case doc.Table:
 		return textTable(b)
+	case *doc.Plot:
+		return textPlot(b)
+	case *doc.Spacetime:
+		return textSpacetime(b)
 	}
 	return ""
 }

@@ -30,6 +30,7 @@ func penFor(mark doc.Mark) pen {
 
 // canvas is a format that a scene is painted on, in the scene's coordinates.
 type canvas interface {
+	artCanvas
 	oval(centre Point, rx, ry float64, fill palette.Colour, p pen)
 	shape(outline []Point, fill palette.Colour, p pen) // a closed curve; a pen of no width draws no line
 	curve(points []Point, p pen)
@@ -44,6 +45,7 @@ type fallback interface {
 }
 
 func (s *Scene) paint(c canvas) {
+	s.Art.paint(c)
 	for _, node := range s.Nodes {
 		paintOutline(c, node)
 	}

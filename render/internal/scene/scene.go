@@ -22,6 +22,7 @@ type Scene struct {
 	Nodes         []Node // in the order of the graph's
 	Edges         []Edge // in the order of the graph's
 	Legend        []Text // lines such as "R₁ = …" under the drawing, for labels too long for their edge
+	Art           *Art   // in place of all those, for a figure that is no graph
 	Alt           string
 }
 

@@ -33,6 +33,9 @@ type tikz struct {
 // TikZ returns a tikzpicture. It needs the libraries automata, arrows.meta and shapes.geometric,
 // and what tex.Definitions gives.
 func (s *Scene) TikZ() string {
+	if s.Art != nil {
+		return s.Art.tikz()
+	}
 	const longestSide = 4000
 	t := &tikz{Scene: s, styles: map[string]string{}, radius: math.Inf(1)}
 	t.shrink = min(1, math.Ceil(100*longestSide/max(s.Width, s.Height))/100)
