@@ -1,5 +1,7 @@
 package doc
 
+import "slices"
+
 // Rounds is working that goes step by step. Every format prints the rounds one after
 // another; a front end may page through them, and slides give each a frame.
 type Rounds struct{ Rounds []Doc }
@@ -8,16 +10,41 @@ type Rounds struct{ Rounds []Doc }
 // prints Still alone; a front end may step through the moments, which share one drawing.
 type Replay struct {
 	Still   Doc
-	Graph   *Graph // the stage of every moment; may be nil
+	Graph   *Graph // the stage of every moment, with nothing marked; may be nil
 	Moments []Moment
+	Cut     bool // there are later moments, which are left out
 }
+
+// MostMoments is as many as a Replay needs. Any more are left out.
+const MostMoments = 400
 
 // Moment is one instant of a Replay.
 type Moment struct {
-	Body   Doc   // what is read beside the drawing, such as the unread input and the stack; it holds no graph
-	Nodes  []int // lit, as indices of the graph's nodes
-	Edges  []int // lit, as indices of the graph's edges
-	Hidden []int // nodes that are not there yet, and so neither are their edges
+	Strips []Strip // the input, the stack, the tapes
+	Body   Doc     // what is read under them, such as the move just made; it holds no figure
+	Nodes  []int   // lit, as indices of the graph's nodes
+	Edges  []int   // lit, as indices of the graph's edges
+	Hidden []int   // nodes that are not there yet, and so neither are their edges
+}
+
+// Strip is a row of boxes with a symbol in each. Of a long one, only the part near At is shown.
+type Strip struct {
+	Name    Text // such as "input", "stack" or "tape 2"
+	Cells   []Text
+	Read    int  // so many cells at the left are used up, and fade
+	At      int  // the cell that is pointed at; none is, if there is no such cell
+	Pointer Text // stands under that cell, such as "top" or the state's name
+}
+
+// EdgesBetween returns the indices of the edges that lead from one of some nodes to one of others.
+func (g *Graph) EdgesBetween(from, to []int) []int {
+	var found []int
+	for i, edge := range g.Edges {
+		if slices.Contains(from, edge.From) && slices.Contains(to, edge.To) {
+			found = append(found, i)
+		}
+	}
+	return found
 }
 
 func (Rounds) block() {}
