@@ -37,7 +37,7 @@ func (r *Renderer) Place(ctx context.Context, g *doc.Graph) ([]doc.Point, error)
 	}
 	places := make([]doc.Point, len(s.Nodes))
 	for i, node := range s.Nodes {
-		places[i] = doc.Point(node.Centre)
+		places[i] = node.Centre
 	}
 	return places, nil
 }

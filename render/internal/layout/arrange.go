@@ -55,7 +55,7 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	if ring := g.Ring(); ring != nil && len(s.frames) == 1 {
 		return s.drawRoomy(ctx, enlarged(s.scaled(s.oriented(ring)), 1.12)) // labels gather inside it
 	}
-	for _, figure := range []func() []grid.Point{g.Chain, g.Flow} {
+	for _, figure := range []func() []scene.Point{g.Chain, g.Flow} {
 		if points := figure(); points != nil {
 			p, err := s.drawRoomy(ctx, s.stretched(s.oriented(points)))
 			if err != nil || p.passable() {
@@ -82,9 +82,9 @@ func (e *Engine) likeFirstFrame(ctx context.Context, s *shape) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	points := make([]grid.Point, len(s.states))
+	points := make([]scene.Point, len(s.states))
 	for v, centre := range alone.centres {
-		points[v] = grid.Point(centre)
+		points[v] = centre
 	}
 	p, err := s.drawRoomy(ctx, s.scaled(points))
 	if err != nil || p.tangle > alone.tangle || p.crowding > 2*roomy || p.spread() > mostGrowth*alone.spread() {
@@ -104,13 +104,13 @@ func (p *plan) spread() float64 {
 
 // asked returns the places that the graph asks for. They count for nothing if one is missing,
 // or if most lie on top of others.
-func (s *shape) asked() []grid.Point {
-	points, distinct := make([]grid.Point, len(s.states)), map[doc.Point]bool{}
+func (s *shape) asked() []scene.Point {
+	points, distinct := make([]scene.Point, len(s.states)), map[doc.Point]bool{}
 	for v, state := range s.states {
 		if state.at == nil {
 			return nil
 		}
-		points[v], distinct[*state.at] = grid.Point(*state.at), true
+		points[v], distinct[*state.at] = *state.at, true
 	}
 	if 2*len(distinct) <= len(points) {
 		return nil
@@ -127,11 +127,11 @@ func (s *shape) affordable() int {
 	return 200_000 / work
 }
 
-func (s *shape) oriented(points []grid.Point) []grid.Point {
+func (s *shape) oriented(points []scene.Point) []scene.Point {
 	if s.down {
 		points = slices.Clone(points)
 		for v, p := range points {
-			points[v] = grid.Point{X: p.Y, Y: p.X}
+			points[v] = scene.Point{X: p.Y, Y: p.X}
 		}
 	}
 	return points

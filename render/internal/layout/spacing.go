@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"myhill/render/internal/layout/grid"
 	"myhill/render/internal/scene"
 )
 
@@ -27,7 +26,7 @@ func (s *shape) step() float64 {
 type need struct{ from, to, distance float64 }
 
 // needs lists the room that wide states and labels ask for.
-func (s *shape) needs(points []grid.Point) []need {
+func (s *shape) needs(points []scene.Point) []need {
 	most := map[[2]float64]float64{}
 	add := func(a, b, distance float64) {
 		if span := [2]float64{min(a, b), max(a, b)}; a != b {
@@ -71,7 +70,7 @@ func (s *shape) needs(points []grid.Point) []need {
 
 // stretched turns a placement on the grid into points. Columns stay evenly spaced if a little
 // more room for all is enough; past that, only those that need it move apart.
-func (s *shape) stretched(points []grid.Point) []scene.Point {
+func (s *shape) stretched(points []scene.Point) []scene.Point {
 	const evenUpTo = 1.3
 	step, needs := s.step(), s.needs(points)
 	left, right := points[0].X, points[0].X
@@ -111,7 +110,7 @@ func (s *shape) stretched(points []grid.Point) []scene.Point {
 
 // scaled turns places whose proportions must be kept into points. States that lie much nearer to
 // each other than the rest do, or on top of each other, are moved apart instead.
-func (s *shape) scaled(points []grid.Point) []scene.Point {
+func (s *shape) scaled(points []scene.Point) []scene.Point {
 	gap := s.step() - 2*s.radius
 	var asked []float64 // scales, one for each state
 	for v, p := range points {
@@ -157,7 +156,7 @@ func enlarged(centres []scene.Point, factor float64) []scene.Point {
 }
 
 // room returns the scale that leaves a gap between states u at p and v at q.
-func (s *shape) room(u, v int, p, q grid.Point, gap float64) float64 {
+func (s *shape) room(u, v int, p, q scene.Point, gap float64) float64 {
 	wide, high := s.states[u].rx+s.states[v].rx+gap, s.states[u].ry+s.states[v].ry+min(gap, 4*s.radius)
 	return 1 / max(math.Hypot((p.X-q.X)/wide, (p.Y-q.Y)/high), 1e-100)
 }

@@ -84,7 +84,7 @@ func blankLabel(e route.Edge) string {
 	return `fontsize=2.5,label="` + zeros + `"`
 }
 
-func inPoints(inches []graphviz.Point) []scene.Point {
+func inPoints(inches []scene.Point) []scene.Point {
 	points := make([]scene.Point, len(inches))
 	for i, p := range inches {
 		points[i] = scene.Point{X: p.X * inch, Y: p.Y * inch}
@@ -97,7 +97,7 @@ func splinesOf(answer graphviz.Answer) splines {
 	for _, found := range answer.Splines {
 		spline := &route.Spline{Curve: inPoints(found.Curve)}
 		if found.Label != nil {
-			spline.Label = &inPoints([]graphviz.Point{*found.Label})[0]
+			spline.Label = &inPoints([]scene.Point{*found.Label})[0]
 		}
 		all[ends{found.From, found.To}] = spline
 	}

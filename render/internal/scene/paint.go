@@ -102,9 +102,9 @@ const kappa = 0.5523
 func roundedBox(centre Point, rx, ry, corner float64) []Point {
 	var outline []Point
 	const handle = 1 - kappa
-	for i, sign := range [...]Point{{1, 1}, {-1, 1}, {-1, -1}, {1, -1}} {
+	for i, sign := range [...]Point{{X: 1, Y: 1}, {X: -1, Y: 1}, {X: -1, Y: -1}, {X: 1, Y: -1}} {
 		inset := func(x, y float64) Point {
-			return Point{centre.X + sign.X*(rx-x*corner), centre.Y + sign.Y*(ry-y*corner)}
+			return Point{X: centre.X + sign.X*(rx-x*corner), Y: centre.Y + sign.Y*(ry-y*corner)}
 		}
 		turn := []Point{inset(0, 1), inset(0, handle), inset(handle, 0), inset(1, 0)}
 		if i%2 == 1 {
@@ -153,7 +153,7 @@ func paintLine(c canvas, line font.Line, origin Point, colour palette.Colour) {
 	for _, rule := range line.Rules {
 		left, top := origin.X+rule.X, origin.Y+rule.Y
 		right, bottom := left+rule.Width, top+rule.Height
-		c.polygon([4]Point{{left, top}, {right, top}, {right, bottom}, {left, bottom}}, colour)
+		c.polygon([4]Point{{X: left, Y: top}, {X: right, Y: top}, {X: right, Y: bottom}, {X: left, Y: bottom}}, colour)
 	}
 }
 

@@ -27,7 +27,7 @@ type Scene struct {
 }
 
 // Point is a place on the page.
-type Point struct{ X, Y float64 }
+type Point = doc.Point
 
 // Side is a direction, as an angle that is a multiple of 45°.
 type Side int

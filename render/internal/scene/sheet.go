@@ -23,7 +23,7 @@ func (s *Scene) sheet() *Sheet {
 func (s *Sheet) Fill(corner Point, width, height float64, colour palette.Colour) {
 	right, bottom := corner.X+width, corner.Y+height
 	s.grounds = append(s.grounds, func(c canvas) {
-		c.polygon([4]Point{corner, {right, corner.Y}, {right, bottom}, {corner.X, bottom}}, colour)
+		c.polygon([4]Point{corner, {X: right, Y: corner.Y}, {X: right, Y: bottom}, {X: corner.X, Y: bottom}}, colour)
 	})
 }
 

@@ -241,7 +241,7 @@ func (t *tikz) spline(edge Edge) {
 	}
 	if len(edge.Labels) > 0 {
 		first, last := edge.Labels[0], edge.Labels[len(edge.Labels)-1]
-		left := Point{first.Origin.X, (first.Origin.Y - first.Ascent + last.Origin.Y + last.Descent) / 2}
+		left := Point{X: first.Origin.X, Y: (first.Origin.Y - first.Ascent + last.Origin.Y + last.Descent) / 2}
 		t.body.WriteString(labelNode(edge, []string{"right", "inner sep=0pt"}, " at "+t.place(left)))
 	}
 	t.body.WriteString(";\n")

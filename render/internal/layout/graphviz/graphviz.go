@@ -7,6 +7,8 @@ import (
 	"context"
 	"fmt"
 	"time"
+
+	"myhill/render/doc"
 )
 
 // Job is a graph to lay out.
@@ -16,20 +18,17 @@ type Job struct {
 	Nodes  int
 }
 
-// Point is a place, in inches. Y grows downwards.
-type Point struct{ X, Y float64 }
-
-// Answer is what Graphviz makes of a Job.
+// Answer is what Graphviz makes of a Job. Its places are in inches, and Y grows downwards.
 type Answer struct {
-	Nodes   []Point
+	Nodes   []doc.Point
 	Splines []Spline // none if the job says splines=none
 }
 
 // Spline is the course of an edge.
 type Spline struct {
 	From, To int
-	Curve    []Point // cubic Bézier curves, end to end
-	Label    *Point  // the centre of its label, if it has one
+	Curve    []doc.Point // cubic Bézier curves, end to end
+	Label    *doc.Point  // the centre of its label, if it has one
 }
 
 // lifetime is how many nodes a worker places before it is replaced, to bound what it leaks.

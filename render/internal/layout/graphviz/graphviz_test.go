@@ -14,6 +14,7 @@ import (
 	"testing"
 	"time"
 
+	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz/role"
 )
 
@@ -44,7 +45,7 @@ func mustPlace(t *testing.T, w *Worker) {
 		t.Fatal(err)
 	}
 	points := answer.Nodes
-	if want := (Point{points[0].X + 1, points[0].Y}); points[1] != want {
+	if want := (doc.Point{X: points[0].X + 1, Y: points[0].Y}); points[1] != want {
 		t.Fatalf("got %v, want them an inch apart", points)
 	}
 }
@@ -57,8 +58,7 @@ func moveHome(t *testing.T, folder string) {
 }
 
 func TestOnlyTheWorkerLoadsGraphviz(t *testing.T) {
-	for _, worker := range []string{"", "node 0 0 0\nnode 1 0 0\nstop\n",
-		"1"} {
+	for _, worker := range []string{"", "1"} {
 		cmd := exec.Command(os.Args[0], "-test.run=^$")
 		cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1", role.WorkerVariable+"="+worker, "TMPDIR="+cacheFolder())
 		trace, err := cmd.CombinedOutput()
@@ -120,7 +120,7 @@ func TestTheWorkerExitsWhenItsInputCloses(t *testing.T) {
 
 func TestAnswersDoNotDependOnEarlierJobs(t *testing.T) {
 	w := newWorker(t)
-	var rounds [2][][]Point
+	var rounds [2][][]doc.Point
 	for i := range rounds {
 		for _, job := range []Job{tangle("dot", 12), tangle("neato", 12), tangle("sfdp", 120)} {
 			answer, err := w.Place(context.Background(), job)

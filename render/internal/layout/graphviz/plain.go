@@ -7,12 +7,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"myhill/render/doc"
 )
 
 // readPlain reads Graphviz's plain format. It checks that all the nodes came back, and the
 // last line, as the library swallows traps and returns what was written so far.
 func readPlain(plain string, nodes int) (Answer, error) {
-	answer, seen := Answer{Nodes: make([]Point, nodes)}, map[int]bool{}
+	answer, seen := Answer{Nodes: make([]doc.Point, nodes)}, map[int]bool{}
 	// A long label is continued after a backslash.
 	for line := range strings.Lines(strings.ReplaceAll(plain, "\\\n", "")) {
 		r := record{fields: strings.Fields(line)}
@@ -30,7 +32,7 @@ func readPlain(plain string, nodes int) (Answer, error) {
 	if len(seen) < nodes || !strings.HasSuffix(strings.TrimSpace(plain), "stop") {
 		return Answer{}, fmt.Errorf("only %d of %d states were placed", len(seen), nodes)
 	}
-	if nodes > 1 && !slices.ContainsFunc(answer.Nodes, func(p Point) bool { return p != Point{} }) {
+	if nodes > 1 && !slices.ContainsFunc(answer.Nodes, func(p doc.Point) bool { return p != doc.Point{} }) {
 		return Answer{}, errors.New("the states were left where they began")
 	}
 	return answer, nil
@@ -59,7 +61,7 @@ func (r *record) below(i, limit int) int {
 	return n
 }
 
-func (r *record) point(i int) Point { return Point{X: r.number(i), Y: -r.number(i + 1)} }
+func (r *record) point(i int) doc.Point { return doc.Point{X: r.number(i), Y: -r.number(i + 1)} }
 
 // spline reads: edge tail head n x₁ y₁ … xₙ yₙ [label x y] style colour.
 func (r *record) spline(nodes int) Spline {

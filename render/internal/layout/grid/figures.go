@@ -3,19 +3,18 @@ package grid
 import (
 	"math"
 	"slices"
+
+	"myhill/render/doc"
 )
 
-// Point is a place, in units of the distance between neighbouring states.
-type Point struct{ X, Y float64 }
-
-// Placement is a place for each state.
+// Placement is a place for each state, in units of the distance between neighbouring states.
 type Placement struct {
-	Points []Point
+	Points []doc.Point
 	Cost   float64 // how untidy it is, edges and labels apart
 }
 
 // Ring returns the regular polygon of a machine that is one cycle, as a counter is, or else nil.
-func (g *Graph) Ring() []Point {
+func (g *Graph) Ring() []doc.Point {
 	const most = 12 // a larger ring is mostly hole
 	n := len(g.states)
 	if n < 3 || n > most || slices.ContainsFunc(g.at, func(links []int) bool { return len(links) != 2 }) {
@@ -24,12 +23,12 @@ func (g *Graph) Ring() []Point {
 	if slices.ContainsFunc(g.links, func(l link) bool { return l.twoWay != g.links[0].twoWay }) {
 		return nil // not alike all round: a chain with a way back
 	}
-	points := make([]Point, n)
+	points := make([]doc.Point, n)
 	radius := 0.5 / math.Sin(math.Pi/float64(n))
 	v, previous := g.root, -1
 	for i := range n {
 		sin, cos := math.Sincos(2 * math.Pi * float64(i) / float64(n))
-		points[v] = Point{-radius * cos, -radius * sin}
+		points[v] = doc.Point{X: -radius * cos, Y: -radius * sin}
 		k := slices.IndexFunc(g.at[v], func(k int) bool {
 			l := &g.links[k]
 			return l.other(v) != previous && (l.from == v || l.twoWay)
@@ -46,8 +45,8 @@ func (g *Graph) Ring() []Point {
 
 // Chain returns the straight line of a machine in which each state leads to one new state,
 // with its trap below the middle, or else nil.
-func (g *Graph) Chain() []Point {
-	points := make([]Point, len(g.states))
+func (g *Graph) Chain() []doc.Point {
+	points := make([]doc.Point, len(g.states))
 	length, trap := 0, -1
 	for _, v := range g.order {
 		switch {
@@ -66,7 +65,7 @@ func (g *Graph) Chain() []Point {
 			x := points[g.links[k].from].X
 			first, last = min(first, x), max(last, x)
 		}
-		points[trap] = Point{(first + last) / 2, max(1, math.Round((last-first)/2)/2)}
+		points[trap] = doc.Point{X: (first + last) / 2, Y: max(1, math.Round((last-first)/2)/2)}
 	}
 	return points
 }

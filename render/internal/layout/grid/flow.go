@@ -6,13 +6,15 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
+
+	"myhill/render/doc"
 )
 
 // Flow returns the places of a machine that is built of parts in series and in parallel, as trees
 // and the machines of Thompson's construction are, or else nil. Parts in series follow each other
 // along a row, parts in parallel lie evenly about it, and what skips or repeats a part is left to
 // arch round it.
-func (g *Graph) Flow() []Point {
+func (g *Graph) Flow() []doc.Point {
 	if 2*len(g.links) > 3*len(g.states) || slices.Contains(g.trap, true) {
 		return nil
 	}
@@ -29,7 +31,7 @@ func (g *Graph) Flow() []Point {
 	if !nest(parts, order) {
 		return nil
 	}
-	points := make([]Point, len(parts))
+	points := make([]doc.Point, len(parts))
 	placeColumns(parts, order, points)
 	placeRows(parts, order, points)
 	for _, l := range g.links {
@@ -113,7 +115,7 @@ func nest(parts []part, order []int) bool {
 }
 
 // placeColumns puts each state as far left as it can go, then centres the shorter branches.
-func placeColumns(parts []part, order []int, points []Point) {
+func placeColumns(parts []part, order []int, points []doc.Point) {
 	stride := func(u, v int) float64 { // a wide fan needs longer edges
 		return max(1, math.Round(float64(max(len(parts[u].next), len(parts[v].previous)))/2)/2)
 	}
@@ -136,7 +138,7 @@ func placeColumns(parts []part, order []int, points []Point) {
 }
 
 // placeRows stacks the branches of each fork about its row, each with room for all it holds.
-func placeRows(parts []part, order []int, points []Point) {
+func placeRows(parts []part, order []int, points []doc.Point) {
 	stack := func(p *part) (height float64) {
 		for _, v := range p.branches {
 			height += parts[v].height

@@ -5,6 +5,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz"
 )
 
@@ -22,7 +23,7 @@ func (a cell) crowds(b cell) bool { return abs(a.x-b.x) < 2 && abs(a.y-b.y) < 2 
 func abs(x int) int { return max(x, -x) }
 
 // snap gives each state the free cell nearest to where Graphviz put it.
-func (g *Graph) snap(job graphviz.Job, points []graphviz.Point) []cell {
+func (g *Graph) snap(job graphviz.Job, points []doc.Point) []cell {
 	places := make([]complex128, len(points))
 	for v, p := range points {
 		places[v] = complex(p.X-points[g.root].X, p.Y-points[g.root].Y)

@@ -6,12 +6,13 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz"
 )
 
 // Tidy snaps Graphviz's answer to a job onto the grid, and improves it by annealing.
 // The same answer and seed always give the same placement.
-func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Point, seed int) (Placement, error) {
+func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []doc.Point, seed int) (Placement, error) {
 	b := g.board(g.snap(job, points))
 	const mostLinks = 2500 // past this, merely pricing the placement takes too long
 	cost := 0.0
@@ -24,9 +25,9 @@ func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []graphviz.Po
 		b.flip()
 		cost = b.total()
 	}
-	placement := Placement{Points: make([]Point, len(b.cells)), Cost: cost}
+	placement := Placement{Points: make([]doc.Point, len(b.cells)), Cost: cost}
 	for v, c := range b.cells {
-		placement.Points[v] = Point{float64(c.x) / 2, float64(c.y) / 2}
+		placement.Points[v] = doc.Point{X: float64(c.x) / 2, Y: float64(c.y) / 2}
 	}
 	return placement, nil
 }
