@@ -1,4 +1,4 @@
-package lang
+package lang_test
 
 import (
 	"cmp"
@@ -7,12 +7,14 @@ import (
 	"strings"
 	"testing"
 
+	"myhill/lang"
+	"myhill/lang/internal/langtest"
 	"myhill/render"
 )
 
 func TestComplete(t *testing.T) {
-	s := newSession(t)
-	s.must(`dfa Mine { start q0; accept "the end"; q0 -> q1 : a; q1 -> "the end" : b }`)
+	s := langtest.New(t)
+	s.Must(`dfa Mine { start q0; accept "the end"; q0 -> q1 : a; q1 -> "the end" : b }`)
 	for _, name := range []string{"hw1.jff", "hw2.jff", ".hidden", "figs/m.att"} {
 		if err := cmp.Or(os.MkdirAll("figs", 0o755), os.WriteFile(name, nil, 0o644)); err != nil {
 			t.Fatal(err)
@@ -54,8 +56,8 @@ func TestComplete(t *testing.T) {
 }
 
 func TestInspect(t *testing.T) {
-	s := newSession(t)
-	s.must(`Mine = dfa(/a*/); L = /ab/`)
+	s := langtest.New(t)
+	s.Must(`Mine = dfa(/a*/); L = /ab/`)
 	for typed, want := range map[string]string{
 		`wor▮ds(Mine)`:        "words(L, first=20, length=…)",
 		`words(Mine, first=▮`: "words(L, first=20, length=…)",
@@ -69,10 +71,10 @@ func TestInspect(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", typed, first, want)
 		}
 	}
-	if asked, helped := s.must("words?"), s.must("help(words)"); asked != helped || !strings.Contains(asked, "For example:") {
+	if asked, helped := s.Must("words?"), s.Must("help(words)"); asked != helped || !strings.Contains(asked, "For example:") {
 		t.Errorf("words? gives\n%s\nand help(words)\n%s", asked, helped)
 	}
-	if lines := strings.Count(s.must("help()"), "\n"); lines > 30 {
+	if lines := strings.Count(s.Must("help()"), "\n"); lines > 30 {
 		t.Errorf("help() takes %d lines, which is more than a screen", lines)
 	}
 }
@@ -91,7 +93,7 @@ func TestReadiness(t *testing.T) {
 		`"open`:                        "invalid",
 		"size(M))":                     "invalid",
 	} {
-		if got, _ := Readiness(code); got != want {
+		if got, _ := lang.Readiness(code); got != want {
 			t.Errorf("%q is %s, want %s", code, got, want)
 		}
 	}

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"strings"
 
+	"myhill/lang/internal/eval"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
-	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -88,9 +88,6 @@ func (at Place) excerpt() (source, carets string) {
 		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", spell.Columns(before)) + strings.Repeat("^", max(spell.Columns(marked), 1))
 }
 
-// errAssertion is the cause of a failed assert.
-var errAssertion = errors.New("assertion failed")
-
 // diagnose returns err as a *Diagnostic, or nil.
 func diagnose(err error) error {
 	if err == nil {
@@ -100,7 +97,7 @@ func diagnose(err error) error {
 }
 
 func diagnostic(err error) *Diagnostic {
-	d := &Diagnostic{Message: err.Error(), Cause: err, Assert: errors.Is(err, errAssertion)}
+	d := &Diagnostic{Message: err.Error(), Cause: err, Assert: errors.Is(err, eval.ErrAssertion)}
 	if placed, ok := errors.AsType[*scan.Error](err); ok {
 		d.Fix = placed.Fix
 		for _, span := range placed.Spans {
@@ -117,14 +114,4 @@ func placeOf(span scan.Span) Place {
 	line, number, column := span.Line()
 	length := min(len([]rune(span.Text())), max(len([]rune(line))-column+1, 0))
 	return Place{File: span.File.Name, Line: number, Column: column, Length: length, Source: line}
-}
-
-// failure returns an error with a fix and no place; it gets the place of the expression that met it.
-func failure(fix, format string, args ...any) *scan.Error {
-	return &scan.Error{Message: fmt.Sprintf(format, args...), Fix: fix}
-}
-
-func isOverLimit(err error) bool {
-	_, over := errors.AsType[*limit.Error](err)
-	return over
 }

@@ -1,38 +1,25 @@
-package lang
+package lang_test
 
 import (
 	"crypto/sha256"
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"os/exec"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
+	"myhill/lang"
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
+	"myhill/lang/internal/eval"
 	"myhill/lang/internal/fatest"
+	"myhill/lang/internal/langtest"
+	"myhill/lang/internal/value"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
-
-func writeFile(t *testing.T, path, text string) {
-	t.Helper()
-	if err := os.WriteFile(path, []byte(text), 0o644); err != nil {
-		t.Fatal(err)
-	}
-}
-
-// program returns a command, or skips the test if it is not installed and this is not CI.
-func program(t *testing.T, name string, args ...string) *exec.Cmd {
-	t.Helper()
-	if _, err := exec.LookPath(name); err != nil && os.Getenv("CI") != "true" {
-		t.Skipf("%s is not installed", name)
-	}
-	return exec.CommandContext(t.Context(), name, args...)
-}
 
 // upsideDown has its start state below and to the right of the other, where no layout would put it.
 const upsideDown = `<structure><type>fa</type><automaton>
@@ -40,44 +27,44 @@ const upsideDown = `<structure><type>fa</type><automaton>
 <transition><from>0</from><to>1</to><read>a,b</read></transition></automaton></structure>`
 
 func TestConvertKeepsTheAuthorsPlaces(t *testing.T) {
-	s := newSession(t)
-	writeFile(t, "in.JFF", upsideDown)
+	s := langtest.New(t)
+	langtest.WriteFile(t, "in.JFF", upsideDown)
 	for _, to := range []string{"out.jff", "out.tex"} {
 		if err := s.Convert(t.Context(), s, "in.JFF", to, false); err != nil {
 			t.Fatal(err)
 		}
 	}
-	if out := strings.Join(s.printed, "\n"); !strings.Contains(out, `warning: in.JFF, line 3: JFLAP reads the label "a,b"`) {
+	if out := strings.Join(s.Printed, "\n"); !strings.Contains(out, `warning: in.JFF, line 3: JFLAP reads the label "a,b"`) {
 		t.Errorf("no warning in %s", out)
 	}
-	if got := regexp.MustCompile(`\d+\.0`).FindAllString(read(t, "out.jff"), -1); fmt.Sprint(got) != "[1.0 380.0 280.0 80.0 80.0]" {
+	if got := regexp.MustCompile(`\d+\.0`).FindAllString(langtest.ReadFile(t, "out.jff"), -1); fmt.Sprint(got) != "[1.0 380.0 280.0 80.0 80.0]" {
 		t.Errorf("the version and the coordinates are %v", got)
 	}
-	s.must(`load("in.JFF")`)
-	places, err := s.Place(t.Context(), s.docs[len(s.docs)-1][0].(doc.Value).Rich[0].(*doc.Graph))
+	s.Must(`load("in.JFF")`)
+	places, err := s.Place(t.Context(), s.Docs[len(s.Docs)-1][0].(doc.Value).Rich[0].(*doc.Graph))
 	if err != nil || places[0].X <= places[1].X || places[0].Y <= places[1].Y {
 		t.Errorf("the states are drawn at %v, %v", places, err)
 	}
 }
 
 func TestConvertNamesTheCause(t *testing.T) {
-	s := newSession(t)
-	writeFile(t, "pda.jff", "<structure><type>pda</type></structure>")
-	writeFile(t, "ragged.csv", ",a,b\n->p,p,p\nq,p,p,p\n")
-	for from, want := range map[string]string{"pda.jff": "pda.jff: the file holds a pushdown automaton", "ragged.csv": "ragged.csv:3:", "lost.att": "there is no file"} {
-		d, ok := errors.AsType[*Diagnostic](s.Convert(t.Context(), s, from, "out.pdf", false))
-		if !ok || !strings.HasPrefix(d.Error(), want) || exists("out.pdf") {
+	s := langtest.New(t)
+	langtest.WriteFile(t, "plant.jff", "<structure><type>lsystem</type></structure>")
+	langtest.WriteFile(t, "ragged.csv", ",a,b\n->p,p,p\nq,p,p,p\n")
+	for from, want := range map[string]string{"plant.jff": "plant.jff: the file holds an L-system", "ragged.csv": "ragged.csv:3:", "lost.att": "there is no file"} {
+		d, ok := errors.AsType[*lang.Diagnostic](s.Convert(t.Context(), s, from, "out.pdf", false))
+		if !ok || !strings.HasPrefix(d.Error(), want) || eval.Exists("out.pdf") {
 			t.Errorf("%s: got %v, want %q", from, d, want)
 		}
 	}
 }
 
 func TestExportsKeepTheLook(t *testing.T) {
-	s := newSession(t)
-	s.must(`M = dfa { start p; accept q; p -> q : a }
+	s := langtest.New(t)
+	s.Must(`M = dfa { start p; accept q; p -> q : a }
 		export(M, "plain.svg"); export(draw(M, highlight=[q]), "marked.svg")
 		export(M, "across.jff"); export(draw(M, down=true), "down.jff"); export(draw(M, at="q; p"), "up.jff")`)
-	if read(t, "plain.svg") == read(t, "marked.svg") {
+	if langtest.ReadFile(t, "plain.svg") == langtest.ReadFile(t, "marked.svg") {
 		t.Error("the highlight was lost")
 	}
 	for file, inPlace := range map[string]func(p, q doc.Point) bool{
@@ -85,45 +72,45 @@ func TestExportsKeepTheLook(t *testing.T) {
 		"down.jff":   func(p, q doc.Point) bool { return q.Y-p.Y >= 80 && p.X == q.X },
 		"up.jff":     func(p, q doc.Point) bool { return p.Y-q.Y >= 80 && p.X == q.X },
 	} {
-		content, err := readContent(t.Context(), file, false)
-		if err != nil || !inPlace(content.Places["p"], content.Places["q"]) {
-			t.Errorf("%s: got %+v, %v", file, content, err)
+		s.Must(`Back = load("` + file + `");`)
+		if places := s.Inner.ValueOf("Back").(value.Machine).Looks().Places; !inPlace(places["p"], places["q"]) {
+			t.Errorf("%s: got %v", file, places)
 		}
 	}
 }
 
 func TestFilesGoPastTheDisplayLimits(t *testing.T) {
-	s := newSession(t)
-	s.must(`M = dfa(/(a^400)*/); export(M, "m.jff"); export(M, "m.fa"); export(table(M), "table.txt"); Old = M; include("m.fa")
+	s := langtest.New(t)
+	s.Must(`M = dfa(/(a^400)*/); export(M, "m.jff"); export(M, "m.fa"); export(table(M), "table.txt"); Old = M; include("m.fa")
 		assert isomorphic(load("m.jff"), Old) and isomorphic(M, Old)`)
-	if !strings.Contains(read(t, "table.txt"), "q200") || s.limits.Steps != New().limits.Steps {
-		t.Errorf("the table is cut short, or the limit stayed at %d", s.limits.Steps)
+	if !strings.Contains(langtest.ReadFile(t, "table.txt"), "q200") || s.Inner.Limits.Steps != limit.Default().Steps {
+		t.Errorf("the table is cut short, or the limit stayed at %d", s.Inner.Limits.Steps)
 	}
-	if out := s.cell(`limits(bytes=100); load("m.jff")`); !strings.Contains(out, "limits(bytes=") {
+	if out := s.Cell(`limits(bytes=100); load("m.jff")`); !strings.Contains(out, "limits(bytes=") {
 		t.Errorf("a file past the limit gave %s", out)
 	}
 }
 
 func TestFomaReadsAndWritesOurATT(t *testing.T) {
-	foma := program(t, "foma", "-q", "-e", "read att ours.att", "-e", "minimize net", "-e", "write att theirs.att", "-s")
-	s := newSession(t)
-	s.must(`nfa N { states r, p, q; start p, q; accept r; p -> p : a, b; p -> q : ε; q -> r : a, " " }; export(N, "ours.att")`)
+	foma := langtest.Program(t, "foma", "-q", "-e", "read att ours.att", "-e", "minimize net", "-e", "write att theirs.att", "-s")
+	s := langtest.New(t)
+	s.Must(`nfa N { states r, p, q; start p, q; accept r; p -> p : a, b; p -> q : ε; q -> r : a, " " }; export(N, "ours.att")`)
 	if out, err := foma.CombinedOutput(); err != nil {
 		t.Fatalf("%v: %s", err, out)
 	}
-	s.must(`assert load("theirs.att") == N and kind(load("theirs.att")) == "dfa"`)
+	s.Must(`assert load("theirs.att") == N and kind(load("theirs.att")) == "dfa"`)
 }
 
 const fingerprintsPage = "../docs/fingerprints.md"
 
 func TestFingerprintVectors(t *testing.T) {
-	vectors := regexp.MustCompile("(?m)^\\| `(/.*/)` \\| `(.*)` \\| `(.*)` \\|$").FindAllStringSubmatch(read(t, fingerprintsPage), -1)
+	vectors := regexp.MustCompile("(?m)^\\| `(/.*/)` \\| `(.*)` \\| `(.*)` \\|$").FindAllStringSubmatch(langtest.ReadFile(t, fingerprintsPage), -1)
 	if len(vectors) == 0 {
 		t.Fatal("the page has no vectors")
 	}
-	s := newSession(t)
+	s := langtest.New(t)
 	for _, v := range vectors {
-		s.must(fmt.Sprintf("assert fingerprint(%s) == %q", v[1], v[3]))
+		s.Must(fmt.Sprintf("assert fingerprint(%s) == %q", v[1], v[3]))
 		if sum := sha256.Sum256([]byte(strings.ReplaceAll(v[2], `\n`, "\n"))); fmt.Sprintf("%x", sum[:8]) != v[3] {
 			t.Errorf("%s is not the hash of %s", v[3], v[2])
 		}
@@ -131,9 +118,9 @@ func TestFingerprintVectors(t *testing.T) {
 }
 
 func TestFingerprintRecipeInPython(t *testing.T) {
-	_, recipe, _ := strings.Cut(read(t, fingerprintsPage), "```python\n")
+	_, recipe, _ := strings.Cut(langtest.ReadFile(t, fingerprintsPage), "```python\n")
 	recipe, _, _ = strings.Cut(recipe, "```")
-	python := program(t, "python3", "-c", recipe+`
+	python := langtest.Program(t, "python3", "-c", recipe+`
 import json, sys
 for start, accepting, moves in json.load(sys.stdin.buffer):
     print(fingerprint(start, accepting or [], {(p, a): q for p, a, q in moves or []}))`)

@@ -5,8 +5,9 @@ package lang
 
 import (
 	"context"
-	"errors"
 
+	"myhill/lang/internal/eval"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/render/doc"
 )
 
@@ -27,7 +28,7 @@ type Host interface {
 }
 
 // ErrNoPrompt is what Host.Prompt returns where nobody can answer.
-var ErrNoPrompt = errors.New("prompts are not available here")
+var ErrNoPrompt = eval.ErrNoPrompt
 
 // File is something to export, in the format that the extension of Path names.
 type File struct {
@@ -35,4 +36,17 @@ type File struct {
 	Data      []byte  // the content, for the formats that lang writes itself: .fa .jff .csv .tsv .att, and .txt of a machine
 	Doc       doc.Doc // otherwise, what to render; a machine is a Doc of one *doc.Graph
 	Overwrite bool    // replace even a file that the user wrote or edited
+}
+
+// outside is a Host as the evaluator sees it.
+type outside struct{ Host }
+
+func (o outside) Warn(warning *scan.Error) {
+	d := diagnostic(warning)
+	d.Warning = true
+	o.Host.Warn(d)
+}
+
+func (o outside) Export(ctx context.Context, f eval.File) (doc.Doc, error) {
+	return o.Host.Export(ctx, File(f))
 }

@@ -1,4 +1,4 @@
-package lang
+package lang_test
 
 import (
 	"cmp"
@@ -10,22 +10,25 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"myhill/lang/limit"
+	"myhill/lang"
+	"myhill/lang/internal/eval"
+	"myhill/lang/internal/langtest"
+	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
 
 func TestAPanicIsAnErrorForItsCell(t *testing.T) {
-	s := newSession(t)
-	s.builtins.byName["faulty"] = &builtin{name: "faulty", run: func(*call) (value, error) { panic("broken") }}
-	if out := s.cell("kept = 4;\nfaulty()"); !strings.Contains(out, "line 2, column 1: internal error: broken") {
+	s := langtest.New(t)
+	s.Add(eval.Builtin{Name: "faulty", Run: func(*eval.Call) (value.Value, error) { panic("broken") }})
+	if out := s.Cell("kept = 4;\nfaulty()"); !strings.Contains(out, "line 2, column 1: internal error: broken") {
 		t.Errorf("got %s", out)
 	}
-	s.must("assert kept == 4")
+	s.Must("assert kept == 4")
 }
 
 // interrupter cancels the cell as soon as it shows something.
 type interrupter struct {
-	*session
+	*langtest.Session
 	cancel func()
 }
 
@@ -35,35 +38,35 @@ func (h interrupter) Show(context.Context, doc.Doc) error {
 }
 
 func TestAnInterruptKeepsEarlierNames(t *testing.T) {
-	s := newSession(t)
+	s := langtest.New(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	err := s.Run(ctx, interrupter{s, cancel}, "", "kept = 4\nkept = 5")
 	if !errors.Is(err, context.Canceled) || !strings.HasSuffix(err.Error(), "interrupted") {
 		t.Errorf("got %v", err)
 	}
-	s.must("assert kept == 4")
+	s.Must("assert kept == 4")
 }
 
 func TestAnInterruptDoesNotWaitForAStepThatIgnoresIt(t *testing.T) {
-	s := newSession(t)
+	s := langtest.New(t)
 	ctx, cancel := context.WithCancel(t.Context())
 	release, finished := make(chan struct{}), make(chan error)
-	s.builtins.byName["stubborn"] = &builtin{name: "stubborn", run: func(c *call) (value, error) {
+	s.Add(eval.Builtin{Name: "stubborn", Run: func(c *eval.Call) (value.Value, error) {
 		cancel()
 		<-release
-		c.note("too late")
-		finished <- c.flush()
-		return integer(5), nil
-	}}
+		c.Note("too late")
+		finished <- c.Flush()
+		return value.Integer(5), nil
+	}})
 	err := s.Run(ctx, s, "", "kept = 4;\nkept = stubborn()")
 	if err == nil || err.Error() != "line 2, column 1: interrupted" {
 		t.Errorf("got %v", err)
 	}
 	close(release)
-	if err := <-finished; err == nil || len(s.printed) > 0 {
-		t.Errorf("the abandoned statement showed %q", s.printed)
+	if err := <-finished; err == nil || len(s.Printed) > 0 {
+		t.Errorf("the abandoned statement showed %q", s.Printed)
 	}
-	s.must("assert kept == 4")
+	s.Must("assert kept == 4")
 }
 
 func TestRunawayInputIsRefused(t *testing.T) {
@@ -91,14 +94,14 @@ func TestRunawayInputIsRefused(t *testing.T) {
 		"9^{9^9}":                                      "bits",
 		"limits(depth=1000000000)":                     "must be from",
 	} {
-		if out := newSession(t).cell(code); !strings.Contains(out, want) || len(out) > 700 {
+		if out := langtest.New(t).Cell(code); !strings.Contains(out, want) || len(out) > 700 {
 			t.Errorf("%.40s printed %.800s", code, out)
 		}
 	}
 }
 
 func TestInclude(t *testing.T) {
-	s := newSession(t)
+	s := langtest.New(t)
 	for name, content := range map[string]string{
 		"lib/main.fa":  "\ufeffinclude(\"parts.fa\")\r\nboth = part + 1\r\n",
 		"lib/parts.fa": "part = 1",
@@ -118,37 +121,46 @@ func TestInclude(t *testing.T) {
 		`include("slef.fa")`:           "error: line 1, column 9: there is no file slef.fa",
 		`include("lib")`:               "error: line 1, column 9: lib is not an ordinary file",
 	} {
-		if got := s.cell(code); !strings.HasPrefix(got, want) {
+		if got := s.Cell(code); !strings.HasPrefix(got, want) {
 			t.Errorf("%s printed %q, want %q", code, got, want)
 		}
 	}
 }
 
+// smallSession has limits under which anything ends at once, and no built-in that reaches outside.
+func smallSession(t testing.TB) *langtest.Session {
+	s := langtest.WithoutFiles(t)
+	limits := &s.Inner.Limits
+	limits.States, limits.Moves, limits.Length, limits.Items, limits.Depth = 300, 3000, 200, 100, 30
+	limits.Search, limits.Steps, limits.Diagram, limits.Draw = 100, 8, 8, 8
+	var harmless []eval.Builtin
+	for _, name := range []string{"export", "load", "include", "limits"} {
+		harmless = append(harmless, eval.Builtin{Name: name, Run: func(*eval.Call) (value.Value, error) { return nil, nil }})
+	}
+	s.Add(harmless...)
+	return s
+}
+
 // FuzzScript checks that no text makes the parser, the interpreter or the editor's help panic,
 // and that every error has a place.
 func FuzzScript(f *testing.F) {
-	scripts, _ := filepath.Glob("testdata/*.fa")
-	pages, _ := filepath.Glob("cribs/*.fa")
-	for _, path := range append(scripts, pages...) {
-		data, _ := os.ReadFile(path)
-		for cell := range strings.SplitSeq(string(data), "\n# ---\n") {
+	for _, path := range append(transcriptScripts(f), glob(f, "internal/topic/*/cribs/*.fa")...) {
+		for cell := range strings.SplitSeq(langtest.ReadFile(f, path), "\n# ---\n") {
 			f.Add(cell)
 		}
 	}
-	for _, name := range BuiltinNames() {
-		f.Add(newBuiltinTable().byName[name].example)
+	for _, name := range lang.BuiltinNames() {
+		for _, b := range library(f).Entries(name) {
+			f.Add(b.Example)
+		}
 		f.Add(name + "(M)")
 		f.Add(name + `(N, "ab")`)
 	}
 	f.Fuzz(func(t *testing.T, code string) {
-		in := &session{Interpreter: New(), t: t}
-		in.limits = limit.Limits{States: 300, Moves: 3000, Length: 200, Items: 100, Depth: 30, Search: 100, Steps: 8, Diagram: 8, Draw: 8}
-		for _, reachesOutside := range []string{"export", "load", "include", "limits"} {
-			delete(in.builtins.byName, reachesOutside)
-		}
-		in.must("dfa M { start p; accept q; p -> q : a; q -> p : a, b }; nfa N { start 1; accept 2; 1 -> 2 : ε, a };")
-		if _, err := in.try(code); err != nil {
-			d := err.(*Diagnostic)
+		in := smallSession(t)
+		in.Must("dfa M { start p; accept q; p -> q : a; q -> p : a, b }; nfa N { start 1; accept 2; 1 -> 2 : ε, a };")
+		if _, err := in.Try(code); err != nil {
+			d := err.(*lang.Diagnostic)
 			if len(d.Places) == 0 || strings.HasPrefix(d.Message, "internal error") || strings.ContainsRune(d.Report(), '\x1b') {
 				t.Errorf("%q: %s", code, d.Report())
 			}

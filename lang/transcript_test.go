@@ -1,4 +1,4 @@
-package lang
+package lang_test
 
 import (
 	"os"
@@ -6,25 +6,28 @@ import (
 	"strings"
 	"testing"
 
+	"myhill/lang/internal/langtest"
 	"myhill/lang/internal/syntax/syntaxtest"
 )
 
-// TestTranscripts runs each testdata/X.fa and compares what it prints with X.txt. A line "# ---"
-// begins a new cell, and "# > text" answers a prompt. Only a cell with "# fails" may, and must, fail.
+// TestTranscripts runs each X.fa, of this package's testdata and of every topic's, and compares what
+// it prints with X.txt. A line "# ---" begins a new cell, and "# > text" answers a prompt. Only a
+// cell with "# fails" may, and must, fail.
 func TestTranscripts(t *testing.T) {
-	for _, script := range glob(t, "testdata/*.fa") {
-		t.Run(strings.TrimSuffix(filepath.Base(script), ".fa"), func(t *testing.T) {
-			s := newSession(t)
+	for _, script := range transcriptScripts(t) {
+		topic := filepath.Base(filepath.Dir(filepath.Dir(script)))
+		t.Run(topic+"/"+strings.TrimSuffix(filepath.Base(script), ".fa"), func(t *testing.T) {
+			s := langtest.New(t)
 			var transcript strings.Builder
-			for cell := range strings.SplitSeq(read(t, script), "\n# ---\n") {
+			for cell := range strings.SplitSeq(langtest.ReadFile(t, script), "\n# ---\n") {
 				cell = strings.Trim(cell, "\n")
 				for line := range strings.SplitSeq(cell, "\n") {
 					transcript.WriteString(strings.TrimRight("> "+line, " ") + "\n")
 					if answer, ok := strings.CutPrefix(line, "# > "); ok {
-						s.answers = append(s.answers, answer)
+						s.Answers = append(s.Answers, answer)
 					}
 				}
-				out := s.cell(cell)
+				out := s.Cell(cell)
 				if failed := strings.Contains("\n"+out, "\nerror: "); failed != strings.Contains(cell, "# fails") {
 					t.Errorf("the cell\n%s\nprinted\n%s", cell, out)
 				}
@@ -35,8 +38,12 @@ func TestTranscripts(t *testing.T) {
 	}
 }
 
+func transcriptScripts(t testing.TB) []string {
+	return append(glob(t, "testdata/*.fa"), glob(t, "internal/topic/*/testdata/*.fa")...)
+}
+
 // glob returns absolute paths, as a session changes the folder.
-func glob(t *testing.T, pattern string) []string {
+func glob(t testing.TB, pattern string) []string {
 	t.Helper()
 	pattern, _ = filepath.Abs(pattern)
 	paths, err := filepath.Glob(pattern)
@@ -46,15 +53,6 @@ func glob(t *testing.T, pattern string) []string {
 	return paths
 }
 
-func read(t *testing.T, path string) string {
-	t.Helper()
-	data, err := os.ReadFile(path)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.ReplaceAll(string(data), "\r\n", "\n")
-}
-
 func matchFile(t *testing.T, path, got string) {
 	t.Helper()
 	if *syntaxtest.Update {
@@ -62,7 +60,7 @@ func matchFile(t *testing.T, path, got string) {
 			t.Fatal(err)
 		}
 	}
-	gotLines, wantLines := strings.Split(got+"\n(end)", "\n"), strings.Split(read(t, path)+"\n(end)", "\n")
+	gotLines, wantLines := strings.Split(got+"\n(end)", "\n"), strings.Split(langtest.ReadFile(t, path)+"\n(end)", "\n")
 	for i := range min(len(gotLines), len(wantLines)) {
 		if gotLines[i] != wantLines[i] {
 			t.Fatalf("%s:%d:\n got %s\nwant %s\nIf the change is meant, run go test ./lang -update and read the difference.",

@@ -15,9 +15,9 @@ func (w Writer) Formal(name string, m fa.Machine) doc.Doc {
 	}
 	tuple := doc.Formula{Lines: []doc.Text{
 		doc.Cat(doc.Name(name), doc.Math(" = (Q, Σ, δ, "), start, doc.Math(", F)")),
-		equals("Q", StateSet(m, allStates(m))),
-		equals("Σ", Alphabet(m.Common().Alphabet)),
-		equals("F", StateSet(m, m.Common().Accepting())),
+		Equals("Q", StateSet(m, AllStates(m))),
+		Equals("Σ", Alphabet(m.Common().Alphabet)),
+		Equals("F", StateSet(m, m.Common().Accepting())),
 	}}
 	signature, moves, rest := w.formalMoves(m)
 	tuple.Lines = append(tuple.Lines, doc.Cat(doc.Math("δ : "), signature))

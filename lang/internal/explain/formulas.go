@@ -10,43 +10,43 @@ import (
 // InBrackets returns "(text)".
 func InBrackets(text doc.Text) doc.Text { return doc.Cat(doc.Math("("), text, doc.Math(")")) }
 
-func kleeneStar(text doc.Text) doc.Text { return doc.Cat(text, doc.Sup(doc.Math("*"))) }
+func KleeneStar(text doc.Text) doc.Text { return doc.Cat(text, doc.Sup(doc.Math("*"))) }
 
-func dotted(factors ...doc.Text) doc.Text { return doc.Join(factors, doc.Math(" · ")) }
+func Dotted(factors ...doc.Text) doc.Text { return doc.Join(factors, doc.Math(" · ")) }
 
-// undotted returns text without what only parts its factors.
-func undotted(text doc.Text) string {
+// Undotted returns text without what only parts its factors.
+func Undotted(text doc.Text) string {
 	return strings.NewReplacer("·", "", " ", "").Replace(text.String())
 }
 
-// equalities returns the sides joined by =, without one that only repeats the one before.
-func equalities(sides ...doc.Text) doc.Text {
+// Equalities returns the sides joined by =, without one that only repeats the one before.
+func Equalities(sides ...doc.Text) doc.Text {
 	sides = slices.CompactFunc(sides, func(a, b doc.Text) bool { return a.String() == b.String() })
 	return doc.Join(sides, doc.Math(" = "))
 }
 
-// equation returns "left = right".
-func equation(left, right doc.Text) doc.Text { return doc.Cat(left, doc.Math(" = "), right) }
+// Equation returns "left = right".
+func Equation(left, right doc.Text) doc.Text { return doc.Cat(left, doc.Math(" = "), right) }
 
-// equals returns "name = value".
-func equals(name string, value doc.Text) doc.Text { return doc.Cat(doc.Math(name+" = "), value) }
+// Equals returns "name = value".
+func Equals(name string, value doc.Text) doc.Text { return doc.Cat(doc.Math(name+" = "), value) }
 
-// inOneLine returns a formula of the items side by side.
-func inOneLine(items []doc.Text) doc.Formula {
+// InOneLine returns a formula of the items side by side.
+func InOneLine(items []doc.Text) doc.Formula {
 	return doc.Formula{Lines: []doc.Text{doc.Join(items, doc.Math(",   "))}}
 }
 
-// pairOf returns "(p, q)".
-func pairOf(p, q doc.Text) doc.Text {
+// PairOf returns "(p, q)".
+func PairOf(p, q doc.Text) doc.Text {
 	return doc.Cat(doc.Math("("), p, doc.Math(", "), q, doc.Math(")"))
 }
 
-// moveEquation returns "δ(from, symbol) = to".
-func moveEquation(from, symbol, to doc.Text) doc.Text {
-	return equation(doc.Cat(doc.Math("δ"), pairOf(from, symbol)), to)
+// MoveEquation returns "δ(from, symbol) = to".
+func MoveEquation(from, symbol, to doc.Text) doc.Text {
+	return Equation(doc.Cat(doc.Math("δ"), PairOf(from, symbol)), to)
 }
 
-func membership(in bool) doc.Text {
+func Membership(in bool) doc.Text {
 	if in {
 		return doc.Math(" ∈ L")
 	}

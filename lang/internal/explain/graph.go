@@ -2,7 +2,6 @@ package explain
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -12,34 +11,66 @@ import (
 	"myhill/render/doc"
 )
 
+// FadeStates fades the states of g that go, and the edges that go with them.
+func FadeStates(g *doc.Graph, goes func(fa.State) bool) {
+	for q := range g.Nodes {
+		if goes(fa.State(q)) {
+			g.Nodes[q].Mark = doc.Faded
+		}
+	}
+	for i, edge := range g.Edges {
+		if goes(fa.State(edge.From)) || goes(fa.State(edge.To)) {
+			g.Edges[i].Mark = doc.Faded
+		}
+	}
+}
+
 // Look is how a user asked for a machine to be drawn. States go by name, so that a look
 // also fits a machine made from the first, if it has no new states.
 type Look struct {
 	Places    map[string]doc.Point
 	Highlight []string
 	Down      bool
+	Asked     bool // the user asked for the diagram, which may then be larger
 }
 
-// Graph returns the diagram of m, whatever its size. Node q is state q, and has ID q.
-// Callers may go on to mark it.
+// Graph returns the diagram of a finite automaton, as GraphOf does.
 func (w Writer) Graph(m fa.Machine) *doc.Graph {
-	g := &doc.Graph{Nodes: make([]doc.Node, m.Len()), Edges: w.edges(m), Down: w.Look.Down}
-	placed := true
+	return w.GraphOf(m, m.StartStates(), m.Common().Accepting(), w.edges(m))
+}
+
+// GraphOf returns the diagram of a machine of any kind and size, placed as the look says.
+// Node q is state q, and has ID q. Callers may go on to mark it.
+func (w Writer) GraphOf(m Named, starts, accepting []fa.State, edges []doc.Edge) *doc.Graph {
+	g := &doc.Graph{Nodes: make([]doc.Node, m.Len()), Edges: edges, Down: w.Look.Down}
+	places := w.Look.PlacesOf(m)
 	for q := range fa.State(m.Len()) {
-		g.Nodes[q] = doc.Node{ID: int(q), Label: State(m, q), Accept: m.Common().Accept[q]}
-		_, ok := w.Look.Places[m.Name(q)]
-		placed = placed && ok
+		g.Nodes[q] = doc.Node{ID: int(q), Label: State(m, q)}
+		if places != nil {
+			g.Nodes[q].At = &places[q]
+		}
 	}
-	for _, q := range m.StartStates() {
+	for _, q := range starts {
 		g.Nodes[q].Start = true
 	}
-	for q := range g.Nodes {
-		if at := w.Look.Places[m.Name(fa.State(q))]; placed {
-			g.Nodes[q].At = &at
-		}
+	for _, q := range accepting {
+		g.Nodes[q].Accept = true
 	}
 	g.Alt = Describe(g)
 	return g
+}
+
+// PlacesOf returns where each state of m is to stand, or nil unless the look places them all.
+func (l Look) PlacesOf(m Named) []doc.Point {
+	var places []doc.Point
+	for q := range fa.State(m.Len()) {
+		at, ok := l.Places[m.Name(q)]
+		if !ok {
+			return nil
+		}
+		places = append(places, at)
+	}
+	return places
 }
 
 // Diagram returns g, or the line that stands for it past the display limit.
@@ -71,7 +102,7 @@ func (w Writer) edges(m fa.Machine) []doc.Edge {
 				symbols[move.To] = append(symbols[move.To], move.Symbol)
 			}
 			for _, to := range targets {
-				edges = append(edges, doc.Edge{From: int(q), To: int(to), Label: w.label(m.Alphabet, symbols[to])})
+				edges = append(edges, doc.Edge{From: int(q), To: int(to), Label: w.Label(m.Alphabet, symbols[to])})
 			}
 		}
 	case *fa.GNFA:
@@ -82,8 +113,8 @@ func (w Writer) edges(m fa.Machine) []doc.Edge {
 	return edges
 }
 
-// label lists the symbols of an edge, with runs of four or more as ranges.
-func (w Writer) label(sigma alphabet.Alphabet, symbols []alphabet.Symbol) doc.Text {
+// Label lists the symbols of an edge, with runs of four or more as ranges.
+func (w Writer) Label(sigma alphabet.Alphabet, symbols []alphabet.Symbol) doc.Text {
 	follows := func(a, b alphabet.Symbol) bool {
 		if a == fa.Epsilon || !spell.IsBareSymbol(sigma.Name(a)) || !spell.IsBareSymbol(sigma.Name(b)) {
 			return false
@@ -127,22 +158,15 @@ func Describe(g *doc.Graph) string {
 		"Accepting: " + names(func(n doc.Node) bool { return n.Accept }),
 	}
 	for _, edge := range g.Edges[:min(len(g.Edges), mostEdges)] {
+		label := edge.Label
+		if edge.Stack != nil {
+			label = doc.Join(edge.Stack, doc.Prose("; "))
+		}
 		sentences = append(sentences, fmt.Sprintf("From %s to %s on %s",
-			g.Nodes[edge.From].Label, g.Nodes[edge.To].Label, spell.Clip(edge.Label.String())))
+			g.Nodes[edge.From].Label, g.Nodes[edge.To].Label, spell.Clip(label.String())))
 	}
 	if more := len(g.Edges) - mostEdges; more > 0 {
 		sentences = append(sentences, "And "+spell.Count(more, "more edge"))
 	}
 	return strings.Join(sentences, ". ") + "."
-}
-
-// Picture returns the diagram of m as a value: with the states that its look highlights marked.
-func (w Writer) Picture(m fa.Machine) *doc.Graph {
-	g := w.Graph(m)
-	for q := range g.Nodes {
-		if slices.Contains(w.Look.Highlight, m.Name(fa.State(q))) {
-			g.Nodes[q].Mark = doc.Changed
-		}
-	}
-	return g
 }

@@ -9,12 +9,12 @@ import (
 	"myhill/render/doc"
 )
 
-// letters names sets of states A, B, C, …, or C1, C2, … where those would run out or pass for
+// Letters names sets of states A, B, C, …, or C1, C2, … where those would run out or pass for
 // states or symbols. It holds the prefix, which is empty for A, B, C.
-type letters string
+type Letters string
 
-// lettersFor returns letters for that many sets, to stand beside the states and symbols of the machines.
-func lettersFor(count int, machines ...fa.Machine) letters {
+// LettersFor returns letters for that many sets, to stand beside the states and symbols of the machines.
+func LettersFor(count int, machines ...fa.Machine) Letters {
 	var taken []string
 	for _, m := range machines {
 		taken = append(taken, m.Common().Alphabet.Names()...)
@@ -29,17 +29,17 @@ func lettersFor(count int, machines ...fa.Machine) letters {
 	for i := 0; ; i++ {
 		prefix := strings.Repeat(string("CKGX"[i%4]), 1+i/4)
 		if !slices.ContainsFunc(taken, func(name string) bool { return strings.TrimRight(name, "0123456789") == prefix }) {
-			return letters(prefix)
+			return Letters(prefix)
 		}
 	}
 }
 
-// name returns the name of set i, counting from 0.
-func (l letters) name(i int) string {
+// Name returns the name of set i, counting from 0.
+func (l Letters) Name(i int) string {
 	if l == "" {
 		return string(rune('A' + i))
 	}
 	return string(l) + strconv.Itoa(i+1)
 }
 
-func (l letters) text(i int) doc.Text { return doc.Name(l.name(i)) }
+func (l Letters) Text(i int) doc.Text { return doc.Name(l.Name(i)) }

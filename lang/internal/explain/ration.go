@@ -9,20 +9,20 @@ import (
 // default it comes to a few megabytes, where 64 matrices of 64 states would stall a browser.
 const cellsPerState = 400
 
-// ration says which of a run of tables are shown: as many as there is room for, the last among them.
-type ration struct {
+// Ration says which of a run of tables are shown: as many as there is room for, the last among them.
+type Ration struct {
 	count, shown int
 	needed       int // the limit on steps that would show all
 }
 
-// ration returns the ration of count tables, each of about that many cells.
-func (w Writer) ration(count, cells int) ration {
+// Ration returns the ration of count tables, each of about that many cells.
+func (w Writer) Ration(count, cells int) Ration {
 	room := cellsPerState * max(w.Limits.Steps, limit.Default().Steps)
-	return ration{count: count, shown: room / max(cells, 1), needed: count*cells/cellsPerState + 1}
+	return Ration{count: count, shown: room / max(cells, 1), needed: count*cells/cellsPerState + 1}
 }
 
-// table returns table i, or the line that stands for it.
-func (r ration) table(i int, table func() doc.Table) doc.Doc {
+// Table returns table i, or the line that stands for it.
+func (r Ration) Table(i int, table func() doc.Table) doc.Doc {
 	if i < r.shown-1 || i == r.count-1 && r.shown > 0 {
 		return doc.Doc{table()}
 	}

@@ -1,8 +1,13 @@
-// Package explain turns the trace of an algorithm into a document: the words, tables and
-// diagrams of a lecture.
+// Package explain is the kit that every explanation is written with: steps and rounds, names,
+// words, formulas, tables and diagrams, in a course's notation and within the display limits.
+// It knows no construction; those are told in the folders of the topics.
 package explain
 
-import "myhill/render/doc"
+import (
+	"slices"
+
+	"myhill/render/doc"
+)
 
 // Steps is the working of one construction.
 type Steps struct {
@@ -32,14 +37,26 @@ func (s *Steps) AddRound(k int, heading doc.Text, body ...doc.Block) {
 	s.Sections = append(s.Sections, Section{Round: k, Heading: heading, Body: body})
 }
 
-// Doc returns the title and all sections.
+// Doc returns the title and all sections. Rounds that follow one another make one doc.Rounds.
 func (s *Steps) Doc() doc.Doc {
 	var d doc.Doc
 	if len(s.Title) > 0 {
 		d = append(d, doc.Heading{Level: 1, Text: s.Title})
 	}
-	for _, section := range s.Sections {
-		d = append(d, section.Doc()...)
+	var rounds []doc.Doc
+	for i, section := range s.Sections {
+		switch {
+		case section.Round == NoRound:
+			d = append(d, section.Doc()...)
+			continue
+		case len(rounds) > 0 && s.Sections[i-1].Round == section.Round:
+			rounds[len(rounds)-1] = slices.Concat(rounds[len(rounds)-1], section.Doc())
+		default:
+			rounds = append(rounds, section.Doc())
+		}
+		if i+1 == len(s.Sections) || s.Sections[i+1].Round == NoRound {
+			d, rounds = append(d, doc.Rounds{Rounds: rounds}), nil
+		}
 	}
 	return d
 }

@@ -72,7 +72,7 @@ func (w Writer) columns(m fa.Machine) (head []doc.Text, entries func(fa.State) [
 			return row
 		}
 	case *fa.GNFA:
-		head = States(m, allStates(m))
+		head = States(m, AllStates(m))
 		entries = func(q fa.State) []doc.Text {
 			row := slices.Repeat([]doc.Text{w.Regex(regex.Empty())}, m.Len())
 			for _, edge := range m.Edges {
@@ -98,7 +98,7 @@ func columnSymbols(m fa.Machine) []alphabet.Symbol {
 	return symbols
 }
 
-func allStates(m fa.Machine) []fa.State {
+func AllStates(m Named) []fa.State {
 	states := make([]fa.State, m.Len())
 	for q := range states {
 		states[q] = fa.State(q)
@@ -106,7 +106,7 @@ func allStates(m fa.Machine) []fa.State {
 	return states
 }
 
-// statesWhere returns the states of m that pass a test.
-func statesWhere(m fa.Machine, test func(fa.State) bool) []fa.State {
-	return slices.DeleteFunc(allStates(m), func(q fa.State) bool { return !test(q) })
+// StatesWhere returns the states of m that pass a test.
+func StatesWhere(m Named, test func(fa.State) bool) []fa.State {
+	return slices.DeleteFunc(AllStates(m), func(q fa.State) bool { return !test(q) })
 }

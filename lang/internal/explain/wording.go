@@ -3,6 +3,7 @@ package explain
 import (
 	"fmt"
 
+	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/render/doc"
 )
@@ -25,33 +26,33 @@ func inEnglish(items []doc.Text, conjunction string) doc.Text {
 	return doc.Cat(doc.Join(items[:last], doc.Prose(", ")), doc.Prose(conjunction), items[last])
 }
 
-// byNumber returns the wording for one thing or for several.
-func byNumber(count int, one, several string) string {
+// ByNumber returns the wording for one thing or for several.
+func ByNumber(count int, one, several string) string {
 	if count == 1 {
 		return one
 	}
 	return several
 }
 
-func fate(accepted bool) string {
+func Fate(accepted bool) string {
 	if accepted {
 		return "accepted"
 	}
 	return "rejected"
 }
 
-func yesOrNo(yes bool) doc.Text {
+func YesOrNo(yes bool) doc.Text {
 	if yes {
 		return doc.Prose("yes")
 	}
 	return doc.Prose("no")
 }
 
-func success(template string, args ...any) doc.Para {
+func Success(template string, args ...any) doc.Para {
 	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Success}
 }
 
-func failure(template string, args ...any) doc.Para {
+func Failure(template string, args ...any) doc.Para {
 	return doc.Para{Text: doc.Fill(template, args...), Tone: doc.Failure}
 }
 
@@ -60,8 +61,8 @@ func Limit(name string, value int) doc.Text {
 	return doc.Code(fmt.Sprintf("limits(%s=%d)", name, value))
 }
 
-// reasonList lists the reasons for count changes, or for the first few if there are many.
-func reasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
+// ReasonList lists the reasons for count changes, or for the first few if there are many.
+func ReasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
 	const most, few = 12, 5
 	shown := count
 	if count > most {
@@ -77,19 +78,36 @@ func reasonList(count int, noun string, reason func(i int) doc.Text) doc.List {
 	return list
 }
 
-// fewStates returns states for use in a sentence: the name of one, or a shortSet of several.
-func fewStates(m fa.Machine, states []fa.State) doc.Text {
+// FewStates returns states for use in a sentence: the name of one, or a shortSet of several.
+func FewStates(m Named, states []fa.State) doc.Text {
 	if len(states) == 1 {
 		return State(m, states[0])
 	}
-	return shortSet(m, states)
+	return ShortSet(m, states)
 }
 
-// shortSet is StateSet with the middle of a long set left out.
-func shortSet(m fa.Machine, states []fa.State) doc.Text {
+// ShortSet is StateSet with the middle of a long set left out.
+func ShortSet(m Named, states []fa.State) doc.Text {
 	const most = 8
 	if len(states) > most {
 		return Set(append(States(m, states[:most/2]), doc.Math("…"), State(m, states[len(states)-1])))
 	}
 	return StateSet(m, states)
+}
+
+// SomeWords lists the first few words, with an ellipsis for any others.
+func (w Writer) SomeWords(sigma alphabet.Alphabet, words []alphabet.Word, most int) doc.Text {
+	var texts []doc.Text
+	for _, word := range words[:min(len(words), most)] {
+		texts = append(texts, w.Word(sigma, word))
+	}
+	if len(words) > most {
+		texts = append(texts, doc.Math("…"))
+	}
+	return doc.Join(texts, doc.Math(", "))
+}
+
+// NotInAlphabet returns the clause that names a foreign symbol.
+func NotInAlphabet(name string, sigma alphabet.Alphabet) doc.Text {
+	return doc.Fill("%v is not in the alphabet %v", SymbolNamed(name), Alphabet(sigma))
 }

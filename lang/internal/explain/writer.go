@@ -37,11 +37,11 @@ func (w Writer) Symbol(sigma alphabet.Alphabet, s alphabet.Symbol) doc.Text {
 	if s == fa.Epsilon {
 		return w.Epsilon()
 	}
-	return symbol(sigma.Name(s))
+	return SymbolNamed(sigma.Name(s))
 }
 
-// symbol makes a blank visible, and quotes a symbol that would pass for a sign.
-func symbol(name string) doc.Text {
+// SymbolNamed makes a blank visible, and quotes a symbol that would pass for a sign.
+func SymbolNamed(name string) doc.Text {
 	if name == " " {
 		return doc.Symbol("␣")
 	}
@@ -57,10 +57,10 @@ func (w Writer) Word(sigma alphabet.Alphabet, word alphabet.Word) doc.Text {
 }
 
 // Spelled returns the word of those symbols. Long runs become powers, and a very long word is cut.
-func (w Writer) Spelled(symbols []string) doc.Text { return w.withPowers(symbols, 10) }
+func (w Writer) Spelled(symbols []string) doc.Text { return w.WithPowers(symbols, 10) }
 
-// withPowers is Spelled, given how long a run must be to become a power.
-func (w Writer) withPowers(symbols []string, longRun int) doc.Text {
+// WithPowers is Spelled, given how long a run must be to become a power.
+func (w Writer) WithPowers(symbols []string, longRun int) doc.Text {
 	if len(symbols) == 0 {
 		return w.Epsilon()
 	}
@@ -74,7 +74,7 @@ func (w Writer) withPowers(symbols []string, longRun int) doc.Text {
 		for i+run < len(symbols) && symbols[i+run] == symbols[i] {
 			run++
 		}
-		part := symbol(symbols[i])
+		part := SymbolNamed(symbols[i])
 		if run < longRun {
 			run = 1
 		} else {
@@ -111,7 +111,7 @@ func (w Writer) Regex(r *regex.Regex) doc.Text {
 			if strings.Contains("+*()|∪∩~?[]", piece) && len([]rune(piece)) == 1 {
 				text = append(text, doc.Symbol("‘"+piece+"’")...)
 			} else {
-				text = append(text, symbol(piece)...)
+				text = append(text, SymbolNamed(piece)...)
 			}
 			previous = piece
 		case regex.PieceInfix:
@@ -132,8 +132,14 @@ func (w Writer) Regex(r *regex.Regex) doc.Text {
 // Number returns n as mathematics.
 func Number(n int) doc.Text { return doc.Math(fmt.Sprint(n)) }
 
+// Named is the states of a machine of any kind, which are numbered from 0.
+type Named interface {
+	Len() int
+	Name(q fa.State) string
+}
+
 // State returns the name of q; fa.None is a dash.
-func State(m fa.Machine, q fa.State) doc.Text {
+func State(m Named, q fa.State) doc.Text {
 	if q == fa.None {
 		return doc.Prose("–")
 	}
@@ -141,7 +147,7 @@ func State(m fa.Machine, q fa.State) doc.Text {
 }
 
 // States returns the names of the states.
-func States(m fa.Machine, states []fa.State) []doc.Text {
+func States(m Named, states []fa.State) []doc.Text {
 	names := make([]doc.Text, len(states))
 	for i, q := range states {
 		names[i] = State(m, q)
@@ -150,13 +156,13 @@ func States(m fa.Machine, states []fa.State) []doc.Text {
 }
 
 // StateSet returns states in braces, or ∅.
-func StateSet(m fa.Machine, states []fa.State) doc.Text { return Set(States(m, states)) }
+func StateSet(m Named, states []fa.State) doc.Text { return Set(States(m, states)) }
 
 // Alphabet returns the symbols in braces, or ∅.
 func Alphabet(sigma alphabet.Alphabet) doc.Text {
 	var symbols []doc.Text
 	for _, name := range sigma.Names() {
-		symbols = append(symbols, symbol(name))
+		symbols = append(symbols, SymbolNamed(name))
 	}
 	return Set(symbols)
 }

@@ -36,7 +36,7 @@ func ReadATT(ctx context.Context, file io.Reader, size int64) (*Content, error) 
 		}
 	}
 	if err := pieces.Err(); errors.Is(err, bufio.ErrTooLong) {
-		return nil, problem(r.line+1, "the line is longer than %d bytes", pieceSize).fix(attForms)
+		return nil, Problemf(r.line+1, "the line is longer than %d bytes", pieceSize).WithFix(attForms)
 	} else if err != nil {
 		return nil, err
 	}
@@ -102,7 +102,7 @@ type attReader struct {
 
 func (r *attReader) content() (*Content, error) {
 	if r.start == fa.None {
-		return nil, problem(0, "the file has no moves and no states").fix(attForms)
+		return nil, Problemf(0, "the file has no moves and no states").WithFix(attForms)
 	}
 	numbers, err := r.closeGaps()
 	if err != nil {
@@ -126,8 +126,8 @@ func (r *attReader) content() (*Content, error) {
 	content := &Content{Machine: simplest(base, []fa.State{r.start}, r.moves, r.meter.Moves)}
 	if r.start != 0 && base.Name(0) == "q0" {
 		content.Warnings = append(content.Warnings,
-			problem(0, "the start state is %s, which the first line names, though foma would start at state 0", base.Name(r.start)[1:]).
-				fix("If state 0 is meant, put one of its lines first."))
+			Problemf(0, "the start state is %s, which the first line names, though foma would start at state 0", base.Name(r.start)[1:]).
+				WithFix("If state 0 is meant, put one of its lines first."))
 	}
 	return content, nil
 }

@@ -69,16 +69,16 @@ const attForms = `A line is "source target symbol", the same with the symbol twi
 
 func (r *attReader) anyLine(line []byte) error {
 	if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
-		return problem(r.line, "this is not UTF-8 text").fix("If it is a compiled machine, print it as text first; if it is text, save it as UTF-8.")
+		return Problemf(r.line, "this is not UTF-8 text").WithFix("If it is a compiled machine, print it as text first; if it is text, save it as UTF-8.")
 	}
 	fields := attFields(line)
 	switch {
 	case len(fields) == 0 || fields[0][0] == '#':
 		return nil
 	case string(fields[0]) == "--":
-		return problem(r.line, "a second machine begins here").fix("Keep each in a file of its own.")
+		return Problemf(r.line, "a second machine begins here").WithFix("Keep each in a file of its own.")
 	case len(fields) > 5:
-		return problem(r.line, "the line has more than 5 columns").fix(attForms)
+		return Problemf(r.line, "the line has more than 5 columns").WithFix(attForms)
 	}
 	from, err := r.state(fields[0])
 	if err != nil {
@@ -96,8 +96,8 @@ func (r *attReader) anyLine(line []byte) error {
 	case string(weight) == "Infinity": // OpenFst's weight for no path
 		r.idle = append(r.idle, from)
 	default:
-		return problem(r.line, "two columns are a move that lacks its symbol, or an accepting state with the weight %s", quoted(string(weight))).
-			fix(attForms + " Weights other than 0 are not read.")
+		return Problemf(r.line, "two columns are a move that lacks its symbol, or an accepting state with the weight %s", quoted(string(weight))).
+			WithFix(attForms + " Weights other than 0 are not read.")
 	}
 	return nil
 }
@@ -128,7 +128,7 @@ func isZero(weight []byte) bool {
 func (r *attReader) state(field []byte) (fa.State, error) {
 	n, err := strconv.ParseUint(string(field), 10, 31)
 	if err != nil {
-		return 0, problem(r.line, "a state is a number from 0 to %d, and %s is not", math.MaxInt32, quoted(string(field))).fix(attForms)
+		return 0, Problemf(r.line, "a state is a number from 0 to %d, and %s is not", math.MaxInt32, quoted(string(field))).WithFix(attForms)
 	}
 	return fa.State(n), nil
 }
@@ -142,13 +142,13 @@ func (r *attReader) move(from fa.State, fields [][]byte) error {
 	name := attSymbol(fields[1])
 	switch {
 	case len(fields) > 2 && attSymbol(fields[2]) != name:
-		return problem(r.line, "the move reads %s but its fourth column is %s, so this is a transducer or has weights",
-			quoted(string(fields[1])), quoted(string(fields[2]))).fix("Only plain acceptors are read. " + attForms)
+		return Problemf(r.line, "the move reads %s but its fourth column is %s, so this is a transducer or has weights",
+			quoted(string(fields[1])), quoted(string(fields[2]))).WithFix("Only plain acceptors are read. " + attForms)
 	case len(fields) > 3 && !isZero(fields[3]):
-		return problem(r.line, "the move has the weight %s", quoted(string(fields[3]))).fix("Weights other than 0 are not read; remove the last column.")
+		return Problemf(r.line, "the move has the weight %s", quoted(string(fields[3]))).WithFix("Weights other than 0 are not read; remove the last column.")
 	case isWildcard(name):
-		return problem(r.line, "%s stands for every symbol outside the alphabet, and Myhill's alphabets are finite", name).
-			fix("Write a move for each symbol that is meant.")
+		return Problemf(r.line, "%s stands for every symbol outside the alphabet, and Myhill's alphabets are finite", name).
+			WithFix("Write a move for each symbol that is meant.")
 	}
 	r.moves = append(r.moves, fa.Move{From: from, Symbol: r.symbol(name), To: to})
 	return nil

@@ -69,7 +69,7 @@ func attColumns(n *fa.NFA) ([]string, error) {
 			name = "@_TAB_@"
 		case attSymbol([]byte(name)) != name || isWildcard(name) ||
 			strings.ContainsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || c == 0 }):
-			return nil, problem(0, "AT&T text has no way to write the symbol %s", quoted(name)).fix("Export it as .fa instead.")
+			return nil, Problemf(0, "AT&T text has no way to write the symbol %s", quoted(name)).WithFix("Export it as .fa instead.")
 		}
 		columns = append(columns, "\t"+name+"\t"+name+"\n")
 	}

@@ -115,7 +115,7 @@ func (r *sheetReader) records() ([][]block.Field, error) {
 			r.pos += len(line)
 			continue
 		}
-		field, err := r.field()
+		field, err := r.Field()
 		if err != nil {
 			return nil, err
 		}
@@ -143,7 +143,7 @@ func isComment(text string, separator byte) bool {
 }
 
 // field reads up to the next separator or line break.
-func (r *sheetReader) field() (block.Field, error) {
+func (r *sheetReader) Field() (block.Field, error) {
 	text := r.file.Text
 	r.skipPadding()
 	start := r.pos

@@ -46,11 +46,13 @@ func (p *Problem) Error() string {
 	return fmt.Sprintf("line %d: %s", p.Line, p.Message)
 }
 
-func problem(line int, format string, args ...any) *Problem {
+// Problemf returns a problem at a line, which is 0 for the whole file.
+func Problemf(line int, format string, args ...any) *Problem {
 	return &Problem{Line: line, Message: fmt.Sprintf(format, args...)}
 }
 
-func (p *Problem) fix(remedy string) *Problem {
+// WithFix sets the fix, and returns p.
+func (p *Problem) WithFix(remedy string) *Problem {
 	p.Fix = remedy
 	return p
 }

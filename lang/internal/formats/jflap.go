@@ -13,32 +13,23 @@ import (
 	"myhill/render/doc"
 )
 
-// ReadJFLAP reads an automaton or a regex as JFLAP 4 to 8 saves it. It keeps JFLAP's meaning and
-// warns where the author probably had another in mind; if lenient, it takes that other one.
-func ReadJFLAP(ctx context.Context, data []byte, lenient bool) (*Content, error) {
-	text, warnings, err := decodeXML(data)
-	if err != nil {
-		return nil, err
-	}
-	meter := limit.NewMeter(ctx)
-	root, err := parseXML(meter, text)
-	if err != nil {
-		return nil, err
-	}
-	schema := readSchema7
-	if root.child("type") == nil {
-		schema = readSchema8
-	}
-	file, err := schema(root)
-	if err != nil {
-		return nil, err
-	}
-	r := newJFLAPReader(meter, file, lenient)
-	r.content.Warnings, r.content.Declared = warnings, file.declared != nil
-	if file.expression != nil {
+// Content returns the finite automaton or the regex that the file holds. It keeps JFLAP's meaning
+// and warns where the author probably had another in mind; if lenient, it takes that other one.
+func (j *JFLAP) Content(ctx context.Context) (*Content, error) {
+	r := newJFLAPReader(limit.NewMeter(ctx), j.schema(), j.Lenient)
+	r.content.Warnings, r.content.Declared = j.Warnings, r.declared != nil
+	var err error
+	switch j.Type {
+	case "re":
+		r.expression = cmp.Or(j.Root.Child("expression"), &Element{})
 		err = r.readRegex()
-	} else {
+	case "regex":
+		r.expression = cmp.Or(j.Part("exp").Child("exp"), j.Root.Child("exp"), &Element{})
+		err = r.readRegex()
+	case "fa", "fsa":
 		err = r.readMachine()
+	default:
+		err = otherKind(j.Type)
 	}
 	if err != nil {
 		return nil, err
@@ -52,7 +43,7 @@ type jflapFile struct {
 	declared    []string // the alphabet, if the file has one
 	states      []jflapState
 	transitions []jflapTransition
-	expression  *element // of a regex file
+	expression  *Element // of a regex file
 }
 
 type jflapState struct {
@@ -60,42 +51,45 @@ type jflapState struct {
 	initial, final bool
 	at             *doc.Point
 	line           int
+	element        *Element
 }
 
 type jflapTransition struct {
 	from, to, label string
 	line            int
+	element         *Element
 }
 
-// readSchema7 reads the schema of versions 4 to 7.
-func readSchema7(root *element) (*jflapFile, error) {
-	file := &jflapFile{declared: commentedAlphabet(root)}
-	switch kind := root.field("type"); kind {
-	case "re":
-		file.expression = cmp.Or(root.child("expression"), &element{})
-		return file, nil
-	case "fa":
-	default:
-		return nil, otherKind(kind)
+// schema returns the states and transitions of a machine of any kind.
+func (j *JFLAP) schema() *jflapFile {
+	if j.Version8 {
+		return j.schema8()
 	}
-	automaton := cmp.Or(root.child("automaton"), root) // version 4 has no wrapper
-	for _, e := range slices.Concat(automaton.all("state"), automaton.all("block")) {
+	file := schema7(cmp.Or(j.Root.Child("automaton"), j.Root)) // version 4 has no wrapper
+	file.declared = commentedAlphabet(j.Root)
+	return file
+}
+
+// schema7 reads the schema of versions 4 to 7.
+func schema7(automaton *Element) *jflapFile {
+	file := &jflapFile{}
+	for _, e := range slices.Concat(automaton.All("state"), automaton.All("block")) {
 		file.states = append(file.states, jflapState{
-			id: stateID(e.attribute("id")), name: cmp.Or(strings.TrimSpace(e.attribute("name")), e.field("name")),
-			initial: e.child("initial") != nil, final: e.child("final") != nil, at: point(e), line: e.line,
+			id: stateID(e.Attribute("id")), name: cmp.Or(strings.TrimSpace(e.Attribute("name")), e.Field("name")),
+			initial: e.Child("initial") != nil, final: e.Child("final") != nil, at: point(e), line: e.line, element: e,
 		})
 	}
-	for _, e := range automaton.all("transition") {
+	for _, e := range automaton.All("transition") {
 		file.transitions = append(file.transitions,
-			jflapTransition{stateID(e.field("from")), stateID(e.field("to")), e.child("read").text(), e.line})
+			jflapTransition{stateID(e.Field("from")), stateID(e.Field("to")), e.Child("read").Text(), e.line, e})
 	}
-	return file, nil
+	return file
 }
 
 // alphabetComment opens the comment in which an export keeps an alphabet that its labels do not show.
 const alphabetComment = "Myhill alphabet:"
 
-func commentedAlphabet(root *element) []string {
+func commentedAlphabet(root *Element) []string {
 	var symbols []string
 	for _, comment := range root.comments {
 		if list, ok := strings.CutPrefix(comment, alphabetComment); ok {
@@ -109,60 +103,41 @@ func commentedAlphabet(root *element) []string {
 	return symbols
 }
 
-// readSchema8 reads the schema of version 8, in which an editor's panel may wrap a graph, and the
-// graph the machine.
-func readSchema8(root *element) (*jflapFile, error) {
-	var graph *element
-	for slices.Contains([]string{"editor_panel", "transition_graph", "block_tm_graph"}, root.attribute("type")) {
-		if graph, root = root, root.child("structure"); root == nil {
-			return nil, problem(graph.line, "the file holds no automaton").fix(saveAgain)
+// schema8 reads the schema of version 8, whose parts are structures of their own.
+func (j *JFLAP) schema8() *jflapFile {
+	file := &jflapFile{version8: true, states: j.states8()}
+	for _, symbol := range j.Part("input_alph").All("symbol") {
+		if symbol.Text() != "" {
+			file.declared = append(file.declared, symbol.Text())
 		}
 	}
-	parts := map[string]*element{}
-	for _, part := range root.all("structure") {
-		parts[part.attribute("type")] = part
-	}
-	file := &jflapFile{version8: true}
-	for _, symbol := range parts["input_alph"].all("symbol") {
-		if symbol.text() != "" {
-			file.declared = append(file.declared, symbol.text())
+	for _, e := range j.Part("transition_set").Children() {
+		if e.Child("from") != nil || e.name == "fsa_trans" {
+			from, to := stateID(e.Child("from").Field("id")), stateID(e.Child("to").Field("id"))
+			file.transitions = append(file.transitions, jflapTransition{from, to, e.Child("input").Text(), e.line, e})
 		}
 	}
-	switch kind := root.attribute("type"); kind {
-	case "regex":
-		file.expression = cmp.Or(parts["exp"].child("exp"), root.child("exp"), &element{})
-		return file, nil
-	case "fsa":
-	default:
-		return nil, otherKind(kind)
-	}
-	for _, e := range parts["transition_set"].all("fsa_trans") {
-		file.transitions = append(file.transitions, jflapTransition{
-			stateID(e.child("from").field("id")), stateID(e.child("to").field("id")), e.child("input").text(), e.line,
-		})
-	}
-	file.states = states8(parts, graph)
-	return file, nil
+	return file
 }
 
 // states8 gathers what the parts of a machine, and its graph if it has one, say about each state.
-func states8(parts map[string]*element, graph *element) []jflapState {
+func (j *JFLAP) states8() []jflapState {
 	listed := func(part string) map[string]bool {
 		ids := map[string]bool{}
-		for _, e := range parts[part].all("state") {
-			ids[stateID(e.field("id"))] = true
+		for _, e := range j.Part(part).All("state") {
+			ids[stateID(e.Field("id"))] = true
 		}
 		return ids
 	}
 	initial, final := listed("start_state"), listed("final_states")
 	places := map[string]*doc.Point{}
-	for _, e := range graph.child("state_point_map").all("state_point") {
-		places[stateID(e.field("state"))] = point(e.child("point"))
+	for _, e := range j.graph.Child("state_point_map").All("state_point") {
+		places[stateID(e.Field("state"))] = point(e.Child("point"))
 	}
 	var states []jflapState
-	for _, e := range parts["state_set"].all("state") {
-		id := stateID(e.field("id"))
-		states = append(states, jflapState{id, e.field("name"), initial[id], final[id], places[id], e.line})
+	for _, e := range j.Part("state_set").All("state") {
+		id := stateID(e.Field("id"))
+		states = append(states, jflapState{id, e.Field("name"), initial[id], final[id], places[id], e.line, e})
 	}
 	return states
 }
@@ -177,30 +152,27 @@ func stateID(text string) string {
 }
 
 // point returns the coordinates in e, or nil if they are missing or on no screen.
-func point(e *element) *doc.Point {
+func point(e *Element) *doc.Point {
 	const farthest = 1e7
-	x, errX := strconv.ParseFloat(e.field("x"), 64)
-	y, errY := strconv.ParseFloat(e.field("y"), 64)
+	x, errX := strconv.ParseFloat(e.Field("x"), 64)
+	y, errY := strconv.ParseFloat(e.Field("y"), 64)
 	if errX == nil && errY == nil && math.Abs(x) < farthest && math.Abs(y) < farthest {
 		return &doc.Point{X: x, Y: y}
 	}
 	return nil
 }
 
+// otherKind is the error for a file that no topic took.
 func otherKind(kind string) error {
-	if kind == "" {
-		return problem(0, "the file does not say what it holds: its type is missing").fix(saveAgain)
-	}
 	what := "something else"
-	for _, known := range [][2]string{
-		{"pda", "a pushdown automaton"}, {"turing", "a Turing machine"}, {"block_tm", "a Turing machine"},
-		{"grammar", "a grammar"}, {"mealy", "a Mealy machine"}, {"moore", "a Moore machine"},
-		{"lsystem", "an L-system"}, {"l_system", "an L-system"}, {"pumping", "a pumping lemma game"},
-	} {
-		if strings.Contains(strings.ToLower(kind), known[0]) {
-			what = known[1]
-		}
+	switch lower := strings.ToLower(kind); {
+	case kind == "":
+		return Problemf(0, "the file does not say what it holds: its type is missing").WithFix(SaveAgain)
+	case strings.Contains(lower, "lsystem") || strings.Contains(lower, "l_system"):
+		what = "an L-system"
+	case strings.Contains(lower, "pumping"):
+		what = "a pumping lemma game"
 	}
-	return problem(0, "the file holds %s (JFLAP's type %s), not a finite automaton or a regular expression",
-		what, quoted(kind)).fix("Myhill reads JFLAP's finite automata and regular expressions only.")
+	return Problemf(0, "the file holds %s (JFLAP's type %s), which Myhill does not read", what, quoted(kind)).
+		WithFix("Myhill reads JFLAP's machines, grammars and regular expressions.")
 }

@@ -44,8 +44,8 @@ func (r *jflapReader) meaning(label string, line int) *regex.Regex {
 		} else if d := &r.doubts[kind]; d.first != nil {
 			d.others++
 		} else {
-			d.first = problem(line, "JFLAP reads the label %s as %s, and so does Myhill", quoted(label), describe(meaning)).
-				fix(fmt.Sprintf("load(…, lenient=true) reads it as %s.", describe(likely)))
+			d.first = Problemf(line, "JFLAP reads the label %s as %s, and so does Myhill", quoted(label), describe(meaning)).
+				WithFix(fmt.Sprintf("load(…, lenient=true) reads it as %s.", describe(likely)))
 		}
 	}
 	for _, symbol := range meaning.Used() {

@@ -50,31 +50,50 @@ func (r *jflapReader) alphabet() alphabet.Alphabet {
 	return alphabet.New(append(declared, slices.Sorted(maps.Keys(r.used))...)...)
 }
 
-func (r *jflapReader) readMachine() error {
+// diagram numbers the states, and joins the transitions to them.
+func (r *jflapReader) diagram() (*Diagram, error) {
 	index, err := r.numberStates()
 	if err != nil {
-		return err
+		return nil, err
 	}
-	starts, err := r.starts()
-	if err != nil {
-		return err
+	d := &Diagram{Declared: r.declared}
+	if d.Starts, err = r.starts(); err != nil {
+		return nil, err
 	}
-	edges, err := r.edges(index)
-	if err != nil {
-		return err
-	}
-	base := fa.Base{Alphabet: r.alphabet()}
 	var names []string
 	for _, state := range r.states {
-		base.Accept, names = append(base.Accept, state.final), append(names, cmp.Or(state.name, "q"+state.id))
+		d.Final, d.States = append(d.Final, state.final), append(d.States, state.element)
+		names = append(names, cmp.Or(state.name, "q"+state.id))
 	}
-	base.Names = fa.ListedNames(names)
+	d.Names = fa.ListedNames(names)
+	d.Places = r.places(d.Names)
+	for _, t := range r.transitions {
+		for _, id := range []string{t.from, t.to} {
+			if _, ok := index[id]; !ok {
+				return nil, Problemf(t.line, "a transition names the state id %s, which no state has", quoted(id)).WithFix(SaveAgain)
+			}
+		}
+		d.Transitions = append(d.Transitions, Transition{index[t.from], index[t.to], t.element})
+	}
+	return d, nil
+}
+
+func (r *jflapReader) readMachine() error {
+	d, err := r.diagram()
+	if err != nil {
+		return err
+	}
+	edges, err := r.edges(d)
+	if err != nil {
+		return err
+	}
+	base := fa.Base{Alphabet: r.alphabet(), Accept: d.Final, Names: d.Names}
 	if moves, ok := asMoves(base.Alphabet, edges); ok {
-		r.content.Machine = simplest(base, starts, moves, r.meter.Moves)
+		r.content.Machine = simplest(base, d.Starts, moves, r.meter.Moves)
 	} else {
-		r.content.Machine = fa.NewGNFA(base, starts, edges)
+		r.content.Machine = fa.NewGNFA(base, d.Starts, edges)
 	}
-	r.content.Places = r.places(base.Names)
+	r.content.Places = d.Places
 	r.warnOfDoubts()
 	return nil
 }
@@ -82,7 +101,7 @@ func (r *jflapReader) readMachine() error {
 // numberStates puts the states in the order of their ids, and returns the state of each id.
 func (r *jflapReader) numberStates() (map[string]fa.State, error) {
 	if len(r.states) == 0 {
-		return nil, problem(0, "the automaton has no states").fix("Draw it in JFLAP, and save the file again.")
+		return nil, Problemf(0, "the automaton has no states").WithFix("Draw it in JFLAP, and save the file again.")
 	}
 	if err := r.meter.CheckMachine(len(r.states), 0); err != nil {
 		return nil, err
@@ -93,10 +112,10 @@ func (r *jflapReader) numberStates() (map[string]fa.State, error) {
 	index := map[string]fa.State{}
 	for q, state := range r.states {
 		if state.id == "" {
-			return nil, problem(state.line, "a state has no id").fix(saveAgain)
+			return nil, Problemf(state.line, "a state has no id").WithFix(SaveAgain)
 		}
 		if _, taken := index[state.id]; taken {
-			return nil, problem(state.line, "two states have the id %s", spell.Clip(state.id)).fix("Give each state an id of its own.")
+			return nil, Problemf(state.line, "two states have the id %s", spell.Clip(state.id)).WithFix("Give each state an id of its own.")
 		}
 		index[state.id] = fa.State(q)
 	}
@@ -116,28 +135,23 @@ func (r *jflapReader) starts() ([]fa.State, error) {
 	}
 	switch {
 	case starts == nil:
-		return nil, problem(0, "the automaton has no initial state").
-			fix("In JFLAP, right-click the start state, tick Initial, and save the file again.")
+		return nil, Problemf(0, "the automaton has no initial state").
+			WithFix("In JFLAP, right-click the start state, tick Initial, and save the file again.")
 	case len(starts) == 1 || r.lenient:
 		return starts, nil
 	}
 	r.content.Warnings = append(r.content.Warnings,
-		problem(r.states[last].line, "%d states are marked initial, and JFLAP keeps only the last", len(starts)).
-			fix("load(…, lenient=true) makes them all start states."))
+		Problemf(r.states[last].line, "%d states are marked initial, and JFLAP keeps only the last", len(starts)).
+			WithFix("load(…, lenient=true) makes them all start states."))
 	return []fa.State{last}, nil
 }
 
 // edges returns an edge for each alternative of each label.
-func (r *jflapReader) edges(index map[string]fa.State) ([]fa.Edge, error) {
+func (r *jflapReader) edges(d *Diagram) ([]fa.Edge, error) {
 	const costOfLabel = 1 << 12 // a short one may stand for thousands of symbols
 	var edges []fa.Edge
 	meanings, size := map[string]*regex.Regex{}, 0
-	for _, t := range r.transitions {
-		for _, id := range []string{t.from, t.to} {
-			if _, ok := index[id]; !ok {
-				return nil, problem(t.line, "a transition names the state id %s, which no state has", quoted(id)).fix(saveAgain)
-			}
-		}
+	for i, t := range r.transitions {
 		meaning, ok := meanings[t.label]
 		if !ok {
 			if err := r.meter.CheckLength(len(t.label)); err != nil {
@@ -154,7 +168,7 @@ func (r *jflapReader) edges(index map[string]fa.State) ([]fa.Edge, error) {
 			return nil, err
 		}
 		for _, label := range meaning.Operands(regex.OpUnion) {
-			edges = append(edges, fa.Edge{From: index[t.from], To: index[t.to], Label: label})
+			edges = append(edges, fa.Edge{From: d.Transitions[i].From, To: d.Transitions[i].To, Label: label})
 		}
 	}
 	return edges, nil

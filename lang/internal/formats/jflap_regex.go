@@ -9,9 +9,9 @@ import (
 )
 
 func (r *jflapReader) readRegex() error {
-	text, line := strings.Trim(r.expression.text(), "\r\n\t"), r.expression.line
+	text, line := strings.Trim(r.expression.Text(), "\r\n\t"), r.expression.line
 	if strings.TrimSpace(text) == "" {
-		return problem(line, "the regular expression is empty").fix("Type it in JFLAP, where ! is the empty word, and save the file again.")
+		return Problemf(line, "the regular expression is empty").WithFix("Type it in JFLAP, where ! is the empty word, and save the file again.")
 	}
 	if err := r.meter.CheckLength(len(text)); err != nil {
 		return err
@@ -26,8 +26,8 @@ func (r *jflapReader) readRegex() error {
 		case !warned[token]:
 			warned[token] = true
 			r.content.Warnings = append(r.content.Warnings,
-				problem(line, "in a regular expression JFLAP reads %s as an ordinary symbol, and so does Myhill", quoted(token)).
-					fix("load(…, lenient=true) "+as+"."))
+				Problemf(line, "in a regular expression JFLAP reads %s as an ordinary symbol, and so does Myhill", quoted(token)).
+					WithFix("load(…, lenient=true) "+as+"."))
 		}
 	}
 	tokens = slices.DeleteFunc(tokens, func(token string) bool { return token == "" })
@@ -87,8 +87,8 @@ func (p *jflapRegexParser) sees(tokens ...string) bool {
 }
 
 func (p *jflapRegexParser) fault(what string) *Problem {
-	return problem(0, "the regular expression has %s, at its symbol %d", what, min(p.at+1, len(p.tokens))).
-		fix("In JFLAP + is union, * is the star and ! is the empty word.")
+	return Problemf(0, "the regular expression has %s, at its symbol %d", what, min(p.at+1, len(p.tokens))).
+		WithFix("In JFLAP + is union, * is the star and ! is the empty word.")
 }
 
 // union = concatenation { "+" concatenation }

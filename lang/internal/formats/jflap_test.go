@@ -120,7 +120,7 @@ var jflapMachines = []struct{ name, file, want string }{
 
 func TestReadJFLAPMachines(t *testing.T) {
 	for _, c := range jflapMachines {
-		if got := outline(fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)).Machine); got != c.want {
+		if got := outline(fatest.Must(readJFLAP(t.Context(), []byte(c.file), false)).Machine); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
@@ -148,7 +148,7 @@ func TestJFLAPLabels(t *testing.T) {
 		{"a(b+c)*", `a"("b"+"c")""*"`, "a(b+c)*", "the regex /a(b+c)*/"},
 	} {
 		for lenient, want := range map[bool]string{false: c.strict, true: c.lenient} {
-			content := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(labelled(c.label)), lenient))
+			content := fatest.Must(readJFLAP(t.Context(), []byte(labelled(c.label)), lenient))
 			if want == "" {
 				want = c.strict
 			}
@@ -163,7 +163,7 @@ func TestJFLAPLabels(t *testing.T) {
 }
 
 func TestLenientDropsTheSignsThatVersion8Declared(t *testing.T) {
-	got := outline(fatest.Must(formats.ReadJFLAP(t.Context(), []byte(automaton8(". 0 2 z", "0..2")), true)).Machine)
+	got := outline(fatest.Must(readJFLAP(t.Context(), []byte(automaton8(". 0 2 z", "0..2")), true)).Machine)
 	if want := "dfa {012z} >s2 *s4 s2/0+1+2/s4"; got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
@@ -171,7 +171,7 @@ func TestLenientDropsTheSignsThatVersion8Declared(t *testing.T) {
 
 func TestSeveralInitialStates(t *testing.T) {
 	file := []byte(automaton7("<state id='1'><initial/></state>\n<state id='0'><initial/></state>"))
-	strict, lenient := fatest.Must(formats.ReadJFLAP(t.Context(), file, false)), fatest.Must(formats.ReadJFLAP(t.Context(), file, true))
+	strict, lenient := fatest.Must(readJFLAP(t.Context(), file, false)), fatest.Must(readJFLAP(t.Context(), file, true))
 	if outline(strict.Machine) != "dfa {} >q0 q1" || !strings.Contains(warningsOf(strict), "keeps only the last") || outline(lenient.Machine) != "nfa {} >q0 >q1" {
 		t.Errorf("got %s with %q, and leniently %s", outline(strict.Machine), warningsOf(strict), outline(lenient.Machine))
 	}
@@ -185,7 +185,7 @@ func TestJFLAPPlaces(t *testing.T) {
 		strings.Replace(labelled("a"), "200", "NaN", 1):                    nil,
 		strings.Replace(labelled("a"), "200</x><y>30", "10</x><y>20.5", 1): nil,
 	} {
-		if got := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(file), false)).Places; !maps.Equal(got, want) {
+		if got := fatest.Must(readJFLAP(t.Context(), []byte(file), false)).Places; !maps.Equal(got, want) {
 			t.Errorf("got %v, want %v, from %s", got, want, file)
 		}
 	}
@@ -205,7 +205,7 @@ func TestJFLAPEncodings(t *testing.T) {
 		"XML 1.1":               strings.Replace(file, "1.0", "1.1", 1),
 		"a plain doctype":       strings.Replace(file, "<structure>", "<!DOCTYPE structure><structure>", 1),
 	} {
-		content, err := formats.ReadJFLAP(t.Context(), []byte(data), false)
+		content, err := readJFLAP(t.Context(), []byte(data), false)
 		if err != nil || outline(content.Machine) != "dfa {é} >p *q p/é/q" || (content.Warnings != nil) != (name == "undeclared Latin-1") {
 			t.Errorf("%s: got %+v, %v", name, content, err)
 		}
@@ -213,34 +213,34 @@ func TestJFLAPEncodings(t *testing.T) {
 }
 
 var jflapRefusals = map[string]string{
-	"":                                  "the file is empty",
-	"dfa M {}":                          "not XML",
-	"\xac\xed\x00\x05sr":                "before version 4",
-	"<!DOCTYPE html><html><p>":          "a web page",
-	"<svg/>":                            "begins with <svg>",
-	"<!-- -->":                          "has no <structure>",
-	"<structure/>":                      "type is missing",
-	labelled("a")[:200]:                 "cut short",
-	labelled("a") + labelled("b"):       "more than one",
-	labelled("a&b"):                     "line 4: the XML is damaged",
-	automaton7(""):                      "no states",
-	automaton7("<state id='0'/>"):       "no initial state",
-	automaton7("<state/>"):              "has no id",
-	automaton7(twoStates + twoStates):   "two states have the id 0",
-	"<structure type='editor_panel'/>":  "holds no automaton",
-	"<structure type='mealy_machine'/>": "a Mealy machine",
-	regex7(""):                          "is empty",
-	regex7("a+"):                        "a + that lacks an operand",
-	regex7("(+a)"):                      "a + that lacks an operand",
-	regex7("*a"):                        "a * with nothing before it",
-	regex7("a(b"):                       "a ( that is never closed, at its symbol 2",
-	regex7("a)"):                        "a ) that closes nothing",
-	regex7(strings.Repeat("(", 600)):    "levels of nesting",
-	strings.Repeat("<structure>", 600):  "levels of nesting",
+	"":                                 "the file is empty",
+	"dfa M {}":                         "not XML",
+	"\xac\xed\x00\x05sr":               "before version 4",
+	"<!DOCTYPE html><html><p>":         "a web page",
+	"<svg/>":                           "begins with <svg>",
+	"<!-- -->":                         "has no <structure>",
+	"<structure/>":                     "type is missing",
+	labelled("a")[:200]:                "cut short",
+	labelled("a") + labelled("b"):      "more than one",
+	labelled("a&b"):                    "line 4: the XML is damaged",
+	automaton7(""):                     "no states",
+	automaton7("<state id='0'/>"):      "no initial state",
+	automaton7("<state/>"):             "has no id",
+	automaton7(twoStates + twoStates):  "two states have the id 0",
+	"<structure type='editor_panel'/>": "holds no automaton",
+	"<structure type='l_system'/>":     "an L-system",
+	regex7(""):                         "is empty",
+	regex7("a+"):                       "a + that lacks an operand",
+	regex7("(+a)"):                     "a + that lacks an operand",
+	regex7("*a"):                       "a * with nothing before it",
+	regex7("a(b"):                      "a ( that is never closed, at its symbol 2",
+	regex7("a)"):                       "a ) that closes nothing",
+	regex7(strings.Repeat("(", 600)):   "levels of nesting",
+	strings.Repeat("<structure>", 600): "levels of nesting",
 
 	automaton7(twoStates + move7("0", "5", "a")):                    `line 4: a transition names the state id "5"`,
-	"<structure><type>pda</type></structure>":                       `a pushdown automaton (JFLAP's type "pda")`,
-	"<structure><type>turing</type></structure>":                    "a Turing machine",
+	"<structure><type>lsystem</type></structure>":                   `an L-system (JFLAP's type "lsystem")`,
+	"<structure><type>regular pumping lemma</type></structure>":     "a pumping lemma game",
 	"<structure><type>sudoku</type></structure>":                    `"sudoku"`,
 	"<?xml version='1.0' encoding='runes'?><structure/>":            `"runes" is unknown`,
 	"<!DOCTYPE s [<!ENTITY a 'aa'>]><structure>&a;</structure>":     "declares XML entities",
@@ -249,7 +249,7 @@ var jflapRefusals = map[string]string{
 
 func TestJFLAPRefusals(t *testing.T) {
 	for file, want := range jflapRefusals {
-		if _, err := formats.ReadJFLAP(t.Context(), []byte(file), false); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := readJFLAP(t.Context(), []byte(file), false); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80q: got %v, want %q", file, err, want)
 		}
 	}
@@ -259,7 +259,7 @@ func TestJFLAPKeepsToLimitsAndStops(t *testing.T) {
 	small := limit.Default()
 	small.Moves = 10_000
 	var over *limit.Error
-	if _, err := formats.ReadJFLAP(limit.With(t.Context(), small), []byte(labelled("[!-\u4e00]")), false); !errors.As(err, &over) {
+	if _, err := readJFLAP(limit.With(t.Context(), small), []byte(labelled("[!-\u4e00]")), false); !errors.As(err, &over) {
 		t.Errorf("a huge range: got %v", err)
 	}
 	large := fatest.Must(formats.ForJFLAP(t.Context(), fatest.NFA(fatest.Rand(1), 200, fatest.AB())))
@@ -268,7 +268,7 @@ func TestJFLAPKeepsToLimitsAndStops(t *testing.T) {
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := formats.ReadJFLAP(ctx, []byte(labelled("a")), false); !errors.Is(err, context.Canceled) {
+	if _, err := readJFLAP(ctx, []byte(labelled("a")), false); !errors.Is(err, context.Canceled) {
 		t.Errorf("cancelled: got %v", err)
 	}
 }
@@ -285,7 +285,7 @@ func TestReadJFLAPRegexes(t *testing.T) {
 		{regex7("λ+øa"), `"λ"+øa`, "ε+∅a", 2},
 		{version8, "(a+ε)*", "(a+ε)*", 0},
 	} {
-		strict, lenient := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), false)), fatest.Must(formats.ReadJFLAP(t.Context(), []byte(c.file), true))
+		strict, lenient := fatest.Must(readJFLAP(t.Context(), []byte(c.file), false)), fatest.Must(readJFLAP(t.Context(), []byte(c.file), true))
 		if strict.Regex.String() != c.strict || lenient.Regex.String() != c.lenient || len(strict.Warnings) != c.warnings {
 			t.Errorf("%s: got %s with %q, and leniently %s", c.file, strict.Regex, warningsOf(strict), lenient.Regex)
 		}
@@ -294,7 +294,7 @@ func TestReadJFLAPRegexes(t *testing.T) {
 
 func throughJFLAP(t testing.TB, m fa.Machine, places []doc.Point) (*formats.Content, *formats.Output) {
 	out := fatest.Must(fatest.Must(formats.ForJFLAP(t.Context(), m)).Write(t.Context(), places))
-	return fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false)), out
+	return fatest.Must(readJFLAP(t.Context(), out.Data, false)), out
 }
 
 func TestMachinesSurviveJFLAP(t *testing.T) {
@@ -318,7 +318,7 @@ func TestMachinesSurviveJFLAP(t *testing.T) {
 }
 
 func TestExportHasJFLAP7sSchemaAndFitsItsCanvas(t *testing.T) {
-	m := fatest.Must(formats.ReadJFLAP(t.Context(), []byte(labelled("")), false)).Machine
+	m := fatest.Must(readJFLAP(t.Context(), []byte(labelled("")), false)).Machine
 	_, out := throughJFLAP(t, m, []doc.Point{{X: -1, Y: 5}, {X: 0, Y: 5}})
 	want := `<?xml version="1.0" encoding="UTF-8" standalone="no"?><structure><type>fa</type><automaton>` +
 		`<state id="0" name="p"><x>80.0</x><y>80.0</y><initial/></state><state id="1" name="q"><x>200.0</x><y>80.0</y><final/></state>` +
@@ -340,7 +340,7 @@ func TestRegexesSurviveJFLAP(t *testing.T) {
 			}
 			continue
 		}
-		back := fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false))
+		back := fatest.Must(readJFLAP(t.Context(), out.Data, false))
 		if !back.Alphabet.Equal(sigma) || !sameLanguage(t, n, fatest.Must(fa.Compile(t.Context(), back.Regex, sigma))) {
 			t.Fatalf("%s came back as %s", r, back.Regex)
 		}
@@ -374,7 +374,7 @@ func FuzzJFLAP(f *testing.F) {
 	small := limit.Default()
 	small.Moves = 20_000
 	f.Fuzz(func(t *testing.T, data []byte, lenient bool) {
-		content, err := formats.ReadJFLAP(limit.With(t.Context(), small), data, lenient)
+		content, err := readJFLAP(limit.With(t.Context(), small), data, lenient)
 		if err != nil {
 			checkRefusal(t, err)
 			return
@@ -393,8 +393,16 @@ func FuzzJFLAP(f *testing.F) {
 		}
 		if err != nil {
 			checkRefusal(t, err)
-		} else if back := fatest.Must(formats.ReadJFLAP(t.Context(), out.Data, false)); !sameLanguage(t, language(content), language(back)) {
+		} else if back := fatest.Must(readJFLAP(t.Context(), out.Data, false)); !sameLanguage(t, language(content), language(back)) {
 			t.Fatalf("the language changed in %s", out.Data)
 		}
 	})
+}
+
+func readJFLAP(ctx context.Context, data []byte, lenient bool) (*formats.Content, error) {
+	file, err := formats.OpenJFLAP(ctx, data, lenient)
+	if err != nil {
+		return nil, err
+	}
+	return file.Content(ctx)
 }

@@ -75,48 +75,27 @@ func wordEdges(g *fa.GNFA) (edges []fa.Edge, ok bool) {
 // Write returns the file in JFLAP 7's schema. The places give the shape of the drawing, one for each
 // state; with none, the states stand on a grid.
 func (j *JFLAPMachine) Write(ctx context.Context, places []doc.Point) (*Output, error) {
-	var used []string
-	var body bytes.Buffer
-	meter := limit.NewMeter(ctx)
-	const elementsEach = 4 // in a state or a transition, as reading the file would count them
-	if err := meter.CheckMachine(j.Len(), (j.Len()+len(j.edges))*elementsEach*entriesPerElement); err != nil {
+	if err := checkJFLAPSize(ctx, j.Len(), len(j.edges)); err != nil {
 		return nil, err
 	}
-	body.WriteString("\t<automaton>\n")
-	for q, at := range onCanvas(j.Len(), places) {
-		fmt.Fprintf(&body, "\t\t<state id=\"%d\" name=\"%s\">\n\t\t\t<x>%.1f</x>\n\t\t\t<y>%.1f</y>\n", q, escaped(j.Name(fa.State(q))), at.X, at.Y)
-		if j.StartStates()[0] == fa.State(q) {
-			body.WriteString("\t\t\t<initial/>\n")
-		}
-		if j.Common().Accept[q] {
-			body.WriteString("\t\t\t<final/>\n")
-		}
-		body.WriteString("\t\t</state>\n")
-		if err := meter.Tick(entriesPerElement); err != nil {
-			return nil, err
-		}
+	d := Drawing{Type: "fa", Start: j.StartStates()[0], Places: places, Alphabet: j.Common().Alphabet, Notes: j.notes}
+	for q := range fa.State(j.Len()) {
+		d.States = append(d.States, DrawnState{Name: j.Name(q), Final: j.Common().Accept[q]})
 	}
 	for _, edge := range j.edges {
 		label := spelled(edge.Label)
 		for _, symbol := range edge.Label.Operands(regex.OpConcat) {
-			used = append(used, symbol.Symbol)
+			d.Used = append(d.Used, symbol.Symbol)
 		}
-		read := "<read>" + escaped(label) + "</read>"
 		switch {
-		case label == "":
-			read = "<read/>"
 		case label == "[": // alone, it would make JFLAP look for a range
-			read = "<read>[[-[]</read>"
-		case strings.Contains(label, "[") || !fitsXML(label):
+			label = "[[-[]"
+		case strings.Contains(label, "["):
 			return nil, unwritable(label)
 		}
-		fmt.Fprintf(&body, "\t\t<transition>\n\t\t\t<from>%d</from>\n\t\t\t<to>%d</to>\n\t\t\t%s\n\t\t</transition>\n", edge.From, edge.To, read)
-		if err := meter.Tick(entriesPerElement); err != nil {
-			return nil, err
-		}
+		d.Moves = append(d.Moves, DrawnMove{edge.From, edge.To, []Tag{{Name: "read", Text: label}}})
 	}
-	body.WriteString("\t</automaton>\n")
-	return jflapDocument("fa", body.Bytes(), j.Common().Alphabet, used, j.notes), nil
+	return d.Write(ctx)
 }
 
 // WriteJFLAPRegex returns a file in JFLAP 7's schema for r, which is over sigma.
@@ -130,11 +109,11 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 	}
 	// JFLAP refuses ∅ anywhere and ε in a concatenation, and a tidy regex has neither inside it.
 	if r = algebra.Tidy(r); r.Op == regex.OpEmpty {
-		return nil, problem(0, "JFLAP's regular expressions have no sign for the empty set").fix(asMachine)
+		return nil, Problemf(0, "JFLAP's regular expressions have no sign for the empty set").WithFix(asMachine)
 	}
 	for _, symbol := range r.Used() {
 		if strings.ContainsAny(symbol, "()+*!\r\n\t") || !fitsXML(symbol) || utf8.RuneCountInString(symbol) > 1 {
-			return nil, unwritable(symbol).fix(asMachine)
+			return nil, unwritable(symbol).WithFix(asMachine)
 		}
 	}
 	var text strings.Builder
@@ -145,7 +124,7 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 const asMachine = "Export dfa(…) of it instead."
 
 func unwritable(symbol string) *Problem {
-	return problem(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).fix("Export it as .fa instead.")
+	return Problemf(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).WithFix("Export it as .fa instead.")
 }
 
 func jflapDocument(kind string, body []byte, sigma alphabet.Alphabet, used []string, notes []string) *Output {

@@ -17,17 +17,24 @@ import (
 	"myhill/lang/limit"
 )
 
-// element is a node of an XML document. Its methods take nil for an element that is missing.
-type element struct {
+// Element is a node of an XML document. Its methods take nil for an element that is missing.
+type Element struct {
 	name       string
 	attributes []xml.Attr
 	content    []byte // its own text, without its children's
-	children   []*element
+	children   []*Element
 	comments   []string
 	line       int
 }
 
-func (e *element) attribute(name string) string {
+// Line returns where e begins, from 1.
+func (e *Element) Line() int { return e.line }
+
+// Name returns the name of its tag.
+func (e *Element) Name() string { return e.name }
+
+// Attribute returns the value of an attribute, or "".
+func (e *Element) Attribute(name string) string {
 	for _, a := range e.attributes {
 		if a.Name.Local == name {
 			return a.Value
@@ -36,20 +43,28 @@ func (e *element) attribute(name string) string {
 	return ""
 }
 
-// text returns the text of e, blanks included.
-func (e *element) text() string {
+// Text returns the text of e, blanks included.
+func (e *Element) Text() string {
 	if e == nil {
 		return ""
 	}
 	return string(e.content)
 }
 
-// all returns the children of that name.
-func (e *element) all(name string) []*element {
+// Children returns all the elements in e.
+func (e *Element) Children() []*Element {
 	if e == nil {
 		return nil
 	}
-	var found []*element
+	return e.children
+}
+
+// All returns the children of that name.
+func (e *Element) All(name string) []*Element {
+	if e == nil {
+		return nil
+	}
+	var found []*Element
 	for _, child := range e.children {
 		if child.name == name {
 			found = append(found, child)
@@ -58,27 +73,28 @@ func (e *element) all(name string) []*element {
 	return found
 }
 
-// child returns the first child of that name, or nil.
-func (e *element) child(name string) *element {
-	if found := e.all(name); found != nil {
+// Child returns the first child of that name, or nil.
+func (e *Element) Child(name string) *Element {
+	if found := e.All(name); found != nil {
 		return found[0]
 	}
 	return nil
 }
 
-// field returns the text of a child, without the blanks around it.
-func (e *element) field(name string) string { return strings.TrimSpace(e.child(name).text()) }
+// Field returns the text of a child, without the blanks around it.
+func (e *Element) Field(name string) string { return strings.TrimSpace(e.Child(name).Text()) }
 
-const saveAgain = "Open it in JFLAP and save it again, or fetch a fresh copy."
+// SaveAgain is the fix for a damaged file.
+const SaveAgain = "Open it in JFLAP and save it again, or fetch a fresh copy."
 
 // entriesPerElement is what an element costs against the limit on table entries.
 const entriesPerElement = 16
 
 // parseXML returns the root of a document in UTF-8. It expands no entity but XML's own five.
-func parseXML(meter *limit.Meter, text []byte) (*element, error) {
+func parseXML(meter *limit.Meter, text []byte) (*Element, error) {
 	decoder := xml.NewDecoder(bytes.NewReader(text))
-	document := &element{}
-	open := []*element{document}
+	document := &Element{}
+	open := []*Element{document}
 	for elements := 0; len(open) > 1 || document.children == nil; {
 		line, _ := decoder.InputPos()
 		token, err := decoder.Token()
@@ -88,7 +104,7 @@ func parseXML(meter *limit.Meter, text []byte) (*element, error) {
 		parent := open[len(open)-1]
 		switch token := token.(type) {
 		case xml.StartElement:
-			e := &element{name: token.Name.Local, attributes: token.Attr, line: line}
+			e := &Element{name: token.Name.Local, attributes: token.Attr, line: line}
 			if parent == document && e.name != "structure" {
 				return nil, wrongRoot(e.name)
 			}
@@ -103,8 +119,8 @@ func parseXML(meter *limit.Meter, text []byte) (*element, error) {
 			parent.comments = append(parent.comments, string(token))
 		case xml.Directive:
 			if bytes.Contains(token, []byte("ENTITY")) {
-				err = problem(line, "the file declares XML entities, which JFLAP never writes and Myhill does not expand").
-					fix("Remove its <!DOCTYPE …> part, and write out what the entities stand for.")
+				err = Problemf(line, "the file declares XML entities, which JFLAP never writes and Myhill does not expand").
+					WithFix("Remove its <!DOCTYPE …> part, and write out what the entities stand for.")
 			}
 		}
 		if err == nil {
@@ -115,30 +131,30 @@ func parseXML(meter *limit.Meter, text []byte) (*element, error) {
 		}
 	}
 	if bytes.Contains(text[decoder.InputOffset():], []byte("<structure")) {
-		return nil, problem(0, "the file holds more than one JFLAP document").fix("Save each in a file of its own.")
+		return nil, Problemf(0, "the file holds more than one JFLAP document").WithFix("Save each in a file of its own.")
 	}
 	return document.children[0], nil
 }
 
 func wrongRoot(name string) error {
 	if strings.EqualFold(name, "html") {
-		return problem(0, "the file is a web page, not a JFLAP file").
-			fix("Download the file itself, not the page that shows it.")
+		return Problemf(0, "the file is a web page, not a JFLAP file").
+			WithFix("Download the file itself, not the page that shows it.")
 	}
-	return problem(0, "the file is XML, but not JFLAP's: it begins with <%s>, not <structure>", spell.Clip(name))
+	return Problemf(0, "the file is XML, but not JFLAP's: it begins with <%s>, not <structure>", spell.Clip(name))
 }
 
 func malformed(err error) error {
 	var syntax *xml.SyntaxError
 	switch {
 	case errors.Is(err, io.EOF):
-		return problem(0, "the file has no <structure>, so it is not a JFLAP file")
+		return Problemf(0, "the file has no <structure>, so it is not a JFLAP file")
 	case !errors.As(err, &syntax):
-		return problem(0, "the XML is damaged: %s", spell.Clip(err.Error())).fix(saveAgain)
+		return Problemf(0, "the XML is damaged: %s", spell.Clip(err.Error())).WithFix(SaveAgain)
 	case strings.Contains(syntax.Msg, "EOF"):
-		return problem(syntax.Line, "the file is cut short").fix(saveAgain)
+		return Problemf(syntax.Line, "the file is cut short").WithFix(SaveAgain)
 	}
-	return problem(syntax.Line, "the XML is damaged: %s", spell.Clip(syntax.Msg)).fix(saveAgain)
+	return Problemf(syntax.Line, "the XML is damaged: %s", spell.Clip(syntax.Msg)).WithFix(SaveAgain)
 }
 
 var (
@@ -155,12 +171,12 @@ func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
 	}
 	switch start := bytes.TrimSpace(text); {
 	case len(start) == 0:
-		return nil, nil, problem(0, "the file is empty")
+		return nil, nil, Problemf(0, "the file is empty")
 	case bytes.HasPrefix(start, []byte("\xac\xed")):
-		return nil, nil, problem(0, "the file is a Java object, as JFLAP saved before version 4").
-			fix("Open it in JFLAP, and save it as a .jff file.")
+		return nil, nil, Problemf(0, "the file is a Java object, as JFLAP saved before version 4").
+			WithFix("Open it in JFLAP, and save it as a .jff file.")
 	case start[0] != '<':
-		return nil, nil, problem(0, "the file is not XML, so it is not a file of JFLAP 4 or later")
+		return nil, nil, Problemf(0, "the file is not XML, so it is not a file of JFLAP 4 or later")
 	}
 	declaration := xmlDeclaration.Find(text)
 	text = append(bytes.Repeat([]byte("\n"), bytes.Count(declaration, []byte("\n"))), text[len(declaration):]...)
@@ -172,14 +188,14 @@ func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
 	case !strings.HasPrefix(name, "utf") && name != "unicode":
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
-			return nil, nil, problem(1, "the encoding %s is unknown", quoted(name)).fix("Save the file as UTF-8.")
+			return nil, nil, Problemf(1, "the encoding %s is unknown", quoted(name)).WithFix("Save the file as UTF-8.")
 		}
 		text, err = encoding.NewDecoder().Bytes(text)
 		return text, nil, err
 	case !utf8.Valid(text): // Java on Windows writes the local code page under a heading that says UTF-8
 		text, err = charmap.Windows1252.NewDecoder().Bytes(text)
-		return text, []*Problem{problem(0, "the file is not the UTF-8 that it claims to be, and was read as Windows-1252").
-			fix("If names or symbols look wrong, save it as UTF-8.")}, err
+		return text, []*Problem{Problemf(0, "the file is not the UTF-8 that it claims to be, and was read as Windows-1252").
+			WithFix("If names or symbols look wrong, save it as UTF-8.")}, err
 	}
 	return text, nil, nil
 }

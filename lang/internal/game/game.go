@@ -11,6 +11,7 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/proof"
 	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/topic/regular/working"
 	"myhill/lang/limit"
 	"myhill/render/doc"
 )
@@ -30,7 +31,7 @@ func Play(ctx context.Context, player Player, lemma proof.Lemma, w explain.Write
 	if err != nil {
 		return false, err
 	}
-	g := &game{ctx, player, adversary, explain.Pumping{Writer: w, Lemma: lemma, Letter: "n"}}
+	g := &game{ctx, player, adversary, working.Pumping{Writer: w, Lemma: lemma, Letter: "n"}}
 	if err := player.Show(ctx, g.says.GameOpening(adversary)); err != nil {
 		return false, err
 	}
@@ -48,7 +49,7 @@ type game struct {
 	ctx       context.Context
 	player    Player
 	adversary *proof.Adversary
-	says      explain.Pumping
+	says      working.Pumping
 }
 
 // ask puts a question until take has no objection to show.

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 
 	"myhill/lang/internal/syntax/scan"
@@ -13,7 +14,8 @@ type Spot struct {
 	InString  bool
 	InComment bool
 
-	BlockStart int // just inside the machine's block around the cursor, or 0
+	BlockStart int    // just inside the block around the cursor, or 0
+	Block      string // its keyword
 
 	// The innermost call around the cursor, if any.
 	Function      string
@@ -25,12 +27,26 @@ type Spot struct {
 }
 
 var (
-	machineHeader = regexp.MustCompile(`\b(dfa|g?nfa)(\s+[\pL\pN_']+)?(\s+over\s*(\{[^{}]*\}|[\pL\pN_]+))?\s*$`)
-	definedName   = regexp.MustCompile(`(?m)(?:^|;)\s*(?:(?:dfa|g?nfa)\s+([\pL_][\pL\pN_']*)|([\pL_][\pL\pN_']*)\s*=[^=])`)
+	blockHeader = regexp.MustCompile(`(?:([\pL\pN_']+)[ \t]+)?([\pL\pN_']+)(?:\s+over\s*(?:\{[^{}]*\}|[\pL\pN_]+))?\s*$`)
+	definedName = regexp.MustCompile(`(?m)(?:^|;)\s*(?:([a-z]+)[ \t]+([\pL_][\pL\pN_']*)|([\pL_][\pL\pN_']*)\s*=[^=])`)
 )
 
+// headerKeyword returns the keyword if text ends with the header of a definition, such as `dfa M over {a, b}`.
+func headerKeyword(text string, keywords []string) string {
+	words := blockHeader.FindStringSubmatch(text)
+	if words == nil || words[2] == "over" {
+		return ""
+	}
+	for _, word := range words[1:] {
+		if slices.Contains(keywords, word) {
+			return word
+		}
+	}
+	return ""
+}
+
 // Locate returns the Spot at a byte offset.
-func Locate(code string, cursor int) Spot {
+func Locate(code string, cursor int, readers []Reader) Spot {
 	code = code[:cursor]
 	stack := []Spot{{}}
 	var closed Spot // the bracket closed last
@@ -52,7 +68,7 @@ func Locate(code string, cursor int) Spot {
 			top.InComment = !ended
 			i += len(line)
 		case '(', '[', '{':
-			stack = append(stack, opened(code, i, *top, closed))
+			stack = append(stack, opened(code, i, *top, closed, keywordsOf(readers)))
 		case ')', ']', '}':
 			if len(stack) > 1 {
 				closed, stack = *top, stack[:len(stack)-1]
@@ -73,16 +89,15 @@ func Locate(code string, cursor int) Spot {
 }
 
 // opened returns the Spot inside the bracket at i. Its Start is set only if it begins arguments.
-func opened(code string, i int, outer, closed Spot) Spot {
+func opened(code string, i int, outer, closed Spot, keywords []string) Spot {
 	const longestHeader = 200
 	before := code[max(i-longestHeader, 0):i]
-	header := machineHeader.FindStringSubmatch(before)
 	switch name := lastName(before); {
 	case code[i] == '(' && name != "" && outer.BlockStart == 0:
 		inside := strings.TrimLeft(code[i+1:], " ")
 		return Spot{Start: i + 1, Function: name, FirstArgument: inside[:len(inside)-len(strings.TrimLeftFunc(inside, scan.IsNameChar))]}
-	case code[i] == '{' && header != nil && strings.TrimSpace(header[2]) != "over":
-		return Spot{BlockStart: i + 1}
+	case code[i] == '{' && headerKeyword(before, keywords) != "":
+		return Spot{BlockStart: i + 1, Block: headerKeyword(before, keywords)}
 	case code[i] == '{' && closed.Function == "invariants" && strings.HasSuffix(strings.TrimSpace(before), ")"):
 		return Spot{FirstArgument: closed.FirstArgument, InClaims: true}
 	}
@@ -103,10 +118,11 @@ func stringEnd(code string, i int) int {
 func lastName(text string) string { return text[len(strings.TrimRightFunc(text, scan.IsNameChar)):] }
 
 // NamesDefined returns the names that half-typed code seems to define.
-func NamesDefined(code string) []string {
+func NamesDefined(code string, readers []Reader) []string {
 	var names []string
 	for _, match := range definedName.FindAllStringSubmatch(code, -1) {
-		if name := match[1] + match[2]; name != "over" {
+		defines := match[1] == "" || slices.Contains(keywordsOf(readers), match[1])
+		if name := match[2] + match[3]; defines && name != "over" {
 			names = append(names, name)
 		}
 	}

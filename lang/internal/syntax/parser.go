@@ -4,15 +4,14 @@ import (
 	"context"
 	"regexp"
 	"slices"
-	"strings"
 
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 )
 
 // Parse returns the statements of a file, or its first mistake.
-func Parse(ctx context.Context, file *scan.File) ([]*Statement, error) {
-	p := &parser{Scanner: scan.New(ctx, file.All())}
+func Parse(ctx context.Context, file *scan.File, readers []Reader) ([]*Statement, error) {
+	p := &parser{Scanner: scan.New(ctx, file.All()), readers: readers}
 	var statements []*Statement
 	for p.skipSeparators(); p.Peek() != scan.EOF; p.skipSeparators() {
 		statement, err := p.statement()
@@ -27,6 +26,7 @@ func Parse(ctx context.Context, file *scan.File) ([]*Statement, error) {
 type parser struct {
 	*scan.Scanner
 	surroundings
+	readers   []Reader
 	operators int // in the statement so far
 }
 
@@ -37,6 +37,7 @@ type surroundings struct {
 	multiline bool // a line break is a space
 	condition bool // = compares, and #a(w) counts
 	barEnds   bool // a | ends the expression
+	header    bool // this is the alphabet of a definition, so the next brace opens that one's block
 }
 
 // inside reads the bracket that comes next, then what parse reads, then the closer.
@@ -206,19 +207,6 @@ func (p *parser) question() Expr {
 	}
 	p.Pos = start
 	return nil
-}
-
-// definition reads `dfa M {…}` if its first two words are next, and otherwise nothing.
-func (p *parser) definition() (*Name, Expr, error) {
-	start := p.Pos
-	if kind := p.name(); kind != nil && isMachineKind(strings.ToLower(kind.Name)) {
-		if name := p.name(); name != nil {
-			machine, err := p.machine(kind)
-			return name, machine, err
-		}
-	}
-	p.Pos = start
-	return nil, nil, nil
 }
 
 func checkTarget(target *Name) error {

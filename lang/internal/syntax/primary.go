@@ -4,12 +4,11 @@ import (
 	"cmp"
 	"strings"
 
-	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/pattern"
 	"myhill/lang/internal/syntax/scan"
 )
 
-// primary = name | number | string | regex | machine | call | set | list | "(" expression ")" | tuple | "|" sum "|"
+// primary = name | number | string | regex | block | call | set | list | "(" expression ")" | tuple | "|" sum "|"
 func (p *parser) primary() (Expr, error) {
 	r := p.skip()
 	start := p.Pos
@@ -24,6 +23,8 @@ func (p *parser) primary() (Expr, error) {
 		return p.set()
 	case p.Accept("∅"):
 		return &Set{node: at(p.From(start))}, nil
+	case p.Accept("∞"):
+		return &Name{at(p.From(start)), "∞"}, nil
 	case r == '[':
 		items, err := p.items("]")
 		return &List{at(p.From(start)), items}, err
@@ -56,8 +57,8 @@ func (p *parser) named(name *Name) (Expr, error) {
 		return p.count(name.Span, symbol)
 	case p.seesArguments():
 		return p.call(name)
-	case isMachineKind(strings.ToLower(name.Name)) && p.sees("{", "over"):
-		return p.machine(name)
+	case p.seesBlockOf(name):
+		return p.block(name)
 	}
 	return name, nil
 }
@@ -162,35 +163,4 @@ func (p *parser) claims() (claims []Claim, err error) {
 		return nil
 	})
 	return claims, err
-}
-
-func isMachineKind(word string) bool {
-	return word == block.DFA || word == block.NFA || word == block.GNFA
-}
-
-// machine = ( "dfa" | "nfa" | "gnfa" ) [ "over" primary ] block
-func (p *parser) machine(kind *Name) (Expr, error) {
-	if !isMachineKind(kind.Name) {
-		return nil, kind.Errorf("%s is written in lower case", kind.Name).WithFix("Write %s.", strings.ToLower(kind.Name))
-	}
-	m := &Machine{}
-	var err error
-	if p.accept("over") {
-		if m.Over, err = p.primary(); err != nil {
-			return nil, err
-		}
-	}
-	header := p.From(kind.Start)
-	for p.skip() == '\n' {
-		p.Next()
-	}
-	if p.Peek() != '{' {
-		err := header.Errorf("a block in braces should follow this").
-			WithFix("Write it like this: %s M { start p; accept q; p -> q : a }", kind.Name)
-		err.Incomplete = p.Peek() == scan.EOF
-		return nil, err
-	}
-	m.Block, err = block.Parse(p.Scanner, kind.Name)
-	m.Span = p.From(kind.Start)
-	return m, err
 }

@@ -144,7 +144,7 @@ func (p *parser) unfinished(s *Statement) error {
 	name, _ := s.Value.(*Name)
 	switch {
 	case name != nil && s.Target == nil && !s.Assert && nextIsValue:
-		err.Fix = firstWordFix(name.Name)
+		err.Fix = p.firstWordFix(name.Name)
 	case slashes != "":
 		err.Fix = slashes
 	case nextIsValue && !divides:
@@ -155,7 +155,7 @@ func (p *parser) unfinished(s *Statement) error {
 
 const concatFix = "To concatenate languages, write A·B or concat(A, B). To start another statement, use a new line."
 
-func firstWordFix(word string) string {
+func (p *parser) firstWordFix(word string) string {
 	switch strings.ToLower(word) {
 	case "start", "accept", "final", "states":
 		return edgeFix
@@ -163,8 +163,8 @@ func firstWordFix(word string) string {
 		return "This kernel runs the Myhill language, not Python. help() is its crib."
 	case "let", "var", "regex":
 		return "A name is given a value like this: R = /a*b/"
-	case "pda", "cfg", "tm", "grammar", "mealy", "moore", "automaton", "machine", "fa", "fsa", "enfa":
-		return "The kinds of machine are dfa, nfa (which may have ε-moves) and gnfa."
+	case "cfg", "automaton", "machine", "fa", "fsa", "enfa", "npda", "dpda", "turing":
+		return "A block begins with " + spell.List(keywordsOf(p.readers), "or") + ". An nfa may have ε-moves."
 	}
 	if word != strings.ToLower(word) && len(word) <= len("L12") {
 		return concatFix

@@ -1,9 +1,8 @@
-// Package syntax turns a script into a tree, with positions. Regex literals and machine
-// definitions have parsers of their own, in the packages pattern and block.
+// Package syntax turns a script into a tree, with positions. Regex literals have a parser of
+// their own, in package pattern, and so has each kind of block: see Reader.
 package syntax
 
 import (
-	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/pattern"
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
@@ -59,11 +58,11 @@ type Regex struct {
 	Pattern *pattern.Pattern
 }
 
-// Machine is a dfa, nfa or gnfa with its block.
-type Machine struct {
+// Definition is a keyword such as dfa, with its block.
+type Definition struct {
 	node
 	Over  Expr // may be nil
-	Block *block.Block
+	Block any  // what the keyword's Reader returned
 }
 
 // List is items in square brackets.

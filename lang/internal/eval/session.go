@@ -1,0 +1,145 @@
+package eval
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"maps"
+	"path/filepath"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/internal/value"
+	"myhill/lang/limit"
+	"myhill/lang/regex"
+)
+
+// Session runs cells, and keeps names and settings from one to the next.
+// It is not safe for concurrent use.
+type Session struct {
+	Library   *Library
+	variables map[string]variable
+	settings
+}
+
+type settings struct {
+	sigma    *alphabet.Alphabet // the current Σ, or nil
+	Notation regex.Notation
+	Limits   limit.Limits
+}
+
+// variable is a value with the caveat under which it was found.
+type variable struct {
+	value  value.Value
+	caveat value.Caveat
+}
+
+// NewSession returns a session with no names, and with the default limits.
+func NewSession(library *Library) *Session {
+	return &Session{Library: library, variables: map[string]variable{}, settings: settings{Limits: limit.Default()}}
+}
+
+// ValueOf returns the value of a variable, or nil.
+func (in *Session) ValueOf(name string) value.Value { return in.variables[name].value }
+
+// Define gives a variable a value that rests on no bounded search.
+func (in *Session) Define(name string, v value.Value) { in.variables[name] = variable{value: v} }
+
+// Scope hides the variables for which hidden holds, and makes sigma the current Σ unless it is nil.
+// It returns the function that undoes both.
+func (in *Session) Scope(hidden func(name string) bool, sigma *alphabet.Alphabet) (leave func()) {
+	variables, outer := in.variables, in.sigma
+	in.variables = maps.Clone(variables)
+	maps.DeleteFunc(in.variables, func(name string, _ variable) bool { return hidden(name) })
+	if sigma != nil {
+		in.sigma = sigma
+	}
+	return func() { in.variables, in.sigma = variables, outer }
+}
+
+// Do calls act as a statement that is in no script, and shows what it queued.
+func (in *Session) Do(ctx context.Context, host Host, act func(e *Evaluator) error) error {
+	e := &Evaluator{script: script{Session: in, Host: host}, Ctx: limit.With(ctx, in.Limits), Tells: true}
+	return cmp.Or(act(e), e.Flush())
+}
+
+// Run runs a script or a cell. A syntax error runs nothing; any other leaves the earlier statements
+// done. It returns soon after ctx is cancelled, and never calls the host after that.
+func (in *Session) Run(ctx context.Context, host Host, file *scan.File) error {
+	return (&cell{kept: in, host: host}).run(ctx, file)
+}
+
+// script is one run of a file or a cell.
+type script struct {
+	*Session
+	Host     Host
+	cell     *cell
+	includer *script // nil unless it is included
+	file     *scan.File
+	quiet    bool
+}
+
+func (s script) run(ctx context.Context, file *scan.File) (err error) {
+	s.file = file
+	at := scan.Span{File: file}
+	defer func() {
+		if fault := recover(); fault != nil {
+			err = at.Errorf("internal error: %v", fault).
+				WithFix("This is a fault in Myhill, not in your input. Your earlier names are kept.")
+		}
+	}()
+	statements, err := s.Library.Parse(limit.With(ctx, s.Limits), file)
+	if err != nil {
+		return err
+	}
+	for i, statement := range statements {
+		at = statement.Span
+		// The context is made anew, as a statement may change the limits.
+		e := &Evaluator{script: s, Ctx: limit.With(ctx, s.Limits)}
+		if err := s.cell.execute(e, statement, s.includer == nil && i == len(statements)-1); err != nil {
+			return at.Wrap(err)
+		}
+	}
+	return nil
+}
+
+// ReadScript returns the text of a script in UTF-8 or UTF-16, if it is within the limit on files.
+func ReadScript(ctx context.Context, r io.Reader) (string, error) {
+	limits := limit.Of(ctx)
+	data, err := io.ReadAll(io.LimitReader(r, int64(limits.Bytes)+1))
+	if err == nil {
+		err = limits.CheckBytes(int64(len(data)))
+	}
+	if err != nil {
+		return "", err
+	}
+	return scan.Decode(data)
+}
+
+// Warn tells the user of something that is allowed but probably not meant.
+func (s script) Warn(warning *scan.Error) { s.Host.Warn(warning) }
+
+// Folder returns the folder of the running script, which for a cell is the working one.
+func (s script) Folder() string { return filepath.Dir(s.file.Name) }
+
+// Include runs another script in this one's session. Unless it shows, it is run as if each statement were quiet.
+func (e *Evaluator) Include(path string, at scan.Span, shows bool) error {
+	depth := 1
+	for outer := &e.script; outer != nil; outer, depth = outer.includer, depth+1 {
+		if sameFile(outer.file.Name, path) {
+			return scan.Failure("Take out one of the includes.", "%s includes itself", spell.Clip(path))
+		}
+	}
+	f, err := openFile(path)
+	if err != nil {
+		return at.Wrap(err)
+	}
+	source, err := ReadScript(e.Ctx, f)
+	if err = cmp.Or(err, f.Close(), e.Limits.CheckDepth(depth), e.Flush()); err != nil {
+		return at.Wrap(err)
+	}
+	included := e.script
+	included.includer, included.quiet = &e.script, !shows
+	return included.run(e.Ctx, &scan.File{Name: path, Text: source})
+}

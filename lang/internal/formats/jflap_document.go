@@ -1,0 +1,83 @@
+package formats
+
+import (
+	"context"
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/limit"
+	"myhill/render/doc"
+)
+
+// JFLAPExtensions returns the endings of the names of JFLAP's files.
+func JFLAPExtensions() []string { return []string{".jff", ".jflap", ".xml"} }
+
+// JFLAP is a file of any kind as JFLAP 4 to 8 saves it, with nothing yet interpreted.
+type JFLAP struct {
+	Type     string // such as fa or turing; version 8 has names of its own, such as fsa
+	Version8 bool
+	Root     *Element // the structure that has that type
+	Lenient  bool     // the reader is to take what the author probably meant, and not what JFLAP does
+	Warnings []*Problem
+
+	graph *Element // of version 8: what wraps the machine, and has the places of its states
+}
+
+// OpenJFLAP reads the XML of a file, and finds what it holds.
+func OpenJFLAP(ctx context.Context, data []byte, lenient bool) (*JFLAP, error) {
+	text, warnings, err := decodeXML(data)
+	if err != nil {
+		return nil, err
+	}
+	root, err := parseXML(limit.NewMeter(ctx), text)
+	if err != nil {
+		return nil, err
+	}
+	j := &JFLAP{Type: root.Field("type"), Root: root, Lenient: lenient, Warnings: warnings}
+	if root.Child("type") != nil {
+		return j, nil
+	}
+	// In version 8 an editor's panel may wrap a graph, and the graph the machine.
+	for slices.Contains([]string{"editor_panel", "transition_graph", "block_tm_graph"}, j.Root.Attribute("type")) {
+		if j.graph, j.Root = j.Root, j.Root.Child("structure"); j.Root == nil {
+			return nil, Problemf(j.graph.line, "the file holds no automaton").WithFix(SaveAgain)
+		}
+	}
+	j.Type, j.Version8 = j.Root.Attribute("type"), true
+	return j, nil
+}
+
+// Part returns the structure of that type in a file of version 8, or nil.
+func (j *JFLAP) Part(name string) *Element {
+	for _, part := range slices.Backward(j.Root.All("structure")) {
+		if part.Attribute("type") == name {
+			return part
+		}
+	}
+	return nil
+}
+
+// Diagram is the states and transitions of a machine of any kind. What a label means is the kind's to read.
+type Diagram struct {
+	Names       *fa.Names
+	Starts      []fa.State // just one, unless the file is read leniently
+	Final       []bool     // for each state
+	States      []*Element
+	Transitions []Transition
+	Places      map[string]doc.Point // by name; all or none
+	Declared    []string             // the input alphabet, if the file has one
+}
+
+// Transition is an arrow of a Diagram.
+type Transition struct {
+	From, To fa.State
+	Element  *Element
+}
+
+// Diagram returns the machine that the file holds, and adds to the warnings.
+func (j *JFLAP) Diagram(ctx context.Context) (*Diagram, error) {
+	r := newJFLAPReader(limit.NewMeter(ctx), j.schema(), j.Lenient)
+	d, err := r.diagram()
+	j.Warnings = append(j.Warnings, r.content.Warnings...)
+	return d, err
+}

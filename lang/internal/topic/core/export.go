@@ -1,0 +1,144 @@
+package core
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"myhill/lang/internal/eval"
+	"myhill/lang/internal/formats"
+	"myhill/lang/internal/language"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/internal/value"
+	"myhill/render/doc"
+)
+
+// stepsInFiles is the number of states up to which a file gets every step, if the screen gets fewer.
+const stepsInFiles = 1000
+
+// The formats that the host renders.
+var (
+	diagramFormats  = []string{".pdf", ".svg", ".png", ".tex", ".dot", ".html", ".txt"}
+	documentFormats = []string{".tex", ".html", ".txt"}
+)
+
+const scriptFormat = ".fa"
+
+func exportArgument(c *eval.Call) (value.Value, error) {
+	v, err := c.EvalShowingUpTo(stepsInFiles, toExport.Of(c))
+	if err != nil {
+		return nil, err
+	}
+	name := ""
+	if variable, ok := toExport.Of(c).(*syntax.Name); ok && c.ValueOf(variable.Name) != nil {
+		name = variable.Name
+	}
+	return nil, exportValue(c.Evaluator, v, name, eval.File{Path: filePath.Of(c), Overwrite: overwrite.Of(c)})
+}
+
+// exportValue fills in file with v, which a script calls by name unless that is empty, and has the host write it.
+func exportValue(e *eval.Evaluator, v value.Value, name string, file eval.File) error {
+	ext := eval.Extension(file.Path)
+	if err := checkExport(v, ext); err != nil {
+		return err
+	}
+	out, err := written(e, v, name, ext)
+	if out != nil {
+		file.Data = out.Data
+	} else if err == nil {
+		file.Doc, err = rendered(e, v)
+	}
+	if err != nil {
+		return eval.InFile(file.Path, err)
+	}
+	told, err := e.Host.Export(e.Ctx, file)
+	if err != nil || !e.Tells {
+		return err
+	}
+	e.Show(told...)
+	if out != nil {
+		for _, note := range out.Notes {
+			e.Show(doc.NoteP("%v", note))
+		}
+	}
+	return nil
+}
+
+// formatsOf returns the extensions that v can be exported with.
+func formatsOf(v value.Value) []string {
+	offered := documentFormats
+	if _, ok := v.(value.Machine); ok {
+		offered = diagramFormats
+	}
+	if x, ok := v.(value.Exporter); ok {
+		offered = slices.Concat(offered, x.Extensions())
+	}
+	if _, ok := v.(value.Scripted); ok {
+		offered = slices.Concat(offered, []string{scriptFormat})
+	}
+	return offered
+}
+
+// checkExport refuses a format that v does not have.
+func checkExport(v value.Value, ext string) error {
+	if _, nothing := v.(value.None); nothing {
+		return scan.Failure("Give it a machine, a regex, table(…) or steps(…).", "there is nothing to export: the value is none")
+	}
+	if slices.Contains(formatsOf(v), ext) {
+		return nil
+	}
+	fix := "End the name with " + spell.List(formatsOf(v), "or") + "."
+	if ext == "" {
+		return scan.Failure(fix, "the file's name does not say its format")
+	}
+	subject, instead := value.Describe(v), ""
+	_, isRegular := v.(value.Regular)
+	switch {
+	case v.Kind() == "document":
+		subject, instead = "a table or steps", "The machine itself"
+	case v.Kind() == "regex":
+		instead = "A machine for it, such as dfa(…) or nfa(…),"
+	case isRegular:
+		instead = "A machine for it, such as dfa(…),"
+	}
+	if instead != "" && slices.Contains(formatsOf(language.Automaton{}), ext) {
+		fix += " " + instead + " can be " + ext + "."
+	}
+	return scan.Failure(fix, "%s cannot be exported as %s", subject, spell.Clip(ext))
+}
+
+// written returns v in a format that needs no renderer, or nil if ext is not one of those.
+func written(e *eval.Evaluator, v value.Value, name, ext string) (*formats.Output, error) {
+	if x, ok := v.(value.Exporter); ok && slices.Contains(x.Extensions(), ext) {
+		return x.Export(value.Destination{Ctx: e.Ctx, Writer: e.Writer(), Place: e.Host.Place}, ext)
+	}
+	if s, ok := v.(value.Scripted); ok && ext == scriptFormat {
+		source, err := s.Script(e.Ctx, e.Writer())
+		name = cmp.Or(name, s.Letter())
+		return &formats.Output{
+			Data:  []byte(name + " = " + strings.TrimSpace(source) + "\n"),
+			Notes: []string{"Run with include(…), the file defines " + name + "."},
+		}, err
+	}
+	if m, ok := v.(value.Machine); ok && ext == ".txt" { // as plain text shows it, but whatever its size
+		source, err := m.Script(e.Ctx, e.Writer())
+		return &formats.Output{Data: []byte(source + "\n")}, err
+	}
+	return nil, nil
+}
+
+// rendered returns what the host is to print for v.
+func rendered(e *eval.Evaluator, v value.Value) (doc.Doc, error) {
+	m, isMachine := v.(value.Machine)
+	if !isMachine {
+		return e.Display(v, nil), nil
+	}
+	if m.Len() > e.Limits.Draw {
+		return nil, scan.Failure(fmt.Sprintf("Raise it with limits(draw=%d), or export the machine as .fa, .csv, .jff or .att.", m.Len()),
+			"a diagram of %d states is past the limit of %d", m.Len(), e.Limits.Draw)
+	}
+	return doc.Doc{value.Picture(e.Writer(), m)}, nil
+}

@@ -1,0 +1,73 @@
+package value
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/spell"
+	"myhill/lang/limit"
+	"myhill/render/doc"
+)
+
+// How every kind of machine is shown.
+
+// Picture returns the diagram of m as a value: with its look, and the states that it highlights marked.
+func Picture(w explain.Writer, m Machine) *doc.Graph {
+	w.Look = m.Looks()
+	g := m.Graph(w)
+	for q := range fa.State(m.Len()) {
+		if slices.Contains(w.Look.Highlight, m.Name(q)) {
+			g.Nodes[q].Mark = doc.Changed
+		}
+	}
+	return g
+}
+
+// DisplayMachine returns the diagram of m, or instead if that is set. Past the limit on diagrams
+// it returns a line about m, and its table if that is within the limits.
+func DisplayMachine(w explain.Writer, m Machine, instead *doc.Graph) doc.Doc {
+	if m.Looks().Asked {
+		w.Limits.Diagram = w.Limits.Draw
+	}
+	rich := doc.Doc{w.Diagram(m.Len(), func() *doc.Graph {
+		if instead != nil {
+			return instead
+		}
+		return Picture(w, m)
+	})}
+	if _, shown := rich[0].(*doc.Graph); !shown {
+		rich = slices.Concat(doc.Doc{doc.Para{Text: explain.Sentence(m.Typeset(w))}}, rich, SmallTable(w, m))
+	}
+	return doc.Doc{doc.Value{Rich: rich, Source: m.Source(w)}}
+}
+
+// SmallTable returns the table of m if it is small enough to show unasked.
+func SmallTable(w explain.Writer, m Machine) doc.Doc {
+	if m.Len() > w.Limits.Steps {
+		return nil
+	}
+	if table, err := m.Table(w); err == nil {
+		return doc.Doc{table}
+	}
+	return nil
+}
+
+// MachineSource is the Source of a machine: its script, or past the display limits a comment.
+func MachineSource(w explain.Writer, m Machine) string {
+	if m.Len() <= w.Limits.Steps || m.Looks().Asked && m.Len() <= w.Limits.Draw {
+		if source, err := m.Script(limit.With(context.Background(), w.Limits), w); err == nil {
+			return source
+		}
+	}
+	return fmt.Sprintf(`# %s Its table is left out; export(…, "m.fa") saves it, and limits(steps=%d) shows it.`,
+		explain.Sentence(m.Typeset(w)), m.Len())
+}
+
+// MachineLine is the Typeset of a machine: "a dfa of 3 states over {a, b}".
+func MachineLine(m Machine, sigma alphabet.Alphabet) doc.Text {
+	return doc.Fill("%v of %v over %v", Describe(m), spell.Count(m.Len(), "state"), explain.Alphabet(sigma))
+}

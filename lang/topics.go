@@ -1,0 +1,17 @@
+package lang
+
+import (
+	"sync"
+
+	"myhill/lang/internal/eval"
+	"myhill/lang/internal/topic/core"
+	"myhill/lang/internal/topic/regular"
+)
+
+// library is the whole language: the chapters of the course, each of which may rest on those before it.
+var library = sync.OnceValue(func() *eval.Library {
+	return eval.NewLibrary(
+		core.Topic(),
+		regular.Topic(),
+	)
+})
