@@ -5,19 +5,26 @@ package font
 import (
 	"strconv"
 	"sync"
-	"unicode"
 
 	"codeberg.org/go-fonts/latin-modern/lmmath"
+	"codeberg.org/go-fonts/latin-modern/lmmono10regular"
+	"codeberg.org/go-fonts/latin-modern/lmroman10bold"
+	"codeberg.org/go-fonts/latin-modern/lmroman10bolditalic"
 	"codeberg.org/go-fonts/latin-modern/lmroman10italic"
+	"codeberg.org/go-fonts/latin-modern/lmroman10regular"
 	"codeberg.org/go-fonts/stix/stix2mathregular"
 	"codeberg.org/go-fonts/stix/stix2textitalic"
 	"golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
+	"golang.org/x/text/unicode/norm"
 )
 
 // Em is the size of the em square in the units of a Glyph.
 const Em = 1000
+
+// unitSize is the size at which one fixed-point step is one unit of a Glyph.
+const unitSize = fixed.Int26_6(Em)
 
 // Glyph is the shape of one character. Y grows downwards from the baseline. It must not be changed.
 type Glyph struct {
@@ -28,6 +35,16 @@ type Glyph struct {
 	Outline []Segment
 
 	right, ascent, descent int // of its ink
+	face                   *face
+	index                  sfnt.GlyphIndex
+}
+
+// Copied returns Text, with a ligature as its letters.
+func (g *Glyph) Copied() string {
+	if 'ﬀ' <= g.Text && g.Text <= 'ﬄ' {
+		return norm.NFKC.String(string(g.Text))
+	}
+	return string(g.Text)
 }
 
 // Segment is a step along an outline. Each contour is closed.
@@ -68,10 +85,14 @@ type face struct {
 type glyphKey struct{ shape, text rune }
 
 var (
-	modernMath   = newFace("LatinModernMath-Regular", "m", lmmath.TTF)
-	modernItalic = newFace("LMRoman10-Italic", "i", lmroman10italic.TTF)
-	stixMath     = newFace("STIXTwoMath-Regular", "s", stix2mathregular.TTF)
-	stixItalic   = newFace("STIXTwoText-Italic", "t", stix2textitalic.TTF)
+	modernMath       = newFace("LatinModernMath-Regular", "m", lmmath.TTF)
+	modernItalic     = newFace("LMRoman10-Italic", "i", lmroman10italic.TTF)
+	modernRoman      = newFace("LMRoman10-Regular", "r", lmroman10regular.TTF)
+	modernBold       = newFace("LMRoman10-Bold", "b", lmroman10bold.TTF)
+	modernBoldItalic = newFace("LMRoman10-BoldItalic", "j", lmroman10bolditalic.TTF)
+	modernMono       = newFace("LMMono10-Regular", "c", lmmono10regular.TTF)
+	stixMath         = newFace("STIXTwoMath-Regular", "s", stix2mathregular.TTF)
+	stixItalic       = newFace("STIXTwoText-Italic", "t", stix2textitalic.TTF)
 )
 
 func newFace(name, letter string, data []byte) *face {
@@ -95,13 +116,11 @@ func (f *face) glyph(shape, text rune) *Glyph {
 	if err != nil || index == 0 {
 		return nil
 	}
-	// At this size one fixed-point step is one unit of the glyph.
-	const size = fixed.Int26_6(Em)
-	advance, err := f.parsed().GlyphAdvance(&buffer, index, size, font.HintingNone)
+	advance, err := f.parsed().GlyphAdvance(&buffer, index, unitSize, font.HintingNone)
 	if err != nil {
 		return nil
 	}
-	segments, err := f.parsed().LoadGlyph(&buffer, index, size, nil)
+	segments, err := f.parsed().LoadGlyph(&buffer, index, unitSize, nil)
 	if err != nil || len(segments) == 0 && shape != ' ' {
 		return nil
 	}
@@ -110,9 +129,19 @@ func (f *face) glyph(shape, text rune) *Glyph {
 		ID:   f.letter + strconv.FormatInt(int64(index), 36),
 		Font: f.name, Text: text, Advance: int(advance), Outline: outline(segments),
 		right: int(ink.Max.X), ascent: int(-ink.Min.Y), descent: int(ink.Max.Y),
+		face: f, index: index,
 	}
 	known, _ := f.glyphs.LoadOrStore(key, g)
 	return known.(*Glyph)
+}
+
+// kern returns how much further apart than their advances two letters stand. Either may be nil.
+func kern(left, right *Glyph) int {
+	if left == nil || right == nil || left.face != right.face {
+		return 0
+	}
+	shift, _ := left.face.parsed().Kern(nil, left.index, right.index, unitSize, font.HintingNone) // 0 for a pair that it lacks
+	return int(shift)
 }
 
 // outline copies the segments of a CFF font, which has no quadratic curves.
@@ -130,56 +159,4 @@ func outline(segments sfnt.Segments) []Segment {
 		}
 	}
 	return copied
-}
-
-// upright returns the glyph for r, or nil if no font has one.
-func upright(r rune) *Glyph {
-	if unicode.Is(unicode.Cf, r) {
-		return nil
-	}
-	if g := modernMath.glyph(r, r); g != nil {
-		return g
-	}
-	return stixMath.glyph(r, r)
-}
-
-// textItalic returns the glyph for a letter of a word in italics.
-func textItalic(r rune) *Glyph {
-	if unicode.Is(unicode.Greek, r) && mathItalicRune(r) != r {
-		return mathItalic(r)
-	}
-	if g := modernItalic.glyph(r, r); g != nil {
-		return g
-	}
-	if g := stixItalic.glyph(r, r); g != nil {
-		return g
-	}
-	return upright(r)
-}
-
-// mathItalic returns the glyph for a letter that is a variable.
-func mathItalic(r rune) *Glyph {
-	if shape := mathItalicRune(r); shape != r {
-		return modernMath.glyph(shape, r)
-	}
-	return textItalic(r)
-}
-
-// mathItalicRune returns r's place among Unicode's mathematical italics, or r if it has none.
-func mathItalicRune(r rune) rune {
-	switch {
-	case r == 'h':
-		return 'ℎ'
-	case 'a' <= r && r <= 'z':
-		return '𝑎' + r - 'a'
-	case 'A' <= r && r <= 'Z':
-		return '𝐴' + r - 'A'
-	case 'α' <= r && r <= 'ω':
-		return '𝛼' + r - 'α'
-	case r == 'ϵ':
-		return '𝜖'
-	case r == 'ϕ':
-		return '𝜙'
-	}
-	return r
 }

@@ -2,6 +2,7 @@ package font
 
 import (
 	"fmt"
+	"strings"
 
 	"myhill/render/doc"
 	"myhill/render/internal/typeset"
@@ -52,10 +53,8 @@ func Measure(text doc.Text, size float64) Box { return Set(text, size).Box }
 
 // Set sets text with an em of size.
 func Set(text doc.Text, size float64) Line {
-	runs := typeset.Runs(text)
-	s := setter{Line: Line{Glyphs: make([]Placed, 0, len(runs))}, base: size}
-	s.runs(runs, 0, size)
-	return s.Line
+	s := setter{base: size}
+	return s.set(text)
 }
 
 // setter adds to a line, whose Width is where the next glyph goes.
@@ -63,29 +62,48 @@ type setter struct {
 	Line
 	base  float64 // the size of the line itself
 	slant float64 // the part of Width that is the last letter's italic correction
+
+	weight Weight
+	wraps  bool  // the places where the line may break are wanted
+	gaps   []gap // those places
+}
+
+func (s *setter) set(text doc.Text) Line {
+	runs := typeset.Runs(text)
+	s.Glyphs = make([]Placed, 0, len(runs))
+	s.runs(runs, 0, s.base)
+	return s.Line
 }
 
 func (s *setter) runs(runs []typeset.Run, y, size float64) {
 	for i := 0; i < len(runs); i++ {
 		switch run := runs[i]; run.Style {
+		case typeset.Prose:
+			s.words(ligatures.Replace(run.Text), s.weight.roman, y, size)
+		case typeset.Code:
+			s.words(run.Text, typewriter, y, size)
 		case typeset.Variable:
 			for _, r := range run.Text {
-				s.correct(s.put(mathItalic(r), r, y, size), size)
+				s.correct(s.put(s.weight.mathItalic(r), r, y, size), size)
 			}
 		case typeset.Word:
 			var last *Glyph
 			for _, r := range run.Text {
-				last = s.put(textItalic(r), r, y, size)
+				last = s.put(s.weight.textItalic(r), r, y, size)
 			}
 			s.correct(last, size)
 		case typeset.Operator:
 			s.spaced(run, mediumSpace, mediumSpace, y, size)
+			s.mayBreak(mediumSpace*size, afterOperator, size)
 		case typeset.Relation:
 			s.spaced(run, thickSpace, thickSpace, y, size)
+			s.mayBreak(thickSpace*size, afterRelation, size)
 		case typeset.Comma:
 			s.spaced(run, 0, thinSpace, y, size)
+			s.mayBreak(thinSpace*size, afterComma, size)
 		case typeset.Space:
 			s.Width, s.slant = s.Width+wordSpace*size, 0
+			s.mayBreak(wordSpace*size, inFormula, size)
 		case typeset.Raised, typeset.Lowered, typeset.Prime:
 			count := 1
 			if i+1 < len(runs) && stacks(run.Style, runs[i+1].Style) {
@@ -101,6 +119,22 @@ func (s *setter) runs(runs []typeset.Run, y, size float64) {
 			s.Descent = top + ruleWidth*size
 		default:
 			s.spaced(run, 0, 0, y, size)
+		}
+	}
+}
+
+// ligatures are those of LaTeX's text fonts, the longest first.
+var ligatures = strings.NewReplacer("ffi", "ﬃ", "ffl", "ﬄ", "ff", "ﬀ", "fi", "ﬁ", "fl", "ﬂ")
+
+// words sets running text, kerned.
+func (s *setter) words(text string, glyph func(rune) *Glyph, y, size float64) {
+	var last *Glyph
+	for _, r := range text {
+		g, left := glyph(r), s.Width
+		s.Width += float64(kern(last, g)) * size / Em
+		last = s.put(g, r, y, size)
+		if r == ' ' {
+			s.mayBreak(s.Width-left, betweenWords, size)
 		}
 	}
 }
@@ -142,7 +176,7 @@ func (s *setter) spaced(run typeset.Run, before, after, y, size float64) {
 	}
 	s.Width += before * size
 	for _, r := range run.Shape() {
-		s.put(upright(r), r, y, size)
+		s.put(s.weight.upright(r), r, y, size)
 	}
 	s.Width += after * size
 }
@@ -150,19 +184,33 @@ func (s *setter) spaced(run typeset.Run, before, after, y, size float64) {
 // put adds g, which is nil if no font has r, and returns it.
 func (s *setter) put(g *Glyph, r rune, y, size float64) *Glyph {
 	s.slant = 0
+	if r != ' ' {
+		s.mayBreak(0, anywhere, size)
+	}
 	if g == nil {
-		s.Missing = append(s.Missing, Missing{r, s.Width, y, size})
-		s.Ascent, s.Descent = max(s.Ascent, missingAscent*size-y), max(s.Descent, (1-missingAscent)*size+y)
+		s.addMissing(Missing{r, s.Width, y, size})
 		s.Width += size
 		return nil
 	}
-	unit := size / Em
 	if len(g.Outline) > 0 {
-		s.Glyphs = append(s.Glyphs, Placed{g, s.Width, y, size})
-		s.Ascent, s.Descent = max(s.Ascent, float64(g.ascent)*unit-y), max(s.Descent, float64(g.descent)*unit+y)
+		s.addGlyph(Placed{g, s.Width, y, size})
 	}
-	s.Width += float64(g.Advance) * unit
+	s.Width += float64(g.Advance) * size / Em
 	return g
+}
+
+func (l *Line) addGlyph(g Placed) {
+	l.Glyphs = append(l.Glyphs, g)
+	l.cover(float64(g.ascent)*g.Size/Em-g.Y, float64(g.descent)*g.Size/Em+g.Y)
+}
+
+func (l *Line) addMissing(m Missing) {
+	l.Missing = append(l.Missing, m)
+	l.cover(missingAscent*m.Size-m.Y, (1-missingAscent)*m.Size+m.Y)
+}
+
+func (b *Box) cover(ascent, descent float64) {
+	b.Ascent, b.Descent = max(b.Ascent, ascent), max(b.Descent, descent)
 }
 
 // correct leaves room after a slanted letter that leans out of its box, as f does.
@@ -187,7 +235,7 @@ func (m Missing) Substitute() ([]Placed, []Rule) {
 	perRow, top := len(code)/2, m.Y-missingAscent*m.Size
 	step := 0.72 * m.Size / float64(perRow)
 	for i, digit := range code {
-		g, size := upright(digit), min(0.48*m.Size, 1.4*step)
+		g, size := Regular.upright(digit), min(0.48*m.Size, 1.4*step)
 		centre := m.X + 0.14*m.Size + step*(float64(i%perRow)+0.5)
 		glyphs = append(glyphs, Placed{g, centre - float64(g.Advance)*size/Em/2, top + m.Size*(0.46+0.42*float64(i/perRow)), size})
 	}

@@ -74,7 +74,7 @@ func (s *subset) toUnicode() []byte {
 		block := s.glyphs[first:min(first+mostInBlock, len(s.glyphs))]
 		out = fmt.Appendf(out, "%d beginbfchar\n", len(block))
 		for _, g := range block {
-			out = fmt.Appendf(out, "<%04X><%s>\n", s.codes[g], appendUTF16(nil, string(g.Text)))
+			out = fmt.Appendf(out, "<%04X><%s>\n", s.codes[g], appendUTF16(nil, g.Copied()))
 		}
 		out = append(out, "endbfchar\n"...)
 	}
