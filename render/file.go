@@ -11,43 +11,13 @@ import (
 	"myhill/render/internal/scene"
 )
 
-// File returns d in the format that ext names. A document of one diagram can be ".pdf", ".svg",
-// ".png", ".dot", ".tex" or ".html"; any other ".tex", ".html" or ".txt". Errors are written for the user.
+// File returns d in the format that ext names: ".pdf", ".svg", ".png", ".tex", ".html" or ".txt", or for
+// one diagram ".dot". A PDF has pages if d begins with a doc.Paper or has a heading, and is otherwise
+// cropped, as every picture is. Errors are written for the user.
 func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, error) {
-	ext = strings.ToLower(ext)
-	blocks := typesetBlocks(d)
-	g := loneFigure(blocks)
-	if err := checkFormat(ext, g != nil); err != nil {
-		return nil, err
-	}
-	switch ext {
-	case ".txt":
-		return []byte(Text(d) + "\n"), nil
-	case ".dot":
-		if graph, ok := g.(*doc.Graph); ok {
-			return []byte(dot(graph)), nil
-		}
-		return nil, errors.New("only a diagram can be exported as .dot; use .pdf, .svg, .png or .tex")
-	}
-	scenes, err := r.scenes(ctx, blocks)
-	if err != nil {
-		return nil, err
-	}
-	var data []byte
-	switch ext {
-	case ".pdf":
-		data = scenes[g].PDF()
-	case ".svg":
-		data = scenes[g].SVG()
-	case ".png":
-		data, err = interruptible(ctx, func() []byte { return scenes[g].PNG(scene.SharpScale) })
-	case ".tex":
-		data = []byte(latexFragment(ctx, blocks, scenes))
-	case ".html":
-		data = []byte(htmlPage(ctx, blocks, scenes))
-	}
+	data, err := r.file(ctx, d, strings.ToLower(ext))
 	if err == nil {
-		err = ctx.Err()
+		err = ctx.Err() // the writers stop early, and do not say so
 	}
 	if err != nil {
 		return nil, err
@@ -55,9 +25,66 @@ func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, err
 	return data, nil
 }
 
-func checkFormat(ext string, diagram bool) error {
-	formats, subject := []string{".tex", ".html", ".txt"}, "a regex, a table or steps"
-	if diagram {
+func (r *Renderer) file(ctx context.Context, d doc.Doc, ext string) ([]byte, error) {
+	paper, paged, d := paperOf(d)
+	blocks := typesetBlocks(d)
+	figure := loneFigure(blocks)
+	if err := checkFormat(ext, figure != nil, paper); err != nil {
+		return nil, err
+	}
+	switch {
+	case paper == doc.Slides:
+		return r.slides(ctx, d, ext)
+	case ext == ".txt":
+		return []byte(Text(d) + "\n"), nil
+	case ext == ".dot":
+		if graph, ok := figure.(*doc.Graph); ok {
+			return []byte(dot(graph)), nil
+		}
+		return nil, errors.New("only a diagram can be exported as .dot; use .pdf, .svg, .png or .tex")
+	}
+	scenes, err := r.scenes(ctx, blocks)
+	switch {
+	case err != nil:
+		return nil, err
+	case ext == ".tex":
+		return []byte(latexFragment(ctx, blocks, scenes)), nil
+	case ext == ".html":
+		return []byte(htmlPage(ctx, blocks, scenes)), nil
+	case ext == ".pdf" && paged:
+		return pagedPDF(ctx, blocks, scenes, paper), nil
+	case figure != nil:
+		return pictureFile(ctx, scenes[figure], ext)
+	}
+	sheet := cropped(ctx, blocks, scenes)
+	if ext == ".png" && !sheet.Legible() {
+		return nil, errors.New("this is too large to be read in one picture; use .pdf or .svg, or export one round")
+	}
+	return pictureFile(ctx, sheet, ext)
+}
+
+// picture is a scene or a sheet.
+type picture interface {
+	PDF() []byte
+	SVG() []byte
+	PNG(scale float64) []byte
+}
+
+func pictureFile(ctx context.Context, p picture, ext string) ([]byte, error) {
+	switch ext {
+	case ".pdf":
+		return p.PDF(), nil
+	case ".svg":
+		return p.SVG(), nil
+	}
+	return interruptible(ctx, func() []byte { return p.PNG(scene.SharpScale) })
+}
+
+func checkFormat(ext string, diagram bool, paper doc.Paper) error {
+	formats, subject := []string{".pdf", ".svg", ".png", ".tex", ".html", ".txt"}, "a regex, a table or steps"
+	if paper == doc.Slides {
+		formats, subject = []string{".pdf", ".tex"}, "slides"
+	} else if diagram {
 		formats, subject = []string{".pdf", ".svg", ".png", ".tex", ".dot", ".html"}, "a diagram"
 	}
 	if slices.Contains(formats, ext) {

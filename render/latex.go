@@ -3,12 +3,10 @@ package render
 import (
 	"context"
 	"fmt"
-	"path/filepath"
-	"slices"
 	"strings"
 
 	"myhill/render/doc"
-	"myhill/render/internal/font"
+	"myhill/render/internal/flow"
 	"myhill/render/internal/scene"
 	"myhill/render/internal/tex"
 )
@@ -18,8 +16,10 @@ import (
 const (
 	articleLine  = 325.0
 	notebookLine = 415.0
-	latexSize    = 10.0
 )
+
+// withinThePage are the options of adjustbox that scale a figure down if it is too large.
+const withinThePage = `max width=\linewidth, max totalheight=.8\textheight`
 
 // latexWriter prints blocks as LaTeX. It stops early if ctx is cancelled.
 type latexWriter struct {
@@ -27,6 +27,7 @@ type latexWriter struct {
 	ctx      context.Context
 	notebook bool // for nbconvert, which loads neither TikZ nor colortbl
 	scenes   map[doc.Figure]*scene.Scene
+	slide    *flow.Style // the room of the text, on a slide
 }
 
 // latexForNotebook returns blocks that are neither graphs nor values as LaTeX for nbconvert.
@@ -45,13 +46,18 @@ func latexFragment(ctx context.Context, blocks doc.Doc, scenes map[doc.Figure]*s
 	} else {
 		body = (&latexWriter{ctx: ctx, scenes: scenes}).blocks(blocks)
 	}
-	return "% For \\input, in a document whose preamble has:\n%   " + strings.Join(packages(blocks), "\n%   ") + "\n" + withDefinitions(body)
+	return preambleComment(packages(blocks, false)) + withDefinitions(body)
+}
+
+func preambleComment(lines []string) string {
+	return "% For \\input, in a document whose preamble has:\n%   " + strings.Join(lines, "\n%   ") + "\n"
 }
 
 func withDefinitions(source string) string { return tex.Definitions(source) + source }
 
-// packages returns the lines of a preamble that the fragment for blocks needs.
-func packages(blocks doc.Doc) []string {
+// packages returns the lines of a preamble that the fragment for blocks needs. No package has an option,
+// so the lines of several exports can stand in any order, and after the document's own.
+func packages(blocks doc.Doc, scaled bool) []string {
 	var graphs, tables bool
 	for _, block := range blocks {
 		switch block.(type) {
@@ -64,8 +70,8 @@ func packages(blocks doc.Doc) []string {
 	lines := []string{`\usepackage{amsmath, amssymb}`}
 	switch {
 	case tables:
-		lines = []string{`\usepackage[table]{xcolor}`, `\usepackage{amsmath, amssymb, adjustbox, array, longtable}`}
-	case graphs:
+		lines = []string{`\usepackage{amsmath, amssymb, adjustbox, array, longtable, xcolor, colortbl}`}
+	case graphs, scaled:
 		lines = []string{`\usepackage{amsmath, amssymb, adjustbox}`}
 	}
 	if graphs {
@@ -81,7 +87,7 @@ func latexPicture(s *scene.Scene) string {
 	if s.Width <= narrowColumn && s.Height <= articleLine {
 		return s.TikZ()
 	}
-	return "\\begin{adjustbox}{max width=\\linewidth, max totalheight=.8\\textheight}\n" + s.TikZ() + "\n\\end{adjustbox}"
+	return `\begin{adjustbox}{` + withinThePage + "}\n" + s.TikZ() + "\n\\end{adjustbox}"
 }
 
 func (w *latexWriter) blocks(blocks doc.Doc) string {
@@ -98,7 +104,7 @@ func (w *latexWriter) blocks(blocks doc.Doc) string {
 			break
 		}
 		w.block(block)
-		if i+1 < len(blocks) && introduces(block, blocks[i+1]) {
+		if i+1 < len(blocks) && flow.Introduces(block, blocks[i+1]) {
 			w.WriteString(`\par\nopagebreak`)
 		}
 		w.WriteString("\n\n")
@@ -108,19 +114,6 @@ func (w *latexWriter) blocks(blocks doc.Doc) string {
 		return withDefinitions(w.String())
 	}
 	return w.String()
-}
-
-// introduces reports whether a page should not end between two blocks.
-func introduces(block, next doc.Block) bool {
-	switch block.(type) {
-	case doc.Heading:
-		return true
-	case doc.Para:
-		_, formula := next.(doc.Formula)
-		_, table := next.(doc.Table)
-		return formula || table
-	}
-	return false
 }
 
 // folded writes source that may be long.
@@ -138,14 +131,15 @@ func (w *latexWriter) block(block doc.Block) {
 		}
 	case doc.Para:
 		w.folded([...]string{
-			doc.Normal: "%s", doc.Note: `{\small %s\par}`, doc.Success: `$\checkmark$ %s`, doc.Failure: `$\times$ %s`,
+			doc.Normal: "%s", doc.Note: `{` + w.smaller() + ` %s\par}`,
+			doc.Success: `$\checkmark$ %s`, doc.Failure: `$\times$ %s`,
 		}[b.Tone], tex.Wrapping(b.Text))
 	case doc.Formula:
 		w.lines("", b.Lines)
 	case doc.List:
 		w.lines(`\llap{$\bullet$\ }`, b.Items)
 	case doc.Verbatim:
-		w.verbatim(b.Source)
+		w.verbatim(b)
 	case doc.Table:
 		w.table(b)
 	case doc.Figure:
@@ -165,7 +159,7 @@ func (w *latexWriter) lines(lead string, lines []doc.Text) {
 		if w.ctx.Err() != nil {
 			return
 		}
-		if lead != "" || len(line) == 0 {
+		if lead != "" || line.String() == "" {
 			w.WriteString(`\leavevmode` + lead)
 		}
 		w.folded("%s\\par\n", tex.Wrapping(line))
@@ -174,43 +168,19 @@ func (w *latexWriter) lines(lead string, lines []doc.Text) {
 }
 
 // verbatim does without the environment of that name, which a line of the source could end.
-func (w *latexWriter) verbatim(source string) {
-	var lines []doc.Text
-	for line := range strings.SplitSeq(printableLines(source), "\n") {
-		lines = append(lines, doc.Code(strings.ReplaceAll(line, "\t", "    ")+" "))
-	}
-	w.WriteString(`{\small\setlength{\parskip}{0pt}`)
-	w.lines("", lines)
+func (w *latexWriter) verbatim(v doc.Verbatim) {
+	w.WriteString(`{` + w.smaller() + `\setlength{\parskip}{0pt}`)
+	w.lines("", flow.SourceLines(v))
 	w.WriteString("}")
 }
 
-func (w *latexWriter) lineWidth() float64 {
-	if w.notebook {
-		return notebookLine
+// smaller returns the command for the size below that of the text.
+func (w *latexWriter) smaller() string {
+	switch {
+	case w.slide == nil:
+		return `\small`
+	case w.slide.Size == flow.LargeText:
+		return `\footnotesize`
 	}
-	return articleLine
-}
-
-// latexWidth estimates the width of text on one line.
-func latexWidth(text doc.Text) float64 { return font.Measure(text, latexSize).Width }
-
-// Include returns the LaTeX lines that include d once it is exported to path, those for the
-// preamble first. It returns "" for a format that LaTeX does not read.
-func Include(d doc.Doc, path string) string {
-	name := doc.Printable(filepath.ToSlash(path))
-	var lines []string
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".pdf", ".png":
-		lines = []string{`\usepackage{graphicx}`, `\includegraphics{` + name + "}"}
-	case ".tex":
-		lines = append(packages(typesetBlocks(d)), `\input{`+name+"}")
-	default:
-		return ""
-	}
-	last := len(lines) - 1
-	lines = slices.Concat([]string{"% in the preamble"}, lines[:last], []string{"% in the document"}, lines[last:])
-	if at := strings.IndexAny(name, `#%\{}"`); at >= 0 {
-		lines = append(lines, fmt.Sprintf("%% LaTeX cannot read a file with %c in its name: rename it first", name[at]))
-	}
-	return strings.Join(lines, "\n")
+	return `\scriptsize`
 }

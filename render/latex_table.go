@@ -7,31 +7,39 @@ import (
 
 	"myhill/render/doc"
 	"myhill/render/internal/palette"
+	"myhill/render/internal/panel"
 	"myhill/render/internal/tex"
 )
 
 func (w *latexWriter) table(t doc.Table) {
-	for i, p := range fit(w.ctx, t, w.lineWidth()) {
+	var panels []panel.Panel
+	switch {
+	case w.slide != nil:
+		panels = w.slide.Panels(w.ctx, t)
+	case w.notebook:
+		panels = panel.ForPage(w.ctx, t, notebookLine)
+	default:
+		panels = panel.ForPage(w.ctx, t, articleLine)
+	}
+	for i, p := range panels {
 		if i > 0 {
 			w.WriteString("\n\n")
 		}
-		if p.columns > 0 {
-			w.panel(p)
-		}
+		w.panel(p)
 	}
 }
 
-func (w *latexWriter) panel(p panel) {
+func (w *latexWriter) panel(p panel.Panel) {
 	w.WriteString(`\smallskip{\centering`)
-	if p.small {
+	if p.Small {
 		w.WriteString(`\footnotesize`)
 	}
 	var format strings.Builder
-	for column := range p.columns {
-		format.WriteString(p.format(column, 1))
+	for column := range p.Widths {
+		format.WriteString(columnFormat(p, column, 1))
 	}
 	opening, closing := "\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}", "\\end{tabular}\n\\end{adjustbox}"
-	if p.long {
+	if p.Long {
 		opening, closing = `\begin{longtable}`, `\end{longtable}`
 	}
 	fmt.Fprintf(&w.Builder, "\\setlength{\\tabcolsep}{.5em}\n%s{%s}\n", opening, format.String())
@@ -40,7 +48,7 @@ func (w *latexWriter) panel(p panel) {
 	}
 	if len(p.Head) > 0 {
 		w.WriteString("  \\hline\n")
-		if p.long {
+		if p.Long {
 			w.WriteString("  \\endhead\n")
 		}
 	}
@@ -57,31 +65,31 @@ func (w *latexWriter) panel(p panel) {
 }
 
 // format returns the column specification of a cell.
-func (p panel) format(column, span int) string {
+func columnFormat(p panel.Panel, column, span int) string {
 	format, alignment := "c", `\centering`
 	if p.Left {
 		format, alignment = "l", `\raggedright`
 	} else if column+span <= p.Stub {
 		format, alignment = "r", `\raggedleft`
 	}
-	if p.widths != nil {
+	if p.Wraps {
 		// Rounding down, and the half per cent, leave room for the rule.
-		share := math.Floor(995*sum(p.widths[column:column+span])/sum(p.widths)) / 1000
+		share := math.Floor(995*p.Width(column, span)/p.Width(0, len(p.Widths))) / 1000
 		format = fmt.Sprintf(`>{%s\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, alignment, share)
 	}
-	if column+span == p.Stub && p.Stub < p.columns {
+	if column+span == p.Stub && p.Stub < len(p.Widths) {
 		format += "|"
 	}
 	return format
 }
 
-func (w *latexWriter) row(p panel, row doc.Row) {
+func (w *latexWriter) row(p panel.Panel, row doc.Row) {
 	cells, column := make([]string, len(row.Cells)), 0
 	for i, cell := range row.Cells {
 		span := max(cell.Span, 1)
-		cells[i] = w.cell(cell, p.widths != nil && cellWidth(cell)+cellPadding > sum(p.widths[column:column+span]))
+		cells[i] = w.cell(cell, p.CellWraps(cell, column))
 		if span > 1 {
-			cells[i] = fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, span, p.format(column, span), cells[i])
+			cells[i] = fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, span, columnFormat(p, column, span), cells[i])
 		}
 		column += span
 	}
@@ -90,7 +98,9 @@ func (w *latexWriter) row(p panel, row doc.Row) {
 
 func (w *latexWriter) cell(cell doc.Cell, wraps bool) string {
 	source := tex.Text(cell.Text)
-	if wraps {
+	if cell.Blank > 0 {
+		source = blankBox(cell, wraps)
+	} else if wraps {
 		source = tex.Narrow(cell.Text)
 	}
 	// Only a paragraph of its own can wrap inside a box.
@@ -106,12 +116,24 @@ func (w *latexWriter) cell(cell doc.Cell, wraps bool) string {
 	case doc.Faded:
 		source = `\textcolor{black!55}{` + source + "}"
 	}
+	// A tint is light, whatever the page is, so the text on it must not follow the page's.
 	switch tint := palette.Tint(cell.Class).Hex(); {
 	case cell.Class == 0, w.notebook && len(cell.Text) == 0:
 		return source
 	case w.notebook:
-		return `\colorbox[HTML]{` + tint + `}{` + boxed(`\strut `+source) + "}"
+		return `\colorbox[HTML]{` + tint + `}{` + boxed(`\textcolor{black}{\strut `+source+"}") + "}"
 	default:
-		return `\cellcolor[HTML]{` + tint + "}" + source
+		return `\cellcolor[HTML]{` + tint + `}\textcolor{black}{` + source + "}"
 	}
+}
+
+// blankBox returns a box to write in, which is as wide as its column if that is narrow.
+func blankBox(cell doc.Cell, narrow bool) string {
+	const above, below, pad = 0.72, 0.28, 0.15 // shares of its height: over the baseline, under it, and around
+	width, height := fmt.Sprintf("%gem", panel.BlankWidth(cell)/panel.Size), panel.BlankHeight/panel.Size
+	if narrow {
+		width = `\linewidth`
+	}
+	return fmt.Sprintf(`\rule[-%.2fem]{0pt}{%.2fem}\textcolor{gray}{\fboxsep=0pt\framebox[%s]{\rule[-%.2fem]{0pt}{%gem}}}`,
+		(below+pad/2)*height, (above+below+pad)*height, width, below*height, height)
 }

@@ -153,3 +153,37 @@ func TestTikZIsAsAPersonWritesIt(t *testing.T) {
 		t.Errorf("%s is not rounded", long)
 	}
 }
+
+func TestThePreamblesOfExportsStandInAnyOrder(t *testing.T) {
+	r, dir := newRenderer(t), t.ArtifactDir()
+	source, body := "\\documentclass{article}\\usepackage[dvipsnames]{xcolor}\n", ""
+	wide := doc.Doc{grid(2, 30, stateCell)}
+	for i, d := range []doc.Doc{{lecture()}, {grid(3, 3, stateCell)}, wide, wide, {doc.Letter, doc.P("Paged.")}} {
+		name := fmt.Sprint("e", i, []string{".tex", ".tex", ".pdf", ".png", ".pdf"}[i])
+		write(t, dir, name, file(t, r, d, name[2:]))
+		preamble, use, _ := strings.Cut(Include(d, name), "% in the document")
+		source, body = source+preamble, body+use+"\n"
+	}
+	write(t, dir, "main.tex", []byte(source+`\begin{document}`+body+`\end{document}`))
+	log := run(t, dir, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "main.tex")
+	if complaints := texComplaint.FindAllString(log, 5); complaints != nil {
+		t.Errorf("pdflatex complains:\n%s", strings.Join(complaints, "\n"))
+	}
+	wantWords(t, pagesOf(t, dir, "main.pdf"), "dime", "goes", "Paged.")
+}
+
+func TestTintedCellsShowOnADarkPage(t *testing.T) {
+	r, dir := newRenderer(t), t.ArtifactDir()
+	d := doc.Doc{doc.Table{Rows: []doc.Row{{Cells: []doc.Cell{{Text: doc.Prose("MMMM"), Class: 2}}}}}}
+	for _, name := range []string{"t.tex", "t.pdf"} {
+		write(t, dir, name, file(t, r, d, name[1:]))
+		preamble, use, _ := strings.Cut(Include(d, name), "% in the document")
+		// All is white, so whatever is dark is the cell's text.
+		write(t, dir, "main.tex", fmt.Appendf(nil, `\documentclass{article}%s\usepackage{xcolor}
+			\begin{document}\pagestyle{empty}\color{white}%s\end{document}`, preamble, use))
+		run(t, dir, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "main.tex")
+		if pixels := run(t, dir, "pdftoppm", "-gray", "-r", "150", "main.pdf"); !strings.Contains(pixels, "\x00") {
+			t.Errorf("%s has no black text", name)
+		}
+	}
+}

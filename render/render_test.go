@@ -75,8 +75,10 @@ func TestAWrongFormatNamesTheRightOnes(t *testing.T) {
 		ext, want string
 	}{
 		{doc.Doc{lecture()}, ".gif", `a diagram cannot be exported as ".gif"; use .pdf, .svg, .png, .tex, .dot or .html`},
-		{doc.Doc{doc.P("a"), lecture()}, ".pdf", `a regex, a table or steps cannot be exported as ".pdf"; use .tex, .html or .txt`},
-		{doc.Doc{doc.P("a")}, "", `the file's name does not say its format; end it with .tex, .html or .txt`},
+		{doc.Doc{doc.P("a"), lecture()}, ".dot",
+			`a regex, a table or steps cannot be exported as ".dot"; use .pdf, .svg, .png, .tex, .html or .txt`},
+		{doc.Doc{doc.Slides, lecture()}, ".png", `slides cannot be exported as ".png"; use .pdf or .tex`},
+		{doc.Doc{doc.P("a")}, "", `the file's name does not say its format; end it with .pdf, .svg, .png, .tex, .html or .txt`},
 	} {
 		if _, err := r.File(t.Context(), test.doc, test.ext); err == nil || err.Error() != test.want {
 			t.Errorf("got %v, want %s", err, test.want)

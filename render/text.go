@@ -163,6 +163,9 @@ func (g textGrid) rule() string {
 }
 
 func textCell(cell doc.Cell) string {
+	if cell.Blank > 0 {
+		return "?"
+	}
 	if cell.Mark == doc.Changed {
 		return "[" + plain(cell.Text) + "]"
 	}

@@ -45,3 +45,12 @@ func (s *Sheet) paint(c canvas) {
 		paint(c)
 	}
 }
+
+// PDF returns the sheet as a file of one page.
+func (s *Sheet) PDF() []byte { return PDF("", s) }
+
+// Legible reports whether a PNG of the sheet may have enough pixels for its text to be read.
+func (s *Sheet) Legible() bool {
+	const least = 1.25 // pixels to a point
+	return least*least*s.Width*s.Height <= mostPixels && least*max(s.Width, s.Height) <= longestSide
+}

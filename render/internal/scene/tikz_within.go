@@ -1,0 +1,15 @@
+package scene
+
+import (
+	"fmt"
+	"strings"
+)
+
+// TikZWithin is TikZ for a picture that takes up a box of that size, from the scene's top left corner.
+// TikZ would crop each frame of a series to its own ink, and so shift its states.
+func (s *Scene) TikZWithin(width, height float64) string {
+	source, t := s.TikZ(), &tikz{Scene: s}
+	end := strings.LastIndex(source, `\end{tikzpicture}`)
+	box := fmt.Sprintf("  \\pgfresetboundingbox\\path %s rectangle %s;\n", t.place(Point{}), t.place(Point{width, height}))
+	return source[:end] + box + source[end:]
+}
