@@ -36,7 +36,7 @@ func (w *latexWriter) panel(p panel.Panel) {
 	}
 	var format strings.Builder
 	for column := range p.Widths {
-		format.WriteString(columnFormat(p, column, 1))
+		format.WriteString(w.columnFormat(p, column, 1))
 	}
 	opening, closing := "\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}", "\\end{tabular}\n\\end{adjustbox}"
 	if p.Long {
@@ -64,8 +64,8 @@ func (w *latexWriter) panel(p panel.Panel) {
 	w.WriteString(closing + `\par}\smallskip`)
 }
 
-// format returns the column specification of a cell.
-func columnFormat(p panel.Panel, column, span int) string {
+// columnFormat returns the column specification of a cell.
+func (w *latexWriter) columnFormat(p panel.Panel, column, span int) string {
 	format, alignment := "c", `\centering`
 	if p.Left {
 		format, alignment = "l", `\raggedright`
@@ -75,7 +75,11 @@ func columnFormat(p panel.Panel, column, span int) string {
 	if p.Wraps {
 		// Rounding down, and the half per cent, leave room for the rule.
 		share := math.Floor(995*p.Width(column, span)/p.Width(0, len(p.Widths))) / 1000
-		format = fmt.Sprintf(`>{%s\arraybackslash}p{\dimexpr%g\linewidth-2\tabcolsep}`, alignment, share)
+		width := fmt.Sprintf(`\dimexpr%g\linewidth-2\tabcolsep`, share)
+		if w.slide != nil { // a frame may be narrower than was planned, and then the whole table is scaled
+			width = fmt.Sprintf("%.2fem", (p.Width(column, span)-panel.Padding)/panel.Size)
+		}
+		format = fmt.Sprintf(`>{%s\arraybackslash}p{%s}`, alignment, width)
 	}
 	if column+span == p.Stub && p.Stub < len(p.Widths) {
 		format += "|"
@@ -89,7 +93,7 @@ func (w *latexWriter) row(p panel.Panel, row doc.Row) {
 		span := max(cell.Span, 1)
 		cells[i] = w.cell(cell, p.CellWraps(cell, column))
 		if span > 1 {
-			cells[i] = fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, span, columnFormat(p, column, span), cells[i])
+			cells[i] = fmt.Sprintf(`\multicolumn{%d}{%s}{%s}`, span, w.columnFormat(p, column, span), cells[i])
 		}
 		column += span
 	}

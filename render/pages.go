@@ -102,7 +102,9 @@ func slideParts(d doc.Doc) []flow.Part {
 					begin(doc.Fill("Step %v", i))
 					walk(still)
 				}
-				begin(parts[last].Title)
+				if begin(parts[last].Title); b.Cut {
+					walk(doc.Doc{doc.NoteP("The steps after step %v have no slides.", len(b.Moments)-1)})
+				}
 				walk(b.Still)
 			default:
 				parts[last].Blocks = append(parts[last].Blocks, typesetBlocks(doc.Doc{block})...)

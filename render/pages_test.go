@@ -2,6 +2,7 @@ package render
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -91,7 +92,8 @@ func TestStepsFlowOverNumberedPages(t *testing.T) {
 		wantWithin(t, pages, 71, size[0]-71, size[1]-36)
 		wantWords(t, pages, "Minimizing", "accepted", "note.", "end.")
 		for i, page := range pages {
-			if last := page[len(page)-1]; last.text != strconv.Itoa(i+1) || last.top < size[1]-72 {
+			last := slices.MaxFunc(page, func(a, b word) int { return cmp.Compare(a.top, b.top) })
+			if last.text != strconv.Itoa(i+1) || last.top < size[1]-72 {
 				t.Errorf("page %d ends with %+v", i+1, last)
 			}
 		}
@@ -228,9 +230,11 @@ func TestBlankCellsHaveRoomAndNoText(t *testing.T) {
 		return grid(4, 3, func(int, int) doc.Cell { return doc.Cell{Blank: characters} })
 	}
 	d := doc.Doc{doc.A4, blanks(3), blanks(60)}
-	first, _ := find(pdfOf(t, d)[0], "c0")
-	if second, _ := find(pdfOf(t, d)[0], "c1"); second.left-first.left < 40 {
-		t.Errorf("the columns begin at %v and %v", first.left, second.left)
+	d[1].(doc.Table).Head[1] = doc.RowOf(nil, doc.Prose("x"), doc.Prose("y"), doc.Prose("z"))
+	page := pdfOf(t, d)[0]
+	first, _ := find(page, "x")
+	if second, _ := find(page, "y"); second.left-first.left < 40 {
+		t.Errorf("the columns are at %v and %v", first.left, second.left)
 	}
 	compile(t, "pdflatex", "12pt", d, "blank.tex", file(t, newRenderer(t), d, ".tex"))
 	if got := strings.Count(Text(d), "?"); got != 24 {

@@ -14,12 +14,15 @@ const (
 
 func (Paper) block() {}
 
-// Stills returns each moment as it is printed by itself: its body, and the drawing as it is then.
+// Stills returns each moment as it is printed by itself: its strips, its body, and the drawing as it is then.
 func (r Replay) Stills() []Doc {
 	stills := make([]Doc, len(r.Moments))
 	var frames []*Graph
 	for i, moment := range r.Moments {
-		stills[i] = slices.Clone(moment.Body)
+		if len(moment.Strips) > 0 {
+			stills[i] = Doc{stripTable(moment.Strips)}
+		}
+		stills[i] = append(stills[i], moment.Body...)
 		if r.Graph != nil {
 			frames = append(frames, moment.dress(r.Graph))
 			stills[i] = append(stills[i], frames[i])
@@ -32,30 +35,63 @@ func (r Replay) Stills() []Doc {
 	return stills
 }
 
-// dress returns a copy of the stage in which only what is lit is marked, and what is hidden is gone.
+// stripTable has a row for each strip, and under that one for its pointer, if it has one.
+func stripTable(strips []Strip) Table {
+	table, columns := Table{Stub: 1}, 0
+	for _, strip := range strips {
+		cells, at := strip.window()
+		table.Rows = append(table.Rows, Row{Cells: append([]Cell{{Text: strip.Name}}, cells...), Ruled: true})
+		if at >= 0 && len(strip.Pointer) > 0 {
+			table.Rows = append(table.Rows, Row{Cells: append(make([]Cell, 1+at), Cell{Text: strip.Pointer})})
+		}
+		columns = max(columns, 2, 1+len(cells))
+	}
+	for i, row := range table.Rows {
+		table.Rows[i].Cells = append(row.Cells, make([]Cell, columns-len(row.Cells))...)
+	}
+	return table
+}
+
+// window returns the cells near the one that is pointed at, and which of them that is, or -1.
+func (s Strip) window() (cells []Cell, at int) {
+	const most = 13
+	from := max(0, min(s.At-most/2, len(s.Cells)-most))
+	to := min(from+most, len(s.Cells))
+	at = -1
+	for i := from; i < to; i++ {
+		cell := Cell{Text: s.Cells[i]}
+		switch {
+		case i == s.At:
+			cell.Mark, at = Changed, len(cells)
+		case i == from && from > 0, i == to-1 && to < len(s.Cells):
+			cell.Text = Math("…")
+		case i < s.Read:
+			cell.Mark = Faded
+		}
+		cells = append(cells, cell)
+	}
+	return cells, at
+}
+
+// dress returns a copy of the stage in which what is lit is marked, and what is hidden is gone.
 func (m Moment) dress(stage *Graph) *Graph {
 	g := *stage
 	g.Nodes, g.Edges, g.Series = nil, nil, nil
-	mark := func(was Mark, lit bool) Mark {
-		if lit {
-			return Changed
-		}
-		if was == Changed {
-			return Unmarked
-		}
-		return was
-	}
 	index := map[int]int{} // of each node that is left
 	for i, node := range stage.Nodes {
 		if !slices.Contains(m.Hidden, i) {
-			node.ID, node.Mark, index[i] = i, mark(node.Mark, slices.Contains(m.Nodes, i)), len(g.Nodes)
+			if node.ID, index[i] = i, len(g.Nodes); slices.Contains(m.Nodes, i) {
+				node.Mark = Changed
+			}
 			g.Nodes = append(g.Nodes, node)
 		}
 	}
 	for i, edge := range stage.Edges {
 		from, hasTail := index[edge.From]
 		if to, hasTip := index[edge.To]; hasTail && hasTip {
-			edge.From, edge.To, edge.Mark = from, to, mark(edge.Mark, slices.Contains(m.Edges, i))
+			if edge.From, edge.To = from, to; slices.Contains(m.Edges, i) {
+				edge.Mark = Changed
+			}
 			g.Edges = append(g.Edges, edge)
 		}
 	}

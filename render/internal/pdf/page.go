@@ -41,7 +41,7 @@ func (d *Document) AddPage(width, height float64) *Page {
 	p := &Page{width: width, height: height, shrink: min(1, longestSide/max(width, height)), document: d, state: inherited}
 	d.pages = append(d.pages, p)
 	if p.shrink < 1 {
-		p.content = fmt.Appendf(p.content, "%.5f 0 0 %[1].5f 0 0 cm\n", p.shrink)
+		p.content = fmt.Appendf(p.content, "%.5f 0 0 %.5[1]f 0 0 cm\n", p.shrink)
 	}
 	return p
 }
@@ -49,7 +49,7 @@ func (d *Document) AddPage(width, height float64) *Page {
 // Within calls draw with the origin moved to (x, y), and every length multiplied by scale.
 func (p *Page) Within(x, y, scale float64, draw func()) {
 	outer := p.state
-	p.content = fmt.Appendf(p.content, "q %.5f 0 0 %[1].5f ", scale)
+	p.content = fmt.Appendf(p.content, "q %.5f 0 0 %.5[1]f ", scale)
 	p.operate("cm", x, p.height*(1-scale)-y) // PDF counts from the foot of the page
 	draw()
 	p.operate("Q")

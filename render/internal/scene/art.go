@@ -161,7 +161,7 @@ func (a *Art) tikz() string {
 	}
 	for _, label := range a.Labels {
 		// By its middle, as the document's font may be wider than ours.
-		middle := Point{label.Origin.X + label.Width/2, label.Origin.Y}
+		middle := Point{X: label.Origin.X + label.Width/2, Y: label.Origin.Y}
 		fmt.Fprintf(&b, "  \\node[anchor=base, scale=%g] at %s {%s};\n",
 			label.Size/NodeFontSize, place(middle), tex.Text(label.Text))
 	}

@@ -10,6 +10,6 @@ import (
 func (s *Scene) TikZWithin(width, height float64) string {
 	source, t := s.TikZ(), &tikz{Scene: s}
 	end := strings.LastIndex(source, `\end{tikzpicture}`)
-	box := fmt.Sprintf("  \\pgfresetboundingbox\\path %s rectangle %s;\n", t.place(Point{}), t.place(Point{width, height}))
+	box := fmt.Sprintf("  \\pgfresetboundingbox\\path %s rectangle %s;\n", t.place(Point{}), t.place(Point{X: width, Y: height}))
 	return source[:end] + box + source[end:]
 }
