@@ -1,6 +1,8 @@
 package kernel
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
@@ -85,6 +87,9 @@ func (c *cell) Display(b Bundle) {
 	if !c.admit(b) {
 		return
 	}
+	if plain, _ := b.split(); c.outputs >= singleOutputs && plain.joinable() {
+		b = plain
+	}
 	if len(c.batch) > 0 && !sameFormats(c.batch[0], b) {
 		c.flush()
 	}
@@ -101,8 +106,9 @@ func (c *cell) Result(b Bundle) {
 	if b.size() > resultReserve && !c.admit(b) {
 		b = Bundle{plainText: clip(b[plainText], excerptBytes)}
 	}
-	c.result = b
-	c.emit("execute_result", object{"execution_count": c.count, "data": b, "metadata": object{}})
+	data, metadata := b.split()
+	c.result = data
+	c.emit("execute_result", object{"execution_count": c.count, "data": data, "metadata": metadata})
 }
 
 func (c *cell) Warn(text string) {
@@ -164,7 +170,8 @@ func (c *cell) flush() {
 		joined[format] = strings.Join(parts, separator)
 	}
 	c.batch = nil
-	c.emit("display_data", object{"data": joined, "metadata": object{}})
+	data, metadata := joined.split()
+	c.emit("display_data", object{"data": data, "metadata": metadata})
 }
 
 // emit adds an output to the cell, in place of any progress line.
@@ -173,6 +180,13 @@ func (c *cell) emit(msgType string, content object) {
 	c.outputs++
 	c.publish(msgType, content)
 	c.resumeProgress()
+}
+
+// split parts the formats of b from its metadata.
+func (b Bundle) split() (data Bundle, metadata json.RawMessage) {
+	data = maps.Clone(b)
+	delete(data, Metadata)
+	return data, json.RawMessage(cmp.Or(b[Metadata], "{}"))
 }
 
 func (b Bundle) size() int {

@@ -44,6 +44,10 @@ var ErrNoInput = errors.New("this front end takes no input")
 // Bundle is one thing to show, by MIME type. Binary formats are in base64.
 type Bundle map[string]string
 
+// Metadata is a key of a Bundle that is no MIME type. Its JSON object becomes the metadata of the output.
+// Text loses its metadata in a cell of so many outputs that they share messages.
+const Metadata = "metadata"
+
 // Info describes a language to a front end.
 type Info struct {
 	Name, Version string

@@ -4,11 +4,8 @@
 package render
 
 import (
-	"cmp"
 	"context"
-	"encoding/base64"
 	"fmt"
-	"strings"
 
 	"myhill/render/doc"
 	"myhill/render/internal/chart"
@@ -53,79 +50,5 @@ func (r *Renderer) scene(ctx context.Context, figure doc.Figure) (*scene.Scene, 
 		return chart.Spacetime(f), nil
 	default:
 		return nil, fmt.Errorf("a figure of type %T cannot be drawn", figure)
-	}
-}
-
-// Bundles returns d as Jupyter's MIME bundles, to be shown in order: one for each diagram, and one
-// for all that stands between two. A doc.Value has bundles of its own, and its Source is the
-// plain text of the last of them.
-func (r *Renderer) Bundles(ctx context.Context, d doc.Doc) ([]map[string]string, error) {
-	var bundles []map[string]string
-	for d = d.Flat(); len(d) > 0; {
-		count := 1
-		switch block := d[0].(type) {
-		case doc.Figure:
-			s, err := r.scene(ctx, block)
-			if err != nil {
-				return nil, err
-			}
-			bundles = append(bundles, figureBundle(block, s))
-		case doc.Value:
-			own, err := r.valueBundles(ctx, block)
-			if err != nil {
-				return nil, err
-			}
-			bundles = append(bundles, own...)
-		default:
-			for count < len(d) && !standsAlone(d[count]) {
-				count++
-			}
-			bundles = append(bundles, map[string]string{
-				"text/html":  htmlFragment(ctx, d[:count]),
-				"text/latex": latexForNotebook(ctx, d[:count]),
-				"text/plain": Text(d[:count]),
-			})
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		d = d[count:]
-	}
-	return bundles, nil
-}
-
-func standsAlone(block doc.Block) bool {
-	switch block.(type) {
-	case doc.Figure, doc.Value:
-		return true
-	}
-	return false
-}
-
-func (r *Renderer) valueBundles(ctx context.Context, v doc.Value) ([]map[string]string, error) {
-	bundles, err := r.Bundles(ctx, v.Rich)
-	if err != nil {
-		return nil, err
-	}
-	if len(bundles) == 0 {
-		bundles = []map[string]string{{}}
-	}
-	for _, bundle := range bundles {
-		bundle["text/plain"] = ""
-	}
-	bundles[len(bundles)-1]["text/plain"] = printableLines(v.Source)
-	return bundles, nil
-}
-
-// figureBundle has an image inside HTML, which is all that an untrusted notebook shows, and
-// a PDF, without which nbconvert would need Inkscape.
-func figureBundle(figure doc.Figure, s *scene.Scene) map[string]string {
-	svg := s.SVG()
-	summary, _, _ := strings.Cut(s.Alt, ". ")
-	return map[string]string{
-		"text/html":       htmlImage(s, svg),
-		"image/svg+xml":   string(svg),
-		"application/pdf": base64.StdEncoding.EncodeToString(s.PDF()),
-		"text/plain":      cmp.Or(textBlock(figure), "["+doc.Printable(summary)+"]"),
 	}
 }

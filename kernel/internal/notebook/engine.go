@@ -108,7 +108,7 @@ func (h cellHost) Result(ctx context.Context, d doc.Doc) error { return h.send(c
 
 // send displays the bundles of d, but for the last, which it gives to last.
 func (h cellHost) send(ctx context.Context, d doc.Doc, last func(kernel.Bundle)) error {
-	bundles, err := h.renderer.Bundles(ctx, d)
+	bundles, err := bundlesOf(ctx, h.renderer, d)
 	if err != nil || len(bundles) == 0 {
 		return err
 	}

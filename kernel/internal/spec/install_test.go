@@ -51,7 +51,7 @@ func TestUpgradeLeavesOneHighlighter(t *testing.T) {
 	_, site, program := newSite(t)
 	jt.Must(t, site.Install(program, []string{"old"}))
 	jt.Must(t, site.Install(program, []string{"newer"}))
-	scripts, err := filepath.Glob(site.path(highlighterFolder + "/static/*"))
+	scripts, err := filepath.Glob(site.path(highlighterFolder + "/static/*.js"))
 	jt.Must(t, err)
 	if len(scripts) != 1 {
 		t.Fatalf("the scripts are %q", scripts)

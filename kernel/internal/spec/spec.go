@@ -3,11 +3,9 @@
 package spec
 
 import (
-	"bytes"
-	"crypto/sha256"
 	"embed"
 	"encoding/json"
-	"fmt"
+	"maps"
 )
 
 // How the kernel makes itself known.
@@ -35,15 +33,7 @@ type object = map[string]any
 
 // dataFiles returns what goes under Jupyter's data folder, by its path there.
 func dataFiles(executable string, builtins []string) map[string][]byte {
-	settings := marshal(object{
-		"plugin": highlighterName, "name": Name, "displayName": DisplayName,
-		"mime": MIMEType, "extensions": []string{Extension[1:]}, "builtins": builtins,
-	})
-	script := bytes.Replace(asset("highlighter.js"), []byte("SETTINGS"), bytes.TrimSpace(settings), 1)
-	// Browsers cache the script by its name.
-	entry := fmt.Sprintf("static/remoteEntry.%.8x.js", sha256.Sum256(script))
-
-	return map[string][]byte{
+	files := map[string][]byte{
 		kernelFolder + "/kernel.json": marshal(object{
 			"argv":           []string{executable, "kernel", "{connection_file}"},
 			"display_name":   DisplayName,
@@ -55,20 +45,14 @@ func dataFiles(executable string, builtins []string) map[string][]byte {
 		kernelFolder + "/logo-32x32.png": asset("logo-32x32.png"),
 		kernelFolder + "/logo-64x64.png": asset("logo-64x64.png"),
 
-		highlighterFolder + "/" + entry: script,
-		highlighterFolder + "/package.json": marshal(object{
-			"name":        highlighterName,
-			"version":     Version,
-			"description": "Syntax highlighting for " + DisplayName,
-			"jupyterlab":  object{"extension": true, "_build": object{"load": entry, "extension": "./extension"}},
-		}),
-
 		templateFolder + "/index.tex.j2": asset("index.tex.j2"),
 		templateFolder + "/conf.json": marshal(object{
 			"base_template": "latex",
 			"mimetypes":     object{"text/latex": true, "text/tex": true, "application/pdf": true},
 		}),
 	}
+	maps.Copy(files, extensionFiles(builtins))
+	return files
 }
 
 func asset(name string) []byte {

@@ -1,4 +1,4 @@
-// Highlights Myhill in JupyterLab 4 and Notebook 7.
+// Highlights Myhill in JupyterLab 4 and Notebook 7, and loads the rest of the extension from lab/.
 //
 // Both load an extension as a module-federation container: an object with init and get.
 // This one is written by hand and borrows CodeMirror from the page, so it needs no build.
@@ -85,6 +85,7 @@
     languageData: { commentTokens: { line: "#" }, closeBrackets: { brackets: ["(", "[", "{", '"'] } },
   };
 
+  const main = new URL(settings.main, document.currentScript.src);
   let scope;
 
   // shared returns the page's own copy of a package.
@@ -112,7 +113,11 @@
           languages.addLanguage({ name, displayName, mime, extensions, support });
         },
       };
-      return () => ({ __esModule: true, default: plugin });
+      const others = await import(main).then((module) => module.plugins(shared)).catch((error) => {
+        console.error("Myhill's stepper and canvas did not load.", error);
+        return [];
+      });
+      return () => ({ __esModule: true, default: [plugin, ...others] });
     },
   };
 })();
