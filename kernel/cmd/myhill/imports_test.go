@@ -32,7 +32,8 @@ func TestImportsRunOneWay(t *testing.T) {
 			}
 			crossings++
 			writesDocuments := top(paths[0]) == "lang" && imported == "myhill/render/doc"
-			if !joins[paths[0]] && !writesDocuments {
+			stampsPictures := paths[0] == "myhill/kernel/internal/files" && imported == "myhill/render/pngchunk"
+			if !joins[paths[0]] && !writesDocuments && !stampsPictures {
 				t.Errorf("%s imports %s", paths[0], imported)
 			}
 		}

@@ -3,12 +3,12 @@ package files
 import (
 	"bytes"
 	"crypto/sha256"
-	"encoding/binary"
 	"encoding/hex"
-	"hash/crc32"
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"myhill/render/pngchunk"
 )
 
 // A stamp is the word "myhill" and a hash of the rest of the file. Files written by one release
@@ -46,11 +46,7 @@ func comment(opening, closing string) func(string) []byte {
 	return func(stamp string) []byte { return []byte(opening + stamp + closing + "\n") }
 }
 
-func pngText(stamp string) []byte {
-	body := []byte("tEXtSoftware\x00" + stamp)
-	chunk := binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("tEXt")))
-	return binary.BigEndian.AppendUint32(append(chunk, body...), crc32.ChecksumIEEE(body))
-}
+func pngText(stamp string) []byte { return pngchunk.New("tEXt", []byte("Software\x00"+stamp)) }
 
 // stamp returns data with its stamp.
 func (f format) stamp(data []byte) []byte {

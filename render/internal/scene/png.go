@@ -3,7 +3,6 @@ package scene
 import (
 	"bytes"
 	"encoding/binary"
-	"hash/crc32"
 	"image/png"
 	"math"
 	"slices"
@@ -12,6 +11,7 @@ import (
 
 	"myhill/render/internal/font"
 	"myhill/render/internal/palette"
+	"myhill/render/pngchunk"
 )
 
 // SharpScale is enough pixels to a point for a small diagram to fill half a slide.
@@ -44,9 +44,7 @@ func (s *Sheet) PNG(scale float64) []byte {
 func withResolution(file []byte, scale float64) []byte {
 	const afterHeader, pointsPerMetre = 33, 72 / 0.0254
 	perMetre := binary.BigEndian.AppendUint32(nil, uint32(math.Round(scale*pointsPerMetre)))
-	body := slices.Concat([]byte("pHYs"), perMetre, perMetre, []byte{1})
-	chunk := binary.BigEndian.AppendUint32(nil, uint32(len(body)-len("pHYs")))
-	chunk = binary.BigEndian.AppendUint32(append(chunk, body...), crc32.ChecksumIEEE(body))
+	chunk := pngchunk.New("pHYs", slices.Concat(perMetre, perMetre, []byte{1}))
 	return slices.Insert(file, afterHeader, chunk...)
 }
 
