@@ -100,3 +100,10 @@ func TestDotDrawsHostileNamesAsTheyAre(t *testing.T) {
 		}
 	}
 }
+
+func TestAProgramMayUseGraphvizItself(t *testing.T) {
+	out := run(t, ".", "go", "run", "./testdata/both")
+	if !strings.HasPrefix(out, "3 places\n") || !strings.Contains(out, "edge mine yours") {
+		t.Errorf("got:\n%s", out)
+	}
+}

@@ -11,6 +11,7 @@ import (
 	"runtime"
 	"strings"
 
+	_ "myhill/kernel/cmd/myhill/internal/nographviz"
 	"myhill/kernel/internal/notebook"
 	"myhill/kernel/internal/spec"
 )

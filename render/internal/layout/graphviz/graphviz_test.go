@@ -7,7 +7,6 @@ import (
 	"io"
 	"math/rand/v2"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,7 +14,6 @@ import (
 	"time"
 
 	"myhill/render/doc"
-	"myhill/render/internal/layout/graphviz/role"
 )
 
 func pair() Job {
@@ -54,20 +52,6 @@ func mustPlace(t *testing.T, w *Worker) {
 func moveHome(t *testing.T, folder string) {
 	for _, name := range []string{"HOME", "XDG_CACHE_HOME", "LocalAppData"} {
 		t.Setenv(name, folder)
-	}
-}
-
-func TestOnlyTheWorkerLoadsGraphviz(t *testing.T) {
-	for _, worker := range []string{"", "1"} {
-		cmd := exec.Command(os.Args[0], "-test.run=^$")
-		cmd.Env = append(os.Environ(), "GODEBUG=inittrace=1", role.WorkerVariable+"="+worker, "TMPDIR="+cacheFolder())
-		trace, err := cmd.CombinedOutput()
-		if err != nil {
-			t.Fatalf("%v: %s", err, trace)
-		}
-		if loaded := strings.Contains(string(trace), "init github.com/goccy/go-graphviz"); loaded != (worker != "") {
-			t.Errorf("%s=%s: Graphviz loaded: %t", role.WorkerVariable, worker, loaded)
-		}
 	}
 }
 

@@ -9,8 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"time"
-
-	"myhill/render/internal/layout/graphviz/role"
 )
 
 // startPatience allows for compiling the WebAssembly on a slow and busy machine.
@@ -34,7 +32,7 @@ func startProcess(cache string) (*process, error) {
 	temporary := cmp.Or(cache, self)
 	cmd := exec.Command(self, "layout-worker") // the argument is for those who list processes
 	// With two threads, one can see the input close while the other is inside Graphviz.
-	cmd.Env = append(os.Environ(), role.WorkerVariable+"=1", "TMPDIR="+temporary, "TMP="+temporary, "GOMAXPROCS=2")
+	cmd.Env = append(os.Environ(), workerVariable+"=1", "TMPDIR="+temporary, "TMP="+temporary, "GOMAXPROCS=2")
 	jobs, err := cmd.StdinPipe()
 	if err != nil {
 		return nil, err

@@ -11,13 +11,14 @@ import (
 
 	"github.com/goccy/go-graphviz/cgraph"
 	"github.com/goccy/go-graphviz/gvc"
-
-	"myhill/render/internal/layout/graphviz/role"
 )
+
+// workerVariable is set in the environment of the worker alone. The myhill command reads it too.
+const workerVariable = "MYHILL_LAYOUT_WORKER"
 
 // The worker takes over here, so that any program that draws, a test too, can be its own worker.
 func init() {
-	if role.IsWorker() {
+	if os.Getenv(workerVariable) != "" {
 		fmt.Fprintln(os.Stderr, serve())
 		os.Exit(1)
 	}

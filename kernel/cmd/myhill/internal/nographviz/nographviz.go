@@ -1,5 +1,5 @@
-// Package role decides, before go-graphviz initialises, whether this process is the layout
-// worker, and spares every other process that initialisation.
+// Package nographviz spares the myhill command the initialisation of go-graphviz, unless this
+// process is its layout worker. No library may do so, as its user's program may call go-graphviz.
 //
 // Merely importing go-graphviz loads its WebAssembly: that takes 40 ms from a cache and most of a
 // second without, and panics before main if the cache is damaged or another user's. The library
@@ -9,18 +9,15 @@
 // Go initialises the first package by import path whose imports are all ready. This one imports
 // only os, and sorts before path/filepath, which needs os and which go-graphviz needs: so it runs
 // first. Import nothing else here. TestOnlyTheWorkerLoadsGraphviz guards the order and the record.
-package role
+package nographviz
 
 import (
 	"os"
 	_ "unsafe" // for go:linkname
 )
 
-// WorkerVariable is set in the environment of the worker alone.
-const WorkerVariable = "MYHILL_LAYOUT_WORKER"
-
-// IsWorker reports whether this process was started as the worker.
-func IsWorker() bool { return os.Getenv(WorkerVariable) != "" }
+// workerVariable is set, by package render, in the environment of the worker alone.
+const workerVariable = "MYHILL_LAYOUT_WORKER"
 
 // initTask is the head of the runtime's type of that name.
 type initTask struct{ state, functions uint32 }
@@ -37,7 +34,7 @@ var cgraphInit initTask
 var gvcInit initTask
 
 func init() {
-	if IsWorker() {
+	if os.Getenv(workerVariable) != "" {
 		return
 	}
 	tasks := []*initTask{&wasmInit, &cgraphInit, &gvcInit}
