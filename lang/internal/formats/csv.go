@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"myhill/lang/fa"
+	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
@@ -14,19 +15,25 @@ import (
 
 // ReadTable returns the machine of a transition table whose cells are parted by commas, semicolons
 // or tabs. A mistake in it is a *scan.Error that points into the file of that name.
-func ReadTable(ctx context.Context, name string, data []byte) (fa.Machine, error) {
-	text, err := scan.Decode(data)
+func ReadTable(ctx context.Context, name string, data []byte, warn func(*scan.Error)) (fa.Machine, error) {
+	whole, records, err := ReadRecords(ctx, name, data)
 	if err != nil {
 		return nil, err
+	}
+	return automaton.ReadGrid(ctx, whole, records, warn)
+}
+
+// ReadRecords returns the cells of a spreadsheet's file, and the span of all of it.
+func ReadRecords(ctx context.Context, name string, data []byte) (scan.Span, [][]block.Field, error) {
+	text, err := scan.Decode(data)
+	if err != nil {
+		return scan.Span{}, nil, err
 	}
 	file := &scan.File{Name: name, Text: text}
 	r := &sheetReader{file: file, meter: limit.NewMeter(ctx)}
 	r.chooseSeparator()
 	records, err := r.records()
-	if err != nil {
-		return nil, err
-	}
-	return block.ReadGrid(ctx, file.All(), records)
+	return file.All(), records, err
 }
 
 // WriteTable returns the transition table of a DFA or an NFA, with that separator between cells.
@@ -34,14 +41,22 @@ func WriteTable(ctx context.Context, m fa.Machine, separator rune) ([]byte, erro
 	if err := limit.Of(ctx).CheckMachine(m.Len(), m.Len()*m.Common().Alphabet.Len()); err != nil {
 		return nil, err
 	}
-	rows, err := block.Grid(ctx, m)
+	rows, err := automaton.Grid(ctx, m)
 	if err != nil {
 		return nil, err
 	}
+	return WriteRecords(rows, separator)
+}
+
+// Separator returns what parts the cells of a file with that extension, .csv or .tsv.
+func Separator(extension string) rune { return map[string]rune{".csv": ',', ".tsv": '\t'}[extension] }
+
+// WriteRecords returns cells as a spreadsheet's file.
+func WriteRecords(rows [][]string, separator rune) ([]byte, error) {
 	out := bytes.NewBufferString("\ufeff") // without the mark, Excel misreads δ and →
 	w := csv.NewWriter(out)
 	w.Comma = separator
-	err = w.WriteAll(rows)
+	err := w.WriteAll(rows)
 	return out.Bytes(), err
 }
 
@@ -115,7 +130,7 @@ func (r *sheetReader) records() ([][]block.Field, error) {
 			r.pos += len(line)
 			continue
 		}
-		field, err := r.Field()
+		field, err := r.field()
 		if err != nil {
 			return nil, err
 		}
@@ -143,7 +158,7 @@ func isComment(text string, separator byte) bool {
 }
 
 // field reads up to the next separator or line break.
-func (r *sheetReader) Field() (block.Field, error) {
+func (r *sheetReader) field() (block.Field, error) {
 	text := r.file.Text
 	r.skipPadding()
 	start := r.pos

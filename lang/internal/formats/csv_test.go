@@ -12,7 +12,7 @@ import (
 	"myhill/lang/fa"
 	"myhill/lang/internal/fatest"
 	"myhill/lang/internal/formats"
-	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/syntax/syntaxtest"
 	"myhill/lang/regex"
@@ -53,29 +53,29 @@ func TestTableAsPeopleSaveIt(t *testing.T) {
 		"states as columns":     "Σ/Q,→a,b,*c\n0,a,a,a\n1,b,c,\n",
 		"states last":           "0,a,a,a\n1,b,c,\n,→a,b,*c\n",
 	} {
-		got, err := formats.ReadTable(t.Context(), "m.csv", []byte(text))
+		got, err := formats.ReadTable(t.Context(), "m.csv", []byte(text), nil)
 		if err != nil {
 			t.Errorf("%s: %s", name, syntaxtest.Report(err))
 		} else if fatest.Spell(got) != fatest.Spell(want) {
-			t.Errorf("%s: got %s", name, block.Source(got, regex.Notation{}))
+			t.Errorf("%s: got %s", name, automaton.Source(got, regex.Notation{}))
 		}
 	}
 }
 
 func TestTableCases(t *testing.T) {
 	syntaxtest.Cases(t, "testdata/tables.txt", func(source string) string {
-		m, err := formats.ReadTable(t.Context(), "m.csv", []byte(source))
+		m, err := formats.ReadTable(t.Context(), "m.csv", []byte(source), nil)
 		if err != nil {
 			return "error: " + syntaxtest.Report(err)
 		}
-		return block.Source(m, regex.Notation{})
+		return automaton.Source(m, regex.Notation{})
 	})
 }
 
 func TestTableReadsBackAndStaysText(t *testing.T) {
 	for seed := range uint64(3000) {
 		m := fatest.Named(fatest.Rand(seed), syntaxtest.HostileNames())
-		if block.Kind(m) != block.GNFA && len(m.StartStates()) > 0 {
+		if automaton.Kind(m) != automaton.GNFA && len(m.StartStates()) > 0 {
 			checkTable(t, m, []rune{',', '\t'}[seed%2])
 		} else if _, err := formats.WriteTable(t.Context(), m, ','); err == nil {
 			t.Fatalf("no table can hold %s", fatest.Spell(m))
@@ -102,7 +102,7 @@ func checkTable(t *testing.T, m fa.Machine, separator rune) {
 			}
 		}
 	}
-	back, err := formats.ReadTable(t.Context(), "m.csv", append(data, "# myhill 0123456789abcdef\n"...))
+	back, err := formats.ReadTable(t.Context(), "m.csv", append(data, "# myhill 0123456789abcdef\n"...), nil)
 	if err != nil {
 		t.Fatalf("%s\n%s", data, syntaxtest.Report(err))
 	}
@@ -119,7 +119,7 @@ func FuzzTable(f *testing.F) {
 	syntaxtest.Seed(f, "testdata/tables.txt")
 	f.Fuzz(func(t *testing.T, data string) {
 		text, undecodable := scan.Decode([]byte(data))
-		m, err := formats.ReadTable(t.Context(), "m.csv", []byte(data))
+		m, err := formats.ReadTable(t.Context(), "m.csv", []byte(data), nil)
 		switch {
 		case err == nil:
 			checkTable(t, m, ',')

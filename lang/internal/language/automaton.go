@@ -9,7 +9,7 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/formats"
 	"myhill/lang/internal/sets"
-	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/internal/value"
 	"myhill/lang/limit"
 	"myhill/render/doc"
@@ -23,7 +23,7 @@ type Automaton struct {
 
 func Of(m fa.Machine) Automaton { return Automaton{Machine: m} }
 
-func (m Automaton) Kind() string                                  { return block.Kind(m.Machine) }
+func (m Automaton) Kind() string                                  { return automaton.Kind(m.Machine) }
 func (m Automaton) Alphabet() alphabet.Alphabet                   { return m.Common().Alphabet }
 func (m Automaton) Automaton(context.Context) (fa.Machine, error) { return m.Machine, nil }
 
@@ -68,7 +68,7 @@ func (m Automaton) Introduce(_ context.Context, w explain.Writer, shown doc.Doc)
 }
 
 func (m Automaton) Script(ctx context.Context, w explain.Writer) (string, error) {
-	return block.LongSource(ctx, m.Machine, w.Notation)
+	return automaton.LongSource(ctx, m.Machine, w.Notation, w.Look.PlacesOf(m))
 }
 
 func (Automaton) Extensions() []string { return []string{".jff", ".att", ".csv", ".tsv"} }
@@ -78,7 +78,7 @@ func (m Automaton) Export(to value.Destination, extension string) (*formats.Outp
 	case ".att":
 		return formats.WriteATT(to.Ctx, m.Machine)
 	case ".csv", ".tsv":
-		data, err := formats.WriteTable(to.Ctx, m.Machine, map[string]rune{".csv": ',', ".tsv": '\t'}[extension])
+		data, err := formats.WriteTable(to.Ctx, m.Machine, formats.Separator(extension))
 		return &formats.Output{Data: data}, err
 	}
 	j, err := formats.ForJFLAP(to.Ctx, m.Machine)

@@ -80,6 +80,7 @@ type Introduced interface {
 type Scripted interface {
 	Value
 	// Script returns source that reads back as the same value over the same alphabet, whatever its size.
+	// It places the states of a machine as w.Look does.
 	Script(ctx context.Context, w explain.Writer) (string, error)
 	// Letter returns the name that such a value usually has, such as M.
 	Letter() string

@@ -59,6 +59,7 @@ func SmallTable(w explain.Writer, m Machine) doc.Doc {
 // MachineSource is the Source of a machine: its script, or past the display limits a comment.
 func MachineSource(w explain.Writer, m Machine) string {
 	if m.Len() <= w.Limits.Steps || m.Looks().Asked && m.Len() <= w.Limits.Draw {
+		w.Look = explain.Look{} // plain text has no use for places
 		if source, err := m.Script(limit.With(context.Background(), w.Limits), w); err == nil {
 			return source
 		}

@@ -6,33 +6,34 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-// cell is one entry of a table, with the marks taken off it.
-type cell struct {
+// Cell is one entry of a table, with the marks taken off it.
+type Cell struct {
 	scan.Span
-	line          // empty for an empty cell
+	Line          // empty for an empty cell
 	start, accept bool
-	literal       string // of a spreadsheet's cell: what it names if its tokens make no sense
+	Literal       string // of a spreadsheet's cell: what it names if its tokens make no sense
 }
 
-func (c cell) isMarked() bool { return c.start || c.accept }
+func (c Cell) isMarked() bool { return c.start || c.accept }
 
-func (c cell) isEmpty() bool { return len(c.line) == 0 }
+// IsEmpty reports whether c holds nothing but marks.
+func (c Cell) IsEmpty() bool { return len(c.Line) == 0 }
 
 // row is one line of a table.
 type row struct {
 	scan.Span
-	cells  []cell // from the first that is not empty
+	cells  []Cell // from the first that is not empty
 	blank  int    // empty cells before those
 	parted bool   // by bars or commas, so that cells stand in known columns
 	framed bool   // it begins with a bar
 }
 
-func (r row) isMarked() bool { return slices.ContainsFunc(r.cells, cell.isMarked) }
+func (r row) isMarked() bool { return slices.ContainsFunc(r.cells, Cell.isMarked) }
 
 // filled returns the number of cells through the last that is not empty.
 func (r row) filled() int {
 	n := len(r.cells)
-	for n > 0 && r.cells[n-1].isEmpty() {
+	for n > 0 && r.cells[n-1].IsEmpty() {
 		n--
 	}
 	return n
@@ -44,32 +45,32 @@ func (r row) fits(cells int) bool { return r.filled() <= cells && cells <= len(r
 // unmark returns the cell of l, which is not empty.
 //
 //	cell = { "->" | ">" | "*" | "←" | "↔" } [ content [ "*" ] ]
-func unmark(l line) (cell, error) {
-	c := cell{Span: l.span()}
+func unmark(l Line) (Cell, error) {
+	c := Cell{Span: l.Where()}
 	for ; len(l) > 0; l = l[1:] {
-		start, accept := l[0].isArrow() || l[0].is("↔") || l[0].is(">") && len(l) > 1, l[0].is("*", "←", "↔")
+		start, accept := l[0].IsArrow() || l[0].Is("↔") || l[0].Is(">") && len(l) > 1, l[0].Is("*", "←", "↔")
 		if !start && !accept {
 			break
 		}
 		if accept && c.accept {
-			return c, c.Errorf("%s has more than one *", shown(c.Span)).WithFix("One * marks an accepting state; leave out Markdown's **bold**.")
+			return c, c.Errorf("%s has more than one *", Shown(c.Span)).WithFix("One * marks an accepting state; leave out Markdown's **bold**.")
 		}
 		c.start, c.accept = c.start || start, c.accept || accept
 	}
-	if last := len(l) - 1; last > 0 && l[last].is("*") && !c.accept {
+	if last := len(l) - 1; last > 0 && l[last].Is("*") && !c.accept {
 		c.accept, l = true, l[:last]
 	}
-	c.line = l
+	c.Line = l
 	return c, nil
 }
 
 // add appends c to r. Marks that stand alone go to the next cell that is not empty.
-func (r *row) add(c cell) {
+func (r *row) add(c Cell) {
 	last := len(r.cells) - 1
 	switch {
-	case last < 0 && c.isEmpty() && !c.isMarked():
+	case last < 0 && c.IsEmpty() && !c.isMarked():
 		r.blank++
-	case last >= 0 && r.cells[last].isEmpty() && r.cells[last].isMarked():
+	case last >= 0 && r.cells[last].IsEmpty() && r.cells[last].isMarked():
 		marks := r.cells[last]
 		c.Span, c.start, c.accept = marks.To(c.Span), c.start || marks.start, c.accept || marks.accept
 		r.cells[last] = c
@@ -79,27 +80,27 @@ func (r *row) add(c cell) {
 }
 
 func (r row) checkMarks() error {
-	if last := len(r.cells) - 1; last >= 0 && r.cells[last].isEmpty() && r.cells[last].isMarked() {
+	if last := len(r.cells) - 1; last >= 0 && r.cells[last].IsEmpty() && r.cells[last].isMarked() {
 		return r.cells[last].Errorf("no state follows this mark").WithFix(`A mark stands before its state, as in -> p or * q. The symbol is written "*".`)
 	}
 	return nil
 }
 
 // splitRow parts a line into cells: at bars, and at blanks that are not beside a comma or within brackets.
-func splitRow(l line) (row, error) {
-	r := row{Span: l.span()}
-	if l[0].is("|") { // the bars at the ends are a frame
-		if l, r.parted, r.framed = l[1:], true, true; len(l) > 0 && l[len(l)-1].is("|") {
+func splitRow(l Line) (row, error) {
+	r := row{Span: l.Where()}
+	if l[0].Is("|") { // the bars at the ends are a frame
+		if l, r.parted, r.framed = l[1:], true, true; len(l) > 0 && l[len(l)-1].Is("|") {
 			l = l[:len(l)-1]
 		}
 	}
 	for at := r.Span; ; {
-		bar := l.index("|", "&")
+		bar := l.Index("|", "&")
 		if bar < 0 {
 			bar = len(l)
 		}
 		if bar == 0 {
-			r.add(cell{Span: at})
+			r.add(Cell{Span: at})
 		}
 		for part := l[:bar]; len(part) > 0; {
 			end := cellEnd(part)
@@ -118,10 +119,10 @@ func splitRow(l line) (row, error) {
 }
 
 // cellEnd returns how many tokens the first cell of l has.
-func cellEnd(l line) int {
+func cellEnd(l Line) int {
 	depth := 0
 	for i, t := range l {
-		if i > 0 && depth <= 0 && t.spaced && !t.is(",") && !l[i-1].is(",") {
+		if i > 0 && depth <= 0 && t.Spaced && !t.Is(",") && !l[i-1].Is(",") {
 			return i
 		}
 		depth += t.nesting()

@@ -1,7 +1,9 @@
 package block
 
 import (
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"myhill/lang/internal/syntax/scan"
@@ -21,7 +23,7 @@ const (
 // list is the states of one declaration.
 type list struct {
 	scan.Span
-	terms  []term
+	terms  []Term
 	equals bool // written with =, so that braces are more likely a set than a name
 }
 
@@ -58,17 +60,17 @@ func tupleLetter(word string) (role, bool) {
 // declaration returns the role of l and how many tokens come before its list, if it is a declaration.
 //
 //	declaration = keyword [ "state" | "states" ] [ ":" | "=" ] list | letter ( ":" | "=" ) list
-func (l line) declaration() (r role, skip int, ok bool) {
-	if l[0].kind != wordToken || l.arrow() >= 0 {
+func (l Line) declaration() (r role, skip int, ok bool) {
+	if l[0].Kind != WordToken || l.Arrow() >= 0 {
 		return 0, 0, false
 	}
-	punctuated := func(i int) bool { return i < len(l) && l[i].is(":", "=") }
-	if r, ok := tupleLetter(l[0].text); ok && punctuated(1) && (l[1].is("=") || r != startStates) {
+	punctuated := func(i int) bool { return i < len(l) && l[i].Is(":", "=") }
+	if r, ok := tupleLetter(l[0].Value); ok && punctuated(1) && (l[1].Is("=") || r != startStates) {
 		return r, 2, true
 	}
-	r, ok = keyword(l[0].text)
+	r, ok = keyword(l[0].Value)
 	skip = 1
-	if len(l) > 2 && l[1].isWord("state", "states", "State", "States") && !l[2].is(",") {
+	if len(l) > 2 && l[1].IsWord("state", "states", "State", "States") && !l[2].Is(",") {
 		skip++
 	}
 	if punctuated(skip) {
@@ -78,33 +80,33 @@ func (l line) declaration() (r role, skip int, ok bool) {
 }
 
 // isPunctuated reports whether l is a declaration with : or =, which no row of a table can be.
-func (l line) isPunctuated() bool {
+func (l Line) isPunctuated() bool {
 	_, skip, ok := l.declaration()
-	return ok && l[skip-1].is(":", "=")
+	return ok && l[skip-1].Is(":", "=")
 }
 
-func (p parser) declare(l line) error {
+func (p parser[L]) declare(l Line) error {
 	role, skip, _ := l.declaration()
-	if last := len(l) - 1; last > skip && l[last].is(",", ".") {
+	if last := len(l) - 1; last > skip && l[last].Is(",", ".") {
 		l = l[:last]
 	}
 	for i := skip + 1; i < len(l)-1; i++ {
-		if _, ok := keyword(l[i].text); ok && l[i].kind == wordToken && !l[i+1].is(",") && l[i+1].nesting() >= 0 {
+		if _, ok := keyword(l[i].Value); ok && l[i].Kind == WordToken && !l[i+1].Is(",") && l[i+1].nesting() >= 0 {
 			return l[i].Errorf("a second declaration begins on this line").WithFix("Put it on its own line, or part them with ;")
 		}
 	}
-	c := &cursor{l[skip:], l[skip-1].Span, p.s}
+	c := &Cursor{l[skip:], l[skip-1].Span, p.s}
 	if role == inputSymbols {
-		labels, err := c.labels(NFA)
-		p.sigma = append(p.sigma, labels...)
+		labels, err := p.symbols(c)
+		p.Sigma = append(p.Sigma, labels...)
 		return err
 	}
-	declared := list{Span: l.span(), equals: l[skip-1].is("=")}
-	for !c.done() || role != acceptStates && declared.terms == nil {
-		if len(declared.terms) > 0 && !c.line[0].spaced {
-			return c.want("a comma").WithFix(nameForm)
+	declared := list{Span: l.Where(), equals: l[skip-1].Is("=")}
+	for !c.Done() || role != acceptStates && declared.terms == nil {
+		if len(declared.terms) > 0 && !c.Line[0].Spaced {
+			return c.Want("a comma").WithFix(nameForm)
 		}
-		terms, err := c.terms()
+		terms, err := c.termsOrRanges()
 		if err != nil {
 			return err
 		}
@@ -115,17 +117,74 @@ func (p parser) declare(l line) error {
 }
 
 // readsTuple reads l if it is M = (Q, Σ, δ, q0, F).
-func (p parser) readsTuple(l line) bool {
-	if len(l) < 3 || !l[1].is("=") || !l[2].is("(") {
+func (p parser[L]) readsTuple(l Line) bool {
+	if len(l) < 3 || !l[1].Is("=") || !l[2].Is("(") {
 		return false
 	}
 	c := p.cursor(l[2:])
-	c.next()
-	parts, err := c.terms()
-	if err != nil || len(parts) != 5 || !c.accept(")") || !c.done() || parts[0].form != bareTerm || parts[4].form != bareTerm ||
-		!slices.Contains([]string{"δ", "Δ", "delta"}, parts[2].name) || parts[1].name != "Σ" && parts[1].name != "Sigma" {
+	c.Next()
+	parts, err := c.Terms()
+	if err != nil || len(parts) != 5 || !c.Accept(")") || !c.Done() || parts[0].form != bareTerm || parts[4].form != bareTerm ||
+		!slices.Contains([]string{"δ", "Δ", "delta"}, parts[2].Name) || parts[1].Name != "Σ" && parts[1].Name != "Sigma" {
 		return false
 	}
 	p.tupleStart = []list{{Span: parts[3].Span, terms: parts[3:4]}}
 	return true
+}
+
+// termsOrRanges is Terms, in which 0..44 or q0..q9 stands for each of those states.
+func (c *Cursor) termsOrRanges() ([]Term, error) {
+	if n := len(c.Line); n > 4 && c.Line[2].Is(".", "…") && len(c.Inside("{", "}")) < n {
+		c.Line = c.Inside("{", "}")
+	}
+	var terms []Term
+	for more := true; more; more = c.Accept(",") {
+		first, err := c.Term()
+		if err != nil {
+			return nil, err
+		}
+		run := []Term{first}
+		if c.Sees(".", "…") {
+			if run, err = c.rangeFrom(first); err != nil {
+				return nil, err
+			}
+		}
+		terms = append(terms, run...)
+	}
+	return terms, nil
+}
+
+// rangeFrom reads the dots and the end of a range of states.
+func (c *Cursor) rangeFrom(first Term) ([]Term, error) {
+	for c.Accept(".", "…") {
+	}
+	last, err := c.Term()
+	if err != nil {
+		return nil, err
+	}
+	at, stem := first.To(last.Span), strings.TrimRight(first.Name, "0123456789")
+	from, errFrom := strconv.Atoi(first.Name[len(stem):])
+	to, errTo := strconv.Atoi(strings.TrimPrefix(last.Name, stem))
+	if errFrom != nil || errTo != nil || from > to {
+		return nil, at.Errorf("%s is no range of states", Shown(at)).WithFix("A range counts upwards, as 0..44 and q0..q9 do.")
+	}
+	count := min(to-from, math.MaxInt32) + 1
+	if err := c.s.Limits().CheckMachine(count, count*EntriesPerToken); err != nil {
+		return nil, at.Wrap(err)
+	}
+	terms := make([]Term, count)
+	for i := range terms {
+		name := stem + strconv.Itoa(from+i)
+		terms[i] = Term{Span: at, Name: name, key: name}
+	}
+	return terms, nil
+}
+
+// ListedStates returns the states of the states lines, as they were written.
+func (b *Block[L]) ListedStates() []Term {
+	var terms []Term
+	for _, l := range b.declared[allStates] {
+		terms = append(terms, b.listed(l, newRegister())...)
+	}
+	return terms
 }

@@ -7,10 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"myhill/lang/fa"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
-	"myhill/lang/regex"
 )
 
 // Field is a cell of a spreadsheet: where it stands in its file, and its text without the file's own quoting.
@@ -19,10 +17,9 @@ type Field struct {
 	Value string
 }
 
-// ReadGrid returns the machine of a spreadsheet's records, which fill whole. It is a DFA unless the
-// table has an ε column, several start states, or sets that are not the names of states.
-func ReadGrid(ctx context.Context, whole scan.Span, records [][]Field) (fa.Machine, error) {
-	p := parser{&Block{Span: whole, kind: DFA}, scan.New(ctx, whole)}
+// ParseGrid reads the table in a spreadsheet's records, which fill whole.
+func ParseGrid[L any](ctx context.Context, whole scan.Span, records [][]Field, d Dialect[L]) (*Block[L], error) {
+	p := parser[L]{&Block[L]{Span: whole, Notation: d.Notation}, d, scan.New(ctx, whole)}
 	var rows []row
 	for _, fields := range records {
 		r, err := p.record(fields)
@@ -34,18 +31,12 @@ func ReadGrid(ctx context.Context, whole scan.Span, records [][]Field) (fa.Machi
 		}
 	}
 	if len(rows) == 0 {
-		return nil, p.opening().Errorf("the file has no table in it").WithFix(tableForm)
+		return nil, p.Opening().Errorf("the file has no table in it").WithFix(TableForm)
 	}
-	if err := p.table(withoutTitle(rows)); err != nil {
-		return nil, err
-	}
-	if p.isNondeterministic() {
-		p.kind = NFA
-	}
-	return p.Build(ctx, Env{})
+	return p.Block, p.table(withoutTitle(rows))
 }
 
-func (p parser) record(fields []Field) (row, error) {
+func (p parser[L]) record(fields []Field) (row, error) {
 	r := row{Span: fields[0].To(fields[len(fields)-1].Span), parted: true}
 	for _, f := range fields {
 		if err := p.s.Tick(); err != nil {
@@ -61,11 +52,11 @@ func (p parser) record(fields []Field) (row, error) {
 }
 
 // field returns the cell of f. Its tokens are all placed at f, as quoting has moved them.
-func (p parser) field(f Field) (cell, error) {
+func (p parser[L]) field(f Field) (Cell, error) {
 	text := strings.TrimSpace(f.Value)
 	switch {
 	case text == "#NAME?" || text == "#ERROR!" || strings.HasPrefix(text, "Err:5"):
-		return cell{}, f.Errorf("the spreadsheet took this cell for a formula, and saved %s in its place", spell.Clip(text)).
+		return Cell{}, f.Errorf("the spreadsheet took this cell for a formula, and saved %s in its place", spell.Clip(text)).
 			WithFix("Type it again with ' in front, as in '->q0, or use the arrow →.")
 	case len(text) > 1 && text[0] == '\'' && strings.ContainsRune("=+-@", rune(text[1])), strings.HasPrefix(text, `="`):
 		text = text[1:] // the two ways to keep a spreadsheet from reading a formula or a number
@@ -74,21 +65,21 @@ func (p parser) field(f Field) (cell, error) {
 	}
 	tokens, err := tokenize(p.s, text)
 	if err != nil {
-		tokens = line{{kind: quotedToken, text: text, Span: (&scan.File{Text: text}).All()}}
+		tokens = Line{{Kind: QuotedToken, Value: text, Span: (&scan.File{Text: text}).All()}}
 	}
 	if len(tokens) == 0 {
-		return cell{Span: f.Span}, nil
+		return Cell{Span: f.Span}, nil
 	}
 	c, err := unmark(tokens)
 	if placed, ok := errors.AsType[*scan.Error](err); ok {
 		placed.Spans[0] = f.Span
 		return c, err
 	}
-	if !c.isEmpty() {
-		c.literal = c.line.span().Text()
+	if !c.IsEmpty() {
+		c.Literal = c.Line.Where().Text()
 	}
-	for i := range c.line {
-		c.line[i].Span = f.Span
+	for i := range c.Line {
+		c.Line[i].Span = f.Span
 	}
 	c.Span = f.Span
 	return c, nil
@@ -110,54 +101,72 @@ func withoutTitle(rows []row) []row {
 		}
 	}
 	for i, r := range top {
-		if r.filled() > 1 || r.isMarked() || len(rows) < i+3 || len(r.cells[0].literal) < 2 {
+		if r.filled() > 1 || r.isMarked() || len(rows) < i+3 || len(r.cells[0].Literal) < 2 {
 			return rows[i:]
 		}
 	}
 	return rows
 }
 
-// isNondeterministic reports whether a table needs to be an NFA.
-func (b *Block) isNondeterministic() bool {
+// skipsRemarks reports whether a spreadsheet's heading is that of remarks, and warns that they are left out.
+func (p parser[L]) skipsRemarks(heading Cell) bool {
+	remarks := []string{"note", "comment", "remark", "description", "meaning", "explanation", "invariant"}
+	if !slices.Contains(remarks, strings.TrimSuffix(strings.ToLower(heading.Literal), "s")) {
+		return false
+	}
+	p.Warnings = append(p.Warnings, heading.Errorf("what stands under %s is left out", heading.Literal).
+		WithFix("If that is a symbol, put it in quotes."))
+	return true
+}
+
+// bareHeading returns a spreadsheet's heading without the words around its symbol, as in Input 0 and x = 1.
+func (c Cell) bareHeading() Line {
+	if c.Literal == "" {
+		return c.Line
+	}
+	l := slices.Clone(c.Line)
+	first := strings.ToLower(l[0].Value)
+	introduces := l[0].Kind == WordToken && slices.Contains([]string{"input", "on", "symbol", "read"}, first)
+	switch {
+	case len(l) == 3 && l[0].Kind == WordToken && (l[1].Is("=") || introduces && l[1].Is(":")):
+		l = l[2:]
+	case len(l) == 2 && introduces:
+		l = l[1:]
+	}
+	if word := strings.ToLower(l[0].Value); l[0].Kind == WordToken && slices.Contains([]string{"eps", "epsilon", "lambda"}, word) {
+		l[0].Value = word
+	}
+	return l
+}
+
+// NeedsSets reports whether a table has several start states, or sets that are not the names of its states.
+func (b *Block[L]) NeedsSets() bool {
 	heads, starts := newRegister(), 0
 	for _, h := range b.heads {
-		heads.add(h.term)
+		heads.add(h.Term)
 		if h.start {
 			starts++
 		}
 	}
-	isSet := func(t term) bool {
+	isSet := func(t Term) bool {
 		q, named := heads.find(t)
-		return len(t.members) > 0 && (!named && slices.ContainsFunc(t.members, heads.has) || named && heads.terms[q].form == quotedTerm)
+		if named {
+			return len(t.Members) > 0 && heads.terms[q].form == quotedTerm
+		}
+		return slices.ContainsFunc(t.Members, heads.has)
 	}
-	return starts > 1 ||
-		slices.ContainsFunc(b.symbols, func(l label) bool { return l.spellsEpsilon() && !l.quoted }) ||
-		slices.ContainsFunc(b.moves, func(m move) bool { return len(m.to) > 1 || isSet(m.to[0]) })
+	return starts > 1 || slices.ContainsFunc(b.Moves, func(m Move[L]) bool { return len(m.To) > 1 || isSet(m.To[0]) })
 }
 
 // converted matches what a spreadsheet would turn into another number, a date or a truth value.
 var converted = regexp.MustCompile(`(?i)^(0[0-9]+|[0-9]{12,}|[0-9]+e[0-9]+|true|false|\([0-9,]+\)|'.*|[0-9]+[ap]m?|` +
-	`[0-9]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[0-9]+|[0-9]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)$`)
+	`[0-9]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[0-9]+|` +
+	`[0-9]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)$`)
 
-// Grid returns the table of m as a spreadsheet's cells, which ReadGrid reads back. No cell begins
-// as a formula does, and a name that a spreadsheet would change, such as 007, is in quotes.
-func Grid(ctx context.Context, m fa.Machine) ([][]string, error) {
-	w := newWriter(ctx, m, regex.Notation{})
-	switch {
-	case Kind(m) == GNFA:
-		return nil, errors.New("a table has a column for each symbol, so it cannot hold the regexes of a gnfa; export it as .fa")
-	case !w.fitsTable():
-		return nil, errors.New("a table needs a start state, and this machine has none; export it as .fa")
+// ForSpreadsheet returns the source of a name, in quotes if a spreadsheet would change it, as it would 007.
+func ForSpreadsheet(name string) string {
+	if converted.MatchString(name) {
+		return spell.Quote(name)
 	}
-	for q, name := range w.names {
-		if !w.cancelled() && converted.MatchString(name) {
-			w.names[q] = spell.Quote(name)
-		}
-	}
-	rows := w.cells("")
-	rows[0][0] = "δ"
-	for q, row := range rows[1:] {
-		row[0] = w.marks(fa.State(q), "→") + row[0]
-	}
-	return rows, ctx.Err()
+	return name
 }

@@ -8,7 +8,7 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-func bareName(name string) (term, bool) {
+func bareName(name string) (Term, bool) {
 	return bareState(scan.New(context.Background(), (&scan.File{}).All()), name)
 }
 
@@ -34,13 +34,13 @@ func StateSource(name string) string {
 }
 
 // bareState returns the term that name reads as without quotes, if that is itself.
-func bareState(s *scan.Scanner, name string) (term, bool) {
+func bareState(s *scan.Scanner, name string) (Term, bool) {
 	tokens, err := tokenize(s, name)
 	if _, reserved := keyword(name); err != nil || len(tokens) == 0 || reserved ||
-		tokens.has(func(t token) bool { return t.is("-") || t.isWord("none", "on") || t.isWord(cornerWords()...) }) {
-		return term{}, false
+		tokens.Has(func(t Token) bool { return t.Is("-") || t.IsWord("none", "on") || t.IsWord(cornerWords()...) }) {
+		return Term{}, false
 	}
-	c := &cursor{tokens, tokens[0].Span, s}
-	t, err := c.term()
-	return t, err == nil && c.done() && t.name == name && t.form != quotedTerm
+	c := &Cursor{tokens, tokens[0].Span, s}
+	t, err := c.Term()
+	return t, err == nil && c.Done() && t.Name == name && t.form != quotedTerm
 }

@@ -15,8 +15,8 @@ type grid struct {
 
 // isUpperHeader reports whether r is a line such as "Present state | Next state", above the symbols.
 func isUpperHeader(r row) bool {
-	return namedCorner(r) > 0 && slices.ContainsFunc(r.cells, func(c cell) bool {
-		return c.has(func(t token) bool { return t.isWord("Next", "next", "Input", "input", "Inputs", "inputs") })
+	return namedCorner(r) > 0 && slices.ContainsFunc(r.cells, func(c Cell) bool {
+		return c.Has(func(t Token) bool { return t.IsWord("Next", "next", "Input", "input", "Inputs", "inputs") })
 	})
 }
 
@@ -31,11 +31,11 @@ func orient(rows []row) (grid, error) {
 	}
 	if first.isMarked() {
 		if marked > 1 || !isHeaderOfStates(first, rows[1]) {
-			return grid{}, first.Errorf("this table has no line of symbols above its first row").WithFix(tableForm)
+			return grid{}, first.Errorf("this table has no line of symbols above its first row").WithFix(TableForm)
 		}
 		return grid{first, rows[1:], true}, nil
 	}
-	markedWithin := slices.ContainsFunc(last.cells[1:], cell.isMarked)
+	markedWithin := slices.ContainsFunc(last.cells[1:], Cell.isMarked)
 	shorter := last.filled() < first.filled() && (last.blank > 0 || len(last.cells) < len(first.cells))
 	if marked == 1 && last.isMarked() && namedCorner(first) == 0 && (markedWithin || shorter) {
 		return grid{last, rows[:len(rows)-1], true}, nil
@@ -45,7 +45,7 @@ func orient(rows []row) (grid, error) {
 
 // isHeaderOfStates reports whether a first line with marks heads the columns, and is no row that lacks a header.
 func isHeaderOfStates(first, next row) bool {
-	return slices.ContainsFunc(first.cells[1:], cell.isMarked) ||
+	return slices.ContainsFunc(first.cells[1:], Cell.isMarked) ||
 		len(first.cells) != len(next.cells) || first.blank > next.blank || first.filled() < next.filled()
 }
 
@@ -56,12 +56,12 @@ func namedCorner(header row) int {
 		if c.isMarked() {
 			break
 		}
-		if c.isEmpty() || i > 0 && i == header.filled()-1 {
+		if c.IsEmpty() || i > 0 && i == header.filled()-1 {
 			continue
 		}
-		afterSlash := i > 0 && corner == i && header.cells[i-1].index("/", `\`) == len(header.cells[i-1].line)-1
-		slashed := c.index("/", `\`) >= 0 && (len(c.line) > 1 || i == 1 && c.literal == "")
-		if afterSlash || slashed || c.has(func(t token) bool { return t.isWord(cornerWords()...) }) {
+		afterSlash := i > 0 && corner == i && header.cells[i-1].Index("/", `\`) == len(header.cells[i-1].Line)-1
+		slashed := c.Index("/", `\`) >= 0 && (len(c.Line) > 1 || i == 1 && c.Literal == "")
+		if afterSlash || slashed || c.Has(func(t Token) bool { return t.IsWord(cornerWords()...) }) {
 			corner = i + 1
 		}
 	}
@@ -100,27 +100,27 @@ func (g grid) corner() int {
 }
 
 // standsOut reports whether a first heading is unlike the others: a word or a capital where they are not.
-func standsOut(first cell, others []cell) bool {
-	long := func(c cell) bool { return len(c.line) == 1 && len([]rune(c.line[0].text)) > 1 }
-	capital := func(c cell) bool {
-		return len(c.line) == 1 && c.line[0].kind == wordToken && 'A' <= c.line[0].text[0] && c.line[0].text[0] <= 'Z'
+func standsOut(first Cell, others []Cell) bool {
+	long := func(c Cell) bool { return len(c.Line) == 1 && len([]rune(c.Line[0].Value)) > 1 }
+	capital := func(c Cell) bool {
+		return len(c.Line) == 1 && c.Line[0].Kind == WordToken && 'A' <= c.Line[0].Value[0] && c.Line[0].Value[0] <= 'Z'
 	}
 	return long(first) && !slices.ContainsFunc(others, long) || capital(first) && !slices.ContainsFunc(others, capital)
 }
 
 // mentions reports whether the states are the columns, and a move leads to c.
-func (g grid) mentions(c cell) bool { return g.columns && isTarget(c, g.body) }
+func (g grid) mentions(c Cell) bool { return g.columns && isTarget(c, g.body) }
 
 // isTarget reports whether c is a bare name that stands among the entries of the rows.
-func isTarget(c cell, rows []row) bool {
-	return len(c.line) == 1 && slices.ContainsFunc(rows, func(r row) bool {
-		return slices.ContainsFunc(r.cells[1:], func(entry cell) bool {
-			return entry.has(func(t token) bool { return t.isWord(c.line[0].text) })
+func isTarget(c Cell, rows []row) bool {
+	return len(c.Line) == 1 && slices.ContainsFunc(rows, func(r row) bool {
+		return slices.ContainsFunc(r.cells[1:], func(entry Cell) bool {
+			return entry.Has(func(t Token) bool { return t.IsWord(c.Line[0].Value) })
 		})
 	})
 }
 
-func (g grid) checkShape(headings []cell) error {
+func (g grid) checkShape(headings []Cell) error {
 	what := "symbol"
 	if g.columns {
 		what = "state"
@@ -130,31 +130,31 @@ func (g grid) checkShape(headings []cell) error {
 		if r.blank > 0 && namesFirst {
 			return r.Errorf("the first cell of this row is empty").WithFix("Begin each row with its own name.")
 		}
-		if i := slices.IndexFunc(r.cells[1:], cell.isMarked); i >= 0 {
+		if i := slices.IndexFunc(r.cells[1:], Cell.isMarked); i >= 0 {
 			return r.cells[1+i].Errorf("a mark stands on a move").WithFix("Put -> and * only before the name that heads a row or a column.")
 		}
 		if !r.fits(1 + len(headings)) {
 			entries := max(r.filled(), min(len(r.cells), len(headings))) - 1
-			return r.Errorf("the row of %s has %s, but the table has %s", shown(r.cells[0].line.span()),
+			return r.Errorf("the row of %s has %s, but the table has %s", Shown(r.cells[0].Line.Where()),
 				spell.Count(entries, "entry"), spell.Count(len(headings), what)).Also(g.header.Span).WithFix("%s", g.raggedFix(r, headings, what))
 		}
 	}
 	return nil
 }
 
-func (g grid) raggedFix(r row, headings []cell, what string) string {
-	_, declares := keyword(r.cells[0].line[0].text)
+func (g grid) raggedFix(r row, headings []Cell, what string) string {
+	_, declares := keyword(r.cells[0].Line[0].Value)
 	short := r.filled() <= len(headings)
 	alike := len(g.body) > 1 && !slices.ContainsFunc(g.body, func(other row) bool { return !other.fits(r.filled()) })
 	switch {
 	case declares && !r.isMarked():
 		return "In a table, put -> before the start state's row and * before each accepting one."
-	case len(r.cells) == 1 && r.cells[0].literal != "":
+	case len(r.cells) == 1 && r.cells[0].Literal != "":
 		return "Part the cells with commas, semicolons or tabs."
-	case r.filled() == 1 && r.cells[0].index(",") > 0:
+	case r.filled() == 1 && r.cells[0].Index(",") > 0:
 		return "Part the cells with spaces or |; a comma joins states into a set."
-	case short && alike && !headings[0].isEmpty():
-		return "Give each " + what + " an entry, with - for no move. If " + shown(headings[0].Span) + " only heads the corner, write δ there."
+	case short && alike && !headings[0].IsEmpty():
+		return "Give each " + what + " an entry, with - for no move. If " + Shown(headings[0].Span) + " only heads the corner, write δ there."
 	case short:
 		return "Give each " + what + " an entry, with - for no move."
 	case alike:

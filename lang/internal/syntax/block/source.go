@@ -1,6 +1,7 @@
 package block
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -8,168 +9,111 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
-	"myhill/lang/internal/algebra"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
-	"myhill/lang/limit"
-	"myhill/lang/regex"
+	"myhill/render/doc"
 )
 
-// Kind returns DFA, NFA or GNFA.
-func Kind(m fa.Machine) string {
-	switch m.(type) {
-	case *fa.DFA:
-		return DFA
-	case *fa.NFA:
-		return NFA
-	}
-	return GNFA
+// Namer is the states of a machine.
+type Namer interface {
+	Len() int
+	Name(q fa.State) string
 }
 
-// Source returns m as an expression that reads back as the same machine, whatever the current Σ:
-// a table, or edges for a GNFA and wherever a table cannot say it.
-func Source(m fa.Machine, notation regex.Notation) string {
-	return newWriter(context.Background(), m, notation).source()
-}
-
-// LongSource is Source for a machine of any size: it keeps to the limits of ctx, and stops when that is cancelled.
-func LongSource(ctx context.Context, m fa.Machine, notation regex.Notation) (string, error) {
-	limits := limit.Of(ctx)
-	if g, ok := m.(*fa.GNFA); ok {
-		for _, edge := range g.Edges {
-			if err := limits.CheckLength(edge.Label.Width()); err != nil {
-				return "", err
-			}
-		}
-	} else if err := limits.CheckMachine(m.Len(), m.Len()*m.Common().Alphabet.Len()); err != nil {
-		return "", err
-	}
-	return newWriter(ctx, m, notation).source(), ctx.Err()
-}
-
-func (w *writer) source() string {
-	for _, nothing := range []string{"-", "∅"} {
-		if w.fitsTable() && w.m.Common().Alphabet.Len() > 0 && !w.named(nothing) {
-			return Kind(w.m) + " {\n" + w.aligned(w.cells(nothing)) + "}"
-		}
-	}
-	return w.edges()
-}
-
-// writer spells the parts of one machine.
-type writer struct {
-	ctx      context.Context
-	m        fa.Machine
-	notation regex.Notation
-	names    []string // as source
-}
-
-func newWriter(ctx context.Context, m fa.Machine, notation regex.Notation) *writer {
-	w := &writer{ctx: ctx, m: m, notation: notation, names: make([]string, m.Len())}
-	keys, owners := make([]string, m.Len()), map[string]int{}
+// StateSources returns the name of each state as source in that notation. Once ctx is cancelled, the result is to be dropped.
+func StateSources(ctx context.Context, m Namer, n Notation) []string {
+	names, keys, owners := make([]string, m.Len()), make([]string, m.Len()), map[string]int{}
 	s := scan.New(ctx, (&scan.File{}).All())
-	for q := 0; q < len(w.names) && !w.cancelled(); q++ {
+	for q := 0; q < len(names) && ctx.Err() == nil; q++ {
 		name := m.Name(fa.State(q))
-		w.names[q], keys[q] = spell.Quote(name), name
-		if t, ok := bareState(s, name); ok && (t.form != setTerm || Kind(m) == DFA) {
-			w.names[q], keys[q] = name, t.key
+		names[q], keys[q] = spell.Quote(name), name
+		isReserved := name == "at" || slices.Contains(n.Words, name) || n.Signs && strings.Contains(name, "Δ")
+		if t, ok := bareState(s, name); ok && (t.form != setTerm || !n.Sets) && !isReserved {
+			names[q], keys[q] = name, t.key
 		}
 		owners[keys[q]]++
 	}
 	for q, key := range keys {
-		if !w.cancelled() && owners[key] > 1 { // {p,q} beside {q,p}
-			w.names[q] = spell.Quote(m.Name(fa.State(q)))
+		if ctx.Err() == nil && owners[key] > 1 { // {p,q} beside {q,p}
+			names[q] = spell.Quote(m.Name(fa.State(q)))
 		}
 	}
-	return w
+	return names
 }
 
-// cancelled cuts a long loop short. Whoever gave the context must then drop the result.
-func (w *writer) cancelled() bool { return w.ctx.Err() != nil }
-
-func (w *writer) fitsTable() bool { return Kind(w.m) != GNFA && len(w.m.StartStates()) > 0 }
-
-func (w *writer) named(name string) bool {
-	return slices.Contains(w.names, name) || slices.Contains(w.names, spell.Quote(name))
-}
-
-func (w *writer) symbol(s alphabet.Symbol) string {
-	if s == fa.Epsilon {
-		return w.notation.EmptySign()
-	}
-	name := w.m.Common().Alphabet.Name(s)
-	if slices.Contains(cornerWords(), name) || name == "e" && Kind(w.m) == NFA {
+// SymbolSource returns a symbol as source, in a label or a heading.
+func SymbolSource(name string) string {
+	if slices.Contains(cornerWords(), name) {
 		return spell.Quote(name)
 	}
 	return spell.Symbol(name)
 }
 
-func (w *writer) list(states []fa.State, separator string) string {
-	names := make([]string, len(states))
-	for i, q := range states {
-		names[i] = w.names[q]
-	}
-	return strings.Join(names, separator)
+// Listing is a machine of any kind, to be written as edges.
+type Listing struct {
+	Notation
+	Namer
+	Alphabet  alphabet.Alphabet
+	Starts    []fa.State
+	Accepting []fa.State
+	Places    []doc.Point // one for each state, or none
+	Edges     []ListedEdge
+
+	// Settings, if set, returns the kind's own lines, given the names of the states as source.
+	Settings func(names []string) []string
 }
 
-// cells returns the table of a DFA or an NFA, without marks: the header, then a row for each state.
-func (w *writer) cells(nothing string) [][]string {
-	var symbols []alphabet.Symbol
-	for s := range alphabet.Symbol(w.m.Common().Alphabet.Len()) {
-		symbols = append(symbols, s)
+// ListedEdge is one line of a Listing.
+type ListedEdge struct {
+	From, To fa.State
+	Label    string // as source
+}
+
+// Source returns an expression that reads back as the machine, whatever the current Σ.
+func (l Listing) Source(ctx context.Context) (string, error) {
+	names := StateSources(ctx, l, l.Notation)
+	for q, name := range names {
+		if strings.HasPrefix(name, "{") || name == "∅" { // alone on a line, it could be a set
+			names[q] = spell.Quote(name)
+		}
 	}
-	n, _ := w.m.(*fa.NFA)
-	if n != nil && n.HasEpsilon() {
-		symbols = append(symbols, fa.Epsilon)
+	var b strings.Builder
+	fmt.Fprintf(&b, "%s over %s {\n", l.Keyword, spell.Set(l.Alphabet.Names()))
+	fmt.Fprintf(&b, "  states %s\n", strings.Join(names, ", "))
+	fmt.Fprintf(&b, "  start %s\n", cmp.Or(Join(names, l.Starts, ", "), "{}"))
+	if len(l.Accepting) > 0 {
+		fmt.Fprintf(&b, "  accept %s\n", Join(names, l.Accepting, ", "))
 	}
-	rows := [][]string{{""}}
-	for _, s := range symbols {
-		rows[0] = append(rows[0], w.symbol(s))
+	if l.Settings != nil {
+		for _, line := range l.Settings(names) {
+			fmt.Fprintf(&b, "  %s\n", line)
+		}
 	}
-	for q := range fa.State(w.m.Len()) {
-		if w.cancelled() {
+	for _, edge := range l.Edges {
+		if ctx.Err() != nil {
 			break
 		}
-		row := []string{w.names[q]}
-		for _, s := range symbols {
-			entry := nothing
-			if n != nil {
-				if targets := n.Targets(q, s); len(targets) > 0 {
-					entry = "{" + w.list(targets, ",") + "}"
-				}
-			} else if to := w.m.(*fa.DFA).Step(q, s); to != fa.None {
-				entry = w.names[to]
-			}
-			row = append(row, entry)
-		}
-		rows = append(rows, row)
+		fmt.Fprintf(&b, "  %s -> %s : %s\n", names[edge.From], names[edge.To], edge.Label)
 	}
-	return rows
+	return b.String() + AtLine(names, l.Places) + "}", ctx.Err()
 }
 
-// marks returns the marks of q, with that arrow for a start state.
-func (w *writer) marks(q fa.State, arrow string) string {
-	marks := ""
-	if _, start := slices.BinarySearch(w.m.StartStates(), q); start {
-		marks = arrow
+// Join returns the names of some states, with separator between them.
+func Join(names []string, states []fa.State, separator string) string {
+	chosen := make([]string, len(states))
+	for i, q := range states {
+		chosen[i] = names[q]
 	}
-	if w.m.Common().Accept[q] {
-		marks += "*"
-	}
-	return marks
+	return strings.Join(chosen, separator)
 }
 
-// aligned returns the lines of a table, with its marks.
-func (w *writer) aligned(rows [][]string) string {
+// Aligned returns the lines of a table. Each row stands behind its marks, such as -> and *.
+func Aligned(ctx context.Context, rows [][]string, marks []string) string {
 	const widest = 80 // a longer cell sticks out, rather than widen every row
 	widths, margin := make([]int, len(rows[0])), 0
-	marks := make([]string, len(rows))
 	for i, row := range rows {
-		if w.cancelled() {
+		if ctx.Err() != nil {
 			return ""
-		}
-		if i > 0 {
-			marks[i] = w.marks(fa.State(i-1), "->")
 		}
 		margin = max(margin, len(marks[i]))
 		for j, text := range row {
@@ -178,7 +122,7 @@ func (w *writer) aligned(rows [][]string) string {
 	}
 	var b strings.Builder
 	for i, row := range rows {
-		if w.cancelled() {
+		if ctx.Err() != nil {
 			return ""
 		}
 		fmt.Fprintf(&b, "  %*s ", margin, marks[i])
@@ -188,53 +132,4 @@ func (w *writer) aligned(rows [][]string) string {
 		b.WriteString(row[len(row)-1] + "\n")
 	}
 	return b.String()
-}
-
-func (w *writer) edges() string {
-	var b strings.Builder
-	base := w.m.Common()
-	fmt.Fprintf(&b, "%s over %s {\n", Kind(w.m), spell.Set(base.Alphabet.Names()))
-	for q, name := range w.names {
-		if strings.HasPrefix(name, "{") || name == "∅" { // alone on a line, it could be a set
-			w.names[q] = spell.Quote(name)
-		}
-	}
-	fmt.Fprintf(&b, "  states %s\n", strings.Join(w.names, ", "))
-	if starts := w.m.StartStates(); len(starts) > 0 {
-		fmt.Fprintf(&b, "  start %s\n", w.list(starts, ", "))
-	} else {
-		b.WriteString("  start {}\n")
-	}
-	if accepting := base.Accepting(); len(accepting) > 0 {
-		fmt.Fprintf(&b, "  accept %s\n", w.list(accepting, ", "))
-	}
-	var moves []fa.Move
-	switch m := w.m.(type) {
-	case *fa.DFA:
-		moves = m.NFA().Moves()
-	case *fa.NFA:
-		moves = m.Moves()
-	case *fa.GNFA:
-		for _, edge := range m.Edges {
-			fmt.Fprintf(&b, "  %s -> %s : /%s/\n", w.names[edge.From], w.names[edge.To], w.regex(edge.Label))
-		}
-	}
-	for _, move := range moves {
-		if w.cancelled() {
-			break
-		}
-		fmt.Fprintf(&b, "  %s -> %s : %s\n", w.names[move.From], w.names[move.To], w.symbol(move.Symbol))
-	}
-	return b.String() + "}"
-}
-
-// regex returns a label, in which a Σ from a smaller alphabet than the machine's is spelled out.
-func (w *writer) regex(r *regex.Regex) string {
-	r, _ = algebra.Rebuild(r, func(node *regex.Regex) (*regex.Regex, error) { // never fails
-		if node.Op == regex.OpAny && len(node.Symbols) != w.m.Common().Alphabet.Len() {
-			return regex.Class(node.Symbols), nil
-		}
-		return node, nil
-	})
-	return w.notation.Source(r)
 }

@@ -1,6 +1,7 @@
 package block
 
 import (
+	"cmp"
 	"slices"
 
 	"myhill/lang/internal/syntax/scan"
@@ -8,12 +9,12 @@ import (
 
 // head is a state that has a row or a column.
 type head struct {
-	term
+	Term
 	start, accept bool
 }
 
 // tableLines reads a table, and the declarations that stand with it.
-func (p parser) tableLines(lines []line) error {
+func (p parser[L]) tableLines(lines []Line) error {
 	var rows []row
 	declares := besideTable(lines)
 	for _, l := range lines {
@@ -25,7 +26,7 @@ func (p parser) tableLines(lines []line) error {
 			err = p.declare(l)
 		} else {
 			var r row
-			if r, err = splitRow(l); len(r.cells) > 0 {
+			if r, err = splitRow(p.glued(l, len(rows) > 0)); len(r.cells) > 0 {
 				rows = append(rows, r)
 			}
 		}
@@ -35,41 +36,41 @@ func (p parser) tableLines(lines []line) error {
 	}
 	err := p.table(rows)
 	if !slices.ContainsFunc(rows, row.isMarked) {
-		return fixed(err, "If this is no table: "+edgeForm)
+		return fixed(err, "If this is no table: "+p.Forms)
 	}
 	return err
 }
 
 // besideTable returns a test that tells a declaration from the row of a state called start or final.
 // Without : or =, a line declares only if no mark does its work, and its keyword is not used as a state.
-func besideTable(lines []line) func(line) bool {
+func besideTable(lines []Line) func(Line) bool {
 	uses, arrow, star := map[string]int{}, false, false
 	for _, l := range lines {
 		for _, t := range l {
-			if _, ok := keyword(t.text); ok && t.kind == wordToken {
-				uses[t.text]++
+			if _, ok := keyword(t.Value); ok && t.Kind == WordToken {
+				uses[t.Value]++
 			}
-			arrow, star = arrow || t.isArrow(), star || t.is("*", "←", "↔")
+			arrow, star = arrow || t.IsArrow(), star || t.Is("*", "←", "↔")
 		}
 	}
-	return func(l line) bool {
+	return func(l Line) bool {
 		role, _, ok := l.declaration()
 		switch {
 		case !ok || l.isPunctuated():
 			return ok
-		case uses[l[0].text] > 1:
+		case uses[l[0].Value] > 1:
 			return false
 		case role == acceptStates:
 			return !star
 		}
-		return !arrow && (role == startStates || l.index(",") > 0)
+		return !arrow && (role == startStates || l.Index(",") > 0)
 	}
 }
 
 // table reads rows, none of them empty.
-func (p parser) table(rows []row) error {
+func (p parser[L]) table(rows []row) error {
 	if len(rows) < 2 {
-		return p.opening().Errorf("this table needs a line of symbols, and a row for each state").WithFix(tableForm)
+		return p.Opening().Errorf("this table needs a line of symbols, and a row for each state").WithFix(TableForm)
 	}
 	if len(rows) > 2 && isUpperHeader(rows[0]) && !rows[1].isMarked() && len(rows[1].cells) < len(rows[2].cells) {
 		rows = rows[1:]
@@ -82,85 +83,109 @@ func (p parser) table(rows []row) error {
 	if err := g.checkShape(headings); err != nil {
 		return err
 	}
-	stubs := make([]cell, 0, len(g.body))
+	stubs := make([]Cell, 0, len(g.body))
 	for _, r := range g.body {
 		stubs = append(stubs, r.cells[0])
 	}
-	states, symbols, entry := stubs, headings, func(q, s int) cell { return g.body[q].cells[1+s] }
+	states, symbols, entry := stubs, headings, func(q, s int) Cell { return g.body[q].cells[1+s] }
 	p.headsIn = "row"
 	if g.columns {
-		states, symbols, entry = headings, stubs, func(q, s int) cell { return g.body[s].cells[1+q] }
+		states, symbols, entry = headings, stubs, func(q, s int) Cell { return g.body[s].cells[1+q] }
 		p.headsIn = "column"
 	}
 	return p.entries(states, symbols, entry)
 }
 
-const tableForm = "A table begins with a line of symbols. Each row is a state and then its moves, with -> before the start state and * before accepting ones."
+// TableForm says how a table is written.
+const TableForm = "A table begins with a line of symbols. Each row is a state and then its moves, with -> before the start state and * before accepting ones."
+
+// glued returns a row of a table's body with no blanks around its slashes, so that q / 1 is one cell.
+func (p parser[L]) glued(l Line, inBody bool) Line {
+	for i := 1; i+1 < len(l) && inBody && p.Signs; i++ {
+		if l[i].Is("/") {
+			l[i].Spaced, l[i+1].Spaced = false, false
+		}
+	}
+	return l
+}
 
 // entries reads the cells of a table, given by state and symbol.
-func (p parser) entries(states, symbols []cell, entry func(q, s int) cell) error {
-	labels := make([][]label, len(symbols))
+func (p parser[L]) entries(states, symbols []Cell, entry func(q, s int) Cell) error {
+	headings, skipped := make([][]Label, len(symbols)), make([]bool, len(symbols))
 	for s, c := range symbols {
+		if skipped[s] = p.skipsRemarks(c); skipped[s] {
+			continue
+		}
 		var err error
-		if labels[s], err = p.heading(c); err != nil {
+		if headings[s], err = p.heading(c); err != nil {
 			return err
 		}
-		p.symbols = append(p.symbols, labels[s]...)
+		p.Headings = append(p.Headings, headings[s]...)
 	}
-	p.heads, p.moves = make([]head, 0, len(states)), make([]move, 0, len(states)*len(symbols))
+	p.heads, p.Moves = make([]head, 0, len(states)), make([]Move[L], 0, len(states)*len(symbols))
 	for q, c := range states {
-		names, err := p.content(c)
+		from, named, err := p.head(c)
 		if err != nil {
 			return err
 		}
-		if len(names) > 1 {
-			return c.Errorf("%s is more than one state", shown(c.line.span())).WithFix("Give each its own %s, or write one name in braces or quotes.", p.headsIn)
-		}
-		if len(names) == 1 {
-			p.heads = append(p.heads, head{names[0], c.start, c.accept})
-		}
 		for s := range symbols {
-			to, err := p.content(entry(q, s))
-			switch {
-			case err != nil:
-				return err
-			case len(to) == 0:
-			case len(names) == 0 || len(labels[s]) == 0:
-				return entry(q, s).Errorf("the column of this entry has no heading").WithFix("Name it in the header, or clear the column.")
-			default:
-				p.moves = append(p.moves, move{from: names[0], labels: labels[s], to: to, value: true})
+			cell := entry(q, s)
+			if cell.IsEmpty() || skipped[s] {
+				continue
 			}
+			if !named || len(headings[s]) == 0 {
+				return cell.Errorf("the column of this entry has no heading").WithFix("Name it in the header, or clear the column.")
+			}
+			moves, err := p.dialect.Entry(from, headings[s], cell, p.cursor(cell.Line))
+			if err = cmp.Or(err, p.s.Tick()); err != nil {
+				return err
+			}
+			p.Moves = append(p.Moves, moves...)
 		}
 	}
 	return nil
 }
 
+// head reads the state that heads a row or a column, if the cell names one.
+func (p parser[L]) head(c Cell) (state Term, named bool, err error) {
+	if err := p.s.Tick(); err != nil || c.IsEmpty() {
+		return Term{}, false, err
+	}
+	names, err := c.States(p.cursor(c.Line))
+	if err != nil {
+		return Term{}, false, err
+	}
+	if len(names) > 1 {
+		return Term{}, false, c.Errorf("%s is more than one state", Shown(c.Line.Where())).
+			WithFix("Give each its own %s, or write one name in braces or quotes.", p.headsIn)
+	}
+	p.heads = append(p.heads, head{names[0], c.start, c.accept})
+	return names[0], true, nil
+}
+
 // heading reads the symbols that head a column or a row.
-func (p parser) heading(c cell) ([]label, error) {
-	if c.isEmpty() {
+func (p parser[L]) heading(c Cell) ([]Label, error) {
+	if c.IsEmpty() {
 		return nil, nil
 	}
-	labels, err := p.cursor(c.line).labels(NFA)
-	if err != nil && c.literal != "" {
-		return []label{{Span: c.Span, text: c.literal, quoted: true}}, p.s.Tick()
+	labels, err := p.symbols(p.cursor(c.bareHeading()))
+	if err != nil && c.Literal != "" {
+		return []Label{{Span: c.Span, Value: c.Literal, Quoted: true}}, p.s.Tick()
 	}
 	return labels, err
 }
 
-// content reads the states in a cell.
-func (p parser) content(c cell) ([]term, error) {
-	if err := p.s.Tick(); err != nil || c.isEmpty() {
-		return nil, err
-	}
-	terms, err := p.whole(c.line)
-	if _, placed := err.(*scan.Error); placed && c.literal != "" {
-		return []term{{Span: c.Span, form: quotedTerm, name: c.literal}}, nil
+// States reads the content of c as states. In a spreadsheet, whatever makes no sense is one name.
+func (c Cell) States(content *Cursor) ([]Term, error) {
+	terms, err := content.AllTerms()
+	if _, placed := err.(*scan.Error); placed && c.Literal != "" {
+		return []Term{Named(c.Span, c.Literal)}, nil
 	}
 	return terms, err
 }
 
-// opening returns the first character of the block, where errors about all of it point.
-func (b *Block) opening() scan.Span {
+// Opening returns the first character of the block, where errors about all of it point.
+func (b *Block[L]) Opening() scan.Span {
 	at := b.Span
 	at.End = min(at.Start+1, at.End)
 	return at

@@ -18,23 +18,25 @@ const (
 	dashTerm                   // -
 )
 
-// term is what stands where a state may.
-type term struct {
+// Term is what stands where a state may.
+type Term struct {
 	scan.Span
 	form    termForm
-	name    string // without blanks
+	Name    string // without blanks
 	key     string // the name with the members of each set in order; empty for a quoted term
-	members []term // of a set
+	Members []Term // of a set
 }
 
-// isNothing reports whether t means no move, unless a state has its name.
-func (t term) isNothing() bool { return t.form == dashTerm || t.form == setTerm && len(t.members) == 0 }
+// IsNothing reports whether t means no move, unless a state has its name.
+func (t Term) IsNothing() bool { return t.form == dashTerm || t.form == setTerm && len(t.Members) == 0 }
 
-// terms = term { "," term }
-func (c *cursor) terms() ([]term, error) {
-	var terms []term
-	for more := true; more; more = c.accept(",") {
-		t, err := c.term()
+// Terms reads states parted by commas.
+//
+//	terms = term { "," term }
+func (c *Cursor) Terms() ([]Term, error) {
+	var terms []Term
+	for more := true; more; more = c.Accept(",") {
+		t, err := c.Term()
 		if err != nil {
 			return nil, err
 		}
@@ -43,39 +45,41 @@ func (c *cursor) terms() ([]term, error) {
 	return terms, nil
 }
 
-// term = name | string | "-" | ( "∅" | "{" [ terms ] "}" | "(" terms ")" | "[" terms "]" ) { "'" }
-func (c *cursor) term() (term, error) {
-	if c.done() || c.line[0].kind != wordToken && c.line[0].kind != quotedToken && !c.sees("-", "∅", "{", "(", "[") {
-		return term{}, c.want("a state").WithFix(nameForm)
+// Term reads a state.
+//
+//	term = name | string | "-" | ( "∅" | "{" [ terms ] "}" | "(" terms ")" | "[" terms "]" ) { "'" }
+func (c *Cursor) Term() (Term, error) {
+	if c.Done() || c.Line[0].Kind != WordToken && c.Line[0].Kind != QuotedToken && !c.Sees("-", "∅", "{", "(", "[") {
+		return Term{}, c.Want("a state").WithFix(nameForm)
 	}
-	first := c.next()
-	t := term{Span: first.Span, name: first.text, key: first.text}
+	first := c.Next()
+	t := Term{Span: first.Span, Name: first.Value, key: first.Value}
 	switch {
-	case first.kind == wordToken:
+	case first.Kind == WordToken:
 		return t, nil
-	case first.kind == quotedToken:
+	case first.Kind == QuotedToken:
 		t.form, t.key = quotedTerm, ""
 		return t, nil
-	case first.is("-"):
+	case first.Is("-"):
 		t.form = dashTerm
 		return t, nil
-	case first.is("∅"):
+	case first.Is("∅"):
 		t.form = setTerm
 	default:
 		if err := c.compound(&t); err != nil {
-			return term{}, err
+			return Term{}, err
 		}
 	}
-	if !c.done() && c.line[0].kind == wordToken && !c.line[0].spaced && strings.Trim(c.line[0].text, "'") == "" {
-		primes := c.next().text
-		t.form, t.members, t.name, t.key = bareTerm, nil, t.name+primes, t.key+primes
+	if !c.Done() && c.Line[0].Kind == WordToken && !c.Line[0].Spaced && strings.Trim(c.Line[0].Value, "'") == "" {
+		primes := c.Next().Value
+		t.form, t.Members, t.Name, t.key = bareTerm, nil, t.Name+primes, t.key+primes
 	}
 	t.Span = t.To(c.last)
 	return t, nil
 }
 
 // compound reads the rest of t, which is an opening bracket so far.
-func (c *cursor) compound(t *term) error {
+func (c *Cursor) compound(t *Term) error {
 	defer c.s.Leave()
 	if err := c.s.Enter(); err != nil {
 		if placed, ok := err.(*scan.Error); ok {
@@ -83,35 +87,38 @@ func (c *cursor) compound(t *term) error {
 		}
 		return err
 	}
-	opener := t.name
+	opener := t.Name
 	closer := map[string]string{"{": "}", "(": ")", "[": "]"}[opener]
-	var members []term
-	if !c.sees(closer) && !c.done() {
+	var members []Term
+	if !c.Sees(closer) && !c.Done() {
 		var err error
-		if members, err = c.terms(); err != nil {
+		if members, err = c.Terms(); err != nil {
 			return err
 		}
 	}
-	if !c.accept(closer) {
-		if c.index(closer) < 0 {
+	if !c.Accept(closer) {
+		if c.Index(closer) < 0 {
 			return t.UnclosedOnLine(closer)
 		}
-		return c.want("a comma or "+closer).Also(t.Span).WithFix("Part the states with commas, as in %sp, q%s.", opener, closer)
+		return c.Want("a comma or "+closer).Also(t.Span).WithFix("Part the states with commas, as in %sp, q%s.", opener, closer)
 	}
 	names, keys := make([]string, len(members)), make([]string, len(members))
 	for i, member := range members {
-		names[i], keys[i] = member.name, member.key
+		names[i], keys[i] = member.Name, member.key
 		if member.form == quotedTerm {
-			keys[i] = member.name
+			keys[i] = member.Name
 		}
 	}
 	if opener == "{" {
 		slices.Sort(keys)
-		t.form, t.members, keys = setTerm, members, slices.Compact(keys)
+		t.form, t.Members, keys = setTerm, members, slices.Compact(keys)
 	}
-	t.name, t.key = opener+strings.Join(names, ",")+closer, opener+strings.Join(keys, ",")+closer
-	if t.name == "{}" && len(members) == 0 {
-		t.name, t.key = "∅", "∅"
+	t.Name, t.key = opener+strings.Join(names, ",")+closer, opener+strings.Join(keys, ",")+closer
+	if t.Name == "{}" && len(members) == 0 {
+		t.Name, t.key = "∅", "∅"
 	}
 	return nil
 }
+
+// Named returns the term for the state of exactly that name.
+func Named(at scan.Span, name string) Term { return Term{Span: at, form: quotedTerm, Name: name} }

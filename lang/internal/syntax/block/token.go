@@ -8,76 +8,84 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-type tokenKind uint8
+// TokenKind is what sort of thing a Token is.
+type TokenKind uint8
 
+// The kinds of token.
 const (
-	signToken   tokenKind = iota // one character, or a run of dashes as "-"
-	wordToken                    // letters, digits, _ and '
-	quotedToken                  // text is without its quotes
-	arrowToken                   // -> in any spelling
-	regexToken
+	SignToken   TokenKind = iota // one character, or a run of dashes as "-"
+	WordToken                    // letters, digits, _ and '
+	QuotedToken                  // text is without its quotes
+	ArrowToken                   // -> in any spelling
+	RegexToken
 )
 
-type token struct {
+// Token is a word or a sign of a block.
+type Token struct {
 	scan.Span
-	kind    tokenKind
-	spaced  bool // a blank stands before it
-	text    string
-	pattern *pattern.Pattern
+	Kind    TokenKind
+	Spaced  bool   // a blank stands before it
+	Value   string // as it is read, which may differ from what was typed
+	Pattern *pattern.Pattern
 }
 
-func (t token) is(signs ...string) bool { return t.kind == signToken && slices.Contains(signs, t.text) }
-
-func (t token) isWord(words ...string) bool {
-	return t.kind == wordToken && slices.Contains(words, t.text)
+// Is reports whether t is one of the signs.
+func (t Token) Is(signs ...string) bool {
+	return t.Kind == SignToken && slices.Contains(signs, t.Value)
 }
 
-func (t token) isArrow() bool { return t.kind == arrowToken }
+// IsWord reports whether t is one of the words.
+func (t Token) IsWord(words ...string) bool {
+	return t.Kind == WordToken && slices.Contains(words, t.Value)
+}
+
+// IsArrow reports whether t is ->, in any spelling.
+func (t Token) IsArrow() bool { return t.Kind == ArrowToken }
 
 // nesting returns 1 for an opening bracket and -1 for a closing one.
-func (t token) nesting() int {
+func (t Token) nesting() int {
 	switch {
-	case t.is("{", "(", "["):
+	case t.Is("{", "(", "["):
 		return 1
-	case t.is("}", ")", "]"):
+	case t.Is("}", ")", "]"):
 		return -1
 	}
 	return 0
 }
 
-// entriesPerToken is what a token takes in memory, in the entries that the limit on moves counts.
-const entriesPerToken = 16
+// EntriesPerToken is what a token takes in memory, in the entries that the limit on moves counts.
+const EntriesPerToken = 16
 
 // readToken reads the token that starts at the next sign.
-func readToken(s *scan.Scanner) (token, error) {
-	var t token
+func readToken(s *scan.Scanner) (Token, error) {
+	var t Token
 	var err error
 	switch start, r := s.Pos, s.Peek(); {
 	case r == '"':
-		t.kind = quotedToken
-		t.text, err = s.Quoted()
+		t.Kind = QuotedToken
+		t.Value, err = s.Quoted()
 	case scan.IsNameChar(r):
-		t.kind, t.text = wordToken, readName(s)
+		t.Kind, t.Value = WordToken, readName(s)
 	case s.Accept("<->", "↔"):
-		t.text = "↔"
+		t.Value = "↔"
 	case s.Accept("<-", "←", `\leftarrow`):
-		t.text = "←"
+		t.Value = "←"
 	case s.Accept("→", "=>", "⇒", "↦", `\Rightarrow`, `\longrightarrow`):
-		t.kind = arrowToken
+		t.Kind = ArrowToken
 	case isDash(r):
 		s.While(isDash)
-		t.text = "-"
+		t.Value = "-"
 		if s.Accept(">", "→") {
-			t.kind = arrowToken
+			t.Kind = ArrowToken
 		}
 	case s.Accept("^*", "^{*}", `\star`):
-		t.text = "*"
+		t.Value = "*"
 	case s.Accept("┃", "║"):
-		t.text = "|"
+		t.Value = "|"
 	case s.Accept(`\{`, `\}`):
-		t.text = s.From(start).Text()[1:]
+		t.Value = s.From(start).Text()[1:]
 	default:
-		t.text = string(s.Next())
+		t.Value = string(s.Next())
 	}
 	return t, err
 }
@@ -97,113 +105,9 @@ func readName(s *scan.Scanner) string {
 	return name
 }
 
-// lexer splits a block into lines of tokens.
-type lexer struct {
-	*scan.Scanner
-	kind   string
-	lines  []line
-	line   line
-	braces []scan.Span // those open, the block's own first
-	count  int
-}
-
-// readLines reads a block through its closing brace, and returns its lines that are not empty.
-func readLines(s *scan.Scanner, kind string) ([]line, error) {
-	l := &lexer{Scanner: s, kind: kind, braces: []scan.Span{s.Here()}}
-	s.Next()
-	for len(l.braces) > 0 {
-		if err := l.step(); err != nil {
-			return nil, err
-		}
-	}
-	return l.lines, nil
-}
-
-func (l *lexer) step() error {
-	before := l.Pos
-	l.skipLayout()
-	start := l.Pos
-	switch {
-	case l.Peek() == scan.EOF:
-		return l.braces[len(l.braces)-1].Unclosed("}")
-	case l.Accept("\n", ";", `\\`):
-		return l.endLine()
-	case len(l.braces) == 1 && l.Accept("}"):
-		err := l.endLine()
-		l.braces = nil
-		return err
-	}
-	t, err := l.token()
-	if err != nil {
-		return err
-	}
-	t.Span, t.spaced = l.From(start), start > before
-	switch {
-	case t.is("{"):
-		l.braces = append(l.braces, t.Span)
-	case t.is("}") && len(l.braces) > 1:
-		l.braces = l.braces[:len(l.braces)-1]
-	}
-	l.line = append(l.line, t)
-	l.count++
-	if err := l.Limits().CheckMachine(0, l.count*entriesPerToken); err != nil {
-		return t.Wrap(err)
-	}
-	return l.Tick()
-}
-
-// skipLayout reads blanks, a comment, and the commands that frame a LaTeX table.
-func (l *lexer) skipLayout() {
-	for l.SkipBlanks(); ; l.SkipBlanks() {
-		switch {
-		case l.Peek() == '#':
-			l.SkipLine()
-		case l.Peek() != '\\':
-			return
-		case l.Accept(`\begin{`, `\end{`):
-			for more := true; more; more = l.Accept("{", "[") {
-				l.While(func(r rune) bool { return !strings.ContainsRune("}]\n", r) })
-				l.Accept("}", "]")
-			}
-		case !l.Accept(`\hline`, `\toprule`, `\midrule`, `\bottomrule`, `\centering`):
-			return
-		}
-	}
-}
-
-// token reads a token, which is a regex only where a label may stand: a table's corner has slashes too.
-func (l *lexer) token() (token, error) {
-	if start := l.Pos; l.Peek() == '/' && len(l.line) > 0 {
-		last := l.line[len(l.line)-1]
-		if last.is(":") || l.kind == GNFA && last.is(",", "=", "-") {
-			p, err := pattern.Parse(l.Scanner)
-			if err == nil || l.kind == GNFA {
-				return token{kind: regexToken, pattern: p}, err
-			}
-			l.Pos = start
-		}
-	}
-	return readToken(l.Scanner)
-}
-
-// endLine ends the line, unless a set in braces plainly goes on.
-func (l *lexer) endLine() error {
-	if len(l.braces) > 1 {
-		if l.line[len(l.line)-1].is(",", "{") {
-			return nil
-		}
-		return l.braces[len(l.braces)-1].UnclosedOnLine("}")
-	}
-	if line := l.line.withoutPairs("$").withoutPairs("`"); len(line) > 0 {
-		l.lines = append(l.lines, line)
-	}
-	l.line = nil
-	return nil
-}
-
 // tokenize returns the tokens of a text that stands alone.
-func tokenize(outer *scan.Scanner, text string) (line, error) {
-	var tokens line
+func tokenize(outer *scan.Scanner, text string) (Line, error) {
+	var tokens Line
 	s := outer.Within((&scan.File{Text: text}).All())
 	for end := 0; ; end = s.Pos {
 		s.SkipBlanks()
@@ -218,7 +122,7 @@ func tokenize(outer *scan.Scanner, text string) (line, error) {
 		if err != nil {
 			return nil, err
 		}
-		t.Span, t.spaced = s.From(start), start > end
+		t.Span, t.Spaced = s.From(start), start > end
 		tokens = append(tokens, t)
 	}
 }

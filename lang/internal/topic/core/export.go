@@ -116,7 +116,11 @@ func written(e *eval.Evaluator, v value.Value, name, ext string) (*formats.Outpu
 		return x.Export(value.Destination{Ctx: e.Ctx, Writer: e.Writer(), Place: e.Host.Place}, ext)
 	}
 	if s, ok := v.(value.Scripted); ok && ext == scriptFormat {
-		source, err := s.Script(e.Ctx, e.Writer())
+		w := e.Writer()
+		if m, ok := v.(value.Machine); ok {
+			w.Look = m.Looks()
+		}
+		source, err := s.Script(e.Ctx, w)
 		name = cmp.Or(name, s.Letter())
 		return &formats.Output{
 			Data:  []byte(name + " = " + strings.TrimSpace(source) + "\n"),

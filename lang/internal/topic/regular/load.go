@@ -1,7 +1,6 @@
 package regular
 
 import (
-	"context"
 	"io"
 
 	"myhill/lang/internal/eval"
@@ -13,24 +12,24 @@ import (
 
 func automatonLoaders() []eval.Loader {
 	return []eval.Loader{
-		contentLoader(formats.JFLAPExtensions(), func(ctx context.Context, in *eval.Input) (*formats.Content, error) {
-			file, err := in.JFLAP(ctx)
+		contentLoader(formats.JFLAPExtensions(), func(e *eval.Evaluator, in *eval.Input) (*formats.Content, error) {
+			file, err := in.JFLAP(e.Ctx)
 			if err != nil {
 				return nil, err
 			}
-			return file.Content(ctx)
+			return file.Content(e.Ctx)
 		}),
-		contentLoader([]string{".csv", ".tsv"}, func(ctx context.Context, in *eval.Input) (*formats.Content, error) {
-			data, err := in.Bytes(ctx)
+		contentLoader([]string{".csv", ".tsv"}, func(e *eval.Evaluator, in *eval.Input) (*formats.Content, error) {
+			data, err := in.Bytes(e.Ctx)
 			if err != nil {
 				return nil, err
 			}
-			m, err := formats.ReadTable(ctx, in.Path, data)
+			m, err := formats.ReadTable(e.Ctx, in.Path, data, e.Warn)
 			return &formats.Content{Machine: m, Declared: true}, err
 		}),
-		contentLoader([]string{".att"}, func(ctx context.Context, in *eval.Input) (content *formats.Content, err error) {
-			err = in.Stream(ctx, func(r io.Reader, size int64) error {
-				content, err = formats.ReadATT(ctx, r, size)
+		contentLoader([]string{".att"}, func(e *eval.Evaluator, in *eval.Input) (content *formats.Content, err error) {
+			err = in.Stream(e.Ctx, func(r io.Reader, size int64) error {
+				content, err = formats.ReadATT(e.Ctx, r, size)
 				return err
 			})
 			return content, err
@@ -39,9 +38,9 @@ func automatonLoaders() []eval.Loader {
 }
 
 // contentLoader returns a loader of machines or regexes. One that does not state its alphabet takes the current one.
-func contentLoader(extensions []string, read func(context.Context, *eval.Input) (*formats.Content, error)) eval.Loader {
+func contentLoader(extensions []string, read func(*eval.Evaluator, *eval.Input) (*formats.Content, error)) eval.Loader {
 	return eval.Loader{Extensions: extensions, Load: func(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
-		content, err := read(e.Ctx, in)
+		content, err := read(e, in)
 		if err != nil {
 			return nil, err
 		}

@@ -6,9 +6,10 @@ import (
 	"slices"
 
 	"myhill/lang/internal/eval"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/setbuilder"
-	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/value"
@@ -26,7 +27,7 @@ var (
 // Topic returns the chapter on regular languages.
 func Topic() eval.Topic {
 	return eval.Topic{
-		Kinds: []eval.Kind{automatonKind(block.DFA), automatonKind(block.NFA), automatonKind(block.GNFA)},
+		Kinds: []eval.Kind{automatonKind(automaton.DFA), automatonKind(automaton.NFA), automatonKind(automaton.GNFA)},
 		Sections: []eval.Section{
 			{Title: core.Look, Builtins: slices.Concat(runningBuiltins(), renameBuiltins())},
 			{Title: core.Ask, Builtins: slices.Concat(listingBuiltins(), propertyBuiltins())},
@@ -41,7 +42,7 @@ func Topic() eval.Topic {
 		Loaders:    automatonLoaders(),
 		OtherNames: otherNames,
 		Cribs: []eval.Crib{
-			{Name: "machines", Aliases: []string{"machine", block.DFA, block.NFA, block.GNFA}, Source: machinesPage},
+			{Name: "machines", Aliases: []string{"machine", automaton.DFA, automaton.NFA, automaton.GNFA}, Source: machinesPage},
 			{Name: "regexes", Aliases: []string{"regex"}, Source: regexesPage},
 			{Name: "sets", Aliases: []string{"set"}, Source: setsPage},
 		},
@@ -52,12 +53,12 @@ func automatonKind(keyword string) eval.Kind {
 	return eval.Kind{
 		Keyword: keyword, Reserved: true,
 		Sample: "{ start p; accept q; p -> q : a }",
-		Words:  []string{"start", "accept", "final", "states"},
+		Words:  []string{"start", "accept", "final", "states", "at"},
 		Read: func(s *scan.Scanner) (eval.Block, error) {
-			b, err := block.Parse(s, keyword)
+			b, err := automaton.Parse(s, keyword)
 			return func(e *eval.Evaluator) (value.Value, error) {
-				m, err := b.Build(e.Ctx, e.BlockEnv())
-				return language.Of(m), err
+				m, places, err := b.Build(e.Ctx, e.BlockEnv())
+				return language.Automaton{Machine: m, Look: explain.Look{Places: places}}, err
 			}, err
 		},
 	}

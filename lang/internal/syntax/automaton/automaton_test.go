@@ -1,4 +1,4 @@
-package block_test
+package automaton_test
 
 import (
 	"context"
@@ -9,6 +9,7 @@ import (
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/fatest"
+	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/syntax/syntaxtest"
@@ -38,14 +39,15 @@ func read(ctx context.Context, source string, warn func(*scan.Error)) (fa.Machin
 		sigma := alphabet.New(names...)
 		env.Sigma = &sigma
 	}
-	if s.SkipBlanks(); s.Peek() != '{' || kind != block.DFA && kind != block.NFA && kind != block.GNFA || env.Sigma != nil && env.Sigma.Has("") {
+	if s.SkipBlanks(); s.Peek() != '{' || kind != automaton.DFA && kind != automaton.NFA && kind != automaton.GNFA || env.Sigma != nil && env.Sigma.Has("") {
 		return nil, s.Here().Errorf("no block")
 	}
-	b, err := block.Parse(s, kind)
+	b, err := automaton.Parse(s, kind)
 	if err != nil {
 		return nil, err
 	}
-	return b.Build(ctx, env)
+	m, _, err := b.Build(ctx, env)
+	return m, err
 }
 
 func TestCases(t *testing.T) {
@@ -56,7 +58,7 @@ func TestCases(t *testing.T) {
 			if err != nil {
 				return "error: " + syntaxtest.Report(err)
 			}
-			return block.Source(m, regex.Notation{}) + warnings
+			return automaton.Source(m, regex.Notation{}) + warnings
 		})
 	}
 }
@@ -111,7 +113,7 @@ func TestEverySpellingIsOneMachine(t *testing.T) {
 		if err != nil {
 			t.Errorf("%s: %s", body, syntaxtest.Report(err))
 		} else if fatest.Spell(got) != fatest.Spell(want) {
-			t.Errorf("%s: got\n%s", body, block.Source(got, regex.Notation{}))
+			t.Errorf("%s: got\n%s", body, automaton.Source(got, regex.Notation{}))
 		}
 	}
 }
@@ -125,12 +127,12 @@ func TestSourceReadsBack(t *testing.T) {
 
 func checkReadsBack(t *testing.T, m fa.Machine, notation regex.Notation) {
 	t.Helper()
-	source := block.Source(m, notation)
-	if kind, table, ok := strings.Cut(source, " {"); ok && kind == block.Kind(m) {
+	source := automaton.Source(m, notation)
+	if kind, table, ok := strings.Cut(source, " {"); ok && kind == automaton.Kind(m) {
 		source = kind + " under {z} {" + table
 	}
 	back, err := read(t.Context(), source, func(w *scan.Error) {
-		if block.Kind(m) != block.GNFA {
+		if automaton.Kind(m) != automaton.GNFA {
 			t.Errorf("%s\nwarning: %v", source, w)
 		}
 	})
@@ -165,14 +167,14 @@ func TestInterrupt(t *testing.T) {
 	}
 	for seed := range uint64(20) {
 		m := fatest.Named(fatest.Rand(seed), syntaxtest.HostileNames())
-		if _, err := block.LongSource(ctx, m, regex.Notation{}); !errors.Is(err, context.Canceled) {
+		if _, err := automaton.LongSource(ctx, m, regex.Notation{}, nil); !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}
 	}
 }
 
 func BenchmarkTable(b *testing.B) {
-	source := block.Source(fatest.DFA(fatest.Rand(1), 100_000, fatest.AB()), regex.Notation{})
+	source := automaton.Source(fatest.DFA(fatest.Rand(1), 100_000, fatest.AB()), regex.Notation{})
 	for b.Loop() {
 		if _, err := read(b.Context(), source, nil); err != nil {
 			b.Fatal(err)
