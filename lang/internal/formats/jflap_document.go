@@ -3,6 +3,8 @@ package formats
 import (
 	"context"
 	"slices"
+	"strings"
+	"unicode/utf16"
 
 	"myhill/lang/fa"
 	"myhill/lang/limit"
@@ -80,4 +82,27 @@ func (j *JFLAP) Diagram(ctx context.Context) (*Diagram, error) {
 	d, err := r.diagram()
 	j.Warnings = append(j.Warnings, r.content.Warnings...)
 	return d, err
+}
+
+// StateNames returns the name of each state.
+func (d *Diagram) StateNames() []string {
+	names := make([]string, len(d.States))
+	for q := range names {
+		names[q] = d.Names.Of(fa.State(q))
+	}
+	return names
+}
+
+// Characters returns a label as JFLAP reads it, a symbol for each character.
+func Characters(label string) []string { return strings.Split(label, "") }
+
+// CheckCharacters refuses symbols that JFLAP would read as several.
+func CheckCharacters(symbols ...string) error {
+	for _, symbol := range symbols {
+		if len(utf16.Encode([]rune(symbol))) > 1 {
+			return Problemf(0, "JFLAP would read the symbol %s as several", quoted(symbol)).
+				WithFix("Give it a name of one ordinary character, or export as .fa.")
+		}
+	}
+	return nil
 }

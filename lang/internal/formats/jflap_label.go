@@ -173,7 +173,7 @@ func (r *jflapReader) likely(label string) (*regex.Regex, doubtKind) {
 		return r.likelyList(items), doubtList
 	}
 	if regexLabel.MatchString(text) && strings.ContainsAny(text, "+*") {
-		if meaning, err := parseJFLAPRegex(r.meter.Limits, r.split(strings.ReplaceAll(text, " ", "")), isEmptySign); err == nil {
+		if meaning, err := parseJFLAPRegex(r.meter.Limits, r.split(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
 			return meaning, doubtRegex
 		}
 	}
@@ -202,7 +202,7 @@ func (r *jflapReader) likelyList(items []string) *regex.Regex {
 
 // likelyItem is likely for the forms that may also stand in a list.
 func (r *jflapReader) likelyItem(text string) (*regex.Regex, doubtKind) {
-	if isEmptySign(text) || slices.Contains([]string{"eps", "epsilon", "lambda"}, strings.ToLower(text)) {
+	if IsEmptySign(text) || slices.Contains([]string{"eps", "epsilon", "lambda"}, strings.ToLower(text)) {
 		return regex.Epsilon(), doubtEmpty
 	}
 	if match := bareRange.FindStringSubmatch(text); match != nil {
@@ -241,6 +241,7 @@ func classMembers(class []rune) []string {
 	return symbols
 }
 
-func isEmptySign(text string) bool {
+// IsEmptySign reports whether a label is a typed λ or the like, which to JFLAP is a symbol as any other.
+func IsEmptySign(text string) bool {
 	return slices.Contains([]string{"λ", "ε", "ϵ", "Λ", "ɛ"}, text)
 }

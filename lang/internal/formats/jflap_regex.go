@@ -59,7 +59,7 @@ func (r *jflapReader) likelySign(symbol string) (token, as string) {
 		return "", "leaves it out"
 	case symbol == "∅" || symbol == "ø" || symbol == "Ø":
 		return emptySetToken, "reads it as the empty set"
-	case isEmptySign(symbol):
+	case IsEmptySign(symbol):
 		return "()", "reads it as the empty word"
 	}
 	return "", ""

@@ -12,8 +12,13 @@ import (
 //
 // It is Moore's algorithm (1956): at most n rounds of O(kn) for n states and k symbols.
 func Classes(ctx context.Context, d *fa.DFA) ([]Partition, error) {
+	return ClassesFrom(ctx, d, byAcceptance(d))
+}
+
+// ClassesFrom is Classes with another first partition. It must part states that lack different moves.
+func ClassesFrom(ctx context.Context, d *fa.DFA, first Partition) ([]Partition, error) {
 	meter := limit.NewMeter(ctx)
-	rounds := []Partition{byAcceptance(d)}
+	rounds := []Partition{first}
 	for {
 		if err := meter.CheckMachine(d.Len(), (len(rounds)+1)*d.Len()); err != nil {
 			return nil, err
@@ -75,7 +80,7 @@ func splitByMoves(meter *limit.Meter, d *fa.DFA, p, targets Partition) (Partitio
 			if err := meter.Tick(1); err != nil {
 				return nil, err
 			}
-			key := [2]int32{p[q], targets[d.Row(q)[s]]}
+			key := [2]int32{p[q], targets.Of(d.Row(q)[s])}
 			if _, seen := number[key]; !seen {
 				number[key] = int32(len(number))
 			}
@@ -84,4 +89,12 @@ func splitByMoves(meter *limit.Meter, d *fa.DFA, p, targets Partition) (Partitio
 		p = next
 	}
 	return p, nil
+}
+
+// Of returns the class of q, or -1 for fa.None.
+func (p Partition) Of(q fa.State) int32 {
+	if q == fa.None {
+		return -1
+	}
+	return p[q]
 }

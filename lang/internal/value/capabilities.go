@@ -44,7 +44,7 @@ type Machine interface {
 	explain.Named
 	// Accepting returns the accepting states, in order.
 	Accepting() []fa.State
-	// Looks returns how it is to be drawn, and withLook a copy that is drawn otherwise.
+	// Looks returns how it is to be drawn, and WithLook a copy that is drawn otherwise.
 	Looks() explain.Look
 	WithLook(look explain.Look) Machine
 	// Graph returns its diagram, as by w.GraphOf.
@@ -64,6 +64,13 @@ type Renamable interface {
 	Reordered(order []fa.State, names *fa.Names) Machine
 }
 
+// Skeletal is a machine that isomorphic compares with another of its kind.
+type Skeletal interface {
+	Machine
+	// Skeleton returns it as an NFA with a symbol for each label, and its conventions in a few words.
+	Skeleton(w explain.Writer) (n *fa.NFA, conventions string)
+}
+
 // Displayed is shown as more than its one line, when it is the value of a statement.
 type Displayed interface {
 	// Display returns what is shown, or nil for the one line after all.
@@ -76,7 +83,7 @@ type Introduced interface {
 	Introduce(ctx context.Context, w explain.Writer, shown doc.Doc) doc.Doc
 }
 
-// scripted can be saved as a script.
+// Scripted can be saved as a script.
 type Scripted interface {
 	Value
 	// Script returns source that reads back as the same value over the same alphabet, whatever its size.
@@ -110,7 +117,7 @@ func (d Destination) PlacesFor(m Machine) ([]doc.Point, error) {
 	return d.Place(d.Ctx, m.Graph(d.Writer))
 }
 
-// equatable can be compared by == with another value of its kind.
+// Equatable can be compared by == with another value of its kind.
 type Equatable interface {
 	Equals(other Value) bool
 }
@@ -149,6 +156,7 @@ func Describe(v Value) string {
 	return "a " + v.Kind()
 }
 
+// IsLanguage reports whether v is a Language.
 func IsLanguage(v Value) bool {
 	_, ok := v.(Language)
 	return ok

@@ -8,7 +8,10 @@ import (
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
+	"myhill/lang/internal/formats"
+	"myhill/lang/internal/machine"
 	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/block"
 	"myhill/lang/limit"
 	"myhill/render/doc"
 )
@@ -71,4 +74,26 @@ func MachineSource(w explain.Writer, m Machine) string {
 // MachineLine is the Typeset of a machine: "a dfa of 3 states over {a, b}".
 func MachineLine(m Machine, sigma alphabet.Alphabet) doc.Text {
 	return doc.Fill("%v of %v over %v", Describe(m), spell.Count(m.Len(), "state"), explain.Alphabet(sigma))
+}
+
+// Listing returns the parts of a definition that every kind of machine has, with its labels as label spells them.
+func Listing[L any](w explain.Writer, n block.Notation, g *machine.Graph[L], label func(machine.Move[L]) string) block.Listing {
+	l := block.Listing{Notation: n, Namer: g, Starts: []fa.State{g.Start}, Accepting: g.Accepting(), Places: w.Look.PlacesOf(g)}
+	for _, m := range g.Moves {
+		l.Edges = append(l.Edges, block.ListedEdge{From: m.From, To: m.To, Label: label(m)})
+	}
+	return l
+}
+
+// Drawing returns the parts of a JFLAP file that every kind of machine has, with the tags of each move.
+func Drawing[L any](to Destination, m Machine, g *machine.Graph[L], tags func(machine.Move[L]) []formats.Tag) (formats.Drawing, error) {
+	places, err := to.PlacesFor(m)
+	d := formats.Drawing{Start: g.Start, Places: places}
+	for q, name := range g.Names {
+		d.States = append(d.States, formats.DrawnState{Name: name, Final: g.Accept[q]})
+	}
+	for _, move := range g.Moves {
+		d.Moves = append(d.Moves, formats.DrawnMove{From: move.From, To: move.To, Tags: tags(move)})
+	}
+	return d, err
 }

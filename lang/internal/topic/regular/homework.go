@@ -45,6 +45,11 @@ func homeworkBuiltins() []eval.Builtin {
 		Summary: "True if renaming the states of `A` gives `B`, with the renaming or the reason why not. Unreachable and dead states count.",
 		Example: "dfa M { start x; accept x; x -> y : a; y -> x : a }\nisomorphic(M, dfa(/(aa)*/))",
 		Run:     isomorphic,
+	}, {
+		Name: "isomorphic", Params: []eval.Parameter{skeletalA, skeletalB},
+		Summary: "Likewise for two machines of any other one kind, whose labels must be the same.",
+		Example: "A = dfa(/a*/)\nisomorphic(A, rename(A))",
+		Run:     isomorphicSkeletons,
 	}}
 }
 
@@ -125,4 +130,28 @@ func overLabels(ctx context.Context, first, second language.Automaton) (a, b *fa
 		sides[i] = fa.NewNFA(base, g.Starts, moves)
 	}
 	return language.Both(ctx, language.Of(sides[0]), language.Of(sides[1]), language.ToNFA)
+}
+
+var skeletalA, skeletalB = eval.KindParam[value.Skeletal]("A", "a machine"), eval.KindParam[value.Skeletal]("B", "a machine")
+
+func isomorphicSkeletons(c *eval.Call) (value.Value, error) {
+	first, second := skeletalA.Of(c), skeletalB.Of(c)
+	if first.Kind() != second.Kind() {
+		return c.Verdict(value.Because(false, "one is %v, and the other %v", value.Describe(first), value.Describe(second))), nil
+	}
+	a, ofFirst := first.Skeleton(c.Writer())
+	b, ofSecond := second.Skeleton(c.Writer())
+	if ofFirst != ofSecond {
+		return c.Verdict(value.Because(false, "the first has %v, and the second %v", ofFirst, ofSecond)), nil
+	}
+	labels := a.Alphabet.Union(b.Alphabet)
+	a, b = a.Over(labels), b.Over(labels)
+	mapping, found, err := fa.Isomorphism(c.Ctx, a, b)
+	if err != nil || !found {
+		return c.Verdict(value.Because(false, "no renaming of the states of the first machine gives the second")), err
+	}
+	if c.Shows {
+		c.Show(working.Renaming(c.Writer(), a, b, mapping)...)
+	}
+	return value.Because(true, "renaming the states of the first machine gives the second"), nil
 }

@@ -19,6 +19,17 @@ func MinimizeByClasses(w explain.Writer, d *fa.DFA, rounds []refine.Partition) *
 	return addQuotient(w, steps, d, rounds[len(rounds)-1])
 }
 
+// AddClassRounds adds the rounds of refine.ClassesFrom, where the first partition is of words of that
+// length. opening says how it came about, given the name and the tint of each state's class.
+func AddClassRounds(w explain.Writer, steps *explain.Steps, d *fa.DFA, rounds []refine.Partition, length int,
+	opening func(class func(fa.State) doc.Cell) doc.Doc,
+) {
+	c := newClassRounds(w, d, rounds, explain.LettersFor(lettersNeeded(rounds), d))
+	c.firstLength = length
+	c.firstRound = opening(func(q fa.State) doc.Cell { return doc.Cell{Text: c.classOf(0, q), Class: c.tint(0, q)} })
+	c.addTo(steps, length)
+}
+
 // classRounds writes the rounds of refine.Classes. A letter stands for the same set of states
 // throughout: a class that splits gives way to new letters.
 type classRounds struct {
@@ -28,6 +39,9 @@ type classRounds struct {
 	names   [][]doc.Text // by round and class
 	tints   [][]int      // likewise: the tint that the first member of the class ends with
 	columns []symbolGroup
+
+	firstRound  doc.Doc // if the first partition is not by acceptance
+	firstLength int     // the k of the first round
 }
 
 // lettersNeeded returns how many different classes the rounds have.
@@ -73,9 +87,12 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 	tables := c.Ration(len(c.rounds)-1, c.d.Len()*(len(c.columns)+3))
 	for k := range c.rounds {
 		var body doc.Doc
-		if k == 0 {
+		switch {
+		case k == 0 && c.firstRound != nil:
+			body = c.firstRound
+		case k == 0:
 			body = doc.Doc{byAccepting(c.d, c.opening)}
-		} else {
+		default:
 			body = slices.Concat(doc.Doc{c.reading(k)}, tables.Table(k-1, func() doc.Table { return c.table(k) }), c.outcome(k))
 		}
 		if k < len(c.rounds)-1 {
@@ -85,7 +102,7 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 			}
 			body = append(body, explain.InOneLine(classes))
 		}
-		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", k), body...)
+		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", c.firstLength+k), body...)
 	}
 }
 
@@ -101,10 +118,11 @@ func (c classRounds) opening() doc.Para {
 
 func (c classRounds) reading(k int) doc.Para {
 	if k == 1 {
-		return doc.P("Two states of a class stay together only if every symbol leads both into the same 0-equivalence class. " +
-			"The table shows the class that each move leads into, marked where it differs from the first row of its group.")
+		return doc.P("Two states of a class stay together only if every symbol leads both into the same %v-equivalence class. "+
+			"The table shows the class that each move leads into, marked where it differs from the first row of its group.",
+			c.firstLength)
 	}
-	return doc.P("Again, now with the %v-equivalence class that each move leads into.", k-1)
+	return doc.P("Again, now with the %v-equivalence class that each move leads into.", c.firstLength+k-1)
 }
 
 // parts returns, for each class of round k-1, the classes of round k that it became.
@@ -137,7 +155,10 @@ func (c classRounds) table(k int) doc.Table {
 			}
 			for _, column := range c.columns {
 				to := c.d.Step(q, column.first)
-				cell := doc.Cell{Text: doc.Cat(explain.State(c.d, to), doc.Math(" ∈ "), c.classOf(k-1, to))}
+				cell := doc.Cell{Text: explain.State(c.d, to)}
+				if to != fa.None {
+					cell.Text = doc.Cat(cell.Text, doc.Math(" ∈ "), c.classOf(k-1, to))
+				}
 				if c.leadsInto(k, q, column) != c.leadsInto(k, first, column) {
 					cell.Mark = doc.Changed
 				}
@@ -154,7 +175,7 @@ func (c classRounds) table(k int) doc.Table {
 
 // leadsInto returns the class of round k-1 that a column's symbols lead into from q.
 func (c classRounds) leadsInto(k int, q fa.State, column symbolGroup) int32 {
-	return c.rounds[k-1][c.d.Step(q, column.first)]
+	return c.rounds[k-1].Of(c.d.Step(q, column.first))
 }
 
 func (c classRounds) outcome(k int) doc.Doc {

@@ -2,7 +2,6 @@ package working
 
 import (
 	"slices"
-	"unicode/utf8"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
@@ -17,7 +16,7 @@ func Run(w explain.Writer, r *runs.Run) doc.Doc {
 	if r.Accepted {
 		verdict.Tone = doc.Success
 	}
-	return append(d, verdict)
+	return doc.Doc{replayOf(w, r, d), verdict}
 }
 
 // Reach returns the working of r, for a question about where it ends and not whether it accepts.
@@ -53,36 +52,18 @@ func RunSteps(w explain.Writer, r *runs.Run) doc.Doc {
 	if len(r.Path) > 0 {
 		d = append(d, Configurations(w, r))
 	}
-	if steps := max(len(r.Path), len(r.Sets)) - 1; len(d) > 0 && w.Abridges(steps+1) {
-		d = append(d, doc.NoteP("The middle of the run is left out; %v shows all of it.",
-			explain.Limit("steps", steps)))
+	if len(d) > 0 {
+		d = append(d, w.MiddleLeftOut("run", max(len(r.Path), len(r.Sets)))...)
 	}
 	return d
 }
 
-// Configurations returns the path of r as (q, w) ⊢ …, in lines that fit a page.
+// Configurations returns the path of r as (q, w) ⊢ ….
 func Configurations(w explain.Writer, r *runs.Run) doc.Formula {
-	const lineWidth = 64
-	var lines []doc.Text
-	width, shown := 0, w.ShownOf(len(r.Path))
-	for n, i := range shown {
-		part := doc.Math("…")
-		if i >= 0 {
-			rest := stretch(w, r.Word[r.Path[i].Read:], len(shown))
-			part = doc.Cat(doc.Math("("), explain.State(r.Machine, r.Path[i].State), doc.Math(", "), rest, doc.Math(")"))
-		}
-		size := utf8.RuneCountInString(part.String()) + 3
-		switch {
-		case n == 0:
-			lines = append(lines, part)
-		case width+size > lineWidth:
-			lines, width = append(lines, doc.Cat(doc.Math("⊢ "), part)), 0
-		default:
-			lines[len(lines)-1] = doc.Cat(lines[len(lines)-1], doc.Math(" ⊢ "), part)
-		}
-		width += size
-	}
-	return doc.Formula{Lines: lines}
+	among := len(w.ShownOf(len(r.Path)))
+	return explain.Chain("⊢", w.Shown(len(r.Path), func(i int) doc.Text {
+		return explain.PairOf(explain.State(r.Machine, r.Path[i].State), stretch(w, r.Word[r.Path[i].Read:], among))
+	}))
 }
 
 // stretch returns part of a word, cut if it is long. It is one of that many; only where they are
