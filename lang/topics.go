@@ -6,6 +6,7 @@ import (
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/topic/regular"
+	"myhill/lang/internal/topic/transducer"
 )
 
 // library is the whole language: the chapters of the course, each of which may rest on those before it.
@@ -13,5 +14,6 @@ var library = sync.OnceValue(func() *eval.Library {
 	return eval.NewLibrary(
 		core.Topic(),
 		regular.Topic(),
+		transducer.Topic(),
 	)
 })

@@ -1,0 +1,200 @@
+package transducer
+
+import (
+	"slices"
+
+	"myhill/lang/fa"
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/topic/regular/working"
+	"myhill/lang/internal/transducer"
+	"myhill/render/doc"
+)
+
+// outcome returns what a machine does on an input, as the predicate of a sentence.
+func outcome(w explain.Writer, m Machine, r *transducer.Run) doc.Text {
+	if r.IsStuck() {
+		return doc.Fill("is stuck, as %v", whyStuck(m, r))
+	}
+	return doc.Fill("writes %v", outputOf(m, r).Mention(w))
+}
+
+func whyStuck(m Machine, r *transducer.Run) doc.Text {
+	next := r.Word[len(r.Moves)]
+	if !m.Inputs.Has(next) {
+		return explain.NotInAlphabet(next, m.Inputs)
+	}
+	return doc.Fill("%v has no move on %v", explain.State(m, r.End), explain.SymbolNamed(next))
+}
+
+// replay returns a run as a table with a column for each symbol, and as it goes on the diagram.
+func replay(w explain.Writer, m Machine, r *transducer.Run) doc.Replay {
+	graph := func() *doc.Graph { return m.Graph(w) }
+	replay := doc.Replay{Graph: w.Stage(m.Len(), graph), Cut: len(r.Moves) >= doc.MostMoments}
+	input, written := explain.Symbols(r.Word), explain.Symbols(r.Output)
+	strips := func(read, length int) []doc.Strip {
+		length = min(length, len(written))
+		return []doc.Strip{explain.InputStrip(input, read), {Name: doc.Prose("output"), Cells: written[:length], At: length - 1}}
+	}
+	length := len(m.Opening())
+	replay.Moments = []doc.Moment{
+		explain.Arrival(replay.Graph, fa.None, m.Start, doc.Fill("Start in %v.", explain.State(m, m.Start)), strips(0, length)...),
+	}
+	for i, move := range r.Moves[:min(len(r.Moves), doc.MostMoments-1)] {
+		length += len(move.Label.Output)
+		told := doc.Fill("In %v, read %v, go to %v and write %v.",
+			explain.State(m, move.From), input[i], explain.State(m, move.To), w.Spelled(move.Label.Output))
+		replay.Moments = append(replay.Moments, explain.Arrival(replay.Graph, move.From, move.To, told, strips(i+1, length)...))
+	}
+	replay.Still = slices.Concat(doc.Doc{runTable(w, m, r)}, w.MiddleLeftOut("run", len(r.Moves)+1), doc.Doc{
+		w.Diagram(m.Len(), func() *doc.Graph {
+			g := graph()
+			for _, move := range r.Moves {
+				explain.MarkMove(g, move.From, move.To)
+			}
+			return g
+		}),
+	})
+	return replay
+}
+
+func runTable(w explain.Writer, m Machine, r *transducer.Run) doc.Table {
+	const widest = 16 // columns; a longer run goes down the page
+	table := doc.Table{Head: explain.Headings("input", "state", "output")}
+	table.Rows = w.ShownRows(len(r.Moves)+1, 3, func(i int) doc.Row {
+		switch {
+		case i > 0:
+			move := r.Moves[i-1]
+			return doc.RowOf(explain.SymbolNamed(move.Label.Input), explain.State(m, move.To), w.Spelled(move.Label.Output))
+		case m.IsMoore():
+			return doc.RowOf(nil, explain.State(m, m.Start), w.Spelled(m.Opening()))
+		}
+		return doc.RowOf(nil, explain.State(m, m.Start), nil)
+	})
+	if len(table.Rows) > widest {
+		return table
+	}
+	return explain.Transpose(table)
+}
+
+// tableOf returns the table of a machine whose steps are shown.
+func tableOf(w explain.Writer, m Machine) doc.Block {
+	table, err := m.Table(w)
+	if err != nil {
+		return doc.NoteP("The table is left out: %v.", err)
+	}
+	return table
+}
+
+func mealySteps(w explain.Writer, m, made Machine) explain.Steps {
+	steps := explain.Steps{Title: doc.Prose("From Moore to Mealy")}
+	steps.Add(nil, doc.P("This is the machine we start from:"), tableOf(w, m))
+	steps.AddRound(1, doc.Prose("Outputs onto the moves"),
+		doc.P("Each move now writes the output of the state that it enters."), tableOf(w, made),
+		doc.P("No move writes the %v with which the Moore machine began, before it read anything.", w.Spelled(m.Opening())))
+	return steps
+}
+
+func mooreSteps(w explain.Writer, m, made Machine, origins []fa.State) explain.Steps {
+	steps := explain.Steps{Title: doc.Prose("From Mealy to Moore")}
+	steps.Add(nil, doc.P("This is the machine we start from:"), tableOf(w, m))
+	outputs, copies := make([][]doc.Text, m.Len()), make([][]doc.Text, m.Len())
+	for q, origin := range origins {
+		outputs[origin] = append(outputs[origin], w.Spelled(made.Outputs[q]))
+		copies[origin] = append(copies[origin], explain.State(made, fa.State(q)))
+	}
+	table := doc.Table{Head: explain.Headings("state", "entered with", "becomes"), Stub: 1}
+	for q := range fa.State(m.Len()) {
+		row := doc.RowOf(explain.State(m, q), doc.Join(outputs[q], doc.Math(", ")), doc.Join(copies[q], doc.Math(", ")))
+		if len(copies[q]) > 1 {
+			row.Cells[2].Mark = doc.Changed
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	steps.AddRound(1, doc.Prose("Splitting the states"),
+		doc.P("A state of a Moore machine has one output, so it needs a copy for each output of the moves that enter it."), table)
+	steps.AddRound(2, doc.Prose("The moves"),
+		doc.P("Each copy moves as its state did, into the copy that has the output of that move."), tableOf(w, made),
+		doc.P("We start in %v. Its output, %v, comes before anything is read, and stands for nothing in the Mealy machine.",
+			explain.State(made, made.Start), w.Spelled(made.Opening())))
+	return steps
+}
+
+// classSteps returns the rounds of a refinement.
+func classSteps(w explain.Writer, m Machine, r *transducer.Refinement, title doc.Text) explain.Steps {
+	steps, k := explain.Steps{Title: title}, doc.Math("k")
+	steps.Add(nil, doc.P("Two states are %v-equivalent if they write the same on every input of at most %v symbols. "+
+		"We find the classes until a round changes nothing. This is the machine we start from:", k, k), tableOf(w, m))
+	working.AddClassRounds(w, &steps, r.Moves, r.Rounds, r.Length, func(class func(fa.State) doc.Cell) doc.Doc {
+		return firstRound(w, m, r, class)
+	})
+	return steps
+}
+
+// firstRound groups the states by what they write at once.
+func firstRound(w explain.Writer, m Machine, r *transducer.Refinement, class func(fa.State) doc.Cell) doc.Doc {
+	rule := "States stay together if they write the same on each single symbol."
+	table, find := doc.Table{Head: explain.Headings("class", "state"), Stub: 2}, m.Lookup()
+	head := &table.Head[0].Cells
+	for _, input := range m.Inputs.Names() {
+		*head = append(*head, doc.Cell{Text: doc.Fill("output on %v", explain.SymbolNamed(input))})
+	}
+	if m.IsMoore() {
+		rule, table.Head = "States stay together if they have the same output.", explain.Headings("class", "state", "output")
+	}
+	if !r.Moves.IsComplete() {
+		rule += " They must also lack the same moves."
+	}
+	for _, members := range r.Rounds[0].Classes() {
+		for i, q := range members {
+			row := doc.Row{Ruled: i == 0, Cells: []doc.Cell{class(q), {Text: explain.MarkedState(r.Moves, q)}}}
+			if i > 0 {
+				row.Cells[0].Text = nil
+			}
+			for _, output := range outputsAt(w, m, find, q) {
+				row.Cells = append(row.Cells, doc.Cell{Text: output})
+			}
+			table.Rows = append(table.Rows, row)
+		}
+	}
+	return doc.Doc{doc.P("%v", rule), table}
+}
+
+// outputsAt returns the output of q, or of each of its moves.
+func outputsAt(w explain.Writer, m Machine, find transducer.Lookup, q fa.State) (outputs []doc.Text) {
+	if m.IsMoore() {
+		return []doc.Text{w.Spelled(m.Outputs[q])}
+	}
+	for _, input := range m.Inputs.Names() {
+		if move := find(q, input); move != nil {
+			outputs = append(outputs, w.Spelled(move.Label.Output))
+		} else {
+			outputs = append(outputs, doc.Prose("–"))
+		}
+	}
+	return outputs
+}
+
+// minimizeSteps explains how m became made, whose states are those classes.
+func minimizeSteps(w explain.Writer, m Machine, r *transducer.Refinement, made Machine, classes []int32) explain.Steps {
+	steps := classSteps(w, m, r, doc.Fill("Minimizing %v", m.Description()))
+	if made.Len() == m.Len() {
+		steps.Add(doc.Prose("Already minimal"),
+			doc.P("Every state can be reached and no two are equivalent, so there is nothing to merge or drop."))
+		return steps
+	}
+	tinted := func(m Machine, classes []int32) *doc.Graph {
+		g := m.Graph(w)
+		for q, class := range classes {
+			g.Nodes[q].Class = int(class) + 1
+		}
+		return g
+	}
+	merging := "Each class becomes one state, which moves and writes as any of its members does."
+	if made.Len() < r.Final().Count() {
+		merging += " A class that no input leads to is dropped."
+	}
+	steps.Add(doc.Prose("Merging the classes"),
+		w.Diagram(m.Len(), func() *doc.Graph { return tinted(m, r.Final()) }), doc.P("%v", merging), tableOf(w, made))
+	steps.Result = tinted(made, classes)
+	return steps
+}
