@@ -1,0 +1,111 @@
+package cfg
+
+import (
+	"context"
+	"slices"
+
+	"myhill/lang/internal/bitset"
+	"myhill/lang/limit"
+)
+
+// Lookahead is FIRST or FOLLOW of every variable. Beside the terminals, a set may hold the
+// number Grammar.Extra: in FIRST it is ε, and in FOLLOW the end of the input.
+type Lookahead struct {
+	Sets   []bitset.Set
+	Rounds [][]Gain // if they were asked for; none is empty
+}
+
+// Gain is what a rule added to the set of a variable.
+type Gain struct {
+	Variable Variable
+	Members  []int
+	Rule     int // -1 for the end of the input after the start variable
+	At       int // for FOLLOW, where the variable stands in the body
+}
+
+// Extra returns the number that follows those of the terminals.
+func (g *Grammar) Extra() int { return g.Terminals.Len() }
+
+// FirstOf returns the terminals that can begin a form, and whether it is nullable, given FIRST.
+func (g *Grammar) FirstOf(first []bitset.Set, form []Symbol) (set bitset.Set, nullable bool) {
+	set, nullable = bitset.New(g.Extra()+1), true
+	for i := 0; i < len(form) && nullable; i++ {
+		if nullable = form[i].IsVariable() && first[form[i].Variable()].Has(g.Extra()); form[i].IsVariable() {
+			set.AddAll(first[form[i].Variable()])
+		} else {
+			set.Add(int(form[i]))
+		}
+	}
+	set[g.Extra()/64] &^= 1 << (g.Extra() % 64)
+	return set, nullable
+}
+
+// First returns FIRST. If it is traced, each round uses only what the rounds before it found.
+func (g *Grammar) First(ctx context.Context, traced bool) (*Lookahead, error) {
+	return g.lookahead(ctx, traced, func(known []bitset.Set, offer func(Gain, bitset.Set)) {
+		for i, rule := range g.Rules {
+			set, nullable := g.FirstOf(known, rule.Body)
+			if nullable {
+				set.Add(g.Extra())
+			}
+			offer(Gain{Variable: rule.Head, Rule: i}, set)
+		}
+	})
+}
+
+// Follow returns FOLLOW, given FIRST. A rule that the start never leads to adds nothing, as it
+// makes no sentential form.
+func (g *Grammar) Follow(ctx context.Context, first []bitset.Set, traced bool) (*Lookahead, error) {
+	reachable, end := g.Reachable(), bitset.New(g.Extra()+1)
+	end.Add(g.Extra())
+	return g.lookahead(ctx, traced, func(known []bitset.Set, offer func(Gain, bitset.Set)) {
+		offer(Gain{Variable: g.Start, Rule: -1}, end)
+		for i, rule := range g.Rules {
+			for at, s := range rule.Body {
+				if !s.IsVariable() || !reachable.Has(rule.Head) {
+					continue
+				}
+				set, nullable := g.FirstOf(first, rule.Body[at+1:])
+				if nullable {
+					set.AddAll(known[rule.Head])
+				}
+				offer(Gain{Variable: s.Variable(), Rule: i, At: at}, set)
+			}
+		}
+	})
+}
+
+// lookahead repeats a round until it adds nothing.
+func (g *Grammar) lookahead(ctx context.Context, traced bool, round func([]bitset.Set, func(Gain, bitset.Set))) (*Lookahead, error) {
+	meter := limit.NewMeter(ctx)
+	if err := meter.CheckMachine(0, len(g.Variables)*bitset.Words(g.Extra()+1)); err != nil {
+		return nil, err
+	}
+	l := &Lookahead{Sets: bitset.Several(len(g.Variables), g.Extra()+1)}
+	for grew := true; grew; {
+		known := l.Sets
+		if traced {
+			known = bitset.Several(len(g.Variables), g.Extra()+1)
+			for v, set := range l.Sets {
+				copy(known[v], set)
+			}
+		}
+		var gains []Gain
+		grew = false
+		round(known, func(gain Gain, set bitset.Set) {
+			own := l.Sets[gain.Variable]
+			if traced && !set.Within(own) {
+				gain.Members = slices.DeleteFunc(slices.Collect(set.All()), own.Has)
+				gains = append(gains, gain)
+			}
+			grew = own.AddAll(set) || grew
+		})
+		if gains != nil {
+			l.Rounds = append(l.Rounds, gains)
+		}
+		if err := meter.Tick(len(g.Rules) + 1); err != nil {
+			return nil, err
+		}
+	}
+	return l, nil
+}

@@ -1,0 +1,120 @@
+package lr
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/cfg"
+	"myhill/lang/limit"
+)
+
+// Action is a shift to a state, or a reduction by a rule. To reduce by rule 0 is to accept.
+type Action struct {
+	Shifts bool
+	Number int
+}
+
+// Accepts reports whether the action ends the parse.
+func (a Action) Accepts() bool { return a == Action{} }
+
+// Actions returns row q of the action table. Its columns are the terminals, and then the end of the input.
+func (a *Automaton) Actions(q int) [][]Action {
+	state, end := a.States[q], a.Grammar.Extra()
+	row := make([][]Action, end+1)
+	for _, edge := range state.Edges {
+		if !edge.Symbol.IsVariable() {
+			row[edge.Symbol] = []Action{{true, edge.To}}
+		}
+	}
+	for i, it := range state.Items {
+		if _, goesOn := a.Next(it); goesOn {
+			continue
+		}
+		for column := range row {
+			var reduces bool
+			switch {
+			case a.Method.HasLookaheads():
+				reduces = state.Lookaheads[i].Has(column)
+			case a.Method == SLR:
+				reduces = a.Follow[a.Grammar.Rules[it.Rule].Head].Has(column)
+			default:
+				reduces = it.Rule > 0 || column == end
+			}
+			if reduces {
+				row[column] = append(row[column], Action{Number: it.Rule})
+			}
+		}
+	}
+	return row
+}
+
+// Conflict is a cell with several actions, of which only the first may be a shift.
+type Conflict struct {
+	State, Column int
+	Actions       []Action
+}
+
+// Conflicts returns all of them, row by row.
+func (a *Automaton) Conflicts(ctx context.Context) ([]Conflict, error) {
+	meter := limit.NewMeter(ctx)
+	var conflicts []Conflict
+	for q := range a.States {
+		for column, cell := range a.Actions(q) {
+			if len(cell) > 1 {
+				conflicts = append(conflicts, Conflict{q, column, cell})
+			}
+		}
+		if err := cmp.Or(meter.Tick(a.Grammar.Extra()+1), meter.CheckMachine(len(conflicts), 0)); err != nil {
+			return nil, err
+		}
+	}
+	return conflicts, nil
+}
+
+// Step is a configuration of the parser, and the cell that it looks up. Its stacks have the top
+// last, and are valid only until the next step.
+type Step struct {
+	States  []int
+	Symbols []cfg.Symbol // one fewer
+	Read    int
+	Actions []Action
+	Circles bool // it would reduce for ever
+}
+
+// Parse shows each configuration to visit, and reports whether w is accepted. It stops at a conflict.
+func (a *Automaton) Parse(ctx context.Context, w alphabet.Word, visit func(Step)) (bool, error) {
+	meter, rows := limit.NewMeter(ctx), make([][][]Action, len(a.States))
+	step, floor := Step{States: []int{0}}, 1
+	for count := 0; ; count++ {
+		if err := meter.Grow(0, count); err != nil {
+			return false, err
+		}
+		q, column := step.States[len(step.States)-1], a.Grammar.Extra()
+		if step.Read < len(w) {
+			column = int(w[step.Read])
+		}
+		if rows[q] == nil {
+			rows[q] = a.Actions(q)
+		}
+		// Above floor stands what was pushed since the last shift. If a state is there twice, what led
+		// from the one to the other will happen again. Only a variable that derives no word does that.
+		step.Actions, step.Circles = rows[q][column], len(step.States) > floor && slices.Contains(step.States[floor:len(step.States)-1], q)
+		if visit(step); len(step.Actions) != 1 || step.Circles {
+			return false, nil
+		}
+		switch action := step.Actions[0]; {
+		case action.Accepts():
+			return true, nil
+		case action.Shifts:
+			step.States, step.Symbols = append(step.States, action.Number), append(step.Symbols, cfg.Symbol(column))
+			step.Read, floor = step.Read+1, len(step.States)
+		default:
+			rule := a.Grammar.Rules[action.Number]
+			kept := len(step.Symbols) - len(rule.Body)
+			step.Symbols = append(step.Symbols[:kept], rule.Head.Symbol())
+			step.States, floor = append(step.States[:kept+1], a.Goto(step.States[kept], rule.Head.Symbol())), min(floor, kept+1)
+		}
+	}
+}

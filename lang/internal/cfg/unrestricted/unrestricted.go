@@ -1,0 +1,133 @@
+// Package unrestricted searches the derivations of grammars whose heads may be several symbols.
+package unrestricted
+
+import (
+	"cmp"
+	"context"
+	"iter"
+	"slices"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/cfg"
+	"myhill/lang/internal/queue"
+	"myhill/lang/limit"
+)
+
+// Rule is Head → Body, where Head is not empty.
+type Rule struct{ Head, Body []cfg.Symbol }
+
+// Grammar never changes once made.
+type Grammar struct {
+	Symbols *cfg.Grammar // has the terminals, the variables and the start, and no rule
+	Rules   []Rule
+}
+
+// Shrinks reports whether some rule makes a form shorter. S → ε does not count if S stands in no other rule.
+func (g *Grammar) Shrinks() bool {
+	start := []cfg.Symbol{g.Symbols.Start.Symbol()}
+	recurs := slices.ContainsFunc(g.Rules, func(r Rule) bool { return slices.Contains(r.Body, start[0]) })
+	return slices.ContainsFunc(g.Rules, func(r Rule) bool {
+		return len(r.Body) < len(r.Head) && (recurs || !slices.Equal(r.Head, start))
+	})
+}
+
+// Step is a sentential form, and how it came from the one before.
+type Step struct {
+	Form     []cfg.Symbol
+	Rule, At int
+	before   *Step
+}
+
+// Search is the words of up to some length that a breadth-first search found.
+type Search struct {
+	Words    []alphabet.Word // in order
+	Complete bool            // there are no others of up to that length
+	Forms    int             // how many sentential forms were tried
+	ends     map[string]*Step
+}
+
+// formsPerWord is how many sentential forms count as one word of the limit on searches.
+const formsPerWord = 10
+
+// Search looks for the words of up to that length, or until it finds goal if that is not nil.
+func (g *Grammar) Search(ctx context.Context, length int, goal alphabet.Word) (*Search, error) {
+	meter, shrinks, lasts := limit.NewMeter(ctx), g.Shrinks(), g.lasting()
+	s, root := &Search{ends: map[string]*Step{}}, &Step{Form: []cfg.Symbol{g.Symbols.Start.Symbol()}}
+	// Short forms go first, or rules that only grow would take up all the search.
+	type pending struct {
+		*Step
+		age int
+	}
+	agenda := queue.New(func(a, b pending) int {
+		return cmp.Or(cmp.Compare(len(a.Form), len(b.Form)), cmp.Compare(a.age, b.age))
+	})
+	agenda.Push(pending{Step: root})
+	seen, held := map[string]bool{cfg.Key(root.Form): true}, 0
+	for agenda.Len() > 0 && len(seen) <= formsPerWord*meter.Search && held <= meter.Moves {
+		step := agenda.Pop().Step
+		if len(step.Form) <= length && !slices.ContainsFunc(step.Form, cfg.Symbol.IsVariable) {
+			w := cfg.WordOf(step.Form)
+			if s.Words, s.ends[cfg.Key(step.Form)] = append(s.Words, w), step; goal != nil && slices.Equal(w, goal) {
+				break
+			}
+		}
+		for next := range g.successors(step) {
+			tooLong := !shrinks && len(next.Form) > length || count(next.Form, lasts) > length
+			if key := cfg.Key(next.Form); !tooLong && !seen[key] {
+				seen[key], held = true, held+len(next.Form)
+				agenda.Push(pending{next, len(seen)})
+			}
+		}
+		if err := meter.Tick(len(g.Rules) * (len(step.Form) + 1)); err != nil {
+			return nil, err
+		}
+	}
+	slices.SortFunc(s.Words, alphabet.Compare)
+	s.Complete, s.Forms = agenda.Len() == 0, len(seen)
+	return s, nil
+}
+
+// lasting returns the terminals that no rule makes fewer, so that a form with too many is hopeless.
+func (g *Grammar) lasting() func(cfg.Symbol) bool {
+	lost := map[cfg.Symbol]bool{}
+	for _, rule := range g.Rules {
+		for _, s := range rule.Head {
+			is := func(other cfg.Symbol) bool { return other == s }
+			lost[s] = lost[s] || count(rule.Body, is) < count(rule.Head, is)
+		}
+	}
+	return func(s cfg.Symbol) bool { return !s.IsVariable() && !lost[s] }
+}
+
+func count(form []cfg.Symbol, counts func(cfg.Symbol) bool) (n int) {
+	for _, s := range form {
+		if counts(s) {
+			n++
+		}
+	}
+	return n
+}
+
+func (g *Grammar) successors(step *Step) iter.Seq[*Step] {
+	return func(yield func(*Step) bool) {
+		for at := range step.Form {
+			for i, rule := range g.Rules {
+				end := at + len(rule.Head)
+				if end <= len(step.Form) && slices.Equal(step.Form[at:end], rule.Head) &&
+					!yield(&Step{slices.Concat(step.Form[:at], rule.Body, step.Form[end:]), i, at, step}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Derivation returns the steps that lead to w, from the start variable on, or nil if w was not found.
+func (s *Search) Derivation(w alphabet.Word) []*Step {
+	var steps []*Step
+	for step := s.ends[cfg.Key(cfg.FormOf(w))]; step != nil; step = step.before {
+		steps = append(steps, step)
+	}
+	slices.Reverse(steps)
+	return steps
+}
