@@ -5,6 +5,7 @@ import (
 
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/core"
+	"myhill/lang/internal/topic/grammar"
 	"myhill/lang/internal/topic/regular"
 	"myhill/lang/internal/topic/transducer"
 )
@@ -15,5 +16,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		core.Topic(),
 		regular.Topic(),
 		transducer.Topic(),
+		grammar.Topic(),
 	)
 })

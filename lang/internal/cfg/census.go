@@ -309,3 +309,24 @@ func (c *Census) Random(length int, r *rand.Rand) alphabet.Word {
 	}
 	return w
 }
+
+// Words yields the words of a length in order, or ends with an error. Callers must not change them.
+func (c *Census) Words(length int) iter.Seq2[alphabet.Word, error] {
+	return func(yield func(alphabet.Word, error) bool) {
+		for done, count := 0, 64; ; done, count = count, 4*count {
+			words := c.First(length, count)
+			if c.err != nil {
+				yield(nil, c.err)
+				return
+			}
+			for _, w := range words[done:] {
+				if !yield(w, nil) {
+					return
+				}
+			}
+			if len(words) < count {
+				return
+			}
+		}
+	}
+}

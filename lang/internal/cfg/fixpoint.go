@@ -1,6 +1,10 @@
 package cfg
 
-import "slices"
+import (
+	"cmp"
+	"math"
+	"slices"
+)
 
 // Fixpoint is a set of variables that was found round by round.
 type Fixpoint struct {
@@ -212,4 +216,25 @@ func (g *Grammar) Growth() (Rule, bool) {
 		}
 	}
 	return Rule{}, false
+}
+
+// Longest returns the length of the longest word, -1 if there is none, or a huge number if there are ever longer ones.
+func (g *Grammar) Longest() int {
+	const huge = math.MaxInt32
+	if _, grows := g.Growth(); grows {
+		return huge
+	}
+	// Nothing grows, so the variables of a group have the same longest word, and need only lower groups for it.
+	g = g.Useful()
+	group := g.Components(Whole)
+	longest := slices.Repeat([]int{-1}, len(group))
+	slices.SortFunc(g.Rules, func(a, b Rule) int { return cmp.Compare(group[a.Head], group[b.Head]) })
+	for _, rule := range g.Rules {
+		length := len(rule.Body)
+		for v := range VariablesIn(rule.Body) {
+			length = min(huge, length-1+max(0, longest[group[v]]))
+		}
+		longest[group[rule.Head]] = max(longest[group[rule.Head]], length)
+	}
+	return longest[group[g.Start]]
 }

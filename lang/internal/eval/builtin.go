@@ -19,6 +19,9 @@ type Builtin struct {
 
 	// Construction says that it takes steps=false, and that its arguments show their own steps.
 	Construction bool
+	// Pictorial says that export takes what the call shows, and not its value. So it does for any verdict.
+	Pictorial bool
+
 	// When may use Has, Expr and Peek, as the arguments are not yet converted.
 	When func(c *Call) bool
 	// run may return a nil value if it makes nothing.

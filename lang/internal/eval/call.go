@@ -180,7 +180,7 @@ func (c *Call) Writer() explain.Writer {
 // MadeLook returns the look of a machine that a construction made: that of its first argument, where that fits.
 func (c *Call) MadeLook() explain.Look {
 	look := c.Writer().Look
-	look.Highlight, look.Asked = nil, false
+	look.Highlight, look.Lines, look.Asked = nil, nil, false
 	return look
 }
 

@@ -25,7 +25,7 @@ func (e *Evaluator) AsWord(v value.Value, reading alphabet.Alphabet) (value.Word
 }
 
 func (e *Evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {
-	w, err := power.ParseText(e.Ctx, typed, reading.Has)
+	w, err := power.ParseText(e.Ctx, power.Parted(typed, reading), reading.Has)
 	var symbols []string
 	if err == nil {
 		symbols, err = w.Expand(e.Limits, e.NumberNamed)

@@ -172,7 +172,11 @@ func (f stateFinder) noSuchState(name string, at scan.Span) *scan.Error {
 	if more := f.machine.Len() - mostListed; more > 0 {
 		names = append(names, spell.Count(more, "other"))
 	}
-	return at.Errorf("the machine has no state %s", spell.Clip(name)).WithFix("Its states are %s.", spell.List(names, "and"))
+	whole, part := "machine", "state"
+	if other, ok := f.machine.(explain.Worded); ok {
+		whole, part = other.Nouns()
+	}
+	return at.Errorf("the %s has no %s %s", whole, part, spell.Clip(name)).WithFix("Its %ss are %s.", part, spell.List(names, "and"))
 }
 
 // classes returns a set of sets of states.

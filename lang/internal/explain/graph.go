@@ -29,6 +29,7 @@ func FadeStates(g *doc.Graph, goes func(fa.State) bool) {
 // also fits a machine made from the first, if it has no new states.
 type Look struct {
 	Places    map[string]doc.Point
+	Lines     map[string][]doc.Text // what the states hold, if they are boxes
 	Highlight []string
 	Down      bool
 	Asked     bool // the user asked for the diagram, which may then be larger
@@ -57,6 +58,9 @@ func (w Writer) GraphOf(m Named, starts, accepting []fa.State, edges []doc.Edge)
 		g.Nodes[q].Accept = true
 	}
 	g.Alt = Describe(g)
+	for q := range fa.State(min(m.Len(), len(w.Look.Lines))) {
+		g.Nodes[q].Lines, g.Nodes[q].Accept = w.Look.Lines[m.Name(q)], false
+	}
 	return g
 }
 

@@ -146,3 +146,15 @@ func Verdict(holds bool, reason doc.Text) doc.Para {
 	}
 	return doc.Para{Text: Sentence(reason), Tone: doc.Failure}
 }
+
+// Each returns the text of each item.
+func Each[T any](items []T, text func(T) doc.Text) []doc.Text {
+	texts := make([]doc.Text, len(items))
+	for i, item := range items {
+		texts[i] = text(item)
+	}
+	return texts
+}
+
+// Commas returns the items with commas between them.
+func Commas(items []doc.Text) doc.Text { return doc.Join(items, doc.Math(", ")) }

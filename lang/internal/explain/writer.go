@@ -138,6 +138,12 @@ type Named interface {
 	Name(q fa.State) string
 }
 
+// Worded is a Named that is no machine, such as the variables of a grammar.
+type Worded interface {
+	// Nouns returns what a message calls it, and what it calls one of its states.
+	Nouns() (whole, part string)
+}
+
 // State returns the name of q; fa.None is a dash.
 func State(m Named, q fa.State) doc.Text {
 	if q == fa.None {

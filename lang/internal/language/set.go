@@ -2,8 +2,6 @@ package language
 
 import (
 	"context"
-	"slices"
-	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -50,12 +48,7 @@ func (s BuiltSet) Introduce(ctx context.Context, w explain.Writer, d doc.Doc) do
 	limits := w.Limits
 	limits.Search = min(limits.Search, quickSearch)
 	about := aboutSet(limit.With(ctx, limits), w, s.Set, s.WhyNot)
-	shown := d[0].(doc.Value)
-	shown.Rich = append(shown.Rich, doc.NoteP("%v %v", about[0], about[1]))
-	for _, line := range slices.Backward(about[:]) {
-		shown.Source = "# " + strings.Join(strings.Fields(line.String()), " ") + "\n" + shown.Source
-	}
-	return doc.Doc{shown}
+	return value.Annotated(d, about[:]...)
 }
 
 func (s BuiltSet) IsCompiled() bool { return sets.Machine(s.Set) != nil }

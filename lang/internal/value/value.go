@@ -231,3 +231,14 @@ func (v Word) Reversed() Word {
 	slices.Reverse(v.Symbols)
 	return v
 }
+
+// Annotated returns what a value shows with a note of some sentences under it. In plain text, where
+// the value comes last, they are comments above it.
+func Annotated(d doc.Doc, sentences ...doc.Text) doc.Doc {
+	shown := d[0].(doc.Value)
+	shown.Rich = append(shown.Rich, doc.Para{Text: doc.Join(sentences, doc.Prose(" ")), Tone: doc.Note})
+	for _, line := range slices.Backward(sentences) {
+		shown.Source = "# " + strings.Join(strings.Fields(line.String()), " ") + "\n" + shown.Source
+	}
+	return doc.Doc{shown}
+}

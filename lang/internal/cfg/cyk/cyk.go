@@ -29,7 +29,7 @@ func Fill(ctx context.Context, g *cfg.Grammar, w alphabet.Word) (Table, error) {
 		for start := range table[length-1] {
 			var cell []Entry
 			for i, rule := range g.Rules {
-				if cut, fits := table.cutFor(rule.Body, w, start, length); fits && !holds(cell, rule.Head.Symbol()) {
+				if cut, fits := table.cutFor(rule.Body, w, start, length); fits && !Holds(cell, rule.Head.Symbol()) {
 					cell = append(cell, Entry{rule.Head, i, cut})
 				}
 			}
@@ -48,20 +48,21 @@ func (t Table) cutFor(body []cfg.Symbol, w alphabet.Word, start, length int) (in
 		return 0, len(body) == 1 && length == 1 && body[0].Terminal() == w[start]
 	}
 	for cut := 1; cut < length; cut++ {
-		if holds(t[cut-1][start], body[0]) && holds(t[length-cut-1][start+cut], body[1]) {
+		if Holds(t[cut-1][start], body[0]) && Holds(t[length-cut-1][start+cut], body[1]) {
 			return cut, true
 		}
 	}
 	return 0, false
 }
 
-func holds(cell []Entry, s cfg.Symbol) bool {
+// Holds reports whether a cell has a variable.
+func Holds(cell []Entry, s cfg.Symbol) bool {
 	return slices.ContainsFunc(cell, func(e Entry) bool { return e.Variable.Symbol() == s })
 }
 
 // Tree returns a parse tree of the whole word, or nil if it has none or is ε.
 func (t Table) Tree(g *cfg.Grammar) *cfg.Tree {
-	if len(t) == 0 || !holds(t[len(t)-1][0], g.Start.Symbol()) {
+	if len(t) == 0 || !Holds(t[len(t)-1][0], g.Start.Symbol()) {
 		return nil
 	}
 	var rules []int

@@ -131,3 +131,66 @@ func (s *Search) Derivation(w alphabet.Word) []*Step {
 	slices.Reverse(steps)
 	return steps
 }
+
+// Of returns a context-free grammar as an unrestricted one.
+func Of(g *cfg.Grammar) *Grammar {
+	rules := make([]Rule, len(g.Rules))
+	for i, rule := range g.Rules {
+		rules[i] = Rule{[]cfg.Symbol{rule.Head.Symbol()}, rule.Body}
+	}
+	return &Grammar{&cfg.Grammar{Terminals: g.Terminals, Variables: g.Variables, Start: g.Start}, rules}
+}
+
+// ContextFree returns g as a context-free grammar, if each head is one variable.
+func (g *Grammar) ContextFree() (*cfg.Grammar, bool) {
+	free := *g.Symbols
+	for _, rule := range g.Rules {
+		if len(rule.Head) > 1 || !rule.Head[0].IsVariable() {
+			return nil, false
+		}
+		free.Rules = append(free.Rules, cfg.Rule{Head: rule.Head[0].Variable(), Body: rule.Body})
+	}
+	return &free, true
+}
+
+// Grouped returns the rules of each head, with those of the start variable first.
+func (g *Grammar) Grouped() [][]Rule {
+	groups, index := [][]Rule{nil}, map[string]int{cfg.Key([]cfg.Symbol{g.Symbols.Start.Symbol()}): 0}
+	for _, rule := range g.Rules {
+		i, ok := index[cfg.Key(rule.Head)]
+		if !ok {
+			i, groups, index[cfg.Key(rule.Head)] = len(groups), append(groups, nil), len(groups)
+		}
+		groups[i] = append(groups[i], rule)
+	}
+	if groups[0] == nil {
+		return groups[1:]
+	}
+	return groups
+}
+
+// Distinct removes the repeats from rules.
+func Distinct(rules []Rule) []Rule {
+	seen := map[[2]string]bool{}
+	return slices.DeleteFunc(rules, func(r Rule) bool {
+		key := [2]string{cfg.Key(r.Head), cfg.Key(r.Body)}
+		repeats := seen[key]
+		seen[key] = true
+		return repeats
+	})
+}
+
+// Over returns g over sigma, which holds its terminals.
+func (g *Grammar) Over(sigma alphabet.Alphabet) *Grammar {
+	// Each side goes through cfg as the body of a rule.
+	sides := *g.Symbols
+	for _, rule := range g.Rules {
+		sides.Rules = append(sides.Rules, cfg.Rule{Body: rule.Head}, cfg.Rule{Body: rule.Body})
+	}
+	over := &Grammar{Symbols: sides.Over(sigma)}
+	for pair := range slices.Chunk(over.Symbols.Rules, 2) {
+		over.Rules = append(over.Rules, Rule{pair[0].Body, pair[1].Body})
+	}
+	over.Symbols.Rules = nil
+	return over
+}

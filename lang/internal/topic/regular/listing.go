@@ -121,12 +121,17 @@ func countWords(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	return CountList(c, counts), nil
+}
+
+// CountList returns the value of counts(…), which is shown as a table.
+func CountList(c *eval.Call, counts []*big.Int) value.List {
 	items := make([]value.Value, len(counts))
 	for i, count := range counts {
 		items[i] = value.Number{Int: count}
 	}
 	l := value.ListOf(items...)
-	if c.Shows && longest <= c.Limits.Steps {
+	if c.Shows && len(counts)-1 <= c.Limits.Steps {
 		lengths, numbers := []doc.Text{doc.Prose("length")}, []doc.Text{doc.Prose("words")}
 		for length, item := range items {
 			lengths, numbers = append(lengths, explain.Number(length)), append(numbers, item.Typeset(c.Writer()))
@@ -138,5 +143,5 @@ func countWords(c *eval.Call) (value.Value, error) {
 		}
 		l.Table = doc.Doc{table}
 	}
-	return l, nil
+	return l
 }

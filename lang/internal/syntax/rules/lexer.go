@@ -1,0 +1,248 @@
+// Package rules reads and writes the block of a grammar. Books put no spaces between symbols, so
+// the text is first kept as characters, and cut into symbols once all the heads are known.
+package rules
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"myhill/lang/internal/syntax/block"
+	"myhill/lang/internal/syntax/scan"
+)
+
+const forms = "A rule is written S -> aSb | ε. Rules go on lines of their own, or are parted by semicolons."
+
+// char is one sign of a head or a body, or something in quotes.
+type char struct {
+	scan.Span
+	text    string
+	quoted  bool
+	spaced  bool // it comes first, or after a space
+	lowered bool // it is an index: ₁, _1 or _{pq}
+}
+
+func (c char) is(signs ...string) bool { return !c.quoted && slices.Contains(signs, c.text) }
+
+// sign returns the character, or 0 for anything longer or in quotes.
+func (c char) sign() rune {
+	if r, size := utf8.DecodeRuneInString(c.text); size == len(c.text) && !c.quoted {
+		return r
+	}
+	return 0
+}
+
+func (c char) isNamePart() bool { return c.lowered || scan.IsNameChar(c.sign()) }
+
+// side is a head or a body.
+type side []char
+
+func (s side) where() scan.Span { return s[0].To(s[len(s)-1].Span) }
+
+// text returns s with single spaces.
+func (s side) text() string {
+	var b strings.Builder
+	for i, c := range s {
+		if c.spaced && i > 0 {
+			b.WriteByte(' ')
+		}
+		b.WriteString(c.text)
+	}
+	return b.String()
+}
+
+// line is a head with its bodies.
+type line struct {
+	head   side
+	bodies []side
+}
+
+// Block is a grammar as it was typed.
+type Block struct {
+	opening  scan.Span
+	start    side // of a line `start S`
+	lines    []line
+	warnings []*scan.Error
+}
+
+type lexer struct {
+	*scan.Scanner
+	*Block
+}
+
+// Parse reads a block from its opening brace through its closing one.
+func Parse(s *scan.Scanner) (*Block, error) {
+	l := lexer{s, &Block{opening: s.Here()}}
+	for l.Next(); ; {
+		l.While(func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
+		var err error
+		switch l.Peek() {
+		case '}':
+			l.Next()
+			return l.Block, nil
+		case scan.EOF:
+			return nil, l.unclosed()
+		case '#':
+			l.SkipLine()
+		default:
+			err = l.line()
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (l lexer) unclosed() error {
+	for _, warning := range l.warnings {
+		if at := warning.Spans[0]; strings.Contains(at.Text(), "}") {
+			return at.Errorf("this is read as a comment, so the grammar is never closed").WithFix("%s", warning.Fix)
+		}
+	}
+	return l.opening.Unclosed("}")
+}
+
+var arrows = []string{"-->", "->", "→", "::="}
+
+// line = "start" name | head arrow bodies | "|" bodies, or bodies after a line that ends in a bar
+func (l lexer) line() error {
+	from := l.Pos
+	first, err := l.side(false)
+	if err != nil {
+		return err
+	}
+	var last *line
+	if len(l.lines) > 0 {
+		last = &l.lines[len(l.lines)-1]
+	}
+	arrow := l.Here()
+	switch {
+	case l.Accept(arrows...):
+		if first == nil {
+			return arrow.Errorf("this rule has no head").WithFix("%s To go on with the rule above, begin the line with |.", forms)
+		}
+		l.lines = append(l.lines, line{head: first})
+		last = &l.lines[len(l.lines)-1]
+	case isStartLine(first) && l.Peek() != '|':
+		if l.start != nil {
+			return first.where().Errorf("a grammar has one start variable").Also(l.start.where())
+		}
+		if l.start = first[len("start"):]; l.start[0].is(":", "=") && len(l.start) > 1 {
+			l.start = l.start[1:]
+		}
+		return nil
+	case last != nil && first == nil && l.Accept("|"):
+	case last != nil && len(last.bodies) > 1 && last.bodies[len(last.bodies)-1] == nil && l.endsInBar(from):
+		last.bodies, l.Pos = last.bodies[:len(last.bodies)-1], from
+	default:
+		l.SkipLine()
+		return l.From(from).Errorf("this has no arrow, so it is no rule").WithFix(`%s For the terminal, write ";".`, forms)
+	}
+	return l.bodies(last)
+}
+
+// endsInBar reports whether the text before a line does, with no semicolon between.
+func (l lexer) endsInBar(lineStart int) bool {
+	return strings.HasSuffix(strings.TrimSpace(l.opening.File.Text[:lineStart]), "|")
+}
+
+func isStartLine(s side) bool {
+	const word = len("start")
+	return len(s) > word && s[:word].text() == "start" && (s[word].spaced || s[word].is(":", "="))
+}
+
+func (l lexer) bodies(to *line) error {
+	for more := true; more; more = l.Accept("|") {
+		body, err := l.side(true)
+		if err != nil {
+			return err
+		}
+		to.bodies = append(to.bodies, body)
+	}
+	if from := l.Pos; l.Accept(arrows...) {
+		return l.From(from).Errorf("this rule has a second arrow").WithFix(`%s For the terminal, write "->".`, forms)
+	}
+	return nil
+}
+
+// side reads up to a bar, an arrow or the end of a rule.
+func (l lexer) side(isBody bool) (side, error) {
+	var s side
+	for {
+		before := l.Pos
+		l.SkipBlanks()
+		c := char{spaced: l.Pos > before || s == nil}
+		if r := l.Peek(); r == scan.EOF || strings.ContainsRune("\n;|}", r) || l.Sees(arrows...) {
+			return s, nil
+		}
+		if l.Peek() == '#' && c.spaced && (s != nil || !isBody) {
+			if warning := block.SkipComment(l.Scanner); warning != nil {
+				l.warnings = append(l.warnings, warning)
+			}
+			return s, nil
+		}
+		if err := cmp.Or(l.char(&c, s), l.Tick(), l.Limits().CheckLength(len(s))); err != nil {
+			return nil, err
+		}
+		s = append(s, c)
+	}
+}
+
+// char reads the character that follows s.
+func (l lexer) char(c *char, s side) (err error) {
+	from := l.Pos
+	defer func() { c.Span = l.From(from) }()
+	touches := func(is func(char) bool) bool { return !c.spaced && is(s[len(s)-1]) }
+	switch r := l.Peek(); {
+	case r == '"':
+		c.text, err = l.Quoted()
+		c.quoted = true
+	case r == '\'' && !touches(char.isNamePart): // as yacc and NLTK quote
+		l.Next()
+		c.text, c.quoted = l.While(func(r rune) bool { return r != '\'' && r != '\n' }), true
+		if !l.Accept("'") {
+			return l.From(from).Errorf("this quote is never closed").WithFix(`A prime touches its variable, as in E'. For the terminal, write "'".`)
+		}
+	case r == '{':
+		return l.Here().Errorf("a brace in a rule goes in quotes").
+			WithFix(`Write "{" and "}" for the terminals. To repeat something, give it a variable: A -> aA | ε.`)
+	case r == '_' && touches(isCapital) && l.index(c):
+	default:
+		typed, _ := utf8.DecodeRuneInString(l.Rest())
+		c.text, c.lowered = string(l.Next()), '₀' <= typed && typed <= '₉'
+		// The brackets of a name are one pair, however they are typed.
+		c.text = cmp.Or(map[string]string{"⟨": "<", "⟩": ">", "〈": "<", "〉": ">"}[c.text], c.text)
+	}
+	return err
+}
+
+// index reads _1, _a or _{pq} if that is next. Digits are kept bare, so that S_1, S₁ and S1 are one name.
+func (l lexer) index(c *char) bool {
+	from := l.Pos
+	l.Next()
+	var index string
+	if l.Accept("{") {
+		if index = l.While(func(r rune) bool { return r != '}' && r != '\n' }); !l.Accept("}") {
+			index = ""
+		}
+	} else if r := l.Next(); scan.IsLetter(r) || scan.IsDigit(r) {
+		index = string(r)
+	}
+	switch first, size := utf8.DecodeRuneInString(index); {
+	case index == "":
+		l.Pos = from
+		return false
+	case isDigits(index):
+		c.text = index
+	case size == len(index) && scan.IsLetter(first):
+		c.text = "_" + index
+	default:
+		c.text = "_{" + index + "}"
+	}
+	c.lowered = true
+	return true
+}
+
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }

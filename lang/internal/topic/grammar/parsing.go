@@ -1,0 +1,321 @@
+package grammar
+
+import (
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"myhill/lang/alphabet"
+	"myhill/lang/fa"
+	"myhill/lang/internal/bitset"
+	"myhill/lang/internal/cfg"
+	"myhill/lang/internal/cfg/cyk"
+	"myhill/lang/internal/cfg/ll"
+	"myhill/lang/internal/cfg/lr"
+	"myhill/lang/internal/cfg/rewrite"
+	"myhill/lang/internal/eval"
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/language"
+	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/internal/topic/grammar/working"
+	"myhill/lang/internal/value"
+	"myhill/render/doc"
+)
+
+var (
+	parsed   = wordW.Optional()
+	lrMethod = eval.ChoiceParam("method", "slr", "lr0", "lalr", "lr1")
+	formX    = eval.TypedParam("X", readForm).Optional()
+)
+
+func parsingBuiltins() []eval.Builtin {
+	const factored = "grammar G { E -> T E'; E' -> + T E' | ε; T -> ( E ) | id }\n"
+	return []eval.Builtin{{
+		Name: "cyk", Params: []eval.Parameter{grammarG, wordW},
+		Summary: "Whether a grammar derives `w`, by the table of Cocke, Younger and Kasami. A grammar not in Chomsky normal form is converted first.",
+		Example: `cyk(grammar { S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a }, "baaba")`,
+		Run:     runCYK,
+	}, {
+		Name: "first", Params: []eval.Parameter{grammarG, formX},
+		Summary: "FIRST of a variable, or of several symbols in quotes, round by round. It has ε if they are nullable. Without `X`, the table.",
+		Example: factored + "first(G, E')",
+		Run:     func(c *eval.Call) (value.Value, error) { return lookahead(c, working.First) },
+	}, {
+		Name: "follow", Params: []eval.Parameter{grammarG, formX},
+		Summary: "FOLLOW of a variable, round by round, with `\"$\"` for the end of the input. Without `X`, the table.",
+		Example: factored + "follow(G, T)",
+		Run:     func(c *eval.Call) (value.Value, error) { return lookahead(c, working.Follow) },
+	}, {
+		Name: "ll", Params: []eval.Parameter{grammarG, parsed},
+		Summary: "The LL(1) table with its conflicts, and the parse of `w`. True if there is no conflict, and `w` is accepted.",
+		Example: factored + `ll(G, w="id + id")`,
+		Run:     runLL,
+	}, {
+		Name: "items", Params: []eval.Parameter{grammarG, lrMethod}, Construction: true,
+		Summary: "The LR item sets, as a partial DFA that accepts the viable prefixes. It has no state for shifting `$`.",
+		Example: sumsExample + "items(G)",
+		Run:     itemSets,
+	}, {
+		Name: "lr", Params: []eval.Parameter{grammarG, parsed, lrMethod},
+		Summary: "The action and goto table with its conflicts, and the parse of `w`. True if there is no conflict, and `w` is accepted.",
+		Example: sumsExample + `lr(G, w="id + id", method="lalr")`,
+		Run:     runLR,
+	}}
+}
+
+func runCYK(c *eval.Call) (value.Value, error) {
+	g, word := grammarG.Of(c), wordW.Of(c)
+	w, known := g.Terminals.Encode(word.Symbols)
+	if states := 3 * len(w); c.Shows && !c.FitsSteps(states) { // the cuts grow with the cube of the length
+		c.Note("The table for %v is left out; %v shows it.", spell.Count(len(w), "symbol"), explain.Limit("steps", states))
+		known = false
+	}
+	if !known || len(w) == 0 || !c.Shows {
+		verdict, err := g.decide(c.Ctx, c.Writer(), word.Symbols)
+		if err == nil && c.Shows {
+			c.Show(explain.Verdict(verdict.Holds, verdict.Reason))
+		}
+		return verdict, err
+	}
+	normal := g.Grammar
+	if _, flaw := chomskyFlaw(normal); flaw != rewrite.NoFlaw {
+		var err error
+		if normal, err = rewrite.Chomsky(c.Ctx, normal, rewrite.Hopcroft, nil); err != nil {
+			return nil, err
+		}
+		c.Note("The grammar is first put into Chomsky normal form; %v shows how.", doc.Code(`cnf(…, method="hopcroft")`))
+	}
+	table, err := cyk.Fill(c.Ctx, normal, w)
+	if err != nil {
+		return nil, err
+	}
+	p := working.For(c.Writer(), normal)
+	verdict := value.Because(true, "%v is in the last cell, so the grammar derives %v", p.Variable(normal.Start), p.Mention(w))
+	if table.Tree(normal) == nil {
+		verdict = value.Because(false, "%v is not in the last cell, so the grammar does not derive %v", p.Variable(normal.Start), p.Mention(w))
+	}
+	steps := p.CYK(w, table)
+	steps.Add(nil, explain.Verdict(verdict.Holds, verdict.Reason))
+	c.Explain(steps)
+	return verdict, nil
+}
+
+// readForm reads the name of a variable, or symbols side by side as in a body.
+func readForm(c *eval.Call, x syntax.Expr) ([]cfg.Symbol, error) {
+	g := grammarG.Of(c)
+	typed, isLiteral := syntax.Spelling(x)
+	if form, ok := FormIn(g.Grammar, typed); ok && isLiteral {
+		return form, nil
+	}
+	q, err := c.StatesOf(variableNames(g.Variables)).One(x)
+	return []cfg.Symbol{cfg.Variable(q).Symbol()}, err
+}
+
+// FormIn cuts text into the symbols of g, by longest match.
+func FormIn(g *cfg.Grammar, text string) ([]cfg.Symbol, bool) {
+	symbols := map[string]cfg.Symbol{}
+	for i, name := range g.Terminals.Names() {
+		symbols[name] = cfg.Symbol(i)
+	}
+	for v, name := range g.Variables {
+		symbols[name] = cfg.Variable(v).Symbol()
+	}
+	form := []cfg.Symbol{}
+	for rest := strings.NewReplacer("⟨", "<", "⟩", ">").Replace(scan.Normalize(text)); rest != ""; {
+		longest := ""
+		for name := range symbols {
+			if len(name) > len(longest) && strings.HasPrefix(rest, name) {
+				longest = name
+			}
+		}
+		if first, size := utf8.DecodeRuneInString(rest); longest != "" {
+			form, rest = append(form, symbols[longest]), rest[len(longest):]
+		} else if rest = rest[size:]; first != ' ' && !scan.IsEmptyWord(first) {
+			return nil, false
+		}
+	}
+	return form, true
+}
+
+func lookahead(c *eval.Call, function string) (value.Value, error) {
+	g, p, form := grammarG.Of(c), printer(c), formX.Of(c)
+	if function == working.Follow && c.Has(formX) && (len(form) != 1 || !form[0].IsVariable()) {
+		return nil, c.At(formX).Errorf("FOLLOW is of one variable").WithFix("follow(G) gives it for all of them.")
+	}
+	shows := ShowsStepsFor(c, len(g.Rules), "rule")
+	found, err := g.First(c.Ctx, shows)
+	if err != nil {
+		return nil, err
+	}
+	first, follow := found.Sets, []bitset.Set(nil)
+	if function == working.Follow {
+		if found, err = g.Follow(c.Ctx, first, shows); err != nil {
+			return nil, err
+		}
+		follow = found.Sets
+	}
+	if shows {
+		steps := p.Rounds(function, found, first)
+		if c.Has(formX) {
+			steps.Add(nil, p.Lookaheads(first, follow))
+		}
+		c.Explain(steps)
+	}
+	switch {
+	case !c.Has(formX):
+		return value.Document{p.Lookaheads(first, follow)}, nil
+	case function == working.Follow:
+		return terminalSet(g.Terminals.Union(alphabet.New(working.EndMarker(g.Grammar))), follow[form[0].Variable()], false), nil
+	}
+	set, nullable := g.FirstOf(first, form)
+	return terminalSet(g.Terminals, set, nullable), nil
+}
+
+func terminalSet(sigma alphabet.Alphabet, set bitset.Set, hasEpsilon bool) value.Value {
+	var words []alphabet.Word
+	for s := range set.All() {
+		words = append(words, alphabet.Word{alphabet.Symbol(s)})
+	}
+	if hasEpsilon {
+		words = append(words, alphabet.Word{})
+	}
+	return language.FiniteOf(sigma, words)
+}
+
+// parser is an LL or an LR table.
+type parser struct {
+	name     string
+	conflict doc.Text // the first, if there is one
+	steps    *explain.Steps
+	printer  working.Printer
+	stacks   []string // their headings
+	parse    func(w alphabet.Word, shown *working.Parse) (bool, error)
+}
+
+// conclude parses w if it is given, and returns the verdict.
+func (p parser) conclude(c *eval.Call) (value.Value, error) {
+	verdict := value.Because(true, "there is no conflict, so the grammar is %v", p.name)
+	if p.conflict != nil {
+		verdict = value.Because(false, "the grammar is not %v: %v", p.name, p.conflict)
+	}
+	ending := doc.Doc{explain.Verdict(verdict.Holds, verdict.Reason)}
+	if p.conflict != nil && p.steps != nil {
+		ending = doc.Doc{explain.Failure("The grammar is not %v.", p.name)}
+	}
+	var parse doc.Doc
+	if c.Has(parsed) {
+		w, err := c.Encode(parsed, parsed.Of(c), p.printer.G.Terminals)
+		if err != nil {
+			return nil, err
+		}
+		var shown *working.Parse
+		if p.steps != nil && ShowsStepsFor(c, len(w), "symbol") {
+			shown = p.printer.NewParse(w)
+		}
+		accepted, err := p.parse(w, shown)
+		if err != nil {
+			return nil, err
+		}
+		if shown != nil {
+			parse = doc.Doc{shown.Replay(p.stacks...)}
+		}
+		if p.conflict == nil {
+			verdict = value.Because(accepted, "the %v parser %v %v", p.name, map[bool]string{true: "accepts", false: "rejects"}[accepted], p.printer.Mention(w))
+			parse = append(parse, explain.Verdict(accepted, verdict.Reason))
+		}
+	}
+	if p.steps == nil {
+		p.steps = &explain.Steps{}
+	}
+	if p.steps.Add(nil, ending...); parse != nil {
+		p.steps.Add(doc.Fill("Parsing %v", parsed.Of(c).Mention(c.Writer())), parse...)
+	}
+	c.Explain(*p.steps)
+	return verdict, nil
+}
+
+func runLL(c *eval.Call) (value.Value, error) {
+	table, err := ll.New(c.Ctx, grammarG.Of(c).Grammar)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{name: "LL(1)", printer: printer(c), stacks: []string{"stack, top at the left"}}
+	if conflicts := table.Conflicts(); conflicts != nil {
+		p.conflict = p.printer.LLConflict(table, conflicts[0])
+	}
+	if ShowsStepsFor(c, len(table.Grammar.Rules), "rule") {
+		p.steps = new(p.printer.LL(table))
+	}
+	p.parse = func(w alphabet.Word, shown *working.Parse) (bool, error) {
+		return table.Parse(c.Ctx, w, func(step ll.Step) {
+			if shown != nil {
+				shown.AddLL(step)
+			}
+		})
+	}
+	return p.conclude(c)
+}
+
+func automatonOf(c *eval.Call) (*lr.Automaton, error) {
+	method := map[string]lr.Method{"lr0": lr.LR0, "slr": lr.SLR, "lalr": lr.LALR, "lr1": lr.LR1}[lrMethod.Of(c)]
+	return lr.New(c.Ctx, grammarG.Of(c).Grammar, method)
+}
+
+func runLR(c *eval.Call) (value.Value, error) {
+	a, err := automatonOf(c)
+	if err != nil {
+		return nil, err
+	}
+	conflicts, err := a.Conflicts(c.Ctx)
+	if err != nil {
+		return nil, err
+	}
+	p := parser{name: working.MethodName(a.Method), printer: working.For(c.Writer(), a.Grammar), stacks: []string{"states, top at the right", "symbols"}}
+	if conflicts != nil {
+		p.conflict = p.printer.LRConflict(a, conflicts[0])
+	}
+	if c.ShowsStepsFor(len(a.States)) {
+		p.steps = new(p.printer.LR(a, conflicts))
+	}
+	p.parse = func(w alphabet.Word, shown *working.Parse) (bool, error) {
+		return a.Parse(c.Ctx, w, func(step lr.Step) {
+			if shown != nil {
+				shown.AddLR(step)
+			}
+		})
+	}
+	return p.conclude(c)
+}
+
+func itemSets(c *eval.Call) (value.Value, error) {
+	a, err := automatonOf(c)
+	if err != nil {
+		return nil, err
+	}
+	g := grammarG.Of(c)
+	sigma := alphabet.New(slices.Concat(g.Terminals.Names(), g.Variables)...)
+	if err := language.CheckTable(c.Ctx, len(a.States), sigma); err != nil {
+		return nil, err
+	}
+	d := &fa.DFA{Next: slices.Repeat([]fa.State{fa.None}, len(a.States)*sigma.Len()), Base: fa.Base{
+		Alphabet: sigma, Accept: slices.Repeat([]bool{true}, len(a.States)),
+		Names: fa.DerivedNames(len(a.States), func(q fa.State) string { return working.SetName(int(q)) }),
+	}}
+	p, made := working.For(c.Writer(), a.Grammar), language.Of(d)
+	made.Look.Lines = map[string][]doc.Text{}
+	for q, state := range a.States {
+		for _, edge := range state.Edges {
+			s, _ := sigma.Index(g.Name(edge.Symbol))
+			d.Row(fa.State(q))[s] = fa.State(edge.To)
+		}
+		if len(a.States) <= c.Limits.Draw {
+			made.Look.Lines[working.SetName(q)] = p.Items(state)
+		}
+	}
+	if c.ShowsStepsFor(len(a.States)) {
+		c.Explain(p.ItemSets(a))
+	}
+	return made, nil
+}

@@ -1,0 +1,46 @@
+package working
+
+import (
+	"myhill/lang/alphabet"
+	"myhill/lang/internal/cfg"
+	"myhill/lang/internal/cfg/judge"
+	"myhill/lang/internal/explain"
+	"myhill/render/doc"
+)
+
+// Why returns the clause that proves every word of one language to be in another. The printers are
+// those of their grammars, where they have their own.
+func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc.Text {
+	switch proof.Argument {
+	case judge.EveryWordTried:
+		return doc.Fill("%v is finite, and all its words were tried", small)
+	case judge.Renaming:
+		return doc.Prose("their grammars have the same useful rules, but for the names of the variables")
+	case judge.Regularity:
+		return doc.Fill("%v is regular, and the product of %v with a DFA for its complement is empty", large, small)
+	case judge.Arithmetic:
+		runs := explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text { return explain.KleeneStar(ofSmall.Sign(cfg.Terminal(s))) })
+		return doc.Fill("both lie within %v, where arithmetic on the lengths of the runs decides it", ofSmall.sideBySide(runs))
+	case judge.Counting:
+		return doc.Fill("the numbers of the symbols in the words of %v are worked out exactly, and all meet the condition of %v", small, large)
+	}
+	why := doc.Fill("by induction on the parse trees of %v, each of its rules keeps what %v can derive", small, large)
+	const mostLemmas = 3
+	if len(proof.Lemmas) == 0 || len(proof.Lemmas) > mostLemmas || ofSmall.G.Rules == nil || ofLarge.G.Rules == nil {
+		return why
+	}
+	lemmas := explain.Each(proof.Lemmas, func(l judge.Lemma) doc.Text {
+		return doc.Fill("the words of %v from %v", ofSmall.Variable(l.Variable), explain.Or(explain.Each(l.Forms, ofLarge.Form)))
+	})
+	return doc.Fill("%v: %v", why, explain.And(lemmas))
+}
+
+// WhyUnambiguous returns the clause that proves no word to have two trees.
+func WhyUnambiguous(argument judge.Argument) doc.Text {
+	return doc.Prose(map[judge.Argument]string{
+		judge.EveryWordTried: "the language is finite, and each of its words has one tree",
+		judge.IsLR:           "its LR(1) table has no conflict, so a parser never has a choice",
+		judge.IsLRBackwards:  "with its bodies reversed, its LR(1) table has no conflict, so a parser that reads from the right never has a choice",
+		judge.NoClash:        "no two rules of a variable derive the same word, and no rule can share a word out among its symbols in two ways",
+	}[argument])
+}
