@@ -159,7 +159,7 @@ func closureBuiltins() []eval.Builtin {
 	onTwo := func(name string, op syntax.Op, operands, how string) eval.Builtin {
 		return eval.Builtin{
 			Name: name, Params: []eval.Parameter{a, b}, Construction: true,
-			When:    func(c *eval.Call) bool { return combines(op, c.Peek(a), c.Peek(b)) },
+			When:    func(c *eval.Call) bool { return combines(op, value.OrNone(c.Peek(a)), value.OrNone(c.Peek(b))) },
 			Summary: "For " + operands + ": a grammar.",
 			Example: example + name + "(G, /aa*b*/)",
 			Run: func(c *eval.Call) (value.Value, error) {

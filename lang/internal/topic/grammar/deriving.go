@@ -25,12 +25,12 @@ func derivingBuiltins() []eval.Builtin {
 		Name: "derive", Params: []eval.Parameter{grammarG, wordW, order},
 		Summary: "A derivation of `w` with the fewest steps, and its parse tree; or how far `w` can be read, and what could come next.",
 		Example: sumsExample + `derive(G, "id + (id)")`,
-		Run:     derive,
+		Run:     func(c *eval.Call) (value.Value, error) { return derive(c, order.Of(c) == "rightmost") },
 	}, {
 		Name: "run", Params: []eval.Parameter{grammarG, wordW},
 		Summary: "For a grammar: the same as `derive`.",
 		Example: sumsExample + `run(G, "id +")`,
-		Run:     derive,
+		Run:     func(c *eval.Call) (value.Value, error) { return derive(c, false) },
 	}, {
 		Name: "trees", Params: []eval.Parameter{grammarG, wordW}, Pictorial: true,
 		Summary: "How many parse trees `w` has, perhaps `∞`. It draws the smallest three.",
@@ -92,12 +92,12 @@ func (g Grammar) smallestTrees(ctx context.Context, w alphabet.Word, count int) 
 	return trees, err
 }
 
-func derive(c *eval.Call) (value.Value, error) {
+func derive(c *eval.Call, rightmost bool) (value.Value, error) {
 	g, symbols := grammarG.Of(c), wordW.Of(c).Symbols
 	if !c.Shows {
 		return g.decide(c.Ctx, c.Writer(), symbols)
 	}
-	verdict, shown, err := g.derive(c.Ctx, c.Writer(), symbols, order.Of(c) == "rightmost")
+	verdict, shown, err := g.derive(c.Ctx, c.Writer(), symbols, rightmost)
 	if err == nil {
 		c.Show(append(shown, explain.Verdict(verdict.Holds, verdict.Reason))...)
 	}

@@ -24,15 +24,15 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 	case judge.Counting:
 		return doc.Fill("the numbers of the symbols in the words of %v are worked out exactly, and all meet the condition of %v", small, large)
 	}
-	why := doc.Fill("by induction on the parse trees of %v, each of its rules keeps what %v can derive", small, large)
+	why := doc.Fill("%v derives each word of %v, by induction on its parse tree", large, small)
 	const mostLemmas = 3
 	if len(proof.Lemmas) == 0 || len(proof.Lemmas) > mostLemmas || ofSmall.G.Rules == nil || ofLarge.G.Rules == nil {
 		return why
 	}
 	lemmas := explain.Each(proof.Lemmas, func(l judge.Lemma) doc.Text {
-		return doc.Fill("the words of %v from %v", ofSmall.Variable(l.Variable), explain.Or(explain.Each(l.Forms, ofLarge.Form)))
+		return doc.Fill("each word of %v comes from %v", ofSmall.Variable(l.Variable), explain.Or(explain.Each(l.Forms, ofLarge.Form)))
 	})
-	return doc.Fill("%v: %v", why, explain.And(lemmas))
+	return doc.Fill("%v (%v)", why, explain.And(lemmas))
 }
 
 // WhyUnambiguous returns the clause that proves no word to have two trees.
