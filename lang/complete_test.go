@@ -26,7 +26,7 @@ func TestComplete(t *testing.T) {
 		`ε; size(Mi▮)`:                     {`ε; size(Mine)`},
 		"Fresh = /a/\nFr▮":                 {"Fresh = /a/\nFresh"},
 		`asse▮`:                            {`assert`},
-		`words(Mine, fi▮`:                  {`words(Mine, first=`, `words(Mine, fingerprint`},
+		`words(Mine, fi▮`:                  {`words(Mine, first=`, `words(Mine, fingerprint`, `words(Mine, first`},
 		`words(Mine, first=2, ▮`:           {`words(Mine, first=2, length=`},
 		`rename(Mine, by=▮`:                {`rename(Mine, by="search"`, `rename(Mine, by="words"`},
 		`rename(Mine, by="w▮")`:            {`rename(Mine, by="words")`},

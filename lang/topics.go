@@ -6,6 +6,7 @@ import (
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/topic/grammar"
+	"myhill/lang/internal/topic/pushdown"
 	"myhill/lang/internal/topic/regular"
 	"myhill/lang/internal/topic/transducer"
 )
@@ -17,5 +18,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		regular.Topic(),
 		transducer.Topic(),
 		grammar.Topic(),
+		pushdown.Topic(),
 	)
 })

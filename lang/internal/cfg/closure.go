@@ -60,3 +60,34 @@ func (g *Grammar) Reversed() *Grammar {
 	}
 	return &reversed
 }
+
+// Inlined returns a tidy grammar for the same words, in which no variable but the start has just one rule,
+// unless its body is long. g must have only useful rules.
+func (g *Grammar) Inlined(ctx context.Context) (*Grammar, error) {
+	const longest = 6
+	rules, b := g.RulesByHead(), g.Rebuild(ctx)
+	// A useful variable with one rule does not recur, unless by way of one with several.
+	bodies := map[Variable][]Symbol{}
+	var inlined func(body []Symbol) []Symbol
+	inlined = func(body []Symbol) (form []Symbol) {
+		for _, s := range body {
+			if !s.IsVariable() || s.Variable() == g.Start || len(rules[s.Variable()]) != 1 {
+				form = append(form, s)
+				continue
+			}
+			own, known := bodies[s.Variable()]
+			if !known {
+				if own = inlined(g.Rules[rules[s.Variable()][0]].Body); len(own) > longest {
+					own = []Symbol{s}
+				}
+				bodies[s.Variable()] = own
+			}
+			form = append(form, own...)
+		}
+		return form
+	}
+	for _, rule := range g.Rules {
+		b.Add(rule.Head, inlined(rule.Body)...)
+	}
+	return b.Useful().Tidy(), b.Err()
+}

@@ -144,3 +144,12 @@ func (g *game) playCopies(fate proof.Fate) (won bool, err error) {
 	}
 	return won, g.player.Show(g.ctx, end)
 }
+
+// Ask prompts until read takes the answer, and tells the player why it refuses any other.
+func Ask[T any](ctx context.Context, player Player, question string, read func(answer string) (T, error)) (move T, err error) {
+	err = (&game{ctx: ctx, player: player}).ask(question, func(answer string) (_ doc.Doc, refused error) {
+		move, refused = read(answer)
+		return nil, refused
+	})
+	return move, err
+}

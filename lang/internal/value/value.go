@@ -235,10 +235,13 @@ func (v Word) Reversed() Word {
 // Annotated returns what a value shows with a note of some sentences under it. In plain text, where
 // the value comes last, they are comments above it.
 func Annotated(d doc.Doc, sentences ...doc.Text) doc.Doc {
-	shown := d[0].(doc.Value)
+	shown, ok := d[0].(doc.Value)
+	if !ok {
+		return d
+	}
 	shown.Rich = append(shown.Rich, doc.Para{Text: doc.Join(sentences, doc.Prose(" ")), Tone: doc.Note})
 	for _, line := range slices.Backward(sentences) {
 		shown.Source = "# " + strings.Join(strings.Fields(line.String()), " ") + "\n" + shown.Source
 	}
-	return doc.Doc{shown}
+	return append(doc.Doc{shown}, d[1:]...)
 }

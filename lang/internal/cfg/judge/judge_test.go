@@ -18,17 +18,13 @@ import (
 )
 
 func sideOf(g *cfg.Grammar) judge.Side {
-	parser := earley.New(g)
-	return judge.Side{Grammar: g, Set: grammar.SetOf(g, func(ctx context.Context, w alphabet.Word) (bool, error) {
-		outcome, err := parser.Recognize(ctx, w)
-		return outcome.Accepted, err
-	})}
+	return judge.Side{Grammar: g, Set: fatest.Must(grammar.Of(g).AsSet(context.Background()))}
 }
 
-// blind allows no search, so that each pair comes before the provers, however plainly it differs.
+// blind allows next to no search, so that each pair comes before the provers, however plainly it differs.
 func blind(t *testing.T) context.Context {
 	limits := limit.Default()
-	limits.Search = 0
+	limits.Search = 1
 	return limit.With(t.Context(), limits)
 }
 

@@ -2,8 +2,6 @@ package grammar
 
 import (
 	"context"
-	"iter"
-	"math"
 	"sync"
 
 	"myhill/lang/alphabet"
@@ -66,7 +64,7 @@ func (g Grammar) Evidence(ctx context.Context, w explain.Writer, symbols []strin
 
 // AsSet and Over are those of value.Language.
 func (g Grammar) AsSet(context.Context) (sets.Language, error) {
-	return SetOf(g.Grammar, g.accepts), nil
+	return SetOf(g.Terminals, g.CFG, g.accepts), nil
 }
 
 func (g Grammar) Over(_ context.Context, sigma alphabet.Alphabet) (value.Language, error) {
@@ -76,43 +74,4 @@ func (g Grammar) Over(_ context.Context, sigma alphabet.Alphabet) (value.Languag
 func (g Grammar) accepts(ctx context.Context, w alphabet.Word) (bool, error) {
 	outcome, err := g.parser().Recognize(ctx, w)
 	return outcome.Accepted, err
-}
-
-// SetOf returns the language of g, for which accepts decides membership.
-func SetOf(g *cfg.Grammar, accepts func(context.Context, alphabet.Word) (bool, error)) sets.Language {
-	return sets.Decided(&lister{g: g, accepts: accepts})
-}
-
-// lister is a sets.Lister. It keeps its census for as long as it is asked in one context.
-type lister struct {
-	g       *cfg.Grammar
-	accepts func(context.Context, alphabet.Word) (bool, error)
-	ctx     context.Context
-	census  *cfg.Census
-}
-
-func (l *lister) Alphabet() alphabet.Alphabet { return l.g.Terminals }
-
-func (l *lister) Contains(ctx context.Context, w alphabet.Word) (bool, error) {
-	return l.accepts(ctx, w)
-}
-
-func (l *lister) censusIn(ctx context.Context) *cfg.Census {
-	if l.ctx != ctx || l.census.Err() != nil {
-		l.ctx, l.census = ctx, cfg.NewCensus(ctx, l.g)
-	}
-	return l.census
-}
-
-func (l *lister) Members(ctx context.Context, length int) iter.Seq2[alphabet.Word, error] {
-	return l.censusIn(ctx).Words(length)
-}
-
-func (l *lister) Effort(ctx context.Context, length int) float64 {
-	all := math.Pow(float64(l.g.Terminals.Len()), float64(length))
-	if trees := l.censusIn(ctx).Trees(length); trees != nil {
-		count, _ := trees.Float64()
-		return min(count, all)
-	}
-	return all
 }

@@ -23,9 +23,9 @@ var setsAndGrammars = [][2]string{
 	{`{ w in {a,b}* : w == w^R }`, `S -> aSa | bSb | a | b | ε`},
 	{`{ w in {a,b}* : w != w^R }`, `S -> aSa | bSb | aTb | bTa; T -> aT | bT | ε`},
 	{`{ x a y : x, y in {a,b}*, len(x) == len(y) }`, `S -> XSX | a; X -> a | b`},
-	{`{ x a y : x, y in {a,b}*, len(x) > len(y) }`, `S -> XSX | XS | Xa; X -> a | b`},
+	{`{ x a y : x, y in {a,b}*, len(x) > len(y) }`, `S -> XSX | Ta; T -> TX | X; X -> a | b`},
 	{`{ w in {a,b}* : #a(w) == #b(w) }`, `S -> SS | aSb | bSa | ε`},
-	{`{ w in {a,b}* : #a(w) > #b(w) }`, `S -> TaT; T -> TT | aTb | bTa | a | ε`},
+	{`{ w in {a,b}* : #a(w) > #b(w) }`, `S -> TaT | SS; T -> TT | aTb | bTa | ε`},
 	{`{ w in {a,b}* : #a(w) == #b(w) + 1 }`, `S -> TaT; T -> aTbT | bTaT | ε`},
 }
 

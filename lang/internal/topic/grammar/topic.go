@@ -26,7 +26,8 @@ func Topic() eval.Topic {
 		Kinds: []eval.Kind{{Keyword: keyword, Sample: "{ S -> aSb | ε }", Words: []string{"start"}, Read: read}},
 		Sections: []eval.Section{
 			{Title: "Grammars", Builtins: slices.Concat(
-				derivingBuiltins(), lookingBuiltins(), judgingBuiltins(), languageBuiltins(), closureBuiltins(), linearBuiltins(), unrestrictedBuiltins())},
+				derivingBuiltins(), lookingBuiltins(), judgingBuiltins(), pumpingBuiltins(),
+				languageBuiltins(), closureBuiltins(), linearBuiltins(), unrestrictedBuiltins())},
 			{Title: "Transforming grammars", Builtins: rewritingBuiltins()},
 			{Title: "Parsing", Builtins: parsingBuiltins()},
 		},

@@ -23,6 +23,7 @@ var (
 	wordToPump    = eval.ValueParam("w")
 	pumpingLength = eval.NaturalParam("n").Optional()
 	strictLemma   = eval.FlagParam("strict")
+	whichLemma    = eval.ChoiceParam("lemma", "regular", "cf").KeywordOnly() // the chapter on grammars takes "cf"
 )
 
 func pumpingBuiltins() []eval.Builtin {
@@ -35,14 +36,14 @@ func pumpingBuiltins() []eval.Builtin {
 		Run:     loop,
 	}, {
 		Name:   "pump",
-		Params: []eval.Parameter{anyL, wordToPump, pumpingLength, strictLemma},
+		Params: []eval.Parameter{anyL, wordToPump, pumpingLength, strictLemma, whichLemma},
 		Summary: "Tries every split of a word such as `\"0^n 1^n\"` with `y ≠ ε` and `|xy| ≤ n` (`<` if strict), for one `n` or for 1 to 8. " +
 			"True if each split has an `i` that takes it out of `L`; that holds for these `n` only.",
 		Example: `pump({ 0^n 1^n : n > 0 }, "0^n 1^n")`,
 		Run:     pump,
 	}, {
 		Name:   "game",
-		Params: []eval.Parameter{anyL, strictLemma},
+		Params: []eval.Parameter{anyL, strictLemma, whichLemma},
 		Summary: "Plays the pumping game by prompts: the adversary picks `n`, you pick `w`, it picks its best split, and you pick `i`. " +
 			"True if you win.",
 		Example: "game({ 0^n 1^n : n > 0 })",
@@ -74,9 +75,9 @@ func lemmaFor(c *eval.Call) (proof.Lemma, error) {
 	return proof.Lemma{Language: l, Strict: strictLemma.Of(c)}, err
 }
 
-// pumpedWord returns the argument w as a word with powers, and the one letter in its exponents.
+// PumpedWord returns the argument w as a word with powers, and the one letter in its exponents.
 // Any other is the user's variable.
-func pumpedWord(c *eval.Call) (w power.Word, letter string, err error) {
+func PumpedWord(c *eval.Call) (w power.Word, letter string, err error) {
 	sigma := anyL.Of(c).Alphabet()
 	typed, isText := wordToPump.Of(c).(value.Text)
 	if !isText {
@@ -117,7 +118,7 @@ func pump(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, letter, err := pumpedWord(c)
+	w, letter, err := PumpedWord(c)
 	if err != nil {
 		return nil, err
 	}
@@ -204,7 +205,12 @@ func playGame(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	won, err := game.Play(c.Ctx, player{c.Evaluator}, lemma, c.Writer())
+	return Played(c, func(c *eval.Call, p game.Player) (bool, error) { return game.Play(c.Ctx, p, lemma, c.Writer()) })
+}
+
+// Played has the user play a game, and returns whether she won.
+func Played(c *eval.Call, play func(*eval.Call, game.Player) (bool, error)) (value.Value, error) {
+	won, err := play(c, player{c.Evaluator})
 	switch {
 	case errors.Is(err, eval.ErrNoPrompt):
 		c.Show(doc.NoteP("The game needs prompts, which are not available here. Run it in a notebook or on a terminal; %v tries every split without them.", doc.Code("pump(L, …)")))

@@ -1,0 +1,71 @@
+package pda
+
+import (
+	"fmt"
+	"slices"
+
+	"myhill/lang/fa"
+)
+
+// Configuration is an instant of a computation.
+type Configuration struct {
+	State fa.State
+	Read  int      // how many symbols of the input
+	Stack []string // top first
+}
+
+// Initial returns the configuration in which m starts.
+func (m *Machine) Initial() Configuration { return Configuration{m.Start, 0, m.Stack} }
+
+// After returns what a move makes of c on a word, if it can be made there.
+func (c Configuration) After(move Move, word []string) (Configuration, bool) {
+	l := move.Label
+	if move.From != c.State || !hasPrefix(word[c.Read:], l.Read) || !hasPrefix(c.Stack, l.Pop) {
+		return c, false
+	}
+	return Configuration{move.To, c.Read + len(l.Read), slices.Concat(l.Push, c.Stack[len(l.Pop):])}, true
+}
+
+func hasPrefix(w, prefix []string) bool {
+	return len(w) >= len(prefix) && slices.Equal(w[:len(prefix)], prefix)
+}
+
+// Branch is a node in the tree of all computations.
+type Branch struct {
+	Configuration
+	Parent, Move int // -1 for the root
+	Fate         Fate
+}
+
+// Fate is what becomes of a branch.
+type Fate uint8
+
+// The fates.
+const (
+	Unfollowed Fate = iota
+	GoesOn
+	Stuck
+	Repeats // an earlier branch has the same configuration
+)
+
+// Branches returns the top of the tree of computations, breadth first. It stops once it has that many nodes,
+// unless it has met no choice, when it follows a computation of up to longest moves.
+func (m *Machine) Branches(word []string, most, longest int) []Branch {
+	tree, seen, from := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}}, map[string]bool{}, m.MovesByState()
+	for i := 0; i < len(tree) && (len(tree) < most || i == len(tree)-1 && tree[i].Parent == i-1 && i < longest); i++ {
+		c := tree[i].Configuration
+		key := fmt.Sprintf("%d %d %q", c.State, c.Read, c.Stack)
+		if seen[key] {
+			tree[i].Fate = Repeats
+			continue
+		}
+		seen[key], tree[i].Fate = true, Stuck
+		for _, move := range from[c.State] {
+			if next, can := c.After(m.Moves[move], word); can {
+				tree = append(tree, Branch{Configuration: next, Parent: i, Move: move})
+				tree[i].Fate = GoesOn
+			}
+		}
+	}
+	return tree
+}
