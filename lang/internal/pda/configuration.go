@@ -52,7 +52,10 @@ const (
 // unless it has met no choice, when it follows a computation of up to longest moves.
 func (m *Machine) Branches(word []string, most, longest int) []Branch {
 	tree, seen, from := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}}, map[string]bool{}, m.MovesByState()
-	for i := 0; i < len(tree) && (len(tree) < most || i == len(tree)-1 && tree[i].Parent == i-1 && i < longest); i++ {
+	for i, isChain := 0, true; i < len(tree); i++ {
+		if isChain = isChain && i == len(tree)-1; len(tree) >= most && (!isChain || i >= longest) {
+			break
+		}
 		c := tree[i].Configuration
 		key := fmt.Sprintf("%d %d %q", c.State, c.Read, c.Stack)
 		if seen[key] {

@@ -25,7 +25,7 @@ var setsAndGrammars = [][2]string{
 	{`{ x a y : x, y in {a,b}*, len(x) == len(y) }`, `S -> XSX | a; X -> a | b`},
 	{`{ x a y : x, y in {a,b}*, len(x) > len(y) }`, `S -> XSX | Ta; T -> TX | X; X -> a | b`},
 	{`{ w in {a,b}* : #a(w) == #b(w) }`, `S -> SS | aSb | bSa | ε`},
-	{`{ w in {a,b}* : #a(w) > #b(w) }`, `S -> TaT | SS; T -> TT | aTb | bTa | ε`},
+	{`{ w in {a,b}* : #a(w) > #b(w) }`, `S -> TaT | TaS; T -> aTbT | bTaT | ε`},
 	{`{ w in {a,b}* : #a(w) == #b(w) + 1 }`, `S -> TaT; T -> aTbT | bTaT | ε`},
 }
 

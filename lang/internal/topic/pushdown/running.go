@@ -66,6 +66,13 @@ func (m Machine) shown(w explain.Writer, word []string, outcome pda.Outcome) doc
 		moves = append(moves, branch.Move)
 	}
 	last := tree[len(tree)-1]
+	if last.Fate == pda.Unfollowed {
+		const enough = 4 // moves after the last that reads, to see how it goes on
+		reads := func(move int) bool { return m.Moves[move].Label.Read != nil }
+		for len(moves) > enough && !slices.ContainsFunc(moves[len(moves)-enough-1:], reads) {
+			moves = moves[:len(moves)-1]
+		}
+	}
 	return append(m.computation(w, word, moves), doc.P("There is no other choice, and here %v.", m.fate(w, word, last)))
 }
 
