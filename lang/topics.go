@@ -9,6 +9,7 @@ import (
 	"myhill/lang/internal/topic/pushdown"
 	"myhill/lang/internal/topic/regular"
 	"myhill/lang/internal/topic/transducer"
+	"myhill/lang/internal/topic/turing"
 )
 
 // library is the whole language: the chapters of the course, each of which may rest on those before it.
@@ -19,5 +20,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		transducer.Topic(),
 		grammar.Topic(),
 		pushdown.Topic(),
+		turing.Topic(),
 	)
 })

@@ -19,6 +19,7 @@ type Limits struct {
 	Steps   int // states up to which steps and tables are shown
 	Diagram int // states up to which a diagram is shown unasked
 	Draw    int // states up to which draw and export make a diagram
+	Run     int // steps of a Turing machine on one word
 }
 
 // Default returns the limits that a new interpreter starts with.
@@ -34,6 +35,7 @@ func Default() Limits {
 		Steps:   64,
 		Diagram: 60,
 		Draw:    300,
+		Run:     10_000_000,
 	}
 }
 

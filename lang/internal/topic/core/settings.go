@@ -39,6 +39,7 @@ func limitSettings(l *limit.Limits) []limitSetting {
 		{"bytes", &l.Bytes, 1, math.MaxInt >> 10, "size of one file read"},
 		{"depth", &l.Depth, 2, 20_000, "nesting of brackets, and of include"},
 		{"search", &l.Search, 1, huge, "words tried for a verdict on a set that is not compiled"},
+		{"run", &l.Run, 1, math.MaxInt >> 10, "steps of a Turing machine on one word"},
 		{"steps", &l.Steps, 0, huge, "states up to which steps and tables are shown"},
 		{"diagram", &l.Diagram, 0, huge, "states up to which a diagram is shown unasked"},
 		{"draw", &l.Draw, 0, huge, "states up to which draw and export make a diagram"},
