@@ -44,7 +44,7 @@ func (m Machine) Export(to value.Destination, _ string) (*formats.Output, error)
 func (m Machine) forJFLAP() (Machine, []string) {
 	var notes []string
 	p := m.Machine
-	if p.By == pda.Both || len(p.Stack) > 1 || p.By == pda.EmptyStack && p.Stack == nil || p.By == pda.FinalState && p.Accepting() == nil {
+	if p.By == pda.Both || len(p.Stack) > 1 || p.By == pda.EmptyStack && p.Stack == nil || p.By == pda.FinalState && len(p.Accepting()) == 0 {
 		p = p.AcceptingBy(pda.FinalState)
 		notes = append(notes, "JFLAP cannot start or accept as this machine does, so the file has two more states, and accepts by final state.")
 	} else if p.By == pda.EmptyStack {

@@ -113,7 +113,7 @@ func output(c *eval.Call) (value.Value, error) {
 		return nil, r.undecided(c.Writer())
 	case !r.hasOutput():
 		return nil, scan.Failure("run(…) shows why.", "there is no output: %s", r.verdict(c.Writer()).Reason)
-	case r.Fate == tm.Rejects && r.machine.Accepting() != nil:
+	case r.Fate == tm.Rejects && len(r.machine.Accepting()) > 0:
 		c.Note("%v", explain.Sentence(r.verdict(c.Writer()).Reason))
 	}
 	return r.output(), c.Limits.CheckLength(len(r.output().Symbols))

@@ -224,7 +224,7 @@ func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
 		explain.Equals("Γ", explain.Set(explain.Each(append(m.Symbols().Names()[1:], m.Blank), symbolText))),
 		explain.Equals("F", explain.StateSet(m, m.Accepting())),
 	}
-	if m.rejecting() != nil {
+	if len(m.rejecting()) > 0 {
 		parts, lines = append(parts, doc.Math("R")), append(lines, explain.Equals("R", explain.StateSet(m, m.rejecting())))
 	}
 	lines[0] = explain.Equation(doc.Name(name), explain.Tuple(parts...))
@@ -269,7 +269,7 @@ func (m Machine) Script(ctx context.Context, w explain.Writer) (string, error) {
 			holds bool
 			line  string
 		}{
-			{m.rejecting() != nil, "reject " + strings.Join(machine.Pick(names, m.rejecting()), ", ")},
+			{len(m.rejecting()) > 0, "reject " + strings.Join(machine.Pick(names, m.rejecting()), ", ")},
 			{m.Tapes > 1, "tapes " + strconv.Itoa(m.Tapes)}, {m.OneWay, "tape one-way"}, {m.HeadBefore, "head before"},
 		} {
 			if setting.holds {
