@@ -1,6 +1,7 @@
 package eval
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -19,13 +20,14 @@ type Input struct {
 	Path    string
 	Lenient bool // read what its author probably meant, and not what the other program would
 
-	at    []scan.Span // where warnings point
+	at    []scan.Span       // where warnings point
+	files map[string][]byte // see Session.Files
 	jflap *formats.JFLAP
 }
 
 // Load returns the value in a file, from the first loader that takes it. Its warnings get the places at.
 func (e *Evaluator) Load(path string, lenient bool, at ...scan.Span) (value.Value, error) {
-	in := &Input{Path: path, Lenient: lenient, at: at}
+	in := &Input{Path: path, Lenient: lenient, at: at, files: e.Files}
 	v, err := e.Library.firstAnswer(func(t Topic) (value.Value, error) {
 		for _, loader := range t.Loaders {
 			if slices.Contains(loader.Extensions, Extension(path)) {
@@ -62,6 +64,16 @@ func (l *Library) unknownFormat(path string) error {
 
 // Stream calls read on the open file, if its size is within the limit.
 func (in *Input) Stream(ctx context.Context, read func(r io.Reader, size int64) error) error {
+	if in.files != nil {
+		data, ok := in.files[in.Path]
+		if !ok {
+			return scan.Failure("", "there is no file %s", spell.Clip(in.Path))
+		}
+		if err := limit.Of(ctx).CheckBytes(int64(len(data))); err != nil {
+			return err
+		}
+		return read(bytes.NewReader(data), int64(len(data)))
+	}
 	file, err := openFile(in.Path)
 	if err != nil {
 		return err

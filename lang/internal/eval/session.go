@@ -3,9 +3,11 @@ package eval
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"maps"
 	"path/filepath"
+	"slices"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/spell"
@@ -18,7 +20,9 @@ import (
 // Session runs cells, and keeps names and settings from one to the next.
 // It is not safe for concurrent use.
 type Session struct {
-	Library   *Library
+	Library *Library
+	// Files, unless it is nil, is all that the session can read, by name. It then never opens a real file.
+	Files     map[string][]byte
 	variables map[string]variable
 	settings
 }
@@ -29,10 +33,11 @@ type settings struct {
 	Limits   limit.Limits
 }
 
-// variable is a value with the caveat under which it was found.
+// variable is a value with the caveat under which it was found, and where it came from.
 type variable struct {
 	value  value.Value
 	caveat value.Caveat
+	origin Origin
 }
 
 // NewSession returns a session with no names, and with the default limits.
@@ -42,6 +47,12 @@ func NewSession(library *Library) *Session {
 
 // ValueOf returns the value of a variable, or nil.
 func (in *Session) ValueOf(name string) value.Value { return in.variables[name].value }
+
+// CaveatOf returns the caveat under which a variable's value was found.
+func (in *Session) CaveatOf(name string) value.Caveat { return in.variables[name].caveat }
+
+// Names returns the names of the variables, in order.
+func (in *Session) Names() []string { return slices.Sorted(maps.Keys(in.variables)) }
 
 // Define gives a variable a value that rests on no bounded search.
 func (in *Session) Define(name string, v value.Value) { in.variables[name] = variable{value: v} }
@@ -83,12 +94,7 @@ type script struct {
 func (s script) run(ctx context.Context, file *scan.File) (err error) {
 	s.file = file
 	at := scan.Span{File: file}
-	defer func() {
-		if fault := recover(); fault != nil {
-			err = at.Errorf("internal error: %v", fault).
-				WithFix("This is a fault in Myhill, not in your input. Your earlier names are kept.")
-		}
-	}()
+	defer catchFault(&at, &err)
 	statements, err := s.Library.Parse(limit.With(ctx, s.Limits), file)
 	if err != nil {
 		return err
@@ -97,11 +103,28 @@ func (s script) run(ctx context.Context, file *scan.File) (err error) {
 		at = statement.Span
 		// The context is made anew, as a statement may change the limits.
 		e := &Evaluator{script: s, Ctx: limit.With(ctx, s.Limits)}
-		if err := s.cell.execute(e, statement, s.includer == nil && i == len(statements)-1); err != nil {
+		last := s.includer == nil && i == len(statements)-1
+		if last && statement.Target != nil {
+			e.Host = assigning{e.Host, func() value.Value { return s.ValueOf(statement.Target.Name) }}
+		}
+		if err := s.cell.execute(e, statement, last); err != nil {
 			return at.Wrap(err)
 		}
 	}
 	return nil
+}
+
+// ErrInternal is the cause of the error that a panic becomes.
+var ErrInternal = errors.New("internal error")
+
+// catchFault, when it is deferred, turns a panic into an error at a place.
+func catchFault(at *scan.Span, err *error) {
+	if fault := recover(); fault != nil {
+		failed := at.Errorf("%v: %v", ErrInternal, fault).
+			WithFix("This is a fault in Myhill, not in your input. Your earlier names are kept.")
+		failed.Cause = ErrInternal
+		*err = failed
+	}
 }
 
 // ReadScript returns the text of a script in UTF-8 or UTF-16, if it is within the limit on files.
@@ -131,15 +154,20 @@ func (e *Evaluator) Include(path string, at scan.Span, shows bool) error {
 			return scan.Failure("Take out one of the includes.", "%s includes itself", spell.Clip(path))
 		}
 	}
-	f, err := openFile(path)
-	if err != nil {
-		return at.Wrap(err)
-	}
-	source, err := ReadScript(e.Ctx, f)
-	if err = cmp.Or(err, f.Close(), e.Limits.CheckDepth(depth), e.Flush()); err != nil {
+	source, err := e.ScriptAt(path)
+	if err = cmp.Or(err, e.Limits.CheckDepth(depth), e.Flush()); err != nil {
 		return at.Wrap(err)
 	}
 	included := e.script
 	included.includer, included.quiet = &e.script, !shows
 	return included.run(e.Ctx, &scan.File{Name: path, Text: source})
+}
+
+// ScriptAt returns the text of the script in a file.
+func (e *Evaluator) ScriptAt(path string) (source string, err error) {
+	err = (&Input{Path: path, files: e.Files}).Stream(e.Ctx, func(r io.Reader, _ int64) error {
+		source, err = ReadScript(e.Ctx, r)
+		return err
+	})
+	return source, err
 }

@@ -72,7 +72,7 @@ func (e *Evaluator) evalStatement(s *syntax.Statement, shows bool) (value.Value,
 		}
 	}
 	if err == nil && s.Target != nil {
-		e.variables[s.Target.Name] = variable{value.OrNone(v), e.Caveat}
+		e.variables[s.Target.Name] = variable{value.OrNone(v), e.Caveat, e.OriginOf(s.Value)}
 	}
 	return v, err
 }
