@@ -23,7 +23,7 @@ func (k *kernel) shellReply(ctx context.Context, request *wire.Message) (object,
 	case "comm_info_request":
 		return object{"comms": object{}}, nil
 	case "comm_open":
-		return nil, k.refuseComm(request)
+		return nil, k.openComm(ctx, request)
 	}
 	return k.controlReply(ctx, request)
 }
@@ -71,18 +71,6 @@ func (k *kernel) shutdown(request *wire.Message) (object, error) {
 	reply := object{"status": "ok", "restart": fields.Restart}
 	k.server.Publish(request, "shutdown_reply", reply)
 	return reply, nil
-}
-
-// refuseComm closes a comm at once, as the protocol asks of a kernel that lacks its target.
-func (k *kernel) refuseComm(request *wire.Message) error {
-	var fields struct {
-		ID string `json:"comm_id"`
-	}
-	if err := decode(request, &fields); err != nil {
-		return err
-	}
-	k.server.Publish(request, "comm_close", object{"comm_id": fields.ID, "data": object{}})
-	return nil
 }
 
 // codeAndCursor returns a request's code, and its cursor as a byte offset. The protocol counts code points.

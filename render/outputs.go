@@ -95,6 +95,7 @@ func (r *Renderer) valueOutputs(ctx context.Context, v doc.Value) ([]Output, err
 		output.Bundle["text/plain"] = ""
 	}
 	outputs[len(outputs)-1].Bundle["text/plain"] = printableLines(v.Source)
+	noteCanvas(v.Canvas, outputs)
 	return outputs, nil
 }
 

@@ -46,6 +46,7 @@ type Verbatim struct{ Source string }
 type Value struct {
 	Rich   Doc
 	Source string
+	Canvas *Canvas // if set, a front end may show a canvas in place of Rich
 }
 
 // Table is a grid. Every row, in Head too, covers the same number of columns.

@@ -4,6 +4,7 @@ package eval
 
 import (
 	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 )
@@ -30,6 +31,8 @@ type Kind struct {
 	Sample   string   // a short block, with its braces, for messages
 	Words    []string // that begin lines of its block, for completion
 	Reserved bool     // see syntax.Reader; no new keyword can be
+
+	Notation block.Notation // of a machine's block; zero for any other
 
 	// Read reads a block from its opening brace through its closing one. It finds the mistakes in
 	// the text itself, before any statement runs, and leaves the rest to the Block.

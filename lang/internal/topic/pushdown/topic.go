@@ -21,6 +21,7 @@ func Topic() eval.Topic {
 	return eval.Topic{
 		Kinds: []eval.Kind{{
 			Keyword: keyword, Sample: "{ start p; accept q; p -> q : a, ε -> A }", Words: []string{"start", "accept", "states", "stack", "at"},
+			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
 				b, err := block.Parse(s, block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Setting: r.setting})

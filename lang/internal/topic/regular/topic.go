@@ -51,7 +51,7 @@ func Topic() eval.Topic {
 
 func automatonKind(keyword string) eval.Kind {
 	return eval.Kind{
-		Keyword: keyword, Reserved: true,
+		Keyword: keyword, Reserved: true, Notation: automaton.Notation(keyword),
 		Sample: "{ start p; accept q; p -> q : a }",
 		Words:  []string{"start", "accept", "final", "states", "at"},
 		Read: func(s *scan.Scanner) (eval.Block, error) {

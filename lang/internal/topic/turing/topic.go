@@ -21,7 +21,8 @@ func Topic() eval.Topic {
 	return eval.Topic{
 		Kinds: []eval.Kind{{
 			Keyword: keyword, Sample: "{ start p; accept q; p -> q : a -> b, R }",
-			Words: append([]string{"start", "accept", "states", "at"}, notation.Words...),
+			Words:    append([]string{"start", "accept", "states", "at"}, notation.Words...),
+			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
 				b, err := block.Parse(s, block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Entry: entry, Setting: r.setting})
