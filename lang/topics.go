@@ -6,6 +6,7 @@ import (
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/topic/grammar"
+	"myhill/lang/internal/topic/marking"
 	"myhill/lang/internal/topic/pushdown"
 	"myhill/lang/internal/topic/regular"
 	"myhill/lang/internal/topic/transducer"
@@ -21,5 +22,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		grammar.Topic(),
 		pushdown.Topic(),
 		turing.Topic(),
+		marking.Topic(),
 	)
 })
