@@ -40,6 +40,11 @@ func TestComplete(t *testing.T) {
 		`dfa N { start first; acc▮`:        {`dfa N { start first; accept`},
 		`nfa over {a} { start first; fir▮`: {`nfa over {a} { start first; first`},
 		`help(mach▮`:                       {`help(machines`},
+		"dfa N {\n  a▮":                    {"dfa N {\n  a  "},
+		"dfa N {\n       a  b\n -> s▮":     {"dfa N {\n       a  b\n -> s  "},
+		"dfa N {\n    a    b\n->s s▮":      {"dfa N {\n    a    b\n->s s    "},
+		"dfa N {\n a b\n-> even ev▮":       {"dfa N {\n a b\n-> even even"},
+		"dfa N {\n sta▮":                   {"dfa N {\n start", "dfa N {\n states"},
 		`# shor▮`:                          nil,
 		`"shor▮`:                           nil,
 	} {

@@ -41,7 +41,21 @@ func (in *Session) Complete(code string, cursor int) Completion {
 			return Completion{Start: len(before) - len(`\`), End: cursor, Matches: signs}
 		}
 	}
+	if blanks := tabStop(spot, code[:cursor], matches); blanks != "" {
+		matches = []Match{{Text: typed + blanks, Kind: "text", Signature: "to the next cell"}}
+	}
 	return Completion{Start: spot.Start, End: cursor, Matches: matches}
+}
+
+// tabStop returns the blanks that a Tab means in a table, unless the name of a state is half typed.
+func tabStop(spot syntax.Spot, code string, matches []Match) string {
+	typed := code[spot.Start:]
+	isState := func(m Match) bool { return m.Kind == "state" }
+	isHalf := typed != "" && slices.ContainsFunc(matches, isState) && !slices.Contains(matches, Match{Text: typed, Kind: "state"})
+	if spot.BlockStart == 0 || spot.InString || spot.InComment || isHalf {
+		return ""
+	}
+	return block.TabStop(code[spot.BlockStart:])
 }
 
 // signProposals returns the sign of a LaTeX name, or those of all the names that begin so.

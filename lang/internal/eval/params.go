@@ -181,7 +181,12 @@ func TextParam(name string) Param[string] { return quotedParam(name, "text in qu
 
 // PathParam returns a parameter that takes the name of a file.
 func PathParam(name string) Param[string] {
-	p := quotedParam(name, "a file's name in quotes")
+	p := EvaluatedParam(name, func(c *Call, _ syntax.Expr, v value.Value) (string, error) {
+		if t, ok := v.(value.Text); ok {
+			return expandHome(string(t))
+		}
+		return "", c.mustBe(name, "a file's name in quotes", v)
+	})
 	p.completes = hintPaths
 	return p
 }

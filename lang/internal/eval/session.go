@@ -92,6 +92,10 @@ type script struct {
 }
 
 func (s script) run(ctx context.Context, file *scan.File) (err error) {
+	file, guessed := scan.Mend(file)
+	if guessed != nil {
+		s.Warn(guessed)
+	}
 	s.file = file
 	at := scan.Span{File: file}
 	defer catchFault(&at, &err)
@@ -128,6 +132,7 @@ func catchFault(at *scan.Span, err *error) {
 }
 
 // ReadScript returns the text of a script in UTF-8 or UTF-16, if it is within the limit on files.
+// Bytes of another encoding are left for Run, which warns of them.
 func ReadScript(ctx context.Context, r io.Reader) (string, error) {
 	limits := limit.Of(ctx)
 	data, err := io.ReadAll(io.LimitReader(r, int64(limits.Bytes)+1))

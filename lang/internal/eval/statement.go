@@ -138,14 +138,14 @@ func (e *Evaluator) assert(s *syntax.Statement, quiet bool) error {
 		}
 		return e.Flush()
 	}
-	parts := []string{ErrAssertion.Error()}
-	if s.Message != "" {
-		parts = append(parts, s.Message)
-	}
+	message := ErrAssertion.Error()
 	if t.Reason != nil {
-		parts = append(parts, strings.TrimSuffix(t.Reason.String(), "."))
+		message += ": " + strings.TrimSuffix(t.Reason.String(), ".")
 	}
-	failed := s.Value.Where().Errorf("%s", strings.Join(parts, ": "))
+	if s.Message != "" { // the author's words are what the reader needs first
+		message = s.Message + " (" + message + ")"
+	}
+	failed := s.Value.Where().Errorf("%s", message)
 	if e.Caveat.Applies() {
 		failed = failed.WithFix("This was checked %v.", e.Caveat)
 	}

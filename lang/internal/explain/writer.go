@@ -2,8 +2,10 @@ package explain
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -65,6 +67,8 @@ func (w Writer) WithPowers(symbols []string, longRun int) doc.Text {
 		return w.Epsilon()
 	}
 	var parts []doc.Text
+	spaced := slices.ContainsFunc(symbols, func(symbol string) bool { return utf8.RuneCountInString(symbol) > 1 })
+	parted := false // a space follows the last part
 	for i := 0; i < len(symbols); {
 		if len(parts) == maxSymbols {
 			parts = append(parts, doc.Math("…"))
@@ -79,17 +83,26 @@ func (w Writer) WithPowers(symbols []string, longRun int) doc.Text {
 			run = 1
 		} else {
 			part = doc.Cat(part, doc.Sup(Number(run)))
-			if run < 10 && i+run < len(symbols) && unicode.IsDigit([]rune(symbols[i+run])[0]) {
-				part = doc.Cat(part, doc.Math(" ")) // or plain text would read 0^41
+			if !spaced && !parted && i > 0 && isDigit(symbols[i-1]) && isDigit(symbols[i]) {
+				part = doc.Cat(doc.Math(" "), part) // or 1 and 0⁴ would read as a power of ten
 			}
+		}
+		// Without a space after it, plain text would read 0^41.
+		if parted = run > 1 && run < 10 && i+run < len(symbols) && isDigit(symbols[i+run]); parted && !spaced {
+			part = doc.Cat(part, doc.Math(" "))
 		}
 		parts = append(parts, part)
 		i += run
 	}
-	if alphabet.New(symbols...).HasLong() {
+	if spaced {
 		return doc.Join(parts, doc.Math(" "))
 	}
 	return doc.Cat(parts...)
+}
+
+func isDigit(symbol string) bool {
+	first, _ := utf8.DecodeRuneInString(symbol)
+	return unicode.IsDigit(first)
 }
 
 // Regex returns r typeset. A very long one is cut, and says how long it is.
@@ -99,6 +112,7 @@ func (w Writer) Regex(r *regex.Regex) doc.Text {
 	}
 	var text doc.Text
 	previous, afterOperand := "", false
+	numeralEnd := -1 // the length of text, when it last ended in two digits side by side
 	w.Notation.Print(r, func(kind regex.Piece, piece string) {
 		if len(text) >= maxPieces {
 			return
@@ -113,10 +127,16 @@ func (w Writer) Regex(r *regex.Regex) doc.Text {
 			} else {
 				text = append(text, SymbolNamed(piece)...)
 			}
+			if afterOperand && len(piece) == 1 && len(previous) == 1 && isDigit(piece) && isDigit(previous) {
+				numeralEnd = len(text)
+			}
 			previous = piece
 		case regex.PieceInfix:
 			text = append(text, doc.Math(" "+piece+" ")...)
 		case regex.PieceRaised:
+			if numeralEnd == len(text) && isDigit(piece) { // or 1 and 0⁴ would read as a power of ten
+				text = slices.Insert(text, len(text)-len(SymbolNamed(previous)), doc.Math(" ")...)
+			}
 			text = append(text, doc.Sup(doc.Math(piece))...)
 		default:
 			text = append(text, doc.Math(piece)...)

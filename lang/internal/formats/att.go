@@ -102,7 +102,10 @@ type attReader struct {
 
 func (r *attReader) content() (*Content, error) {
 	if r.start == fa.None {
-		return nil, Problemf(0, "the file has no moves and no states").WithFix(attForms)
+		// This is how foma and OpenFst print the empty language; but so does a failed download look.
+		warning := Problemf(0, "the file has no moves and no states, so its language is empty")
+		nothing := simplest(fa.Base{Accept: []bool{false}}, []fa.State{0}, nil, 0)
+		return &Content{Machine: nothing, Warnings: []*Problem{warning}}, nil
 	}
 	numbers, err := r.closeGaps()
 	if err != nil {

@@ -106,7 +106,7 @@ func (r *attReader) anyLine(line []byte) error {
 func attFields(line []byte) [][]byte {
 	const most = 6
 	line = bytes.TrimLeft(bytes.TrimSuffix(line, []byte("\r")), " \t")
-	if bytes.Contains(line, []byte("\t \t ")) {
+	if bytes.Contains(line, []byte("\t \t ")) && !bytes.Contains(line, []byte(attSpace)) {
 		if fields := bytes.SplitN(line, []byte("\t"), most); len(fields) >= 4 && string(fields[2]) == " " && string(fields[3]) == " " {
 			return fields
 		}
@@ -159,9 +159,9 @@ func attSymbol(field []byte) string {
 	switch string(field) {
 	case "<eps>", "@0@", "<epsilon>", "@_EPSILON_SYMBOL_@", "ε":
 		return ""
-	case "@_SPACE_@":
+	case attSpace:
 		return " "
-	case "@_TAB_@":
+	case attTab:
 		return "\t"
 	}
 	return string(field)

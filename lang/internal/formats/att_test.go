@@ -99,8 +99,14 @@ func TestATTRefusals(t *testing.T) {
 			t.Errorf("%q: got %v, want %q", line, err, want)
 		}
 	}
-	if _, err := readATT(t.Context(), []byte("\n")); err == nil {
-		t.Error("an empty file was read")
+}
+
+func TestEmptyATTIsTheEmptyLanguage(t *testing.T) {
+	for _, file := range []string{"", "\n"} {
+		content := fatest.Must(readATT(t.Context(), []byte(file)))
+		if outline(content.Machine) != "dfa {} >q0" || !strings.Contains(warningsOf(content), "language is empty") {
+			t.Errorf("got %s with %q", outline(content.Machine), warningsOf(content))
+		}
 	}
 }
 

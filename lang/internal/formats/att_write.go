@@ -2,6 +2,7 @@ package formats
 
 import (
 	"context"
+	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
@@ -11,17 +12,21 @@ import (
 )
 
 // WriteATT returns m as AT&T text in four columns with @0@ for ε, which foma, HFST and OpenFst all
-// read. The start state is 0, and the others keep their order.
+// read. The start state is 0, and the others keep their order. OpenFst's table of symbols goes beside it.
 func WriteATT(ctx context.Context, m fa.Machine) (*Output, error) {
 	n, notes, err := plainNFA(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	out := &Output{Notes: notes}
-	columns, err := attColumns(n)
+	names, err := attNames(n)
 	if err != nil {
 		return nil, err
 	}
+	out := &Output{Notes: append(notes, openFstNote), Beside: []Companion{{".syms", symbolTable(names)}}}
+	if n.Alphabet.Has("\t") {
+		out.Warnings = append(out.Warnings, Problemf(0, "foma has no way to read a tab, and will take %s for a symbol", attTab))
+	}
+	columns := attColumns(names)
 	start, meter := n.Starts[0], limit.NewMeter(ctx)
 	appendState := func(q fa.State) {
 		if q == start {
@@ -58,20 +63,51 @@ func WriteATT(ctx context.Context, m fa.Machine) (*Output, error) {
 	return out, nil
 }
 
-// attColumns returns the end of a line for ε, then for each symbol.
-func attColumns(n *fa.NFA) ([]string, error) {
-	columns := []string{"\t@0@\t@0@\n"}
+const openFstNote = "Give the .syms file to fstcompile as --isymbols and --osymbols, or it takes the symbol 0 for ε."
+
+// The names that HFST has for the symbols that would part columns.
+const (
+	attSpace = "@_SPACE_@"
+	attTab   = "@_TAB_@"
+)
+
+// attNames returns what the file calls ε, then each symbol.
+func attNames(n *fa.NFA) ([]string, error) {
+	names := []string{"@0@"}
 	for _, name := range n.Alphabet.Names() {
 		switch {
 		case name == " ":
-			name = "@_SPACE_@"
+			name = attSpace
 		case name == "\t":
-			name = "@_TAB_@"
+			name = attTab
 		case attSymbol([]byte(name)) != name || isWildcard(name) ||
 			strings.ContainsFunc(name, func(c rune) bool { return unicode.IsSpace(c) || c == 0 }):
-			return nil, Problemf(0, "AT&T text has no way to write the symbol %s", quoted(name)).WithFix("Export it as .fa instead.")
+			return nil, Problemf(0, "AT&T text has no way to write the symbol %s", quoted(name)).
+				WithFix("Export it as .fa instead.")
 		}
-		columns = append(columns, "\t"+name+"\t"+name+"\n")
+		names = append(names, name)
 	}
-	return columns, nil
+	return names, nil
+}
+
+// attColumns returns the end of a line for each of the names.
+func attColumns(names []string) []string {
+	columns := make([]string, len(names))
+	for i, name := range names {
+		columns[i] = "\t" + name + "\t" + name + "\n"
+		if name == attSpace {
+			// foma parts columns only at tabs and reads four, so it sees the blanks. OpenFst parts
+			// them at blanks too, so it sees the names.
+			columns[i] = "\t \t " + columns[i]
+		}
+	}
+	return columns
+}
+
+// symbolTable numbers the names for OpenFst, to which number 0 is ε.
+func symbolTable(names []string) (table []byte) {
+	for number, name := range names {
+		table = fmt.Appendf(table, "%s\t%d\n", name, number)
+	}
+	return table
 }

@@ -29,10 +29,13 @@ func ReadRecords(ctx context.Context, name string, data []byte) (scan.Span, [][]
 	if err != nil {
 		return scan.Span{}, nil, err
 	}
-	file := &scan.File{Name: name, Text: text}
+	file, guessed := scan.Mend(&scan.File{Name: name, Text: text})
 	r := &sheetReader{file: file, meter: limit.NewMeter(ctx)}
 	r.chooseSeparator()
 	records, err := r.records()
+	if len(records) > 0 {
+		records[0][0].Warning = guessed
+	}
 	return file.All(), records, err
 }
 

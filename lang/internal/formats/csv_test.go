@@ -124,7 +124,8 @@ func FuzzTable(f *testing.F) {
 		case err == nil:
 			checkTable(t, m, ',')
 		case undecodable == nil:
-			syntaxtest.CheckPlaced(t, err, &scan.File{Text: text})
+			file, _ := scan.Mend(&scan.File{Text: text})
+			syntaxtest.CheckPlaced(t, err, file)
 		}
 	})
 }

@@ -28,8 +28,16 @@ type Content struct {
 
 // Output is a file to write, and what its format could not say as Myhill does.
 type Output struct {
-	Data  []byte
-	Notes []string
+	Data     []byte
+	Notes    []string
+	Warnings []*Problem // what the other program will misread; unlike notes, they are never left out
+	Beside   []Companion
+}
+
+// Companion is a file that goes with an Output, under the same name but for its extension.
+type Companion struct {
+	Extension string // with its dot
+	Data      []byte
 }
 
 // Problem is why a file cannot be read or written, or a warning about one. It is worded for the user.

@@ -5,6 +5,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"slices"
+	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -68,6 +70,11 @@ func (d Drawing) Write(ctx context.Context) (*Output, error) {
 		w.element("state", fmt.Sprintf(` id="%d" name="%s"`, q, escaped(state.Name)), append(tags, state.Tags...))
 	}
 	for _, move := range d.Moves {
+		for _, tag := range move.Tags {
+			if tag.Name == "pop" || tag.Name == "push" { // where half of a character would be left on the stack
+				w.err = cmp.Or(w.err, CheckCharacters(Characters(tag.Text)...))
+			}
+		}
 		ends := []Tag{{Name: "from", Text: fmt.Sprint(move.From)}, {Name: "to", Text: fmt.Sprint(move.To)}}
 		w.element("transition", "", append(ends, move.Tags...))
 	}
@@ -75,7 +82,17 @@ func (d Drawing) Write(ctx context.Context) (*Output, error) {
 	if w.err != nil {
 		return nil, w.err
 	}
-	return jflapDocument(d.Type, w.Bytes(), d.Alphabet, d.Used, d.Notes), nil
+	out := jflapDocument(d.Type, w.Bytes(), d.Alphabet, d.Used, d.Notes)
+	if q := slices.IndexFunc(d.States, DrawnState.losesName); q >= 0 {
+		const loss = "the name %s will not read back as it is: outer spaces and control characters are lost"
+		out.Warnings = append(out.Warnings, Problemf(0, loss, quoted(d.States[q].Name)).
+			WithFix("The language stays the same. A .fa file keeps every name."))
+	}
+	return out, nil
+}
+
+func (s DrawnState) losesName() bool {
+	return s.Name == "" || s.Name != strings.TrimSpace(s.Name) || !fitsXML(s.Name)
 }
 
 // tagWriter writes the body of a file, and nothing after its first error.

@@ -102,6 +102,7 @@ func WriteProductions(ctx context.Context, rules []Production, sigma alphabet.Al
 	w := &tagWriter{meter: limit.NewMeter(ctx)}
 	var used []string
 	for _, rule := range rules {
+		w.err = cmp.Or(w.err, CheckCharacters(rule.Left...), CheckCharacters(rule.Right...))
 		w.element("production", "", []Tag{{Name: "left", Text: strings.Join(rule.Left, "")}, {Name: "right", Text: strings.Join(rule.Right, "")}})
 		used = append(used, slices.DeleteFunc(slices.Concat(rule.Left, rule.Right), func(s string) bool { return !sigma.Has(s) })...)
 	}

@@ -112,7 +112,7 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 		return nil, Problemf(0, "JFLAP's regular expressions have no sign for the empty set").WithFix(asMachine)
 	}
 	for _, symbol := range r.Used() {
-		if strings.ContainsAny(symbol, "()+*!\r\n\t") || !fitsXML(symbol) || utf8.RuneCountInString(symbol) > 1 {
+		if strings.ContainsAny(symbol, "()+*!\r\n\t") || !fitsXML(symbol) || CheckCharacters(symbol) != nil {
 			return nil, unwritable(symbol).WithFix(asMachine)
 		}
 	}
@@ -142,7 +142,22 @@ func jflapDocument(kind string, body []byte, sigma alphabet.Alphabet, used []str
 	}
 	b.Write(body)
 	b.WriteString("</structure>\n")
-	return &Output{Data: b.Bytes(), Notes: notes}
+	return &Output{Data: b.Bytes(), Notes: notes, Warnings: misreadSymbols(kind, used)}
+}
+
+// misreadSymbols warns of the symbols that read back in Myhill, but mean something else in JFLAP.
+func misreadSymbols(kind string, used []string) (warnings []*Problem) {
+	const fix = "For a file that means the same in JFLAP, use another symbol."
+	if (kind == "fa" || kind == "re") && slices.Contains(used, "[") {
+		warnings = append(warnings,
+			Problemf(0, `JFLAP takes the symbol "[" for the start of a range, so it may find another language`).WithFix(fix))
+	}
+	isPair := func(symbol string) bool { return utf8.RuneCountInString(symbol) == 1 && CheckCharacters(symbol) != nil }
+	if i := slices.IndexFunc(used, isPair); i >= 0 {
+		warnings = append(warnings,
+			Problemf(0, "JFLAP will read the symbol %s as two, as it is past U+FFFF", quoted(used[i])).WithFix(fix))
+	}
+	return warnings
 }
 
 func escaped(text string) string {

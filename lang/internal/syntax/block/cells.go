@@ -2,6 +2,7 @@ package block
 
 import (
 	"slices"
+	"strings"
 
 	"myhill/lang/internal/syntax/scan"
 )
@@ -128,4 +129,35 @@ func cellEnd(l Line) int {
 		depth += t.nesting()
 	}
 	return len(l)
+}
+
+// partedAtCommas returns r with each list, such as 0, 1, as a cell for each item. A spreadsheet's cells stay whole.
+func (r row) partedAtCommas() row {
+	parted := r
+	parted.cells = nil
+	for _, c := range r.cells {
+		if c.Literal != "" || c.Index(",") < 0 {
+			parted.cells = append(parted.cells, c)
+			continue
+		}
+		depth := 0
+		items := c.Split(func(t Token) bool { depth += t.nesting(); return depth == 0 && t.Is(",") })
+		for i, l := range items {
+			if len(l) == 0 {
+				return r
+			}
+			item, err := unmark(l)
+			if err != nil || item.IsEmpty() || l.Index(".", "…") >= 0 { // 0, …, 9 is a range, not three symbols
+				return r
+			}
+			if i == 0 {
+				item.start, item.accept = c.start, c.accept || item.accept
+			}
+			if i == len(items)-1 && c.accept && strings.HasSuffix(c.Text(), "*") {
+				return r // that * was taken for the whole cell's, and so for the first item's
+			}
+			parted.cells = append(parted.cells, item)
+		}
+	}
+	return parted
 }

@@ -14,7 +14,8 @@ import (
 // Field is a cell of a spreadsheet: where it stands in its file, and its text without the file's own quoting.
 type Field struct {
 	scan.Span
-	Value string
+	Value   string
+	Warning *scan.Error // about the reading of the file, to pass on if the table is taken; may be nil
 }
 
 // ParseGrid reads the table in a spreadsheet's records, which fill whole.
@@ -33,7 +34,31 @@ func ParseGrid[L any](ctx context.Context, whole scan.Span, records [][]Field, d
 	if len(rows) == 0 {
 		return nil, p.Opening().Errorf("the file has no table in it").WithFix(TableForm)
 	}
-	return p.Block, p.table(withoutTitle(rows))
+	rows = withoutTitle(rows)
+	if err := p.checkLostSigns(rows); err != nil {
+		return nil, err
+	}
+	return p.Block, p.table(rows)
+}
+
+// checkLostSigns looks for the ? that Excel's plain CSV has in place of → and ε.
+func (p parser[L]) checkLostSigns(rows []row) error {
+	const fix = `Excel's plain CSV does that. Save the sheet as "CSV UTF-8", or write %s.`
+	for _, c := range rows[0].cells[1:] {
+		if c.Literal == "?" {
+			p.Warnings = append(p.Warnings, c.Errorf("this ? is read as a symbol, but may be all that is left of an ε").
+				WithFix(fix, `eps for ε and "?" for the symbol`))
+		}
+	}
+	if slices.ContainsFunc(rows, func(r row) bool { return slices.ContainsFunc(r.cells, func(c Cell) bool { return c.start }) }) {
+		return nil
+	}
+	for _, r := range rows[1:] {
+		if strings.HasPrefix(r.cells[0].Literal, "?") {
+			return r.cells[0].Errorf("no state is marked as the start, and this ? may be all that is left of a →").WithFix(fix, "'-> for it")
+		}
+	}
+	return nil
 }
 
 func (p parser[L]) record(fields []Field) (row, error) {
@@ -41,6 +66,9 @@ func (p parser[L]) record(fields []Field) (row, error) {
 	for _, f := range fields {
 		if err := p.s.Tick(); err != nil {
 			return r, err
+		}
+		if f.Warning != nil {
+			p.Warnings = append(p.Warnings, f.Warning)
 		}
 		c, err := p.field(f)
 		if err != nil {

@@ -20,6 +20,16 @@ func isUpperHeader(r row) bool {
 	})
 }
 
+// shapeOf returns the grid of the rows and its headings, if each row has an entry for each of those.
+func shapeOf(rows []row) (grid, []Cell, error) {
+	g, err := orient(rows)
+	if err != nil {
+		return g, nil, err
+	}
+	headings := g.header.cells[g.corner():g.header.filled()]
+	return g, headings, g.checkShape(headings)
+}
+
 // orient finds the header, and whether the states are the columns.
 func orient(rows []row) (grid, error) {
 	first, last := rows[0], rows[len(rows)-1]

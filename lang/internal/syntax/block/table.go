@@ -75,13 +75,13 @@ func (p parser[L]) table(rows []row) error {
 	if len(rows) > 2 && isUpperHeader(rows[0]) && !rows[1].isMarked() && len(rows[1].cells) < len(rows[2].cells) {
 		rows = rows[1:]
 	}
-	g, err := orient(rows)
+	g, headings, err := shapeOf(rows)
 	if err != nil {
-		return err
-	}
-	headings := g.header.cells[g.corner():g.header.filled()]
-	if err := g.checkShape(headings); err != nil {
-		return err
+		// A heading 0, 1 is one column for both symbols, unless only a column for each fits the rows.
+		var other error
+		if g, headings, other = shapeOf(slices.Concat([]row{rows[0].partedAtCommas()}, rows[1:])); other != nil {
+			return err
+		}
 	}
 	stubs := make([]Cell, 0, len(g.body))
 	for _, r := range g.body {

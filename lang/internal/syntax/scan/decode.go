@@ -7,11 +7,12 @@ import (
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
 // Decode returns the text of a file in UTF-8 or UTF-16, without its byte order mark and with
-// every line ended by \n. It refuses other encodings, as they have no ε and a guess would hide that.
+// every line ended by \n. Bytes that are not UTF-8 stay, for Mend to read and to warn of.
 func Decode(data []byte) (string, error) {
 	if decoder := UTF16(data); decoder != nil {
 		var err error
@@ -19,11 +20,34 @@ func Decode(data []byte) (string, error) {
 			return "", err
 		}
 	}
-	if !utf8.Valid(data) || bytes.IndexByte(data, 0) >= 0 {
+	if bytes.IndexByte(data, 0) >= 0 {
 		return "", errors.New("the file is not text in UTF-8 or UTF-16; save it again as UTF-8")
 	}
 	text := strings.TrimPrefix(string(data), "\ufeff")
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), nil
+}
+
+// Mend returns f with each byte that is not UTF-8 read as Windows-1252, and a warning at the first if
+// there is one. It goes byte by byte, as one pasted é must not spoil the ε on another line.
+func Mend(f *File) (*File, *Error) {
+	if utf8.ValidString(f.Text) {
+		return f, nil
+	}
+	var text []byte
+	mended := &File{Name: f.Name}
+	first := Span{File: mended}
+	for rest := f.Text; rest != ""; {
+		r, size := utf8.DecodeRuneInString(rest)
+		if r == utf8.RuneError && size == 1 {
+			if r = charmap.Windows1252.DecodeByte(rest[0]); first.End == 0 {
+				first.Start, first.End = len(text), len(text)+utf8.RuneLen(r)
+			}
+		}
+		text, rest = utf8.AppendRune(text, r), rest[size:]
+	}
+	mended.Text = string(text)
+	return mended, first.Errorf("this is not UTF-8, and is read as Windows-1252").
+		WithFix("That encoding has no ε, Σ or →. If the file had any, save it again as UTF-8.")
 }
 
 // UTF16 returns the decoder for a file that begins with head, or nil if it is not in UTF-16.

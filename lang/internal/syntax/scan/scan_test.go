@@ -50,7 +50,17 @@ func TestDecode(t *testing.T) {
 			t.Errorf("%q decodes as %q, %v", data, got, err)
 		}
 	}
-	if _, err := Decode([]byte("caf\xe9")); err == nil || !strings.Contains(err.Error(), "save it again as UTF-8") {
-		t.Errorf("Latin-1 gives %v", err)
+	if _, err := Decode([]byte("PK\x03\x04\x14\x00\xe9")); err == nil || !strings.Contains(err.Error(), "not text") {
+		t.Errorf("an archive gives %v", err)
+	}
+}
+
+func TestMend(t *testing.T) {
+	f, warning := Mend(&File{Text: "ε \x93caf\xe9\x94 \ufffd"})
+	if f.Text != "ε “café” \ufffd" || warning == nil || warning.Spans[0].Text() != "“" {
+		t.Errorf("got %q, with %v", f.Text, warning)
+	}
+	if again, warning := Mend(f); again != f || warning != nil {
+		t.Errorf("UTF-8 is changed to %q, with %v", again.Text, warning)
 	}
 }

@@ -54,7 +54,7 @@ func exportValue(e *eval.Evaluator, v value.Value, name string, file eval.File) 
 	if err != nil {
 		return eval.InFile(file.Path, err)
 	}
-	told, err := e.Host.Export(e.Ctx, file)
+	told, err := e.WriteFile(file, out)
 	if err != nil || !e.Tells {
 		return err
 	}

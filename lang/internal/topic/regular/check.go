@@ -74,8 +74,54 @@ func checkFingerprint(c *eval.Call, answer value.Language) (value.Value, error) 
 	case digits == keyFingerprint.Of(c):
 		return praise(c, answer, answer)
 	}
+	switch slip, err := alphabetSlip(c, answer); {
+	case err != nil:
+		return nil, err
+	case slip != nil:
+		feedback(c, doc.Para{Text: doc.Fill("The answer is wrong: %v.", slip), Tone: doc.Failure})
+		return value.Because(false, "the answer is wrong: %v", slip), nil
+	}
 	feedback(c, doc.Para{Text: doc.Prose("The answer is wrong. A fingerprint cannot say on which words."), Tone: doc.Failure})
 	return value.Because(false, "the answer is wrong"), nil
+}
+
+// alphabetSlip says that a wrong answer has the wrong symbols, if that can be told: it would be right
+// with others in their place, or its words have one that Σ lacks. Otherwise it returns nil.
+func alphabetSlip(c *eval.Call, answer value.Language) (doc.Text, error) {
+	d, err := language.MinimalDFA(c.Ctx, answer)
+	if err != nil {
+		return nil, err
+	}
+	n := fa.TrimDFA(d).NFA()
+	var used []string
+	for _, move := range n.Moves() {
+		used = append(used, d.Alphabet.Name(move.Symbol))
+	}
+	likely := []alphabet.Alphabet{alphabet.New("0", "1"), alphabet.New("a", "b")}
+	sigma := c.CurrentAlphabet()
+	if sigma != nil {
+		likely = []alphabet.Alphabet{*sigma}
+	}
+	for _, other := range likely {
+		if _, differs := other.Foreign(used); !differs || other.Len() != d.Alphabet.Len() {
+			continue
+		}
+		respelled := *d
+		respelled.Alphabet = other
+		if digits, err := fa.Fingerprint(c.Ctx, &respelled); err != nil {
+			return nil, err
+		} else if digits == keyFingerprint.Of(c) {
+			return doc.Fill("it is over %v, and would be right with the symbols %v in their place",
+				explain.Alphabet(d.Alphabet), explain.Alphabet(other)), nil
+		}
+	}
+	if sigma != nil {
+		if symbol, found := sigma.Foreign(used); found {
+			return doc.Fill("its words have the symbol %v, which is not in the alphabet %v",
+				explain.SymbolNamed(symbol), explain.Alphabet(*sigma)), nil
+		}
+	}
+	return nil, nil
 }
 
 func feedback(c *eval.Call, block doc.Block) {

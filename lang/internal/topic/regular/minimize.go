@@ -50,7 +50,7 @@ func partitionBuiltins() []eval.Builtin {
 
 func partitionStates(c *eval.Call) (value.Value, error) {
 	m := operandFor(c, regularM)
-	d, err := m.dfa()
+	d, err := m.ownDFA() // the one whose states states(M) gives
 	if err == nil {
 		d, err = m.completed(d)
 	}

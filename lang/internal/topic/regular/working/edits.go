@@ -90,7 +90,7 @@ func Complement(w explain.Writer, d, result *fa.DFA) *explain.Steps {
 	if lost := d.Accepting(); len(lost) > 0 {
 		swaps = append(swaps, doc.Fill("%v no longer %v", explain.And(explain.States(d, lost)), explain.ByNumber(len(lost), "accepts", "accept")))
 	}
-	return editedSteps(w, "The complement", result, edits{state: func(q fa.State) bool { return result.Accept[q] }},
+	return editedSteps(w, "The complement", result, edits{state: func(fa.State) bool { return true }},
 		doc.P("In a complete DFA every word ends in exactly one state, so swapping the accepting states with the others swaps the words accepted with those rejected. "+
 			"The moves stay, but %v.", doc.Join(swaps, doc.Prose(", while "))))
 }

@@ -2,6 +2,7 @@ package working
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -9,6 +10,7 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/proof"
 	"myhill/lang/internal/spell"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -67,13 +69,17 @@ func classMembers(w explain.Writer, ctx context.Context, c *proof.Classes, names
 		}
 		row := doc.RowOf(names[q], explain.YesOrNo(d.Accept[q]), w.SomeWords(d.Alphabet, members, shown))
 		if d.Len() <= mostRegexes {
+			var text doc.Text
 			r, err := c.Regex(ctx, q)
-			if err != nil {
+			switch _, overLimit := errors.AsType[*limit.Error](err); {
+			case overLimit:
+				text = doc.Prose("no short regex was found")
+			case err != nil:
 				return nil, err
-			}
-			text := doc.Fill("a regex of %v symbols", r.Width())
-			if r.Width() <= widest {
+			case r.Width() <= widest:
 				text = w.Regex(r)
+			default:
+				text = doc.Fill("a regex of %v symbols", r.Width())
 			}
 			row.Cells = append(row.Cells, doc.Cell{Text: text})
 		}
