@@ -29,11 +29,13 @@ type htmlWriter struct {
 	strings.Builder
 	ctx  context.Context
 	page bool // the HTML is a file of its own, not part of a notebook
+
+	heavy bool // its tables have so many cells between them that all are terse
 }
 
 // htmlFragment returns blocks that are neither graphs nor values as HTML for a notebook.
 func htmlFragment(ctx context.Context, blocks doc.Doc) string {
-	w := &htmlWriter{ctx: ctx}
+	w := &htmlWriter{ctx: ctx, heavy: tableCells(blocks) > mostStyledCellsInAll}
 	w.WriteString(htmlOpening)
 	for _, block := range blocks {
 		w.block(block)
@@ -62,6 +64,7 @@ body { max-width: 56em; margin: 2em auto; padding: 0 1em; print-color-adjust: ex
 td, th { padding: .2em .6em; text-align: center }
 sub, sup { font-size: .72em; line-height: 0 }
 h1, h2 { break-after: avoid }
+img { font-size: 14px }
 </style>
 %s
 `, strings.NewReplacer("&", "&amp;", "<", "&lt;").Replace(title), htmlOpening)
@@ -76,13 +79,16 @@ h1, h2 { break-after: avoid }
 	return w.String() + htmlClosing + "\n</html>\n"
 }
 
-// htmlImage returns a diagram that shrinks somewhat to fit, and then scrolls.
+// htmlImage returns a diagram that shrinks somewhat to fit, and then scrolls. It is measured in ems,
+// so that it grows with the text, as in Presentation Mode and on slides.
 func htmlImage(s *scene.Scene, svg []byte) string {
-	width, _ := s.ScreenSize()
+	const pixelsPerEm = 14 // JupyterLab's usual text
+	pixels, _ := s.ScreenSize()
+	ems := float64(pixels) / pixelsPerEm
 	alt := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(doc.Printable(s.Alt))
 	return fmt.Sprintf(`<div style="overflow-x:auto;%s"><img alt="%s" width="%d" `+
-		`style="max-width:96%%;min-width:%dpx;padding:6px;box-sizing:content-box;background:#fff;border-radius:6px" `+
-		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, width, width*3/5, base64.StdEncoding.EncodeToString(svg))
+		`style="width:%.1fem;max-width:96%%;min-width:%.1fem;padding:6px;box-sizing:content-box;background:#fff;border-radius:6px" `+
+		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, pixels, ems, ems*3/5, base64.StdEncoding.EncodeToString(svg))
 }
 
 func (w *htmlWriter) block(block doc.Block) {
@@ -189,7 +195,7 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 	for i, run := range runs {
 		switch run.Style {
 		case typeset.Code:
-			w.wrap("code", "font-size:.82em;background:none;padding:0", []typeset.Run{{Text: run.Text}})
+			w.wrap("code", "font-size:.82em;color:inherit;background:none;padding:0", []typeset.Run{{Text: run.Text}})
 		case typeset.Variable, typeset.Word:
 			w.WriteString("<i>")
 			w.escape(run.Text)

@@ -46,7 +46,7 @@ func latexFragment(ctx context.Context, blocks doc.Doc, scenes map[doc.Figure]*s
 	} else {
 		body = (&latexWriter{ctx: ctx, scenes: scenes}).blocks(blocks)
 	}
-	return preambleComment(packages(blocks, false)) + withDefinitions(body)
+	return preambleComment(packages(blocks, false)) + withoutShorthands(withDefinitions(body))
 }
 
 func preambleComment(lines []string) string {
@@ -54,6 +54,16 @@ func preambleComment(lines []string) string {
 }
 
 func withDefinitions(source string) string { return tex.Definitions(source) + source }
+
+// withoutShorthands has source read alike in a document of any language. Babel makes commands of some punctuation,
+// such as > in Spanish and - in Czech, which breaks TikZ and joins the characters of names. It also prints
+// a point between digits as a comma. The codes are numbers, since any sign here might itself be such a command.
+func withoutShorthands(source string) string {
+	return "\\begingroup% so that babel's shorthands are plain characters here\n" +
+		`\def\do#1{\catcode#1 12 }\do{33}\do{34}\do{39}\do{44}\do{45}\do{46}\do{58}\do{59}\do{60}\do{61}\do{62}%` + "\n" +
+		`\do{63}\do{96}\catcode94 7 \ifdefined\decimalpoint\decimalpoint\fi` + "\n" +
+		source + "\\endgroup%\n"
+}
 
 // packages returns the lines of a preamble that the fragment for blocks needs. No package has an option,
 // so the lines of several exports can stand in any order, and after the document's own.

@@ -23,7 +23,7 @@ func latexFrames(ctx context.Context, frames []flow.Frame, blocks doc.Doc) strin
 		}
 		w.frame(f)
 	}
-	return preambleComment(framePackages(blocks)) + withDefinitions(w.String())
+	return preambleComment(framePackages(blocks)) + withoutShorthands(withDefinitions(w.String()))
 }
 
 // framePackages returns the lines of a preamble that the frames for blocks need.
@@ -39,6 +39,8 @@ func (w *latexWriter) frame(f flow.Frame) {
 	}
 	if len(f.Title) > 0 {
 		w.folded("\\frametitle{\\adjustbox{max width=.9\\linewidth}{%s}}\n", tex.Text(f.Title))
+	} else {
+		w.WriteString("\\relax\n") // or beamer would take a group that follows for the title
 	}
 	switch {
 	case f.Figure == nil:

@@ -2,6 +2,8 @@ package render
 
 import (
 	"fmt"
+	"os"
+	"os/exec"
 	"regexp"
 	"strconv"
 	"strings"
@@ -185,5 +187,42 @@ func TestTintedCellsShowOnADarkPage(t *testing.T) {
 		if pixels := run(t, dir, "pdftoppm", "-gray", "-r", "150", "main.pdf"); !strings.Contains(pixels, "\x00") {
 			t.Errorf("%s has no black text", name)
 		}
+	}
+}
+
+func TestFragmentsReadAlikeUnderBabel(t *testing.T) {
+	r := newRenderer(t)
+	names := []string{`"a`, `a"-b`, "<<a>>", "'a", "a:b", "a;b!", "a?", "1.5", "a=b", "a-b"}
+	var prose doc.Doc
+	for _, name := range names {
+		prose = append(prose, doc.Para{Text: doc.Cat(doc.Prose(name+" "), doc.Code(name), doc.Name(name), doc.Sup(doc.Symbol("a")))})
+	}
+	d := append(prose, lecture(), ring(names...), grid(3, 3, stateCell))
+	for class, d := range map[string]doc.Doc{"article": d, "beamer": append(doc.Doc{doc.Slides}, d...)} {
+		data := file(t, r, d, ".tex")
+		read := func(t *testing.T, language string) string {
+			dir := t.ArtifactDir()
+			run(t, dir, "kpsewhich", "article.cls")
+			if exec.Command("kpsewhich", language+".ldf").Run() != nil && os.Getenv("CI") != "true" {
+				t.Skipf("babel has no %s here", language)
+			}
+			write(t, dir, "d.tex", data)
+			write(t, dir, "main.tex", fmt.Appendf(nil, `\documentclass{%s}\usepackage[T1]{fontenc}\usepackage{lmodern}\usepackage[%s]{babel}
+				%s\begin{document}\input{d}\end{document}`, class, language, strings.Join(packages(d, true), "")))
+			run(t, dir, "pdflatex", "-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "main.tex")
+			return strings.Join(strings.Fields(run(t, dir, "pdftotext", "-raw", "main.pdf", "-")), "")
+		}
+		t.Run(class, func(t *testing.T) {
+			t.Parallel()
+			english := read(t, "english")
+			if !strings.Contains(english, "dime") || !strings.Contains(english, "1.5") {
+				t.Errorf("in English the pages read\n%s", english)
+			}
+			for _, language := range []string{"spanish", "czech", "slovak", "french", "ngerman", "turkish"} {
+				if text := read(t, language); text != english {
+					t.Errorf("in %s the pages read\n%s\nand in English\n%s", language, text, english)
+				}
+			}
+		})
 	}
 }
