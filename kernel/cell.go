@@ -23,7 +23,7 @@ const plainText = "text/plain"
 const (
 	maxOutputs      = 1000
 	maxOutputBytes  = 8 << 20
-	maxWarningBytes = 256 << 10
+	maxWarningBytes = 48 << 10
 	resultReserve   = 256 << 10 // a last value this small is shown even after the cap
 
 	singleOutputs = 200 // past this many, neighbouring pieces of text share a message

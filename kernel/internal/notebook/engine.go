@@ -43,7 +43,7 @@ func (*Engine) Info() kernel.Info {
 // Execute runs a cell.
 func (e *Engine) Execute(ctx context.Context, code string, out kernel.Output) error {
 	defer returnMemory()
-	host := cellHost{exporter: exporter{renderer: e.renderer, warn: out.Warn}, out: out}
+	host := &cellHost{exporter: exporter{renderer: e.renderer, warn: out.Warn}, out: out, room: room{renderer: e.renderer}}
 	err := e.interpreter.Run(limit.WithProgress(ctx, out.Progress), host, "", code)
 	d, ok := errors.AsType[*lang.Diagnostic](err)
 	if !ok {
@@ -94,32 +94,42 @@ func (*Engine) Readiness(code string) (status, indent string) { return lang.Read
 // cellHost is the lang.Host of one cell.
 type cellHost struct {
 	exporter
-	out kernel.Output
+	out  kernel.Output
+	room room
+	full bool // the cell has said that it shows no more
 }
 
-func (h cellHost) Show(ctx context.Context, d doc.Doc) error {
-	if h.out.Muted() {
+func (h *cellHost) Show(ctx context.Context, d doc.Doc) error {
+	if !h.full && h.room.left(ctx) < leastRoom {
+		h.full = true
+		h.out.Warn(fullNotice)
+	}
+	if h.full || h.out.Muted() {
 		return nil
 	}
-	return h.send(ctx, d, h.out.Display)
-}
-
-func (h cellHost) Result(ctx context.Context, d doc.Doc) error { return h.send(ctx, d, h.out.Result) }
-
-// send displays the bundles of d, but for the last, which it gives to last.
-func (h cellHost) send(ctx context.Context, d doc.Doc, last func(kernel.Bundle)) error {
-	bundles, err := bundlesOf(ctx, h.renderer, d)
-	if err != nil || len(bundles) == 0 {
+	shown, err := h.room.take(ctx, d, false)
+	if err != nil {
 		return err
 	}
-	for _, bundle := range bundles[:len(bundles)-1] {
+	for _, bundle := range shown {
 		h.out.Display(bundle)
 	}
-	last(bundles[len(bundles)-1])
 	return nil
 }
 
-func (h cellHost) Prompt(ctx context.Context, question string) (string, error) {
+func (h *cellHost) Result(ctx context.Context, d doc.Doc) error {
+	shown, err := h.room.take(ctx, d, true)
+	if err != nil || len(shown) == 0 {
+		return err
+	}
+	for _, bundle := range shown[:len(shown)-1] {
+		h.out.Display(bundle)
+	}
+	h.out.Result(shown[len(shown)-1])
+	return nil
+}
+
+func (h *cellHost) Prompt(ctx context.Context, question string) (string, error) {
 	answer, err := h.out.Prompt(ctx, doc.Printable(question))
 	if errors.Is(err, kernel.ErrNoInput) {
 		return "", lang.ErrNoPrompt
