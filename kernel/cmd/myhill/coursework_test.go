@@ -50,7 +50,7 @@ func codeOf(t *testing.T, name string) (byID map[string]string, given string) {
 func TestHomeworkPassesItsSolutionsAndNoMistakes(t *testing.T) {
 	u := newUser(t)
 	sheet, given := codeOf(t, "07-homework.ipynb")
-	solutions, _ := codeOf(t, "07-solutions.ipynb")
+	solutions, _ := codeOf(t, "instructor/07-solutions.ipynb")
 	if len(sheet) != 2*len(likelyMistakes) {
 		t.Fatalf("the sheet has %d answer and check cells, but there are mistakes for %d questions", len(sheet), len(likelyMistakes))
 	}
