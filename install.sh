@@ -24,9 +24,23 @@ have() { command -v "$1" >/dev/null 2>&1; }
 
 works() { "$1" --version >/dev/null 2>&1; }
 
+# go_minor prints the 26 of "go version go1.26.8 linux/amd64", and nothing where there is no Go.
+go_minor() { (cd "$1" && go version) 2>/dev/null | sed -n 's/^go version [^0-9]*1\.\([0-9][0-9]*\).*/\1/p'; }
+
+# find_go puts on PATH a Go that is new enough. It asks in the clone, where Go 1.21 and later fetch the release
+# that go.mod names.
+find_go() {
+  needed=$(sed -n 's/^go 1\.\([0-9][0-9]*\).*/\1/p' "$clone/go.mod")
+  first=$(go_minor /)
+  for PATH in "$PATH" "${GOROOT:-/usr/local/go}/bin:$PATH"; do
+    found=$(go_minor "$clone")
+    if [ "${found:-0}" -ge "$needed" ]; then return; fi
+  done
+  fail "Go 1.$needed or later is needed to build Myhill${first:+, and yours is 1.$first}. Get it from https://go.dev/dl/, or unpack a release and run: ./myhill install"
+}
+
 build_and_register() {
-  have go || PATH=$PATH:/usr/local/go/bin
-  have go || fail "Go is needed to build Myhill. Get it from https://go.dev/dl/, or unpack a release and run: ./myhill install"
+  find_go
   build=$(mktemp -d)
   trap 'rm -rf "$build"' EXIT
   trap 'exit 1' HUP INT TERM
@@ -37,9 +51,10 @@ build_and_register() {
 }
 
 # copy_notebooks adds what is missing, and never replaces a file, which the user may have edited.
+# It leaves out the solutions, which are in instructor/.
 copy_notebooks() {
   say "Copying the notebooks to $notebooks (files already there are kept)"
-  (cd "$clone/notebooks" && find . -name '.?*' -prune -o -type f -print) | while IFS= read -r file; do
+  (cd "$clone/notebooks" && find . \( -name '.?*' -o -name instructor \) -prune -o -type f -print) | while IFS= read -r file; do
     if [ ! -e "$notebooks/$file" ]; then
       mkdir -p "$(dirname "$notebooks/$file")"
       cp "$clone/notebooks/$file" "$notebooks/$file"
@@ -74,13 +89,11 @@ find_lab() {
 }
 
 open_lab() {
-  # The template keeps ε, ∅ and δ in a notebook exported as PDF.
-  template=--LatexExporter.template_name=myhill
   if [ "$(id -u)" -eq 0 ]; then set -- --allow-root "$@"; fi
   say "Opening JupyterLab; Ctrl-C stops it. To open it again, even without this folder:"
-  printf "      cd '%s' && '%s' %s\n" "$notebooks" "$lab" "$template"
+  printf "      cd '%s' && '%s'\n" "$notebooks" "$lab"
   cd "$notebooks"
-  exec "$lab" "$template" 01-tour.ipynb "$@"
+  exec "$lab" 01-tour.ipynb "$@"
 }
 
 case ${1-} in

@@ -72,10 +72,45 @@ mkdir -p "$2/bin" && printf '#!/bin/sh\necho "lab in $PWD with $*"\n' >"$2/bin/j
 `)
 	wantIn(t, u.run(script, "--lab"), "did not work with mamba", "with conda", "myhill-notebooks with ", "01-tour.ipynb")
 
+	wantNotIn(t, u.run("find", filepath.Join(u.home, "myhill-notebooks")), "instructor", "solutions")
 	tour := filepath.Join(u.home, "myhill-notebooks", "01-tour.ipynb")
 	writeFile(t, tour, "my edits")
 	wantNotIn(t, u.run(script, "--lab"), "Making a private one")
 	want(t, readFile(t, tour), "my edits")
+}
+
+func TestInstallScriptRefusesAnOldGo(t *testing.T) {
+	u, goroot := newUser(t), newFolder(t)
+	u.setenv("GOROOT", goroot)
+	u.setenv("PATH", filepath.Join(goroot, "bin")+":"+os.Getenv("PATH"))
+	writeFile(t, filepath.Join(goroot, "bin", "go"), "#!/bin/sh\necho go version go1.19.8 linux/amd64\n")
+	o := u.try("", "sh", absolute(t, filepath.Join(top, "install.sh")))
+	want(t, []any{o.status, o.stdout}, "[1 ]")
+	wantIn(t, o.stderr, "Go 1.26 or later is needed", "yours is 1.19", "https://go.dev/dl/")
+}
+
+func TestInstallIsWhereJupyterLooks(t *testing.T) {
+	python := needPython(t, "jupyter_core")
+	for _, settings := range []string{
+		"", "JUPYTER_PLATFORM_DIRS=1", "JUPYTER_PLATFORM_DIRS=", "JUPYTER_PLATFORM_DIRS=No XDG_CONFIG_HOME=~/c",
+		"JUPYTER_PLATFORM_DIRS=1 XDG_CONFIG_HOME=~/c XDG_DATA_HOME=~/d", "JUPYTER_CONFIG_DIR=~/c JUPYTER_DATA_DIR=~/d",
+	} {
+		u := anotherUser(t)
+		u.env = append(u.env, strings.Fields(strings.ReplaceAll(settings, "~", u.home))...)
+		u.run(executable(), "install")
+		folders := strings.Fields(u.run(python, "-c", "from jupyter_core.paths import *; print(jupyter_data_dir(), jupyter_config_dir())"))
+		wantIn(t, readFile(t, filepath.Join(folders[0], "kernels/myhill/kernel.json")), u.installed())
+		wantIn(t, readFile(t, filepath.Join(folders[1], "jupyter_config.json")), folders[0])
+	}
+}
+
+func TestInstallWarnsOfASandbox(t *testing.T) {
+	u := newUser(t)
+	want(t, u.try("", executable(), "install").stderr, "")
+	for folder, program := range map[string]string{"snap/code/187/.local/share": "code", ".var/app/org.an.Editor/data": "org.an.Editor"} {
+		u.setenv("XDG_DATA_HOME", filepath.Join(u.home, folder))
+		wantIn(t, u.try("", executable(), "install").stderr, "private folder of "+program+",", "ordinary terminal")
+	}
 }
 
 func TestReleaseArchiveIsAllTheSetUp(t *testing.T) {

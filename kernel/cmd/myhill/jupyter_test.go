@@ -110,11 +110,22 @@ func TestNotebookAsPDFKeepsItsSigns(t *testing.T) {
 	wantIn(t, text, "incode:ε∅δλ∪⊢Σ→q₀", "From𝜀to∅", "Inprose𝛿∪𝜆,", "formula𝜀∈Σ", "equivalence")
 }
 
-func TestTemplateLeavesOtherKernelsAlone(t *testing.T) {
+func TestTemplatesLeaveOtherKernelsAlone(t *testing.T) {
 	u, python := newJupyterUser(t, "nbconvert")
-	u.write("other.ipynb", notebookOf(t, "python", codeCell("ε = 1", nil)))
-	export := func(template string) []string {
-		return strings.Fields(u.run(python, "-m", "nbconvert", "--stdout", "--to", "latex", "--template", template, "other.ipynb"))
+	need(t, "pandoc")
+	without := anotherUser(t)
+	without.work = u.work
+	cell := codeCell("ε = 1", nil)
+	cell["outputs"] = []jt.Object{{"output_type": "display_data", "metadata": jt.Object{}, "data": jt.Object{"text/html": "<p>a</p>"}}}
+	u.write("other.ipynb", notebookOf(t, "python", markdownCell("# One\n\nε"), cell))
+	export := func(u *user, options string) string {
+		command := append([]string{python, "-m", "nbconvert", "--stdout", "other.ipynb", "--to"}, strings.Fields(options)...)
+		return strings.Join(strings.Fields(u.run(command...)), " ")
 	}
-	want(t, export("myhill"), "["+strings.Join(export("latex"), " ")+"]")
+	for _, options := range []string{"latex", "html --sanitize-html", "html --template classic", "slides"} {
+		if export(u, options) != export(without, options) {
+			t.Errorf("installing changes the export to %s", options)
+		}
+	}
+	want(t, export(u, "latex --template myhill"), export(without, "latex"))
 }

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -19,7 +20,7 @@ const madeFolders = kernelFolder + "/made-folders.json"
 var ErrNotInstalled = errors.New("nothing is installed there")
 
 // Install copies the executable to the site and registers the copy, in place of any earlier
-// release. The highlighter will know the given names as built-ins.
+// release. The highlighter will know the given names as built-ins. After a *SettingsError the kernel works.
 func (s Site) Install(executable string, builtins []string) error {
 	program, err := os.ReadFile(executable)
 	if err != nil {
@@ -29,7 +30,8 @@ func (s Site) Install(executable string, builtins []string) error {
 	if err := w.write(s.Executable(), program, 0o755); err != nil {
 		return err
 	}
-	if err := os.RemoveAll(s.path(highlighterFolder)); err != nil { // its script's name changes
+	// The names of the files in these change from release to release.
+	if err := errors.Join(os.RemoveAll(s.path(highlighterFolder)), os.RemoveAll(s.path(templateFolder))); err != nil {
 		return err
 	}
 	files := dataFiles(s.Executable(), builtins)
@@ -38,8 +40,9 @@ func (s Site) Install(executable string, builtins []string) error {
 			return err
 		}
 	}
+	unregistered := s.registerTemplates(&w)
 	slices.Sort(w.made)
-	return w.write(s.path(madeFolders), marshal(slices.Compact(w.made)), 0o644)
+	return cmp.Or(w.write(s.path(madeFolders), marshal(slices.Compact(w.made)), 0o644), unregistered)
 }
 
 // Uninstall removes all that Install placed.
@@ -57,6 +60,7 @@ func (s Site) Uninstall() error {
 	if !found {
 		return ErrNotInstalled
 	}
+	failures = append(failures, s.unregisterTemplates())
 	for _, folder := range slices.Backward(made) {
 		_ = os.Remove(folder) // it stays if others have put files there since
 	}

@@ -84,3 +84,33 @@ func TestUninstallRemovesWhatWasPlacedAndNoMore(t *testing.T) {
 		t.Errorf("another kernel was removed: %v", err)
 	}
 }
+
+func TestOtherSettingsAreKept(t *testing.T) {
+	const theirs = `{"ServerApp":{"port":18446744073709551615},"TemplateExporter":{"extra_template_basedirs":["/mine"]}}`
+	_, site, program := newSite(t)
+	settings := func() string {
+		data, err := os.ReadFile(site.Settings())
+		jt.Must(t, err)
+		return strings.Join(strings.Fields(string(data)), "")
+	}
+	jt.Must(t, os.MkdirAll(site.Config, 0o755))
+	jt.Must(t, os.WriteFile(site.Settings(), []byte(theirs), 0o600))
+	for range 2 {
+		jt.Must(t, site.Install(program, nil))
+	}
+	if got := settings(); !strings.Contains(got, `["/mine","`) || strings.Count(got, "defaults") != 1 {
+		t.Errorf("after installing twice, the settings are %s", got)
+	}
+	jt.Must(t, site.Uninstall())
+	if got := settings(); got != theirs {
+		t.Errorf("after uninstalling, the settings are %s", got)
+	}
+
+	for _, odd := range []string{`{"a":`, `[]`, `{"TemplateExporter":{"filters":3}}`} {
+		jt.Must(t, os.WriteFile(site.Settings(), []byte(odd), 0o600))
+		if _, ok := errors.AsType[*SettingsError](site.Install(program, nil)); !ok || settings() != odd {
+			t.Errorf("%s became %s; refused: %v", odd, settings(), ok)
+		}
+		jt.Must(t, site.Uninstall())
+	}
+}

@@ -8,33 +8,70 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 )
 
 // Site is a place to install in. Its paths are absolute.
 type Site struct {
-	Data string // one of Jupyter's data folders
-	Bin  string // the folder of the executable
+	Data   string // one of Jupyter's data folders
+	Config string // one of its folders of settings
+	Bin    string // the folder of the executable
 }
 
-// UserSite returns the site of this user alone, by the rules of "jupyter --data-dir".
+// UserSite returns the site of this user alone, by the rules of "jupyter --paths".
 func UserSite() (Site, error) {
 	home, err := os.UserHomeDir()
 	if err != nil {
 		return Site{}, fmt.Errorf("cannot find your home folder (%w); name a folder with --prefix", err)
 	}
-	var data string
-	switch runtime.GOOS {
-	case "darwin":
-		data = filepath.Join(home, "Library", "Jupyter")
-	case "windows":
-		data = filepath.Join(cmp.Or(os.Getenv("APPDATA"), filepath.Join(home, "AppData", "Roaming")), "jupyter")
-	default:
-		data = filepath.Join(cmp.Or(os.Getenv("XDG_DATA_HOME"), filepath.Join(home, ".local", "share")), "jupyter")
-	}
-	return absolute(cmp.Or(os.Getenv("JUPYTER_DATA_DIR"), data), filepath.Join(home, ".local", "bin"))
+	return userSite(runtime.GOOS, home).absolute()
 }
+
+func userSite(system, home string) Site {
+	folder := func(variable string, usual ...string) string {
+		return cmp.Or(os.Getenv(variable), filepath.Join(home, filepath.Join(usual...)))
+	}
+	data, config := filepath.Join(folder("XDG_DATA_HOME", ".local", "share"), "jupyter"), filepath.Join(home, ".jupyter")
+	switch platform := usesPlatformFolders(); {
+	case system == "darwin" && platform:
+		data = filepath.Join(folder("XDG_DATA_HOME", "Library", "Application Support"), "Jupyter")
+		config = filepath.Join(folder("XDG_CONFIG_HOME", "Library", "Application Support"), "Jupyter")
+	case system == "darwin":
+		data = filepath.Join(home, "Library", "Jupyter")
+	case system == "windows" && platform:
+		data = filepath.Join(folder("LOCALAPPDATA", "AppData", "Local"), "Jupyter")
+		config = data
+	case system == "windows":
+		data = filepath.Join(folder("APPDATA", "AppData", "Roaming"), "jupyter")
+	case platform:
+		config = filepath.Join(folder("XDG_CONFIG_HOME", ".config"), "jupyter")
+	}
+	return Site{
+		Data:   cmp.Or(os.Getenv("JUPYTER_DATA_DIR"), data),
+		Config: cmp.Or(os.Getenv("JUPYTER_CONFIG_DIR"), config),
+		Bin:    filepath.Join(home, ".local", "bin"),
+	}
+}
+
+// usesPlatformFolders reads the variable as Jupyter does, for which even an empty one is set.
+func usesPlatformFolders() bool {
+	value, set := os.LookupEnv("JUPYTER_PLATFORM_DIRS")
+	return set && !slices.Contains([]string{"no", "n", "false", "off", "0", "0.0"}, strings.ToLower(value))
+}
+
+// Sandbox returns the name of the snap or Flatpak in whose private folder the site's data is, or "".
+// The terminal of such a program, an editor for one, sets XDG_DATA_HOME so, and Jupyter elsewhere does not look there.
+func (s Site) Sandbox() string {
+	if found := sandboxFolder.FindStringSubmatch(s.Data); found != nil {
+		return found[1] + found[2]
+	}
+	return ""
+}
+
+var sandboxFolder = regexp.MustCompile(`/snap/([^/]+)/(?:x?\d+|common|current)/|/\.var/app/([^/]+)/`)
 
 // PrefixSite returns the site under a prefix such as /usr/local, or the folder of a Python environment.
 func PrefixSite(prefix string) (Site, error) {
@@ -42,7 +79,11 @@ func PrefixSite(prefix string) (Site, error) {
 	if runtime.GOOS == "windows" {
 		bin = "Scripts"
 	}
-	return absolute(filepath.Join(prefix, "share", "jupyter"), filepath.Join(prefix, bin))
+	return Site{
+		Data:   filepath.Join(prefix, "share", "jupyter"),
+		Config: filepath.Join(prefix, "etc", "jupyter"),
+		Bin:    filepath.Join(prefix, bin),
+	}.absolute()
 }
 
 // EnvironmentSite returns the site of the Python that comes first on PATH, which is that of an active environment.
@@ -57,10 +98,11 @@ func EnvironmentSite(ctx context.Context) (Site, error) {
 	return Site{}, errors.New("--sys-prefix found no Python 3; activate the environment that holds Jupyter, or name its folder with --prefix")
 }
 
-func absolute(data, bin string) (Site, error) {
-	data, dataErr := filepath.Abs(data)
-	bin, binErr := filepath.Abs(bin)
-	return Site{Data: data, Bin: bin}, errors.Join(dataErr, binErr)
+func (s Site) absolute() (Site, error) {
+	data, dataErr := filepath.Abs(s.Data)
+	config, configErr := filepath.Abs(s.Config)
+	bin, binErr := filepath.Abs(s.Bin)
+	return Site{Data: data, Config: config, Bin: bin}, errors.Join(dataErr, configErr, binErr)
 }
 
 // Executable returns the path of the installed program.

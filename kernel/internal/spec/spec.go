@@ -1,5 +1,5 @@
 // Package spec is what "myhill install" places: the executable, the kernelspec with its logos,
-// the highlighter for JupyterLab and Notebook, and nbconvert's PDF template.
+// the highlighter for JupyterLab and Notebook, and nbconvert's templates.
 package spec
 
 import (
@@ -44,14 +44,9 @@ func dataFiles(executable string, builtins []string) map[string][]byte {
 		kernelFolder + "/logo-svg.svg":   asset("logo-svg.svg"),
 		kernelFolder + "/logo-32x32.png": asset("logo-32x32.png"),
 		kernelFolder + "/logo-64x64.png": asset("logo-64x64.png"),
-
-		templateFolder + "/index.tex.j2": asset("index.tex.j2"),
-		templateFolder + "/conf.json": marshal(object{
-			"base_template": "latex",
-			"mimetypes":     object{"text/latex": true, "text/tex": true, "application/pdf": true},
-		}),
 	}
 	maps.Copy(files, extensionFiles(builtins))
+	maps.Copy(files, templateFiles())
 	return files
 }
 
