@@ -37,6 +37,8 @@ var samples = [][2]string{
 	{"aList", `["a", "b"]`},
 	{"someStates", "states(aDFA)"},
 	{"aPartition", "partition(aDFA)"},
+	{"aTable", "table { a  b }"},
+	{"someSteps", "steps(minimize(aDFA))"},
 	{"aDocument", "table(aDFA)"},
 }
 

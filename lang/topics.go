@@ -11,6 +11,7 @@ import (
 	"myhill/lang/internal/topic/regular"
 	"myhill/lang/internal/topic/transducer"
 	"myhill/lang/internal/topic/turing"
+	"myhill/lang/internal/topic/work"
 )
 
 // library is the whole language: the chapters of the course, each of which may rest on those before it.
@@ -23,5 +24,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		pushdown.Topic(),
 		turing.Topic(),
 		marking.Topic(),
+		work.Topic(),
 	)
 })

@@ -42,23 +42,29 @@ func (g *Grammar) FirstOf(first []bitset.Set, form []Symbol) (set bitset.Set, nu
 
 // First returns FIRST. If it is traced, each round uses only what the rounds before it found.
 func (g *Grammar) First(ctx context.Context, traced bool) (*Lookahead, error) {
-	return g.lookahead(ctx, traced, func(known []bitset.Set, offer func(Gain, bitset.Set)) {
-		for i, rule := range g.Rules {
-			set, nullable := g.FirstOf(known, rule.Body)
-			if nullable {
-				set.Add(g.Extra())
-			}
-			offer(Gain{Variable: rule.Head, Rule: i}, set)
+	return g.lookahead(ctx, traced, g.firstRound)
+}
+
+func (g *Grammar) firstRound(known []bitset.Set, offer func(Gain, bitset.Set)) {
+	for i, rule := range g.Rules {
+		set, nullable := g.FirstOf(known, rule.Body)
+		if nullable {
+			set.Add(g.Extra())
 		}
-	})
+		offer(Gain{Variable: rule.Head, Rule: i}, set)
+	}
 }
 
 // Follow returns FOLLOW, given FIRST. A rule that the start never leads to adds nothing, as it
 // makes no sentential form.
 func (g *Grammar) Follow(ctx context.Context, first []bitset.Set, traced bool) (*Lookahead, error) {
+	return g.lookahead(ctx, traced, g.followRound(first))
+}
+
+func (g *Grammar) followRound(first []bitset.Set) func(known []bitset.Set, offer func(Gain, bitset.Set)) {
 	reachable, end := g.Reachable(), bitset.New(g.Extra()+1)
 	end.Add(g.Extra())
-	return g.lookahead(ctx, traced, func(known []bitset.Set, offer func(Gain, bitset.Set)) {
+	return func(known []bitset.Set, offer func(Gain, bitset.Set)) {
 		offer(Gain{Variable: g.Start, Rule: -1}, end)
 		for i, rule := range g.Rules {
 			for at, s := range rule.Body {
@@ -72,7 +78,7 @@ func (g *Grammar) Follow(ctx context.Context, first []bitset.Set, traced bool) (
 				offer(Gain{Variable: s.Variable(), Rule: i, At: at}, set)
 			}
 		}
-	})
+	}
 }
 
 // lookahead repeats a round until it adds nothing.
@@ -108,4 +114,22 @@ func (g *Grammar) lookahead(ctx context.Context, traced bool, round func([]bitse
 		}
 	}
 	return l, nil
+}
+
+// Offers returns, for each rule, what it puts into FIRST of v, or into FOLLOW of v, going by some sets.
+// The end of the input after the start variable counts as rule -1.
+func (g *Grammar) Offers(v Variable, first, known []bitset.Set, follow bool) map[int]bitset.Set {
+	offers, round := map[int]bitset.Set{}, g.firstRound
+	if follow {
+		round = g.followRound(first)
+	}
+	round(known, func(gain Gain, set bitset.Set) {
+		if gain.Variable == v {
+			if offers[gain.Rule] == nil {
+				offers[gain.Rule] = bitset.New(g.Extra() + 1)
+			}
+			offers[gain.Rule].AddAll(set)
+		}
+	})
+	return offers
 }

@@ -88,6 +88,9 @@ func (e *Evaluator) BlockEnv() block.Env {
 
 // setLiteral returns a finite set, whose items are split into the symbols of reading.
 func (e *Evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value.Value, error) {
+	if classes := classesLiteral(x); classes != nil {
+		return classes, nil
+	}
 	var words [][]string
 	var used alphabet.Alphabet
 	sigma, symbols := e.CurrentAlphabet(), 0

@@ -17,6 +17,9 @@ type Steps struct {
 	// Result, if set, is the diagram to show for the construction's value, in place of the
 	// plain one. The value follows the steps wherever they are shown, so no section draws it.
 	Result *doc.Graph
+
+	Key   Key
+	Short func() []Section // if set, the answer key, in place of the finished tables and the formulas
 }
 
 // Section is one step.
@@ -24,6 +27,7 @@ type Section struct {
 	Round   int      // the k of steps(e, k), or NoRound
 	Heading doc.Text // may be empty
 	Body    doc.Doc
+	Beside  func() doc.Doc // if set, what it also shows where it stands alone
 }
 
 // NoRound is the Round of a section that only opens or closes a construction.

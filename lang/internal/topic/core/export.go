@@ -22,13 +22,16 @@ const stepsInFiles = 1000
 // The formats that the host renders.
 var (
 	diagramFormats  = []string{".pdf", ".svg", ".png", ".tex", ".dot", ".html", ".txt"}
-	documentFormats = []string{".tex", ".html", ".txt"}
+	documentFormats = []string{".pdf", ".svg", ".png", ".tex", ".html", ".txt"}
 )
 
 const scriptFormat = ".fa"
 
 func exportArgument(c *eval.Call) (value.Value, error) {
-	v, err := c.EvalShowingUpTo(stepsInFiles, toExport.Of(c))
+	v, err := subjectOf(c)
+	if err == nil && (slides.Of(c) || c.Has(paper)) {
+		v, err = onPages(c, v)
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -37,6 +40,54 @@ func exportArgument(c *eval.Call) (value.Value, error) {
 		name = variable.Name
 	}
 	return nil, exportValue(c.Evaluator, v, name, eval.File{Path: filePath.Of(c), Overwrite: overwrite.Of(c)})
+}
+
+// subjectOf returns what is to be exported: the value, or for a verdict what its call shows.
+func subjectOf(c *eval.Call) (value.Value, error) {
+	x := toExport.Of(c)
+	v, err := c.EvalShowingUpTo(stepsInFiles, x)
+	call, isCall := x.(*syntax.Call)
+	if err != nil || v == nil || !isCall || !slices.Contains(documentFormats, eval.Extension(filePath.Of(c))) {
+		return value.OrNone(v), err
+	}
+	entries, kind := c.Library.Entries(call.Function.Name), v.Kind()
+	if kind == "regex" && slices.ContainsFunc(entries, func(b *eval.Builtin) bool { return b.Construction }) {
+		c.Note("This writes the regex alone. For its tables too, write %v.", doc.Code("export(steps("+syntax.Excerpt(x)+"), …)"))
+	}
+	if kind != "boolean" && !slices.ContainsFunc(entries, func(b *eval.Builtin) bool { return b.Pictorial }) {
+		return v, nil
+	}
+	captured, err := c.Capture(x)
+	if err != nil || len(captured.Output) == 0 {
+		return v, err
+	}
+	var shown doc.Doc
+	for _, steps := range captured.Output {
+		shown = append(shown, steps.Doc()...)
+	}
+	if kind == "boolean" && c.Caveat.Applies() {
+		shown = append(shown, doc.NoteP("This was checked only %v; beyond that it may be otherwise.", c.Caveat))
+	}
+	return value.Document(shown), nil
+}
+
+// onPages returns v as a document that says what pages it has.
+func onPages(c *eval.Call, v value.Value) (value.Value, error) {
+	allowed, given, size := []string{".pdf"}, eval.Parameter(paper), map[string]doc.Paper{"a4": doc.A4, "letter": doc.Letter}[paper.Of(c)]
+	if slides.Of(c) {
+		allowed, given, size = []string{".pdf", ".tex"}, slides, doc.Slides
+	}
+	if !slices.Contains(allowed, eval.Extension(filePath.Of(c))) || slides.Of(c) && c.Has(paper) {
+		return nil, c.At(given).Errorf("paper is for a .pdf, and slides for a .pdf or a .tex, and they do not go together")
+	}
+	if err := checkExport(v, ".pdf"); err != nil {
+		return nil, err
+	}
+	d, err := rendered(c.Evaluator, v)
+	if working, ok := v.(value.Working); ok && working.Slides != nil && size == doc.Slides {
+		d = working.Slides
+	}
+	return append(value.Document{size}, d...), err
 }
 
 // exportValue fills in file with v, which a script calls by name unless that is empty, and has the host write it.
@@ -136,6 +187,9 @@ func written(e *eval.Evaluator, v value.Value, name, ext string) (*formats.Outpu
 
 // rendered returns what the host is to print for v.
 func rendered(e *eval.Evaluator, v value.Value) (doc.Doc, error) {
+	if working, ok := v.(value.Working); ok {
+		return doc.Doc(working.Document), nil
+	}
 	m, isMachine := v.(value.Machine)
 	if !isMachine {
 		return e.Display(v, nil), nil

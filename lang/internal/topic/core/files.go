@@ -11,19 +11,22 @@ var (
 	lenient   = eval.FlagParam("lenient").KeywordOnly()
 	toExport  = eval.ExpressionParam("x")
 	overwrite = eval.FlagParam("overwrite").KeywordOnly()
+	slides    = eval.FlagParam("slides").KeywordOnly()
+	paper     = eval.ChoiceParam("paper", "a4", "letter").Optional().KeywordOnly()
 )
 
 func fileBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "load", Params: []eval.Parameter{filePath, lenient},
-		Summary: "The machine or regex in a file: JFLAP's (`.jff`, `.jflap`), a table (`.csv`, `.tsv`) or AT&T text (`.att`). " +
+		Summary: "The machine, grammar or regex in a file: JFLAP's (`.jff`, `.jflap`), a table (`.csv`, `.tsv`) or AT&T text (`.att`). " +
 			"`lenient` reads a JFLAP label such as `a,b` as its author probably meant it, not as JFLAP does.",
 		Example: "export(dfa(/(ab)*/), \"m.jff\")\nM = load(\"m.jff\")",
 		Run:     load,
 	}, {
-		Name: "export", Params: []eval.Parameter{toExport, filePath, overwrite},
-		Summary: "Writes a machine as `.pdf`, `.svg`, `.png`, `.tex`, `.dot`, `.jff`, `.att`, `.csv`, `.tsv` or `.fa`; " +
-			"a regex as `.tex`, `.jff` or `.fa`; a table or steps as `.tex`, `.html` or `.txt`. " +
+		Name: "export", Params: []eval.Parameter{toExport, filePath, overwrite, slides, paper},
+		Summary: "Writes a machine, a grammar, a regex, a table or steps as `.pdf`, `.svg`, `.png`, `.tex`, `.html` or `.txt`; " +
+			"and what has them as `.dot`, `.jff`, `.att`, `.csv`, `.tsv` or `.fa`. Of a verdict, such as `run(M, w)`, it writes what the call shows. " +
+			"`slides` makes beamer frames or 16:9 pages. " +
 			"It replaces a file that you wrote or edited only if `overwrite` is true.",
 		Example: "M = dfa(/(0+1)*11/)\nexport(M, \"m.pdf\")\nexport(table(M), \"table.tex\")",
 		Run:     exportArgument,

@@ -1,6 +1,8 @@
 package core
 
 import (
+	"cmp"
+	"math/big"
 	"path/filepath"
 	"slices"
 
@@ -8,20 +10,25 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/internal/syntax/sheet"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
 
 var (
 	worked      = eval.ExpressionParam("e")
-	roundNumber = eval.NaturalParam("k").Optional()
+	roundNumber = eval.EvaluatedParam("k", roundOrLast).Optional()
+	brief       = eval.FlagParam("brief").KeywordOnly()
+	blank       = eval.FlagParam("blank").KeywordOnly()
 	filePath    = eval.PathParam("file")
 )
 
 func scriptBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
-		Name: "steps", Params: []eval.Parameter{worked, roundNumber},
-		Summary: "All that `e` would show as a statement, as a value to export; or only its round `k`, for one slide.",
+		Name: "steps", Params: []eval.Parameter{worked, roundNumber, brief, blank},
+		Summary: "All that `e` would show as a statement, as a value to export; or only its round `k`, where -1 is the closing section. " +
+			"`brief` gives an answer key, and `blank` the tables to fill in.",
 		Example: "M = determinize(/(a+b)*ab/);\nsteps(minimize(M), 1)\nexport(steps(minimize(M)), \"worked.tex\")",
 		Run:     captureSteps,
 	}, {
@@ -32,47 +39,99 @@ func scriptBuiltins() []eval.Builtin {
 	}}
 }
 
+// closing is the k of the section that ends a construction.
+const closing = -1
+
+func roundOrLast(_ *eval.Call, _ syntax.Expr, v value.Value) (int, error) {
+	n, ok := v.(value.Number)
+	if !ok || n.Sign() < 0 && n.Cmp(big.NewInt(closing)) != 0 {
+		return 0, scan.Failure("Give the number of a round, or -1 for the closing section.", "this is no round")
+	}
+	return n.Clamped(), nil
+}
+
 func captureSteps(c *eval.Call) (value.Value, error) {
+	if forms := slices.DeleteFunc([]bool{c.Has(roundNumber), brief.Of(c), blank.Of(c)}, func(b bool) bool { return !b }); len(forms) > 1 {
+		return nil, scan.Failure("Leave out all but one.", "steps gives one round, or a brief form, or a blank one")
+	}
 	captured, err := c.Capture(worked.Of(c))
 	if err != nil {
 		return nil, err
 	}
-	if c.Has(roundNumber) {
-		return roundOf(c, captured.Output, roundNumber.Of(c))
-	}
-	if name, ok := worked.Of(c).(*syntax.Name); ok && value.IsLanguage(captured.Value) {
+	if name, ok := worked.Of(c).(*syntax.Name); ok && value.IsLanguage(captured.Value) && !c.Has(roundNumber) {
 		c.Warn(name.Errorf("%s keeps a value, and not the steps that made it", spell.Clip(name.Name)).
 			WithFix("Give steps the construction itself, as in steps(minimize(M))."))
 	}
-	return value.Document(captured.Whole), nil
+	working := value.Working{Document: value.Document(captured.Whole), Steps: captured.Output}
+	// in returns each construction in some form, and then the value.
+	in := func(form func(*explain.Steps) doc.Doc) (d doc.Doc) {
+		length := 0
+		for i := range captured.Output {
+			d, length = append(d, form(&captured.Output[i])...), length+len(captured.Output[i].Doc())
+		}
+		return append(d, captured.Whole[length:]...)
+	}
+	switch {
+	case c.Has(roundNumber):
+		return roundOf(c, captured.Output, roundNumber.Of(c))
+	case blank.Of(c):
+		return blankSheet(c, working)
+	case brief.Of(c):
+		working.Document = value.Document(in((*explain.Steps).Brief))
+	default:
+		working.Slides = in(func(s *explain.Steps) doc.Doc { return s.Alone().Doc() })
+	}
+	return working, nil
+}
+
+func blankSheet(c *eval.Call, working value.Working) (value.Value, error) {
+	steps := working.Last()
+	if steps == nil || len(steps.Sheets()) == 0 && steps.Key.Template == "" {
+		return nil, c.At(worked).Errorf("this shows no table to fill in").WithFix("Give steps a construction, as in steps(minimize(M), blank=true).")
+	}
+	working.Document, working.Filling = value.Document(steps.Blank()), cmp.Or(steps.Key.Template, sheet.Source(steps.Sheets(), false))
+	if len(steps.Sheets()) == 0 {
+		working.Document = append(working.Document, doc.P("Write %v.", steps.Key.Form))
+	}
+	return working, nil
 }
 
 // roundOf returns round k of the last construction in output.
 func roundOf(c *eval.Call, output []explain.Steps, k int) (value.Value, error) {
-	var rounds []int
-	var d doc.Doc
+	var sections []explain.Section
+	var result *doc.Graph
 	for _, steps := range slices.Backward(output) {
-		for _, section := range steps.Sections {
-			if section.Round != explain.NoRound {
-				rounds = append(rounds, section.Round)
-			}
-			if section.Round == k {
-				d = append(d, section.Doc()...)
-			}
-		}
-		// A round that ends the steps leaves its diagram to the value, which a slide does not have.
-		if last := len(steps.Sections) - 1; steps.Result != nil && last >= 0 && steps.Sections[last].Round == k {
-			d = append(d, steps.Result)
-		}
+		sections, result = slices.Concat(steps.Rounded().Alone().Sections, sections), steps.Result
 		if len(steps.Title) > 0 {
 			break
+		}
+	}
+	var rounds []int
+	end := 0 // of the rounds
+	for i, section := range sections {
+		if section.Round != explain.NoRound {
+			rounds, end = append(rounds, section.Round), i+1
 		}
 	}
 	switch {
 	case len(rounds) == 0:
 		return nil, c.At(worked).Errorf("this shows no rounds").WithFix("steps(…) with no number gives all that it shows.")
-	case d == nil:
+	case k > slices.Max(rounds): // as a lecture may ask, once its machine is changed
+		return value.Document{doc.NoteP("There is no round %v: the last is round %v.", k, slices.Max(rounds))}, nil
+	case k == closing && end == len(sections):
+		k = rounds[len(rounds)-1]
+	case k != closing && !slices.Contains(rounds, k):
 		return nil, c.At(roundNumber).Errorf("there is no round %d", k).WithFix("The rounds are %d to %d.", slices.Min(rounds), slices.Max(rounds))
+	}
+	var d doc.Doc
+	for i, section := range sections {
+		if section.Round != k || k == closing && i < end {
+			continue
+		}
+		// What ends the steps leaves its diagram to the value, which a slide does not have.
+		if d = append(d, section.Doc()...); result != nil && i == len(sections)-1 {
+			d = append(d, result)
+		}
 	}
 	return value.Document(d), nil
 }

@@ -100,6 +100,7 @@ func derive(c *eval.Call, rightmost bool) (value.Value, error) {
 	verdict, shown, err := g.derive(c.Ctx, c.Writer(), symbols, rightmost)
 	if err == nil {
 		c.Show(append(shown, explain.Verdict(verdict.Holds, verdict.Reason))...)
+		c.Explain(explain.Steps{Key: derivationKey(printer(c), g.encoded(symbols), rightmost)})
 	}
 	return verdict, err
 }

@@ -7,6 +7,7 @@ import (
 	"myhill/lang/internal/cfg"
 	"myhill/lang/internal/cfg/judge"
 	"myhill/lang/internal/eval"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
@@ -72,7 +73,15 @@ type judgement struct {
 // judged asks whether every word of a is in b, or if both is set whether they are equal.
 // If that is neither refuted nor proved, it adds the caveat.
 func judged(e *eval.Evaluator, a, b value.Language, nameOfA, nameOfB doc.Text, both bool) (judgement, error) {
-	j, sigma := judgement{names: [2]doc.Text{nameOfA, nameOfB}, both: both}, a.Alphabet().Union(b.Alphabet())
+	j, err := judgementOf(e.Ctx, e.Writer(), a, b, both)
+	if j.names = [2]doc.Text{nameOfA, nameOfB}; err == nil && j.holds() && j.Proofs == nil {
+		e.Caveat.Add(value.UpTo(max(0, j.Length)))
+	}
+	return j, err
+}
+
+func judgementOf(ctx context.Context, w explain.Writer, a, b value.Language, both bool) (judgement, error) {
+	j, sigma := judgement{both: both}, a.Alphabet().Union(b.Alphabet())
 	// A set shows its shape only over its own alphabet, in its own order.
 	if _, isSet := b.(language.BuiltSet); isSet && sigma.Len() == b.Alphabet().Len() {
 		sigma = b.Alphabet()
@@ -80,18 +89,16 @@ func judged(e *eval.Evaluator, a, b value.Language, nameOfA, nameOfB doc.Text, b
 	var sides [2]judge.Side
 	for i, l := range []value.Language{a, b} {
 		var err error
-		if sides[i], err = sideOf(e.Ctx, l, sigma); err != nil {
+		if sides[i], err = sideOf(ctx, l, sigma); err != nil {
 			return j, err
 		}
 		j.sets[i] = sides[i].Set
-		if j.printers[i] = working.For(e.Writer(), &cfg.Grammar{Terminals: sigma}); l.Kind() == keyword && sides[i].Grammar != nil {
-			j.printers[i] = working.For(e.Writer(), sides[i].Grammar)
+		if j.printers[i] = working.For(w, &cfg.Grammar{Terminals: sigma}); l.Kind() == keyword && sides[i].Grammar != nil {
+			j.printers[i] = working.For(w, sides[i].Grammar)
 		}
 	}
 	var err error
-	if j.Verdict, err = judge.Compare(e.Ctx, sides[0], sides[1], both); err == nil && j.holds() && j.Proofs == nil {
-		e.Caveat.Add(value.UpTo(max(0, j.Length)))
-	}
+	j.Verdict, err = judge.Compare(ctx, sides[0], sides[1], both)
 	return j, err
 }
 

@@ -109,7 +109,7 @@ func readForm(c *eval.Call, x syntax.Expr) ([]cfg.Symbol, error) {
 	if form, ok := FormIn(g.Grammar, typed); ok && isLiteral {
 		return form, nil
 	}
-	q, err := c.StatesOf(variableNames(g.Variables)).One(x)
+	q, err := c.StatesOf(variableNames{g.Variables}).One(x)
 	return []cfg.Symbol{cfg.Variable(q).Symbol()}, err
 }
 

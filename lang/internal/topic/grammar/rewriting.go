@@ -6,6 +6,7 @@ import (
 	"myhill/lang/internal/cfg"
 	"myhill/lang/internal/cfg/rewrite"
 	"myhill/lang/internal/eval"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/topic/grammar/working"
 	"myhill/lang/internal/value"
 )
@@ -93,7 +94,10 @@ func rewriting(title string, transform transformation) func(*eval.Call) (value.V
 			largest = max(largest, len(trace.Stages[i].After.Rules))
 		}
 		if ShowsStepsFor(c, largest, "rule") {
-			c.Explain(working.Stages(c.Writer(), title, g, trace.Stages))
+			steps := working.Stages(c.Writer(), title, g, trace.Stages)
+			steps.Key = stagesKey(c.Writer(), g, trace.Stages)
+			steps.Key.Sheets = func() []explain.Sheet { return working.StageSheets(c.Writer(), trace.Stages) }
+			c.Explain(steps)
 		}
 		if g.IsEmpty() {
 			c.Note("The language is empty: %v.", printer(c).WhyEmpty())

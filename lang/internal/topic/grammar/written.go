@@ -110,10 +110,8 @@ func (g written) withoutRules() (dead []cfg.Variable) {
 }
 
 // variableNames is the variables of a grammar, where a machine has states.
-type variableNames []string
+type variableNames struct{ value.Names }
 
-func (v variableNames) Len() int                  { return len(v) }
-func (v variableNames) Name(q fa.State) string    { return v[q] }
 func (variableNames) Nouns() (whole, part string) { return keyword, "variable" }
 
 var anyG = eval.KindParam[anyGrammar]("G", "a grammar")
@@ -127,7 +125,7 @@ func lookingBuiltins() []eval.Builtin {
 		Summary: "The set of the variables of a grammar. It compares as a set of states does.",
 		Example: sumsExample + "variables(G) == {E, T}",
 		Run: func(c *eval.Call) (value.Value, error) {
-			names := variableNames(anyG.Of(c).asWritten().text.Symbols.Variables)
+			names := variableNames{anyG.Of(c).asWritten().text.Symbols.Variables}
 			return value.StateSet{Machine: names, States: explain.AllStates(names)}, nil
 		},
 	}, {
@@ -157,7 +155,7 @@ func lookingBuiltins() []eval.Builtin {
 
 func nullable(c *eval.Call) (value.Value, error) {
 	g := grammarG.Of(c)
-	found, set := g.Nullable(), value.StateSet{Machine: variableNames(g.Variables)}
+	found, set := g.Nullable(), value.StateSet{Machine: variableNames{g.Variables}}
 	if ShowsStepsFor(c, len(g.Rules), "rule") {
 		c.Show(printer(c).Nullable(found)...)
 	}

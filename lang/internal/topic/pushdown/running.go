@@ -3,6 +3,7 @@ package pushdown
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"myhill/lang/fa"
 	"myhill/lang/internal/eval"
@@ -44,6 +45,7 @@ func run(c *eval.Call) (value.Value, error) {
 	}
 	if c.Shows {
 		c.Show(append(m.shown(c.Writer(), word.Symbols, outcome), explain.Verdict(verdict.Holds, verdict.Reason))...)
+		c.Explain(explain.Steps{Key: m.runKey(c.Writer(), word.Symbols, outcome.Accepted)})
 	}
 	return verdict, nil
 }
@@ -161,4 +163,29 @@ func (m Machine) fate(w explain.Writer, word []string, b pda.Branch) doc.Text {
 		return doc.Fill("the input is used up, and %v does not accept", state)
 	}
 	return doc.Prose("the input is used up, and the stack is not empty")
+}
+
+// runKey takes any accepting computation, or if there is none, any that comes to a stop.
+func (m Machine) runKey(w explain.Writer, word []string, accepted bool) explain.Key {
+	next := func(c pda.Configuration) (after []pda.Configuration) {
+		for _, move := range m.Moves {
+			if made, can := c.After(move, word); can {
+				after = append(after, made)
+			}
+		}
+		return after
+	}
+	empty := strings.NewReplacer("ε", "", "λ", "", "Λ", "", w.Epsilon().String(), "")
+	return value.RunKey("configurations (state, unread, stack)", value.Course[pda.Configuration]{
+		Start: m.Initial(), Next: next,
+		Reads: func(c pda.Configuration, typed string) bool {
+			return empty.Replace(typed) == empty.Replace("("+m.Name(c.State)+","+strings.Join(word[c.Read:], "")+","+strings.Join(c.Stack, "")+")")
+		},
+		IsEnd: func(c pda.Configuration) bool {
+			if !accepted {
+				return next(c) == nil
+			}
+			return c.Read == len(word) && m.MayEndIn(c.State) && (m.By == pda.FinalState || len(c.Stack) == 0)
+		},
+	})
 }

@@ -57,6 +57,7 @@ func runWord(c *eval.Call) (value.Value, error) {
 	}
 	if c.Shows {
 		c.Show(working.Run(c.Writer(), r)...)
+		c.Explain(explain.Steps{Key: working.RunKey(c.Writer(), r)})
 	}
 	return value.Truth{Holds: r.Accepted, Reason: working.RunVerdict(c.Writer(), r)}, nil
 }

@@ -107,6 +107,7 @@ func run(c *eval.Call) (value.Value, error) {
 	verdict := value.Because(!r.IsStuck(), "on %v the machine %v", wordW.Of(c).Mention(w), outcome(w, m, r))
 	if c.Shows {
 		c.Show(replay(w, m, r), explain.Verdict(verdict.Holds, verdict.Reason))
+		c.Explain(explain.Steps{Key: runKey(m, r)})
 	}
 	return verdict, nil
 }

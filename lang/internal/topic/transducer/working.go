@@ -7,6 +7,7 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/topic/regular/working"
 	"myhill/lang/internal/transducer"
+	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
 
@@ -197,4 +198,18 @@ func minimizeSteps(w explain.Writer, m Machine, r *transducer.Refinement, made M
 		w.Diagram(m.Len(), func() *doc.Graph { return tinted(m, r.Final()) }), doc.P("%v", merging), tableOf(w, made))
 	steps.Result = tinted(made, classes)
 	return steps
+}
+
+// runKey takes the states of a run.
+func runKey(m Machine, r *transducer.Run) explain.Key {
+	return value.RunKey("states", value.Course[int]{
+		Next:  func(read int) []int { return []int{read + 1}[:min(1, len(r.Moves)-read)] },
+		IsEnd: func(read int) bool { return read == len(r.Moves) },
+		Reads: func(read int, typed string) bool {
+			if read == 0 {
+				return typed == m.Name(m.Start)
+			}
+			return typed == m.Name(r.Moves[read-1].To)
+		},
+	})
 }

@@ -88,6 +88,7 @@ func run(c *eval.Call) (value.Value, error) {
 			ending = doc.P("%v That is no rejection: it may yet halt. %v lets it go on.", explain.Sentence(verdict.Reason), moreSteps(c.Writer()))
 		}
 		c.Show(append(shown, ending)...)
+		c.Explain(explain.Steps{Key: r.key()})
 	}
 	if r.Fate == tm.Running {
 		return value.None{}, nil

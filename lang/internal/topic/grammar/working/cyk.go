@@ -13,6 +13,10 @@ func (p Printer) CYK(w alphabet.Word, table cyk.Table) explain.Steps {
 	steps := explain.Steps{Title: doc.Fill("CYK on %v", p.Mention(w))}
 	steps.Add(nil, p.Rules(nil), doc.P("Row %v has the variables that derive each substring of %v symbols, under the symbol that it begins with.",
 		doc.Math("k"), doc.Math("k")))
+	steps.Key.Sheets = func() []explain.Sheet { return []explain.Sheet{p.cykSheet(w, table)} }
+	steps.Short = func() []explain.Section {
+		return []explain.Section{{Round: explain.NoRound, Body: doc.Doc{p.triangle(w, table, len(w))}}}
+	}
 	ration := p.Ration(len(w), len(w)*len(w))
 	for length := 1; length <= len(w); length++ {
 		triangle := ration.Table(length-1, func() doc.Table { return p.triangle(w, table, length) })

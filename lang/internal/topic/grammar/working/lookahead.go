@@ -60,6 +60,9 @@ func (p Printer) Rounds(function string, found *cfg.Lookahead, first []bitset.Se
 		steps.Add(nil, doc.P("%v has each terminal that can come right after %v, and %v if it can stand last. We need these:",
 			applied(Follow, a), a, p.Column(p.G.Extra())), p.Lookaheads(first, nil))
 	}
+	steps.Key.Sheets = func() []explain.Sheet {
+		return []explain.Sheet{p.lookaheadSheet(first, map[string][]bitset.Set{Follow: found.Sets}[function])}
+	}
 	known := bitset.Several(len(p.G.Variables), p.G.Extra()+1)
 	for i, round := range found.Rounds {
 		table := doc.Table{Head: explain.Headings("set", "gains", "because", "and is now"), Stub: 1, Left: true}
@@ -98,6 +101,7 @@ func (p Printer) whyGained(function string, gain cfg.Gain, first []bitset.Set) d
 // LL returns the working of an LL(1) table.
 func (p Printer) LL(t *ll.Table) explain.Steps {
 	steps, rule := explain.Steps{Title: doc.Prose("The LL(1) table")}, Arrow(doc.Name("A"), doc.Math("α"))
+	steps.Add(nil, p.Rules(nil))
 	steps.AddRound(1, doc.Fill("%v and %v", doc.Upright(First), doc.Upright(Follow)), p.Lookaheads(t.First, t.Follow))
 	table := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{nil}, p.columns()...)...)}, Stub: 1}
 	for v, cells := range t.Cells {
@@ -109,6 +113,9 @@ func (p Printer) LL(t *ll.Table) explain.Steps {
 	}
 	steps.AddRound(2, doc.Prose("The table"), doc.P("A rule %v stands under each terminal of %v. If %v is nullable, it also stands under those of %v.",
 		rule, applied(First, doc.Math("α")), doc.Math("α"), applied(Follow, doc.Name("A"))), table)
+	steps.Key.Sheets = func() []explain.Sheet {
+		return []explain.Sheet{p.lookaheadSheet(t.First, t.Follow), p.llSheet(t, table)}
+	}
 	if conflicts := t.Conflicts(); conflicts != nil {
 		body := doc.Doc{explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text { return explain.Sentence(p.LLConflict(t, conflicts[i])) })}
 		if recursive, found := p.G.LeftRecursion(); found {

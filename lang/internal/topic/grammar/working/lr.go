@@ -76,12 +76,13 @@ func (p Printer) LR(a *lr.Automaton, conflicts []lr.Conflict) explain.Steps {
 	for i := range p.G.Rules {
 		rules.Rows = append(rules.Rows, doc.RowOf(explain.Number(i), p.RuleAt(i)))
 	}
-	steps.AddRound(1, doc.Prose("The rules"), rules)
+	steps.Add(nil, rules)
+	steps.Key.Sheets = func() []explain.Sheet { return []explain.Sheet{p.lrSheet(a)} }
 	when := [...]doc.Text{
 		doc.Prose("whatever comes next"), doc.Fill("before the terminals in %v of its head", doc.Upright(Follow)),
 		doc.Prose("before its lookaheads"), doc.Prose("before its lookaheads"),
 	}[a.Method]
-	steps.AddRound(2, doc.Prose("Action and goto"), doc.P("The states are the item sets, which %v shows. %v shifts and goes to state 4. "+
+	steps.AddRound(1, doc.Prose("Action and goto"), doc.P("The states are the item sets, which %v shows. %v shifts and goes to state 4. "+
 		"%v reduces by rule 2, which an item with its dot at the end does %v.", doc.Code("items(…)"), doc.Upright("s4"), doc.Upright("r2"), when),
 		p.actions(a))
 	if conflicts != nil {

@@ -9,7 +9,7 @@ import (
 
 // Stages returns the working of a transformation of g.
 func Stages(w explain.Writer, title string, g *cfg.Grammar, stages []rewrite.Stage) explain.Steps {
-	steps := explain.Steps{Title: doc.Prose(title)}
+	steps := explain.Steps{Title: doc.Prose(title), Short: func() []explain.Section { return shortStages(w, stages) }}
 	steps.Add(nil, doc.P("This is the grammar we start from:"), For(w, g).Rules(nil))
 	for i, stage := range stages {
 		p := For(w, stage.After)
@@ -36,6 +36,47 @@ func isAddedBy(stage rewrite.Stage) func(cfg.Rule) bool {
 		added[change.Rule.Key()] = !change.Dropped
 	}
 	return func(r cfg.Rule) bool { return added[r.Key()] }
+}
+
+// Heading returns the heading of a stage.
+func (p Printer) Heading(s rewrite.Stage) doc.Text {
+	heading, _ := p.introduce(s)
+	return heading
+}
+
+// shortStages returns what each stage found and the grammar that it left, but for the last, which is the value.
+func shortStages(w explain.Writer, stages []rewrite.Stage) (sections []explain.Section) {
+	for i, stage := range stages {
+		p := For(w, stage.After)
+		section := explain.Section{Round: i + 1, Heading: p.Heading(stage)}
+		if quality, ok := qualities[stage.Kind]; ok {
+			section.Body = doc.Doc{doc.Formula{Lines: []doc.Text{explain.Equation(doc.Upright(quality), explain.Set(p.Variables(stage.Found.Members())))}}}
+		}
+		if i < len(stages)-1 {
+			section.Body = append(section.Body, p.Rules(nil))
+		}
+		sections = append(sections, section)
+	}
+	return sections
+}
+
+var qualities = map[rewrite.Kind]string{rewrite.Generating: "generating", rewrite.Reachable: "reachable", rewrite.Epsilon: "nullable"}
+
+// StageSheets returns room for the grammar after each stage.
+func StageSheets(w explain.Writer, stages []rewrite.Stage) (sheets []explain.Sheet) {
+	for _, stage := range stages {
+		p, table := For(w, stage.After), doc.Table{Head: explain.Headings("variable", "bodies"), Left: true}
+		rules := p.G.RulesByHead()
+		for _, v := range p.G.Order() {
+			if bodies := explain.Each(rules[v], func(i int) doc.Text { return p.Form(p.G.Rules[i].Body) }); len(bodies) > 0 {
+				table.Rows = append(table.Rows, doc.RowOf(p.Variable(v), explain.Commas(bodies)))
+			}
+		}
+		if table.Rows != nil {
+			sheets = append(sheets, explain.SheetOf(p.Heading(stage), table))
+		}
+	}
+	return sheets
 }
 
 // introduce returns the heading of a stage, what it does, and what it had to find first.
@@ -182,12 +223,15 @@ func (p Printer) reason(c rewrite.Change) doc.Text {
 // Flaw returns the clause that says why a rule is not of a normal form.
 func (p Printer) Flaw(rule cfg.Rule, flaw rewrite.Flaw) doc.Text {
 	return doc.Fill("the rule %v %v", p.Rule(rule), map[rewrite.Flaw]string{
-		rewrite.EmptyBody:      "has an empty body",
-		rewrite.UnitBody:       "is a unit rule",
-		rewrite.LongBody:       "has more than two symbols",
-		rewrite.TerminalInPair: "has a terminal beside another symbol",
-		rewrite.StartInBody:    "has the start variable in its body",
-		rewrite.VariableFirst:  "does not begin with a terminal",
-		rewrite.TerminalInTail: "has a terminal after its first symbol",
+		rewrite.EmptyBody:       "has an empty body",
+		rewrite.UnitBody:        "is a unit rule",
+		rewrite.LongBody:        "has more than two symbols",
+		rewrite.TerminalInPair:  "has a terminal beside another symbol",
+		rewrite.StartInBody:     "has the start variable in its body",
+		rewrite.VariableFirst:   "does not begin with a terminal",
+		rewrite.Useless:         "is useless",
+		rewrite.LeftRecursive:   "is left-recursive",
+		rewrite.SharedBeginning: "begins as another of its variable does",
+		rewrite.TerminalInTail:  "has a terminal after its first symbol",
 	}[flaw])
 }

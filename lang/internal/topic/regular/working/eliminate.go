@@ -55,6 +55,7 @@ func newEliminating(w explain.Writer, trace *fa.EliminationTrace, title doc.Text
 
 func (e *eliminating) finish() *explain.Steps {
 	doc.Link(e.frames...)
+	e.steps.Key, e.steps.Short = e.key(), e.short
 	return e.steps
 }
 

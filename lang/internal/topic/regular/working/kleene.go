@@ -14,6 +14,8 @@ import (
 func Kleene(w explain.Writer, trace *fa.EliminationTrace, answer *regex.Regex) *explain.Steps {
 	t := newRegexTables(w, trace)
 	steps := &explain.Steps{Title: doc.Prose("Kleene's construction")}
+	name := func(k int) doc.Text { return kleeneTable(k) }
+	steps.Key.Sheets = func() []explain.Sheet { return t.sheets(name, name, func(int) []fa.State { return t.states() }) }
 	p, r := t.p, t.r
 	steps.AddRound(0, doc.Fill("%v: no state in between", kleeneTable(0)), slices.Concat(doc.Doc{
 		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the order in between. With none in between there is just the edge from %v to %v, and %v from a state to itself.",

@@ -25,7 +25,7 @@ func AddClassRounds(w explain.Writer, steps *explain.Steps, d *fa.DFA, rounds []
 	opening func(class func(fa.State) doc.Cell) doc.Doc,
 ) {
 	c := newClassRounds(w, d, rounds, explain.LettersFor(lettersNeeded(rounds), d))
-	c.firstLength = length
+	c.firstLength, steps.Key = length, partitionsKey(w, d, rounds[0], length, "what they write at once")
 	c.firstRound = opening(func(q fa.State) doc.Cell { return doc.Cell{Text: c.classOf(0, q), Class: c.tint(0, q)} })
 	c.addTo(steps, length)
 }
@@ -103,6 +103,9 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 			body = append(body, explain.InOneLine(classes))
 		}
 		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", c.firstLength+k), body...)
+		if c.firstRound == nil {
+			steps.Sections[len(steps.Sections)-1].Beside = tintedBy(c.Writer, c.d, func(q fa.State) int { return c.tint(k, q) })
+		}
 	}
 }
 
@@ -212,4 +215,18 @@ func (c classRounds) whySplit(k int, parts [][]fa.State) doc.Text {
 		}
 	}
 	return doc.Fill("%v: its rows show %v different patterns of classes under %v.", splits, len(parts), explain.And(needed))
+}
+
+// tintedBy returns the function that draws d with each state in the tint of its class.
+func tintedBy(w explain.Writer, d *fa.DFA, tint func(fa.State) int) func() doc.Doc {
+	return func() doc.Doc {
+		g := w.Stage(d.Len(), func() *doc.Graph { return w.Graph(d) })
+		if g == nil {
+			return nil
+		}
+		for q := range g.Nodes {
+			g.Nodes[q].Class = tint(fa.State(q))
+		}
+		return doc.Doc{g}
+	}
 }

@@ -35,6 +35,7 @@ type pairStyle interface {
 	table(k int) doc.Table
 	reason(k int, pair, next fa.Pair, symbol doc.Text) doc.Text
 	ending(k int) doc.Para
+	sheets() []explain.Sheet
 }
 
 func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle, d *fa.DFA, t *refine.PairTable, weight int) *explain.Steps {
@@ -42,6 +43,7 @@ func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle, d *f
 		steps.AddRound(0, style.heading(0), doc.P("There is only one state, so there is no pair to compare."))
 		return addQuotient(w, steps, d, t.Partition())
 	}
+	steps.Key.Sheets, steps.Key.Template = style.sheets, ""
 	tables := w.Ration(len(t.Marked), weight*d.Len()*(d.Len()+5)/2)
 	for k, marked := range t.Marked {
 		body := append(doc.Doc{style.rule(k)}, tables.Table(k, func() doc.Table { return style.table(k) })...)
@@ -58,6 +60,10 @@ func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle, d *f
 			}))
 		}
 		steps.AddRound(k, style.heading(k), body...)
+		steps.Sections[len(steps.Sections)-1].Beside = tintedBy(w, d, func(q fa.State) int {
+			first := slices.IndexFunc(explain.AllStates(d), func(p fa.State) bool { return p == q || t.Equivalent(k, p, q) })
+			return int(t.Partition()[first]) + 1
+		})
 	}
 	return addQuotient(w, steps, d, t.Partition())
 }

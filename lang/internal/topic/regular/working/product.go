@@ -32,7 +32,7 @@ func Difference() Combination {
 // Product explains fa.Product of the complete DFAs a and b, or fa.FullProduct if all is set.
 // Round 0 is the two machines, and round 1 the product table.
 func Product(w explain.Writer, how Combination, a, b, d *fa.DFA, trace *fa.ProductTrace, all bool) *explain.Steps {
-	steps := &explain.Steps{Title: doc.Fill("The %v, by the product construction", how.Name)}
+	steps := &explain.Steps{Title: doc.Fill("The %v, by the product construction", how.Name), Key: productKey(w, how, a, b, d)}
 	steps.AddRound(0, nil, doc.P("The product runs both machines side by side: each of its states is a pair, with a state of the first and a state of the second. "+
 		"We write %v and %v for their moves.", numberedDelta("1"), numberedDelta("2")), operandTable(w, a, "1"), operandTable(w, b, "2"))
 

@@ -12,7 +12,7 @@ import (
 
 // minimizing opens the steps of every method that ends in a quotient: its idea, and the table of d.
 func minimizing(w explain.Writer, title doc.Text, d *fa.DFA, idea doc.Para) *explain.Steps {
-	steps := &explain.Steps{Title: title}
+	steps := &explain.Steps{Title: title, Key: acceptanceKey(w, d)}
 	addOpening(w, steps, idea, d)
 	return steps
 }

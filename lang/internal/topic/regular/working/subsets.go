@@ -13,7 +13,7 @@ import (
 // ε-closures and the start state, and round k fills in row k.
 func Determinize(w explain.Writer, n *fa.NFA, d *fa.DFA, trace *fa.SubsetTrace, all bool) *explain.Steps {
 	const mostGrowing = 10 // rows up to which the table is shown again after each
-	steps := &explain.Steps{Title: doc.Prose("The subset construction")}
+	steps := &explain.Steps{Title: doc.Prose("The subset construction"), Key: subsetKey(w, n, d)}
 	idea := "We make a row for each set that turns up."
 	if all {
 		idea = "We make a row for every subset, whether or not it turns up."

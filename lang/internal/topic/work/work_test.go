@@ -1,0 +1,163 @@
+package work_test
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"myhill/lang/internal/explain"
+	"myhill/lang/internal/langtest"
+	"myhill/lang/internal/syntax/sheet"
+	"myhill/lang/internal/value"
+	"myhill/render/doc"
+)
+
+const given = `
+nfa N { start p; accept r; p -> p : 0, 1; p -> q : 1; q -> r : 0, ε };
+dfa M { start a; accept d; a -> b : 0; b -> c : 0; c -> d : 0; a -> a : 1; b -> a : 1; c -> e : 1; e -> b : 0; e -> a : 1; d -> d : 0, 1 };
+dfa Odd { start e; accept o; e -> o : 1; o -> e : 1; e -> e : 0; o -> o : 0 };
+mealy Y { start p; p -> q : 0/0; q -> r : 0/0; r -> p : 0/1 };
+grammar C { S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a };
+grammar G { S -> aSb | A; A -> cA | ε };
+grammar E { E -> T E'; E' -> + T E' | ε; T -> ( E ) | id };
+pda P { start p; accept q; p -> p : a, ε -> A; p -> q : b, A -> ε; q -> q : b, A -> ε };
+tm T { start p; accept f; p -> p : a -> b, R; p -> f : _ -> L };
+`
+
+// constructions are all exported in each form, and their tables filled in.
+var constructions = []string{
+	`determinize(N)`, `remove_epsilon(N)`, `intersect(M, Odd)`, `minimize(M)`, `minimize(M, method="pairs")`, `minimize(M, method="matrix")`,
+	`minimize(M, method="columns")`, `minimize(M, method="hopcroft")`, `minimize(M, method="brzozowski")`, `eliminate(M)`, `eliminate(Odd, method="gnfa")`,
+	`eliminate(Odd, method="kleene")`, `minimize(Y)`, `moore(Y)`, `cyk(C, "baaba")`, `first(E)`, `follow(E)`, `ll(E)`, `lr(E)`, `items(G)`,
+	`cnf(G)`, `gnf(G)`, `grammar(Odd)`, `grammar(P)`,
+}
+
+func sheetsOf(s *langtest.Session, construction string) []explain.Sheet {
+	s.Must("key = steps(" + construction + ");")
+	return s.Inner.ValueOf("key").(value.Working).Last().Sheets()
+}
+
+func TestOwnTablesPassAndEachChangedCellFailsThere(t *testing.T) {
+	s := langtest.New(t)
+	s.Must(given)
+	for _, construction := range constructions {
+		sheets := sheetsOf(s, construction)
+		verdict := func() string { return s.Cell("check(" + sheet.Source(sheets, true) + ", key)") }
+		if out := verdict(); !strings.Contains(out, "Every step is right") {
+			t.Errorf("%s: its own tables fail:\n%s\n%s", construction, sheet.Source(sheets, true), out)
+			continue
+		}
+		if out := s.Cell("check(" + sheet.Source(sheets, false) + ", key)"); !strings.Contains(out, "✗") {
+			t.Errorf("%s: its blank tables give %s", construction, out)
+		}
+		for number, at := range sheets {
+			for row := range at.Table.Rows {
+				for _, column := range sheet.Columns(at)[1:] {
+					if !at.Asks(row, column) {
+						continue
+					}
+					cell := &at.Table.Rows[row].Cells[column]
+					was := cell.Text
+					cell.Text = doc.Math(wrong(construction, was.String()))
+					out := verdict()
+					cell.Text = was
+					isThere := at.Place == nil || strings.Contains(out, at.Place(row, column).String())
+					isThere = isThere && (len(sheets) == 1 || strings.Contains(out, fmt.Sprintf("table %d,", number+1)))
+					if !strings.Contains(out, "✗ The first slip") || !isThere {
+						t.Fatalf("%s: a change in table %d, row %d, column %d gives %s", construction, number, row, column, out)
+					}
+				}
+			}
+		}
+	}
+}
+
+func wrong(construction, entry string) string {
+	switch {
+	case strings.Contains(construction, "matrix"):
+		return map[string]string{"0": "1", "1": "0"}[entry]
+	case explain.Members(entry) == nil:
+		return "1"
+	}
+	return "-"
+}
+
+func TestWorkThatIsNoTable(t *testing.T) {
+	s := langtest.New(t)
+	s.Must(given)
+	for _, c := range [][3]string{
+		{`determinize(N)`, `determinize(N)`, "Every step is right"},
+		{`intersect(M, Odd)`, `intersect(M, Odd)`, "Every step is right"},
+		{`union(M, Odd)`, `intersect(M, Odd)`, "the accepting mark of"},
+		{"dfa { start {p}; {p} -> {p} : 0; {p} -> {p,q} : 1; {p,q} -> {p} : 0; {p,q} -> {p,q} : 1 }", `determinize(N)`, "row {p}, column 1: ε-moves lead on"},
+		{`M`, `determinize(N)`, "must be named by subsets"},
+		{`[{{a,b,c,e},{d}}, {{a,b,e},{c},{d}}, {{a,e},{b},{c},{d}}]`, `minimize(M)`, "Every step is right"},
+		{`[{{a,b,c,e},{d}}, {{a,b,e},{c},{d}}]`, `minimize(M)`, "another round would still split"},
+		{`[{{a,b,c,e},{d}}, {{a,b},{c},{d},{e}}, {{a},{b},{c},{d},{e}}]`, `minimize(M)`, "round 1: a and e are apart.*\n+1 later difference only follows"},
+		{`[{{a,b,c},{d}}]`, `minimize(M)`, "e is in no class"},
+		{`[{{p,q},{r}}, {{p},{q},{r}}]`, `minimize(Y)`, "Every step is right"},
+		{`[gnfa { start s; accept f; s -> o : /0*1/; o -> o : /0+10*1/; o -> f : ε }, gnfa { start s; accept f; s -> f : /0*1(10*1+0)*/ }]`,
+			`eliminate(Odd, method="gnfa")`, "Every step is right"},
+		{`[gnfa { start s; accept f; s -> e : ε; e -> e : /0+10*1/; e -> f : /10*/ }, gnfa { start s; accept f; s -> f : /(0+10*1)*10*/ }]`,
+			`eliminate(Odd, method="gnfa")`, "Every step is right"},
+		{`[gnfa { start s; accept f; s -> o : /1/; o -> o : /0+10*1/; o -> f : ε }, gnfa { start s; accept f; s -> f : /1(10*1+0)*/ }]`,
+			`eliminate(Odd, method="gnfa")`, `gnfa 1, on the edge from \S+ to o: it lacks "01".*\n+1 later difference only follows`},
+		{`["p", "p", "q", "r"]`, `run(N, "01")`, "Every step is right"},
+		{`["{p}", "{p}", "{r, q, p}"]`, `run(N, "01")`, "Every step is right"},
+		{`["(a, 01)", "(b, 1)", "(a, ε)"]`, `run(M, "01")`, "Every step is right"},
+		{`["a", "b", "c"]`, `run(M, "01")`, "item 3: no move leads from b to c"},
+		{`["p", "q"]`, `run(Y, "0")`, "Every step is right"},
+		{`["(p, ab, ε)", "(p, b, A)", "(q, ε, ε)"]`, `run(P, "ab")`, "Every step is right"},
+		{`["(p, ab, ε)", "(p, b, A)", "(q, ε, A)"]`, `run(P, "ab")`, "item 3"},
+		{`["pa", "b p _", "fb"]`, `run(T, "a")`, "Every step is right"},
+		{`["pa", "bp"]`, `run(T, "a")`, "stopping after item 2"},
+		{`["S", "aSb", "ab"]`, `derive(G, "ab")`, "form 3, ab: no one rule of S"},
+		{`[cnf(G)]`, `cnf(G)`, "Every step is right"},
+		{`[cnf(G, method="hopcroft")]`, `cnf(G)`, "Every step is right"},
+		{`[remove_epsilon(G)]`, `cnf(G)`, "is a unit rule"},
+		{`grammar { S -> aSb | ab | A; A -> cA | c }`, `remove_epsilon(G)`, "Every step is right"},
+		{`grammar { S -> aSb | A; A -> cA | c }`, `remove_epsilon(G)`, `it no longer derives "ab"`},
+		{"table {\n  b  a\n 1  B  A\n 2  A\n}", `cyk(C, "ba")`, "row 1.*another variable has a rule.*\n+1 later difference only follows"},
+		{`3`, `determinize(N)`, "the work for this is a dfa"},
+		{`none`, `determinize(N)`, "not answered yet"},
+	} {
+		if out := s.Cell("mine = " + c[0] + ";\ncheck(mine, steps(" + c[1] + "))"); !regexp.MustCompile(c[2]).MatchString(out) {
+			t.Errorf("%s for %s:\n%s\nwant %s", c[0], c[1], out, c[2])
+		}
+	}
+}
+
+func TestABlankSheetHasNoAnswerAndABriefKeyNoProse(t *testing.T) {
+	s := langtest.New(t)
+	s.Must(given)
+	for _, construction := range constructions {
+		s.Must(fmt.Sprintf("full = steps(%s); short = steps(%[1]s, brief=true); empty = steps(%[1]s, blank=true);", construction))
+		count := func(name string) (tables, paragraphs, blanks int) {
+			for _, block := range doc.Doc(s.Inner.ValueOf(name).(value.Working).Document).Flat() {
+				if table, ok := block.(doc.Table); ok {
+					tables++
+					for _, row := range table.Rows {
+						blanks += len(slices.DeleteFunc(slices.Clone(row.Cells), func(c doc.Cell) bool { return c.Blank == 0 }))
+					}
+				} else if p, ok := block.(doc.Para); ok && p.Tone == doc.Normal {
+					paragraphs++
+				}
+			}
+			return tables, paragraphs, blanks
+		}
+		all, _, _ := count("full")
+		tables, prose, _ := count("short")
+		_, hints, blanks := count("empty")
+		if tables > all || prose > 0 || hints > 0 || blanks == 0 {
+			t.Errorf("%s: %d of %d tables and %d paragraphs in brief; %d paragraphs and %d cells in blank", construction, tables, all, prose, hints, blanks)
+		}
+	}
+	if out := s.Must("steps(determinize(N), blank=true)"); strings.Contains(out, "{p") {
+		t.Errorf("the blank names a subset: %s", out)
+	}
+	if out := s.Must("steps(determinize(N), brief=true)"); strings.Count(out, "δ") != 1 {
+		t.Errorf("the growing table is not there just once: %s", out)
+	}
+}
