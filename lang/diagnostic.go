@@ -115,3 +115,9 @@ func placeOf(span scan.Span) Place {
 	length := min(len([]rune(span.Text())), max(len([]rune(line))-column+1, 0))
 	return Place{File: span.File.Name, Line: number, Column: column, Length: length, Source: line}
 }
+
+func warningOf(warning error) *Diagnostic {
+	d := diagnostic(warning)
+	d.Warning = true
+	return d
+}

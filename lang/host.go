@@ -41,11 +41,7 @@ type File struct {
 // outside is a Host as the evaluator sees it.
 type outside struct{ Host }
 
-func (o outside) Warn(warning *scan.Error) {
-	d := diagnostic(warning)
-	d.Warning = true
-	o.Host.Warn(d)
-}
+func (o outside) Warn(warning *scan.Error) { o.Host.Warn(warningOf(warning)) }
 
 func (o outside) Export(ctx context.Context, f eval.File) (doc.Doc, error) {
 	return o.Host.Export(ctx, File(f))

@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	_ "myhill/kernel/cmd/myhill/internal/nographviz"
+	"myhill/kernel/internal/grade"
 	"myhill/kernel/internal/notebook"
 	"myhill/kernel/internal/spec"
 )
@@ -22,6 +23,13 @@ Usage:
   myhill run FILE                run a script and print its steps; - is standard input
   myhill convert IN OUT          load a machine and export it, as in: convert hw.jff hw.pdf
       --overwrite                  even over a file that you wrote or edited
+  myhill grade KEY SUBMISSIONS   mark each file, folder or zip in a folder, by the marks in KEY
+      --out FOLDER                 for marks.csv and the reports (marks)
+      --overwrite                  even over ones that you edited
+      --gradescope FILE            mark one student's folder, and write Gradescope's results
+      --timeout SECONDS            for one statement (30); a student has ten times that
+      --memory MB                  for one student (1024)
+      --jobs N                     students at a time (one for each core)
   myhill install                 copy this program and register it with Jupyter
       --user                       for you alone (the default)
       --sys-prefix                 in the active Python environment
@@ -70,6 +78,10 @@ func dispatch(ctx context.Context, args []string) error {
 		return run(ctx, c)
 	case "convert":
 		return convert(ctx, c)
+	case "grade":
+		return gradeClass(ctx, c)
+	case grade.WorkerCommand:
+		return grade.Serve(ctx, os.Stdin, os.Stdout)
 	case "install":
 		return install(ctx, c)
 	case "uninstall":
