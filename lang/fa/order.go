@@ -141,19 +141,26 @@ func searchOrder(meter *limit.Meter, t *regexTable, free, kept, ends []State, ad
 }
 
 // eliminateLightest eliminates from t the free state of least weight, until only most are left.
-// Of equal ones it takes the one with the shortest labels, so that a chain is joined as a balanced tree.
+// Of equal ones it takes the one with the fewest paths through it, since ε-edges weigh nothing however
+// many they become; then the one with the shortest labels, so that a chain is joined as a balanced tree.
+//
+// It goes on while a state has just one path through it, unless all orders can be tried. Such a state
+// copies nothing, and most states of Thompson's machines are or become such.
 func eliminateLightest(meter *limit.Meter, t *regexTable, free []State, most int) (order, left []State, err error) {
-	weigh := func(q State) weighed { return weighed{t.weight(q), t.in[q] + t.out[q], q} }
+	weigh := func(q State) weighed { return weighed{t.weight(q), t.paths(q), t.in[q] + t.out[q], q} }
 	waiting := make([]bool, len(t.rows))
 	queue := make(lightestFirst, len(free))
 	for i, q := range free {
 		waiting[q], queue[i] = true, weigh(q)
 	}
 	heap.Init(&queue)
-	for len(free)-len(order) > most {
+	for len(free)-len(order) > min(most, exactStates) {
 		next := heap.Pop(&queue).(weighed)
 		if !waiting[next.state] || next != weigh(next.state) {
 			continue // a later entry stands for it
+		}
+		if len(free)-len(order) <= most && next.paths > 1 {
+			break
 		}
 		round, err := t.bypass(meter, next.state)
 		if err != nil {
@@ -170,8 +177,8 @@ func eliminateLightest(meter *limit.Meter, t *regexTable, free []State, most int
 }
 
 type weighed struct {
-	weight, symbols int
-	state           State
+	weight, paths, symbols int
+	state                  State
 }
 
 type lightestFirst []weighed
@@ -181,7 +188,8 @@ func (h lightestFirst) Swap(i, j int) { h[i], h[j] = h[j], h[i] }
 func (h *lightestFirst) Push(x any)   { *h = append(*h, x.(weighed)) }
 
 func (h lightestFirst) Less(i, j int) bool {
-	return cmp.Or(h[i].weight-h[j].weight, h[i].symbols-h[j].symbols, int(h[i].state-h[j].state)) < 0
+	a, b := h[i], h[j]
+	return cmp.Or(a.weight-b.weight, a.paths-b.paths, a.symbols-b.symbols, int(a.state-b.state)) < 0
 }
 
 func (h *lightestFirst) Pop() any {

@@ -145,11 +145,23 @@ func checkEntry(meter *limit.Meter, label *regex.Regex) error {
 // weight returns how many symbols eliminating q would add to the table, if none cancel
 // (Delgado and Morais, 2004).
 func (t *regexTable) weight(q State) int {
-	ins, outs, loop := len(t.columns[q]), len(t.rows[q]), t.get(q, q)
-	if loop.Op != regex.OpEmpty {
-		ins, outs = ins-1, outs-1
+	ins, outs := t.degrees(q)
+	return growth(ins, outs, t.in[q], t.out[q], t.get(q, q).Width())
+}
+
+// paths returns how many entries eliminating q would change.
+func (t *regexTable) paths(q State) int {
+	ins, outs := t.degrees(q)
+	return ins * outs
+}
+
+// degrees counts the edges into q and out of it, its loop apart.
+func (t *regexTable) degrees(q State) (ins, outs int) {
+	ins, outs = len(t.columns[q]), len(t.rows[q])
+	if _, loops := t.find(q, q); loops {
+		return ins - 1, outs - 1
 	}
-	return growth(ins, outs, t.in[q], t.out[q], loop.Width())
+	return ins, outs
 }
 
 // growth is the weight of a state with that many edges in and out, and those symbols on them and on its loop.

@@ -17,6 +17,7 @@ const (
 	searchedWork   = 20_000  // about how many entries that search copies
 	triedSubsets   = 1 << 13 // more than twice the states of an NFA, past which its DFA is not worth making
 	triedEntries   = 1 << 22 // and the like bound on the table of subsets
+	triedMoves     = 1 << 16 // more than twice the moves of an NFA, past which its DFA gives no shorter regex
 )
 
 // ShortestRegex returns the regex with the fewest symbols that a fixed amount of work finds for the
@@ -103,10 +104,26 @@ func (s *regexSearch) minimalIfSmall(n *NFA) (*DFA, error) {
 		limits.States, limits.Moves = min(limits.States, 2*n.Len()+triedSubsets), min(limits.Moves, triedEntries)
 		d, err = minimalDFA(limit.With(s.ctx, limits), n)
 	}
-	if isTooLarge(err) {
+	if isTooLarge(err) || err == nil && liveMoves(d) > 2*len(n.Moves())+triedMoves {
 		return nil, nil
 	}
 	return d, err
+}
+
+// liveMoves counts the moves of a minimal DFA that do not lead to its dead state.
+func liveMoves(d *DFA) (count int) {
+	dead := None
+	for q := range State(d.Len()) {
+		if !d.Accept[q] && !slices.ContainsFunc(d.Row(q), func(to State) bool { return to != q }) {
+			dead = q
+		}
+	}
+	for _, to := range d.Next {
+		if to != dead {
+			count++
+		}
+	}
+	return count
 }
 
 // eliminate adds the regexes of m to those found; first of all if it is the given machine.

@@ -93,8 +93,12 @@ func (l Lemma) Pump(ctx context.Context, n int, symbols []string) (*Round, error
 		return nil, err
 	}
 	w, _ := l.Language.Alphabet().Encode(symbols)
+	fateOf := l.Fate
+	if d := sets.Machine(l.Language); d != nil && (l.reach(n)+1)*d.Len() <= limit.Of(ctx).Moves {
+		fateOf = newOrbits(ctx, d, w, l.reach(n)).fate
+	}
 	for _, split := range l.splits(n, w) {
-		fate, err := l.Fate(ctx, split)
+		fate, err := fateOf(ctx, split)
 		if err != nil {
 			return nil, err
 		}

@@ -60,6 +60,9 @@ func DistinguishWords(ctx context.Context, l sets.Language, words []alphabet.Wor
 		}
 		return distinguishStates(ctx, d, states)
 	}
+	if len(words) > limit.Of(ctx).Steps {
+		return siftWords(ctx, l, words)
+	}
 	pairs, err := allPairs(ctx, len(words), func(i, j int) (Separation, error) { return Separator(ctx, l, words[i], words[j]) })
 	if err != nil {
 		return nil, err

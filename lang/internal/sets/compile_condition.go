@@ -35,6 +35,7 @@ func (c *compiler) condition(n *Node) *fa.DFA {
 		if !isFinite(n.Args[0]) {
 			c.block("%s asks about a number that may be of any size", n)
 		}
+		c.affordWindows(n)
 		d = c.defined(n, c.where(c.exact(n.Args[0]), c.prime))
 	default:
 		d = c.wordTest(n)

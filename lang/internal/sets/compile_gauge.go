@@ -66,7 +66,7 @@ func (c *compiler) where(g gauge, passes func(*big.Int) bool) *fa.DFA {
 	return c.minimal(&fa.DFA{Base: fa.Base{Alphabet: c.letters, Accept: accept}, Start: g.Start, Next: g.Next})
 }
 
-// exact returns the gauge of a number of which isFinite holds. An undefined position counts as 0.
+// exact returns the gauge of a number of which isFinite holds. An undefined position counts as any digit.
 func (c *compiler) exact(n *Node) gauge {
 	switch {
 	case c.err != nil:
@@ -76,6 +76,9 @@ func (c *compiler) exact(n *Node) gauge {
 	case n.Op == OpModulo:
 		return c.follow(n.Args[0], scale{top: clamped(new(big.Int).Abs(n.Args[1].Number)), wraps: true})
 	case n.Op == OpValue:
+		if window, ok := c.windowOf(n); ok {
+			return c.windowGauge(window)
+		}
 		g := c.steady(new(big.Int))
 		for symbol, digit := range c.digits(n) {
 			here := gauge{DFA: c.position(n.Args[0], func(s alphabet.Symbol) bool { return int(s) == symbol && digit > 0 })}

@@ -107,6 +107,7 @@ func isFinite(n *Node) bool {
 // comparison compiles a comparison of two numbers. Their difference is a part with finitely many
 // values and a part that only grows, which need be followed only until it outweighs the other.
 func (c *compiler) comparison(n *Node) *fa.DFA {
+	c.affordWindows(n)
 	difference, sign := Apply(OpSubtract, n.Args...), 1
 	growing, finite := c.separate(difference)
 	if adds, subtracts := growing.signs(); adds && subtracts {

@@ -3,6 +3,7 @@ package regular
 import (
 	"cmp"
 	"math/big"
+	"slices"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -100,7 +101,32 @@ func listWords(c *eval.Call) (value.Value, error) {
 	if !c.Has(wordLength) && !c.Has(firstCount) && len(words) == first {
 		c.Note("The first %v; %v gives more, if there are any.", spell.Count(first, "word"), doc.Code("first=…"))
 	}
-	return value.WordList(l.Alphabet(), words), nil
+	return sharedWords(c, l.Alphabet(), words)
+}
+
+// sharedWords is value.WordList for words that may be many and long, and come shortest first. One that begins
+// or ends the next, as in 0* and a*b, takes no room of its own; the others count against the limit on tables.
+func sharedWords(c *eval.Call, sigma alphabet.Alphabet, words []alphabet.Word) (value.Value, error) {
+	const entriesPerSymbol = 4 // the memory of a spelled symbol
+	items, own := make([]value.Value, len(words)), 0
+	var next alphabet.Word
+	var spelled []string // next's symbols
+	for i, w := range slices.Backward(words) {
+		switch {
+		case sets.Starts(next, w):
+			spelled = spelled[:len(w):len(w)]
+		case sets.Ends(next, w):
+			spelled = spelled[len(next)-len(w):]
+		default:
+			own += len(w)
+			if err := c.Limits.CheckMachine(0, own*entriesPerSymbol); err != nil {
+				return nil, err
+			}
+			spelled = sigma.Decode(w)
+		}
+		next, items[i] = w, value.Word{Symbols: spelled, Sigma: sigma}
+	}
+	return value.ListOf(items...), nil
 }
 
 func countWords(c *eval.Call) (value.Value, error) {
