@@ -80,7 +80,12 @@ func (p Printer) Form(form []cfg.Symbol) doc.Text {
 	if len(form) > 2*end {
 		return p.sideBySide([]doc.Text{p.Form(form[:end]), doc.Math("…"), p.Form(form[len(form)-end:])})
 	}
-	return p.sideBySide(p.Signs(form))
+	return p.sideBySide(explain.Each(form, func(s cfg.Symbol) doc.Text {
+		if !s.IsVariable() && p.G.Name(s) == "," { // only in a list could it be mistaken
+			return doc.Symbol(",")
+		}
+		return p.Sign(s)
+	}))
 }
 
 func (p Printer) sideBySide(parts []doc.Text) doc.Text {
