@@ -30,7 +30,7 @@ type htmlWriter struct {
 	ctx  context.Context
 	page bool // the HTML is a file of its own, not part of a notebook
 
-	heavy bool // its tables have so many cells between them that all are terse
+	heavy bool // its tables have so many cells between them that all are terse, and names such as q₁ have no markup
 }
 
 // htmlFragment returns blocks that are neither graphs nor values as HTML for a notebook.
@@ -197,6 +197,10 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 		case typeset.Code:
 			w.wrap("code", "font-size:.82em;color:inherit;background:none;padding:0", []typeset.Run{{Text: run.Text}})
 		case typeset.Variable, typeset.Word:
+			if w.heavy {
+				w.escape(run.Text)
+				break
+			}
 			w.WriteString("<i>")
 			w.escape(run.Text)
 			w.WriteString("</i>")
@@ -217,7 +221,11 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 				w.wrap("sup", "", run.Inner)
 			}
 		case typeset.Lowered:
-			w.wrap("sub", "", run.Inner)
+			if w.heavy && len(run.Inner) == 1 && run.Inner[0].Text != "" && strings.Trim(run.Inner[0].Text, "0123456789") == "" {
+				w.WriteString(strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, run.Inner[0].Text))
+			} else {
+				w.wrap("sub", "", run.Inner)
+			}
 		case typeset.Emphasis:
 			w.wrap("b", "border-bottom:2px solid #"+palette.Changed.Hex(), run.Inner)
 		default:

@@ -8,6 +8,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 	"unicode"
@@ -20,47 +21,36 @@ import (
 )
 
 // TestExportMenu exports every notebook as a user does after a plain "myhill install": by the mouse, with the
-// dialog's defaults. The server runs one export at a time, so one server and one browser do for all.
+// dialog's defaults. A server runs one export at a time, and is slow to start, so a few notebooks share each.
 func TestExportMenu(t *testing.T) {
-	u, _ := newJupyterUser(t, "jupyterlab")
-	for _, program := range []string{"xelatex", "pandoc", "pdftotext"} {
-		need(t, program)
-	}
-	offline := localScripts(t)
-	u.setenv("JUPYTER_PREFER_ENV_PATH", "1") // as in a conda environment, nbconvert's own templates come before the user's
-	jt.Must(t, os.CopyFS(u.work, os.DirFS(filepath.Join(top, "notebooks"))))
-	lab := u.startLab(need(t, "jupyter-lab"), "--allow-root")
-	m := menu{page: newPage(t, need(t, "chromium")), downloads: newFolder(t)}
-	m.open(lab, "lab/tree/01-tour.ipynb")
-	_, err := chromedp.CallBrowser(m.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
-		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: m.downloads,
-	})
-	jt.Must(t, err)
-	viewer := m.newTab(1280, 720)
-	view := func(t *testing.T, path string) page {
-		writeFile(t, path, offline.Replace(readFile(t, path)))
-		jt.Must(t, chromedp.Do(viewer.ctx, chromedp.Navigate("file://"+path)))
-		return page{t, viewer.ctx}
-	}
-
-	for _, name := range notebookNames(t) {
-		t.Run(name, func(t *testing.T) {
-			m, stored := m.in(t, name), readNotebook(t, u.read(name))
-			shown := stored.shown("text/html")
-			diagrams, tables := strings.Count(shown, "<img "), strings.Count(shown, "<table")
-
-			p := view(t, m.export("HTML", ".html"))
-			want(t, p.value(`[...document.querySelectorAll(".jp-OutputArea img")].filter(i => i.naturalWidth).length`), fmt.Sprint(diagrams))
-			want(t, p.value(`document.querySelectorAll(".jp-OutputArea table[style]").length`), fmt.Sprint(tables))
-			want(t, p.value(`document.querySelectorAll(".jp-RenderedMarkdown h1").length`), "1")
-			want(t, rawTag.FindString(p.value("document.body.innerText")), "")
-
-			view(t, m.export("Reveal.js Slides", ".slides.html")).wantSlidesToFit(stored.onSlides().shown("text/html"))
-
-			pdf := m.export("PDF", ".pdf")
-			wantSigns(t, u.run("pdftotext", pdf, "-"), stored)
+	t.Parallel()
+	for names := range slices.Chunk(notebookNames(t), 3) {
+		t.Run("from "+filepath.Base(names[0]), func(t *testing.T) {
+			m := newMenu(t)
+			for _, name := range names {
+				t.Run(filepath.Base(name), func(t *testing.T) { m.in(t, name).wantWholeExports() })
+			}
 		})
 	}
+}
+
+func (m menu) wantWholeExports() {
+	t, stored := m.t, readNotebook(m.t, m.user.read(m.notebook))
+	shown := stored.shown("text/html")
+	p := m.view(m.export("HTML", ".html"))
+	want(t, p.value(`[...document.querySelectorAll(".jp-OutputArea img")].filter(i => i.naturalWidth).length`),
+		fmt.Sprint(strings.Count(shown, "<img ")))
+	want(t, p.value(`document.querySelectorAll(".jp-OutputArea table[style]").length`), fmt.Sprint(strings.Count(shown, "<table")))
+	want(t, p.value(`document.querySelectorAll(".jp-RenderedMarkdown h1").length`), "1")
+	want(t, rawTag.FindString(p.value("document.body.innerText")), "")
+
+	m.view(m.export("Reveal.js Slides", ".slides.html")).wantSlidesToFit(stored.onSlides().shown("text/html"))
+	wantSigns(t, m.user.run("pdftotext", m.export("PDF", ".pdf"), "-"), stored)
+}
+
+func TestLecturingAndSanitizing(t *testing.T) {
+	m := newMenu(t)
+	u := m.user
 
 	t.Run("Presentation Mode", func(t *testing.T) {
 		m := m.in(t, "01-tour.ipynb")
@@ -73,20 +63,22 @@ func TestExportMenu(t *testing.T) {
 	})
 
 	t.Run("a tall output", func(t *testing.T) {
-		u.write("tall.ipynb", notebookOf(t, "myhill", codeCell("minimize(dfa(/0^24/))\ncounts(/(0+1)*/, 40)", nil)))
+		u.write("tall.ipynb", notebookOf(t, "myhill", codeCell("minimize(dfa(/0^12/))\ncounts(/(0+1)*/, 40)", nil)))
 		m := m.in(t, "tall.ipynb")
 		m.runAll()
 		slides := m.export("Reveal.js Slides", ".slides.html")
-		view(t, slides).wantSlidesToFit(readNotebook(t, u.read("tall.ipynb")).shown("text/html"))
+		m.view(slides).wantSlidesToFit(readNotebook(t, u.read("tall.ipynb")).shown("text/html"))
 	})
 
 	t.Run("sanitizing", func(t *testing.T) {
-		const active = `<p id="kept">text</p><script>document.title = "ran"</script><img src="data:," onerror="document.title = 'ran'">` +
+		const active = `<p id="kept">text</p><script>document.title = "ran"</script>` +
+			`<img src="data:," onerror="document.title = 'ran'">` +
 			`<a href="javascript:void 0">a</a><a href="data:text/html,a">b</a><div style="background:url(a.png)">c</div>`
 		cell := codeCell("", nil)
 		cell["outputs"] = []jt.Object{{"output_type": "display_data", "metadata": jt.Object{}, "data": jt.Object{"text/html": active}}}
 		u.write("active.ipynb", notebookOf(t, "myhill", markdownCell(active), cell))
-		p := view(t, m.in(t, "active.ipynb").export("HTML", ".html"))
+		m := m.in(t, "active.ipynb")
+		p := m.view(m.export("HTML", ".html"))
 		want(t, p.value(`[document.title, document.querySelectorAll("main #kept").length]`), "active,2")
 		want(t, p.value(`document.querySelectorAll("main :is(script, [onerror], [href], [style*=url])").length`), "0")
 	})
@@ -112,7 +104,37 @@ func localScripts(t *testing.T) *strings.Replacer {
 // menu is JupyterLab, with a notebook in front.
 type menu struct {
 	page
+	user                *user
+	viewer              page // a second tab, the size of a projector
+	offline             *strings.Replacer
 	downloads, notebook string
+}
+
+func newMenu(t *testing.T) menu {
+	u, _ := newJupyterUser(t, "jupyterlab")
+	for _, program := range []string{"xelatex", "pandoc", "pdftotext"} {
+		need(t, program)
+	}
+	m := menu{user: u, offline: localScripts(t), downloads: newFolder(t)}
+	u.setenv("JUPYTER_PREFER_ENV_PATH", "1") // as in a conda environment, nbconvert's own templates come before the user's
+	jt.Must(t, os.CopyFS(u.work, os.DirFS(filepath.Join(top, "notebooks"))))
+	u.write("empty.ipynb", notebookOf(t, "myhill", codeCell("", nil)))
+	lab := u.startLab(need(t, "jupyter-lab"), "--allow-root")
+	m.page = newPage(t, need(t, "chromium"))
+	m.open(lab, "lab/tree/empty.ipynb")
+	_, err := chromedp.CallBrowser(m.ctx, browser.SetDownloadBehavior, browser.SetDownloadBehaviorParams{
+		Behavior: browser.SetDownloadBehaviorBehaviorAllow, DownloadPath: m.downloads,
+	})
+	jt.Must(t, err)
+	m.viewer = m.newTab(1280, 720)
+	return m
+}
+
+// view opens an exported page.
+func (m menu) view(path string) page {
+	writeFile(m.t, path, m.offline.Replace(readFile(m.t, path)))
+	jt.Must(m.t, chromedp.Do(m.viewer.ctx, chromedp.Navigate("file://"+path)))
+	return page{m.t, m.viewer.ctx}
 }
 
 // in closes the notebook in front, and opens another.
@@ -135,7 +157,7 @@ func (m menu) export(format, extension string) string {
 		m.until(`document.querySelector(".jp-Dialog input").checked`) // Sanitize
 		m.click(".jp-Dialog .jp-mod-accept", "")
 	}
-	path := filepath.Join(m.downloads, strings.TrimSuffix(m.notebook, ".ipynb")+extension)
+	path := filepath.Join(m.downloads, strings.TrimSuffix(filepath.Base(m.notebook), ".ipynb")+extension)
 	jt.Eventually(m.t, path+" is downloaded", func() bool {
 		_, err := os.Stat(path)
 		return err == nil

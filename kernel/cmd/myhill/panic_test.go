@@ -14,8 +14,8 @@ import (
 // No input is known to make a built-in panic, so this builds an executable whose len does.
 func TestPanicInABuiltinIsAnErrorForItsCell(t *testing.T) {
 	u := newUser(t)
-	const opening = "func length(c *call) (value, error) {"
-	original := absolute(t, filepath.Join(top, "lang", "builtin_words.go"))
+	const opening = "func length(c *eval.Call) (value.Value, error) {"
+	original := absolute(t, filepath.Join(top, "lang/internal/topic/core/words.go"))
 	u.write("faulty.go", strings.Replace(readFile(t, original), opening, opening+` panic("planted");`, 1))
 	overlay, err := json.Marshal(map[string]any{"Replace": map[string]string{original: filepath.Join(u.work, "faulty.go")}})
 	jt.Must(t, err)

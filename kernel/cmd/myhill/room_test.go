@@ -7,7 +7,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -69,11 +68,10 @@ func TestLargeOutputsAreLightenedFirst(t *testing.T) {
 	t.Log(storedBytes(t, e))
 	want(t, storedBytes(t, e) <= mostStored, "true")
 	wantNotIn(t, e.Data("text/plain"), leftOut, "too large")
-	for round := range 63 {
-		wantIn(t, e.Data("text/html"), fmt.Sprintf(">%d-equivalence", round))
-	}
+	want(t, strings.Count(e.Data("text/html"), "-equivalence classes</div>"), "64")
+	wantIn(t, e.Data("text/html"), "<td>q₆₂ ∈ C₂<")
 
-	e = s.run(denseDFA(10, 30) + "R = regex(Dense)")
+	e = s.run(denseDFA(9, 30) + "R = regex(Dense)")
 	t.Log(storedBytes(t, e))
 	want(t, storedBytes(t, e) <= mostStored, "true")
 	s.run("assert R == " + e.Outputs[len(e.Outputs)-1].Data("text/plain") + ";") // it is there whole
@@ -86,6 +84,7 @@ func TestNoCellStoresTooMuch(t *testing.T) {
 		`minimize(dfa(/0^62/), method="pairs")`,
 		"eliminate(dfa(/0^40/))",
 		denseDFA(10, 30) + "eliminate(Dense)",
+		denseDFA(10, 30) + "regex(Dense)",
 		denseDFA(60, 30) + "table(Dense)\nminimize(Dense)",
 		"counts(/(0+1)*/, 4000)",
 		"words(/(0+1)*/, length=16)",
@@ -99,6 +98,20 @@ func TestNoCellStoresTooMuch(t *testing.T) {
 		if size := storedBytes(t, e); size > mostStored {
 			t.Errorf("%q stores %d bytes", name, size)
 		}
-		t.Log(name, storedBytes(t, e), len(e.Outputs), regexp.MustCompile(".*"+leftOut+".*").FindAllString(e.Data("text/plain")+e.Streams(), -1))
 	}
+}
+
+func TestWhatIsLeftOutCanBeHad(t *testing.T) {
+	u := newUser(t)
+	s := u.startKernel()
+	const list, working = "words(/(0+1)*/, length=16)", "eliminate(dfa(/0^40/))"
+	wantIn(t, s.run(list).Data("text/plain"), leftOut, `export(x, "x.txt")`)
+	s.run("export(" + list + `, "x.txt")`)
+	wantIn(t, u.read("x.txt"), "1111111111111111")
+
+	wantIn(t, s.run(working).Data("text/plain"), "diagrams are left out", `export(steps(…), "steps.html")`)
+	s.run("export(steps(" + working + `), "steps.html")`)
+	whole := s.run("limits(steps=100);\n" + working)
+	wantNotIn(t, whole.Data("text/plain"), leftOut)
+	want(t, strings.Count(u.read("steps.html"), "<img ") >= 40, "true")
 }

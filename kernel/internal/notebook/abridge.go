@@ -12,7 +12,7 @@ import (
 
 func omission(what string, args ...any) doc.Para {
 	return doc.NoteP("To keep the notebook light, %v. %v writes the whole of a value to a file, and %v that of some working.",
-		doc.Fill(what, args...), doc.Code(`export(x, "x.html")`), doc.Code(`export(steps(…), "steps.html")`))
+		doc.Fill(what, args...), doc.Code(`export(x, "x.txt")`), doc.Code(`export(steps(…), "steps.html")`))
 }
 
 func countFigures(d doc.Doc) int {

@@ -59,6 +59,9 @@ func (r *room) take(ctx context.Context, d doc.Doc, last bool) (bundles, error) 
 		}
 	}
 	if err == nil && storedSize(shown) > share {
+		shown = withoutLaTeX(shown)
+	}
+	if err == nil && storedSize(shown) > share {
 		shown, err = r.abridged(ctx, d, shown, share)
 	}
 	r.used += storedSize(shown)
@@ -93,6 +96,7 @@ func (r *room) abridged(ctx context.Context, d doc.Doc, whole bundles, share int
 	budget := totalWeight(d, blockWeight)
 	for part := d; ; part = shortened(d, budget) {
 		shown, err := r.lightBundles(ctx, part)
+		shown = withoutLaTeX(shown)
 		size := storedSize(shown)
 		if err != nil || size <= share || budget == 0 {
 			return shown, err
@@ -120,6 +124,16 @@ func storedSize(shown bundles) int {
 func withoutSVG(shown bundles) bundles {
 	for _, bundle := range shown {
 		delete(bundle, "image/svg+xml")
+	}
+	return shown
+}
+
+// withoutLaTeX leaves nbconvert's PDF to print the plain text, which says the same.
+func withoutLaTeX(shown bundles) bundles {
+	for _, bundle := range shown {
+		if bundle["text/plain"] != "" {
+			delete(bundle, "text/latex")
+		}
 	}
 	return shown
 }
