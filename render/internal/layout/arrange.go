@@ -52,18 +52,38 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 		return p, err
 	}
 	g := s.graph()
-	if ring := g.Ring(); ring != nil && len(s.frames) == 1 {
-		return s.drawRoomy(ctx, enlarged(s.scaled(s.oriented(ring)), 1.12)) // labels gather inside it
+	if p, err := e.knownFigure(ctx, s, g); p != nil || err != nil {
+		return p, err
 	}
-	for _, figure := range []func() []scene.Point{g.Chain, g.Flow} {
-		if points := figure(); points != nil {
+	return e.bestRecipe(ctx, s, g)
+}
+
+// knownFigure draws s as a ring, a chain or a flow. It returns nil if it is none, or would be tangled.
+func (e *Engine) knownFigure(ctx context.Context, s *shape, g *grid.Graph) (*plan, error) {
+	if ring := g.Ring(); ring != nil && len(s.frames) == 1 {
+		answer, err := e.ask(ctx, ring.Job)
+		if err != nil {
+			return nil, err
+		}
+		return s.drawRoomy(ctx, enlarged(s.scaled(s.oriented(ring.Snap(answer.Nodes))), 1.12)) // labels gather inside it
+	}
+	for _, recognise := range []func() *grid.Figure{g.Chain, g.Flow} {
+		figure := recognise()
+		if figure == nil {
+			continue
+		}
+		answer, err := e.ask(ctx, figure.Job)
+		if err != nil {
+			return nil, err
+		}
+		if points := figure.Snap(answer.Nodes); points != nil {
 			p, err := s.drawRoomy(ctx, s.stretched(s.oriented(points)))
 			if err != nil || p.passable() {
 				return p, err
 			}
 		}
 	}
-	return e.bestRecipe(ctx, s, g)
+	return nil, nil
 }
 
 // likeFirstFrame draws a short series as its first frame is drawn alone, which is the picture that

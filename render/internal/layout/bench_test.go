@@ -13,7 +13,7 @@ func BenchmarkNewDFA(b *testing.B) {
 			e, random := newEngine(b), rand.New(rand.NewPCG(1, 1))
 			mustDraw(b, e, parse(seven))
 			for b.Loop() {
-				e.plans.values, e.tidied.values = nil, nil
+				e.plans.values, e.tidied.values, e.placed.values = nil, nil, nil
 				mustDraw(b, e, graphOf(randomMachine(random, states, true)))
 			}
 		})

@@ -1,5 +1,5 @@
-// Package layout turns a graph into a scene. It measures the labels, has package grid place the
-// states with Graphviz's help, has package route draw the edges, and keeps the best of several tries.
+// Package layout turns a graph into a scene. It measures the labels, has Graphviz place the states
+// and package grid tidy them, has package route draw the edges, and keeps the best of several tries.
 package layout
 
 import (
@@ -18,6 +18,7 @@ type Engine struct {
 	worker graphviz.Worker
 	plans  memo[*plan] // by the key of their shape
 	tidied memo[[tidyings]grid.Placement]
+	placed memo[graphviz.Answer] // by the job
 }
 
 // New returns an Engine. It starts its worker process when it first needs it.
@@ -67,6 +68,19 @@ func (e *Engine) plan(ctx context.Context, s *shape) (*plan, error) {
 	}
 	e.plans.put(key, p)
 	return p, nil
+}
+
+// ask returns Graphviz's answer to a job, which the caller must not change. Many machines share a figure.
+func (e *Engine) ask(ctx context.Context, job graphviz.Job) (graphviz.Answer, error) {
+	key := job.Engine + job.Source
+	if answer, ok := e.placed.get(key); ok {
+		return answer, nil
+	}
+	answer, err := e.worker.Place(ctx, job)
+	if err == nil {
+		e.placed.put(key, answer)
+	}
+	return answer, err
 }
 
 // memo remembers recent results, whose sizes go with those of their keys. When full it starts afresh.

@@ -48,7 +48,7 @@ func (e *Engine) placements(ctx context.Context, g *grid.Graph, job graphviz.Job
 	if ok {
 		return placements, nil
 	}
-	answer, err := e.worker.Place(ctx, job)
+	answer, err := e.ask(ctx, job)
 	if err != nil {
 		return placements, err
 	}

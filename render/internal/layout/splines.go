@@ -25,7 +25,7 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 	if !slices.Contains(doc.Engines(), engine) {
 		return nil, fmt.Errorf("%q is not a layout engine; use one of %s", engine, strings.Join(doc.Engines(), ", "))
 	}
-	answer, err := e.worker.Place(ctx, s.sizedJob(engine))
+	answer, err := e.ask(ctx, s.sizedJob(engine))
 	if err != nil {
 		return nil, err
 	}

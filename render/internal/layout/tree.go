@@ -29,7 +29,7 @@ type forest struct {
 // hang draws a forest: dot places the nodes, and straight lines join them.
 func (e *Engine) hang(ctx context.Context, s *shape) (*plan, error) {
 	f := s.forest()
-	answer, err := e.worker.Place(ctx, f.job())
+	answer, err := e.ask(ctx, f.job())
 	if err != nil {
 		return nil, err
 	}

@@ -2,19 +2,16 @@ package grid
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"math/bits"
 	"slices"
-
-	"myhill/render/doc"
 )
 
-// Flow returns the places of a machine that is built of parts in series and in parallel, as trees
+// Flow returns the figure of a machine that is built of parts in series and in parallel, as trees
 // and the machines of Thompson's construction are, or else nil. Parts in series follow each other
 // along a row, parts in parallel lie evenly about it, and what skips or repeats a part is left to
 // arch round it.
-func (g *Graph) Flow() []doc.Point {
+func (g *Graph) Flow() *Figure {
 	if 2*len(g.links) > 3*len(g.states) || slices.Contains(g.trap, true) {
 		return nil
 	}
@@ -31,16 +28,7 @@ func (g *Graph) Flow() []doc.Point {
 	if !nest(parts, order) {
 		return nil
 	}
-	points := make([]doc.Point, len(parts))
-	placeColumns(parts, order, points)
-	placeRows(parts, order, points)
-	for _, l := range g.links {
-		arch := slices.Contains(parts[l.from].arches, l.to) || slices.Contains(parts[l.to].arches, l.from)
-		if (arch || l.twoWay) && points[l.from].Y != points[l.to].Y {
-			return nil // it leads out of a part, so the parts are not what the machine is made of
-		}
-	}
-	return points
+	return (&flow{Graph: g, parts: parts, order: order}).figure()
 }
 
 // part is a state of a flow, and what follows it.
@@ -52,7 +40,6 @@ type part struct {
 	owner    int   // the last state that every way here passes
 	branches []int // the states it owns that have one way in
 	join     int   // the state it owns where they meet again, or nobody
-	height   float64
 }
 
 // skeleton keeps the links that are the only way forward from one end to the other.
@@ -64,7 +51,8 @@ func (g *Graph) skeleton(below []*big.Int) (parts []part, ok bool) {
 		if below[to].Bit(from) == 1 {
 			from, to = to, from
 		}
-		if slices.ContainsFunc(g.next[from], func(e Edge) bool { return below[from].Bit(e.To) == 1 && below[e.To].Bit(to) == 1 }) {
+		roundabout := func(e Edge) bool { return below[from].Bit(e.To) == 1 && below[e.To].Bit(to) == 1 }
+		if slices.ContainsFunc(g.next[from], roundabout) {
 			if l.twoWay {
 				return nil, false
 			}
@@ -112,60 +100,6 @@ func nest(parts []part, order []int) bool {
 		slices.Sort(parts[v].branches)
 	}
 	return true
-}
-
-// placeColumns puts each state as far left as it can go, then centres the shorter branches.
-func placeColumns(parts []part, order []int, points []doc.Point) {
-	stride := func(u, v int) float64 { // a wide fan needs longer edges
-		return max(1, math.Round(float64(max(len(parts[u].next), len(parts[v].previous)))/2)/2)
-	}
-	for _, v := range order {
-		for _, u := range parts[v].previous {
-			points[v].X = max(points[v].X, points[u].X+stride(u, v))
-		}
-	}
-	slack := make([]float64, len(parts))
-	for _, v := range slices.Backward(order) {
-		for i, u := range parts[v].next {
-			if room := points[u].X + slack[u] - points[v].X - stride(v, u); i == 0 || room < slack[v] {
-				slack[v] = room
-			}
-		}
-	}
-	for v := range points {
-		points[v].X += math.Floor(slack[v]) / 2
-	}
-}
-
-// placeRows stacks the branches of each fork about its row, each with room for all it holds.
-func placeRows(parts []part, order []int, points []doc.Point) {
-	stack := func(p *part) (height float64) {
-		for _, v := range p.branches {
-			height += parts[v].height
-		}
-		return height
-	}
-	for _, v := range slices.Backward(order) {
-		p := &parts[v]
-		p.height = max(1, stack(p))
-		if p.join != nobody {
-			p.height = max(p.height, parts[p.join].height)
-		}
-		for _, u := range p.arches {
-			p.height = max(p.height, 1+math.Floor((points[u].X-points[v].X+1)/3))
-		}
-	}
-	for _, v := range order {
-		p := &parts[v]
-		top := points[v].Y - stack(p)/2
-		for _, u := range p.branches {
-			points[u].Y = top + parts[u].height/2
-			top += parts[u].height
-		}
-		if p.join != nobody {
-			points[p.join].Y = points[v].Y
-		}
-	}
 }
 
 // descendants returns the states that each state reaches without going back to a state on the way

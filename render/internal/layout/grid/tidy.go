@@ -10,6 +10,12 @@ import (
 	"myhill/render/internal/layout/graphviz"
 )
 
+// Placement is a place for each state, in units of the distance between neighbouring states.
+type Placement struct {
+	Points []doc.Point
+	Cost   float64 // how untidy it is, edges and labels apart
+}
+
 // Tidy snaps Graphviz's answer to a job onto the grid, and improves it by annealing.
 // The same answer and seed always give the same placement.
 func (g *Graph) Tidy(ctx context.Context, job graphviz.Job, points []doc.Point, seed int) (Placement, error) {
