@@ -14,9 +14,10 @@ import (
 // plan is a shape, drawn.
 type plan struct {
 	centres  []scene.Point
+	offered  splines
 	drawings []*route.Drawing // for each frame; nil for one with no states
 
-	cost      float64 // of the placement, and of the average frame
+	cost      float64 // of the average frame
 	crossings int     // in the first frame
 	tangle    int     // crossings in the worst frame
 	crowding  float64 // in the worst frame
@@ -43,7 +44,11 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 		return e.splined(ctx, s, s.engine)
 	}
 	if points := s.asked(); points != nil {
-		return s.drawRoomy(ctx, s.scaled(points))
+		p, err := s.drawRoomy(ctx, s.scaled(points))
+		if err != nil {
+			return nil, err
+		}
+		return e.detoured(ctx, s, p)
 	}
 	if slices.ContainsFunc(s.states, func(v state) bool { return v.form == scene.Box }) {
 		return e.splined(ctx, s, "dot") // boxes are too unequal for a grid
@@ -55,7 +60,31 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	if p, err := e.knownFigure(ctx, s, g); p != nil || err != nil {
 		return p, err
 	}
-	return e.bestRecipe(ctx, s, g)
+	p, err := e.bestRecipe(ctx, s, g)
+	if err != nil {
+		return nil, err
+	}
+	return e.orSplined(ctx, s, p)
+}
+
+// orSplined returns dot's own places and splines instead of p, if they score better.
+// Annealing finds the best places for a few states, and dot takes seconds over very many edges.
+func (e *Engine) orSplined(ctx context.Context, s *shape, p *plan) (*plan, error) {
+	const mostEdges = 90
+	if p.clean() || len(s.states) <= grid.Few || len(s.frames) > 1 || len(s.frames[0].edges) > mostEdges {
+		return p, nil
+	}
+	other, err := e.splined(ctx, s, "dot")
+	if err != nil || s.score(other) < s.score(p) {
+		return other, err
+	}
+	return p, nil
+}
+
+// score prices a drawing of one frame, however it was placed: its faults, and how far the eye must travel.
+func (s *shape) score(p *plan) float64 {
+	const costStep = 0.3
+	return p.cost + costStep*p.drawings[0].Length/s.step()
 }
 
 // knownFigure draws s as a ring, a chain or a flow. It returns nil if it is none, or would be tangled.
@@ -168,10 +197,10 @@ func (s *shape) drawRoomy(ctx context.Context, centres []scene.Point) (*plan, er
 // loosen enlarges a crowded drawing, for as long as that pays or anything collides.
 func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 	const growth, worthwhile = 1.16, 2.0
-	centres := best.centres
+	centres, offered := best.centres, best.offered
 	for i := 0; i < min(8, s.affordable()) && best.crowding > roomy; i++ {
-		centres = enlarged(centres, growth)
-		p, err := s.draw(ctx, centres, nil)
+		centres, offered = enlarged(centres, growth), offered.enlarged(growth)
+		p, err := s.draw(ctx, centres, offered)
 		if err != nil {
 			return nil, err
 		}
@@ -186,7 +215,7 @@ func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 
 // draw routes each frame, with its states at the centres. An edge may follow its spline, if it has one.
 func (s *shape) draw(ctx context.Context, centres []scene.Point, offered splines) (*plan, error) {
-	p := &plan{centres: centres, drawings: make([]*route.Drawing, len(s.frames))}
+	p := &plan{centres: centres, offered: offered, drawings: make([]*route.Drawing, len(s.frames))}
 	before := map[ends]*route.Way{}
 	for i, f := range s.frames {
 		if len(f.states) == 0 {

@@ -50,16 +50,17 @@ type origin scene.Point
 
 func (o origin) point(p scene.Point) scene.Point { return scene.Point{X: p.X - o.X, Y: p.Y - o.Y} }
 
-func (o origin) arrow(a scene.Arrow) scene.Arrow {
-	moved := func(points []scene.Point) []scene.Point {
-		points = slices.Clone(points)
-		for i, p := range points {
-			points[i] = o.point(p)
-		}
-		return points
+func (o origin) points(points []scene.Point) []scene.Point {
+	points = slices.Clone(points)
+	for i, p := range points {
+		points[i] = o.point(p)
 	}
-	if a.Curve = moved(a.Curve); a.Head != nil {
-		a.Head = (*[4]scene.Point)(moved(a.Head[:]))
+	return points
+}
+
+func (o origin) arrow(a scene.Arrow) scene.Arrow {
+	if a.Curve = o.points(a.Curve); a.Head != nil {
+		a.Head = (*[4]scene.Point)(o.points(a.Head[:]))
 	}
 	return a
 }

@@ -3,6 +3,7 @@ package layout
 import (
 	"cmp"
 	"context"
+	"math"
 	"sync"
 
 	"myhill/render/internal/layout/graphviz"
@@ -12,6 +13,7 @@ import (
 // bestRecipe tries the recipes while time allows. A small machine stops at one that comes out clean.
 func (e *Engine) bestRecipe(ctx context.Context, s *shape, g *grid.Graph) (*plan, error) {
 	var best *plan
+	least := math.Inf(1)
 	for i, job := range g.Recipes() {
 		placements, err := e.placements(ctx, g, job)
 		if err != nil {
@@ -26,12 +28,18 @@ func (e *Engine) bestRecipe(ctx context.Context, s *shape, g *grid.Graph) (*plan
 			return nil, err
 		}
 		for k, p := range plans {
-			if p.cost += placements[k].Cost; best == nil || p.cost < best.cost {
-				best = p
+			if cost := p.cost + placements[k].Cost; cost < least {
+				best, least = p, cost
 			}
 		}
 		if best.clean() && len(s.states) <= grid.Few || i+1 >= s.affordable() {
 			break
+		}
+	}
+	if len(s.states) > grid.Few { // a few have room enough once they are loosened
+		var err error
+		if best, err = e.detoured(ctx, s, best); err != nil {
+			return nil, err
 		}
 	}
 	return s.loosen(ctx, best)

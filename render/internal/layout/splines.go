@@ -19,6 +19,15 @@ const inch = 72.0 // Graphviz's unit, in points
 // splines is Graphviz's courses for some edges.
 type splines map[ends]*route.Spline
 
+// enlarged returns the splines of a drawing that is enlarged about its origin.
+func (all splines) enlarged(factor float64) splines {
+	larger := splines{}
+	for pair, spline := range all {
+		larger[pair] = &route.Spline{Curve: enlarged(spline.Curve, factor)}
+	}
+	return larger
+}
+
 // splined draws s as an engine does when it knows the size of every state and label.
 // Unless that engine's own picture is asked for, an edge may leave its spline for a better line.
 func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, error) {
@@ -47,7 +56,7 @@ func (s *shape) sizedJob(engine string) graphviz.Job {
 	if engine != "dot" {
 		b.WriteString(`overlap=scale;sep="+16";esep="+6";mindist=.5;K=.9;ranksep=1.1;root=0;edge[len=1.1];`)
 	}
-	s.writeNodes(&b)
+	writeNodes(&b, s.states)
 	if engine == "dot" && s.states[0].Start {
 		b.WriteString("{rank=source;0}")
 	}
@@ -61,9 +70,9 @@ func (s *shape) sizedJob(engine string) graphviz.Job {
 }
 
 // writeNodes declares the states. The edges that follow have no heads, so they end on the outlines.
-func (s *shape) writeNodes(b *strings.Builder) {
+func writeNodes(b *strings.Builder, states []state) {
 	b.WriteString(`node[fixedsize=true,label=" ",fontsize=2];edge[dir=none];`)
-	for v, state := range s.states {
+	for v, state := range states {
 		outline := "box"
 		if state.form == scene.Oval {
 			outline = "ellipse"

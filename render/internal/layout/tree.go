@@ -89,7 +89,7 @@ func (s *shape) forest() *forest {
 func (f *forest) job() graphviz.Job {
 	var b strings.Builder
 	fmt.Fprintf(&b, "digraph{ordering=out;splines=none;nodesep=%.3f;", siblingGap/inch)
-	f.writeNodes(&b)
+	writeNodes(&b, f.states)
 	top := len(f.states)
 	nodes := top + 1
 	for _, root := range f.roots {

@@ -37,6 +37,9 @@ func (f *flow) figure() *Figure {
 	const mostPassed = 3000
 	stage, passed := f.stages(), 0
 	for v, p := range f.parts {
+		for _, u := range p.next {
+			passed += f.stride(v, u)
+		}
 		if p.join != nobody {
 			passed += 2 * len(p.branches) * (stage[p.join] - stage[v])
 		}

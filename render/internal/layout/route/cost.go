@@ -13,23 +13,16 @@ const (
 	costRestless  = 0.3 // an edge is drawn otherwise than in the frame before
 )
 
+// Clearance is how far, in points, an edge should keep from a state that it passes.
+const Clearance = 9
+
 // squeeze rises from 0 at the distance enough to 1 at no distance.
 func squeeze(distance, enough float64) float64 { return max(0, 1-distance/enough) }
 
 // strokeCost charges for drawing a as s, among all else that is placed.
 // It gives up once the cost reaches bound.
 func (r *router) strokeCost(a *arrow, s *stroke, bound float64) float64 {
-	const enough = 9
-	cost, near := 0.0, s.box.Grown(enough)
-	for i := range r.states {
-		if i != a.From && i != a.To && near.meets(r.outlines[i]) {
-			clearance := s.clearance(&r.states[i])
-			cost += 6 * squeeze(max(clearance, 0), enough)
-			if clearance < 2.5 {
-				cost += CostCollision
-			}
-		}
-	}
+	cost, near := r.statesCost(a, s), s.box.Grown(Clearance)
 	for i := 0; i < len(r.arrows) && cost < bound && r.careful; i++ {
 		b := &r.arrows[i]
 		if b == a || b.chosen == nil {
@@ -40,6 +33,21 @@ func (r *router) strokeCost(a *arrow, s *stroke, bound float64) float64 {
 		}
 		if b.labelled && near.meets(b.label.box) {
 			cost += touchCost(s, b.label.box)
+		}
+	}
+	return cost
+}
+
+// statesCost charges for the states that s comes near, other than the ends of a.
+func (r *router) statesCost(a *arrow, s *stroke) float64 {
+	cost, near := 0.0, s.box.Grown(Clearance)
+	for i := range r.states {
+		if i != a.From && i != a.To && near.meets(r.outlines[i]) {
+			clearance := s.clearance(&r.states[i])
+			cost += 6 * squeeze(max(clearance, 0), Clearance)
+			if clearance < 2.5 {
+				cost += CostCollision
+			}
 		}
 	}
 	return cost

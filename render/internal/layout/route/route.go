@@ -42,6 +42,7 @@ type Spline struct {
 type Way struct {
 	Angle     int // a bend to the left, or the side of a loop or a start arrow
 	Spline    bool
+	Blocked   bool // it runs into a state, or all but
 	Arrow     scene.Arrow
 	Label     Box
 	LabelPos  float64
@@ -55,6 +56,7 @@ type Drawing struct {
 	Bounds Box
 
 	Cost      float64
+	Length    float64 // of all the arrows
 	Crossings int
 	Crowding  float64 // the part of Cost that more room might cure
 }
@@ -214,11 +216,17 @@ func (r *router) drawing(ctx context.Context, edges int) (*Drawing, error) {
 		}
 		bulge := length(s.curve[0][1]-s.curve.tail()) / 100 * float64(min(1, len(s.points)-2)) // beyond its pieces
 		d.Bounds = d.Bounds.Union(s.box.Grown(1 + bulge))
-		d.Cost += a.chosen.cost + a.label.cost
+		d.Cost, d.Length = d.Cost+a.chosen.cost+a.label.cost, d.Length+s.length()
 		if a.labelled {
 			ways[i].Label = a.label.box
 			ways[i].LabelPos, ways[i].LabelSide = a.label.anchor(s.curve)
 			d.Bounds = d.Bounds.Union(a.label.box)
+		}
+		if len(r.arrows) <= mostTried {
+			cost := r.statesCost(a, s)
+			if ways[i].Blocked = cost >= CostCollision; !r.careful {
+				d.Crowding += cost
+			}
 		}
 		if r.careful {
 			r.price(d, i)

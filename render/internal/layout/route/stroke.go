@@ -145,6 +145,13 @@ func (s *stroke) arrow() scene.Arrow {
 	return a
 }
 
+func (s *stroke) length() (sum float64) {
+	for i, p := range s.points[1:] {
+		sum += length(p - s.points[i])
+	}
+	return sum
+}
+
 // cuts reports whether the stroke enters the box.
 func (s *stroke) cuts(box Box) bool {
 	if !s.box.meets(box) {
