@@ -32,7 +32,8 @@ type Look struct {
 	Lines     map[string][]doc.Text // what the states hold, if they are boxes
 	Highlight []string
 	Down      bool
-	Asked     bool // the user asked for the diagram, which may then be larger
+	Engine    string // one of doc.Engines, if its own picture was asked for
+	Asked     bool   // the user asked for the diagram, which may then be larger
 }
 
 // Graph returns the diagram of a finite automaton, as GraphOf does.
@@ -43,7 +44,7 @@ func (w Writer) Graph(m fa.Machine) *doc.Graph {
 // GraphOf returns the diagram of a machine of any kind and size, placed as the look says.
 // Node q is state q, and has ID q. Callers may go on to mark it.
 func (w Writer) GraphOf(m Named, starts, accepting []fa.State, edges []doc.Edge) *doc.Graph {
-	g := &doc.Graph{Nodes: make([]doc.Node, m.Len()), Edges: edges, Down: w.Look.Down}
+	g := &doc.Graph{Nodes: make([]doc.Node, m.Len()), Edges: edges, Down: w.Look.Down, Engine: w.Look.Engine}
 	places := w.Look.PlacesOf(m)
 	for q := range fa.State(m.Len()) {
 		g.Nodes[q] = doc.Node{ID: int(q), Label: State(m, q)}

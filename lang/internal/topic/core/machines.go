@@ -20,17 +20,22 @@ var (
 	highlighted = eval.StatesParam("highlight").Optional()
 	placesGrid  = eval.TextParam("at").Optional()
 	downwards   = eval.FlagParam("down")
+	engine      = eval.ChoiceParam("layout", append([]string{ownLayout}, doc.Engines()...)...)
 	byColumns   = eval.FlagParam("columns")
 	sized       = eval.ValueParam("M")
 )
+
+// ownLayout is the choice that leaves the engine to Myhill, which then tidies its picture.
+const ownLayout = "auto"
 
 const machineExample = "dfa M { start p; accept q; p -> q : a; p -> p : b; q -> p : a; q -> q : b }\n"
 
 func machineBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
-		Name: "draw", Params: []eval.Parameter{machineM, highlighted, placesGrid, downwards},
+		Name: "draw", Params: []eval.Parameter{machineM, highlighted, placesGrid, downwards, engine},
 		Summary: "Draws a machine. `at` places its states on a grid, with `;` between rows and `.` for a gap; " +
-			"`down` runs it from top to bottom. The value is a copy that keeps this look, in exports too.",
+			"`down` runs it from top to bottom; `layout` gives the picture of that Graphviz engine, untidied. " +
+			"The value is a copy that keeps this look, in exports too.",
 		Example: "dfa M { start p; accept r; p -> q : a; q -> r : b; r -> p : a }\n" +
 			"draw(M, at=\"p . q; . r .\", highlight=[q])",
 		Run: draw,
@@ -79,7 +84,17 @@ func draw(c *eval.Call) (_ value.Value, err error) {
 	if c.Has(highlighted) {
 		look.Highlight = value.StateSetOf(m, highlighted.Of(c)).Names()
 	}
+	if c.Has(engine) {
+		look.Places, look.Engine = nil, ""
+		if engine.Of(c) != ownLayout {
+			look.Engine = engine.Of(c)
+		}
+	}
 	if c.Has(placesGrid) {
+		if c.Has(engine) && look.Engine != "" {
+			return nil, c.At(engine).Wrap(scan.Failure("Leave out one of them.", "at and layout both say where the states go"))
+		}
+		look.Engine = ""
 		look.Places, err = c.StatesOf(m).Grid(placesGrid.Of(c), c.At(placesGrid))
 	}
 	return m.WithLook(look), err
