@@ -57,8 +57,13 @@ func problems(marking lang.Marking) doc.Doc {
 		doc.Heading{Level: 1, Text: doc.Prose("Problems in your files")},
 		doc.NoteP("A statement with an error was passed over, and the rest were run."),
 	}
-	for _, problem := range marking.Problems {
-		d = append(d, doc.Verbatim{Source: strings.ToValidUTF8(problem.Report(), "\uFFFD")})
+	for _, kept := range marking.Problems {
+		problem := *kept
+		file := ""
+		if problem.Places = slices.Clone(problem.Places); len(problem.Places) > 0 { // "cell 4:1:5" would be a riddle
+			file, problem.Places[0].File = printable(problem.Places[0].File)+", ", ""
+		}
+		d = append(d, doc.Verbatim{Source: file + strings.ToValidUTF8(problem.Report(), "\uFFFD")})
 	}
 	return d
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"myhill/lang/internal/syntax"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 	"myhill/lang/limit"
 	"myhill/render/doc"
@@ -28,7 +29,7 @@ func (e *Evaluator) Stage(ctx context.Context, x syntax.Expr, shows bool) (stage
 
 // Evaluator returns an evaluator that stands outside any script, and whose notes are not wanted.
 func (in *Session) Evaluator(ctx context.Context, host Host) *Evaluator {
-	return &Evaluator{script: script{Session: in, Host: host}, Ctx: limit.With(ctx, in.Limits)}
+	return &Evaluator{script: script{Session: in, Host: host, file: &scan.File{}}, Ctx: limit.With(ctx, in.Limits)}
 }
 
 // Execute runs one statement quietly, for a caller that goes on after an error. Unlike Run, it

@@ -60,20 +60,51 @@ func (w *submission) variablesNamed(name string) (found []answer) {
 	return found
 }
 
-// filesNamed loads the files whose names hold that of the answer. If the key asks for one answer
-// and she gave one file, its name is of no account.
-func (w *submission) filesNamed(name string) (found []answer) {
-	named := slices.DeleteFunc(slices.Clone(w.loadable), func(file string) bool {
-		claims := func(other string) bool {
-			return len(other) > len(name) && isNamedFor(other+".", name) && isNamedFor(file, other)
+// filesFor returns the files that may hold an answer. One with just its name always counts. Failing a
+// variable, so does a spare one whose name has it; or the only spare one, if the key asks for nothing else.
+func (w *submission) filesFor(name string) (files []string) {
+	isDefined, spare := len(w.variablesNamed(name)) > 0, w.spareFiles()
+	for _, file := range w.loadable {
+		hasBetterClaim := func(other string) bool { // q1_b.jff is for q1_b, not for q1
+			return other != name && isNamedFor(file, other) && strings.Contains(wordsOf(other), wordsOf(name))
 		}
-		return !isNamedFor(file, name) || slices.ContainsFunc(w.key.Answers, claims) // q1_b.jff is for q1_b, not for q1
-	})
-	if len(w.key.Answers) == 1 && len(w.loadable) == 1 && len(w.variablesNamed(name)) == 0 {
-		named = w.loadable
+		fits := isNamedFor(file, name) && !slices.ContainsFunc(w.key.Answers, hasBetterClaim) ||
+			len(w.key.Answers) == 1 && len(spare) == 1
+		if wordsOf(stem(file)) == wordsOf(name) || fits && !isDefined && slices.Contains(spare, file) {
+			files = append(files, file)
+		}
 	}
-	slices.SortStableFunc(named, func(a, b string) int { return len(path.Base(a)) - len(path.Base(b)) })
-	for _, file := range named {
+	slices.SortStableFunc(files, plainerName)
+	return files
+}
+
+// spareFiles returns the machines' files that no script loaded, as it might one that came with the sheet.
+func (w *submission) spareFiles() []string {
+	return slices.DeleteFunc(slices.Clone(w.loadable), func(file string) bool { return slices.Contains(w.used, file) })
+}
+
+// lookalike returns a variable or a file that may have been meant as a missing answer, or "".
+func (w *submission) lookalike(name string) string {
+	for _, s := range w.scripts {
+		for _, other := range s.session.Names() {
+			if strings.EqualFold(other, name) && s.session.ValueOf(other).Kind() != "none" && !slices.Contains(w.key.Answers, other) {
+				return other
+			}
+		}
+		if isNamedFor(s.path, name) && len(w.key.Answers) > 1 {
+			return s.path
+		}
+	}
+	for _, file := range w.spareFiles() {
+		if !slices.ContainsFunc(w.key.Answers, func(other string) bool { return isNamedFor(file, other) }) {
+			return file
+		}
+	}
+	return ""
+}
+
+func (w *submission) filesNamed(name string) (found []answer) {
+	for _, file := range w.filesFor(name) {
 		ctx, stop := within(w.ctx, w.patience)
 		v, err := w.newRunner().session.Evaluator(ctx, w.warner()).Load(file, false)
 		if err != nil {
@@ -87,12 +118,15 @@ func (w *submission) filesNamed(name string) (found []answer) {
 }
 
 // isNamedFor reports whether a file's name has that of an answer as whole words, as "Ada Q1 (2).jff" has q1.
-func isNamedFor(file, name string) bool {
-	words := func(s string) string {
-		parts := strings.FieldsFunc(strings.ToLower(s), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
-		return " " + strings.Join(parts, " ") + " "
-	}
-	return strings.Contains(words(strings.TrimSuffix(path.Base(file), path.Ext(file))), words(name))
+func isNamedFor(file, name string) bool { return strings.Contains(wordsOf(stem(file)), wordsOf(name)) }
+
+func stem(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
+
+// wordsOf returns the runs of letters and digits in s, in lower case, with a space on each side of each.
+// A prime is kept, as M and M' are two names.
+func wordsOf(s string) string {
+	parts := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && r != '\'' }
+	return " " + strings.Join(strings.FieldsFunc(strings.ToLower(s), parts), " ") + " "
 }
 
 // source returns all of a value as text, without where its states are drawn.

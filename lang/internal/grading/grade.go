@@ -8,10 +8,7 @@ import (
 	"time"
 
 	"myhill/lang/internal/eval"
-	"myhill/lang/internal/explain"
-	"myhill/lang/internal/spell"
 	"myhill/lang/internal/topic/marking"
-	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
 
@@ -53,12 +50,12 @@ func Grade(ctx context.Context, library *eval.Library, key Key, files map[string
 	}
 	var marks []Mark
 	changed := errors.New("the key's questions are not those that it had when marking began")
-	m, shown := newMarker(library, w, patience), map[string]bool{}
+	m, told := newMarker(library, w, patience), &teller{submission: w, shown: map[string]bool{}}
 	m.marked = func(c *eval.Call, o marking.Outcome) error {
 		if len(marks) == len(key.Questions) || key.Questions[len(marks)] != (Question{o.Question, o.Points}) {
 			return changed
 		}
-		marks = append(marks, w.markOf(c, o, shown))
+		marks = append(marks, told.markOf(c, o))
 		return nil
 	}
 	if err := m.runFile(ctx, key.Path); err != nil {
@@ -67,44 +64,4 @@ func Grade(ctx context.Context, library *eval.Library, key Key, files map[string
 		return Result{}, changed
 	}
 	return Result{Marks: marks, Problems: w.problems, Doubts: w.doubts}, nil
-}
-
-// markOf words an outcome. Its feedback begins with the answers that are not yet shown.
-func (w *submission) markOf(c *eval.Call, o marking.Outcome, shown map[string]bool) Mark {
-	m := Mark{Score: o.Score(), Reason: o.Reason.String()}
-	var missing []string
-	var given []value.Value
-	for _, name := range o.Answers {
-		a := w.answer(name)
-		if a.doubt != "" {
-			m.Doubts = append(m.Doubts, a.doubt)
-		}
-		if a.isMissing() {
-			missing = append(missing, name)
-		}
-		if a.value == nil {
-			continue
-		}
-		if given = append(given, a.value); !shown[name] {
-			m.Feedback = append(m.Feedback, doc.NoteP("Your answer %v, from %v:", doc.Code(name), doc.Code(a.file)))
-			m.Feedback, shown[name] = append(m.Feedback, c.Display(a.value, nil)...), true
-		}
-	}
-	if o.Caveat.Applies() {
-		m.Doubts = append(m.Doubts, fmt.Sprint("it was checked only ", o.Caveat))
-	}
-	if isCutShort(o.Err) {
-		m.Doubts = append(m.Doubts, "it could not be checked: "+o.Err.Error())
-	}
-	if m.Missing = !o.Earned && len(missing) > 0; m.Missing {
-		m.Reason = "there is no answer " + spell.List(missing, "or")
-		m.Feedback = append(m.Feedback, explain.Failure("There is no answer %v. %v", doc.Code(spell.List(missing, "or")), w.inventory()))
-		if len(given) == 0 { // all that the key could say is that it was given none
-			return m
-		}
-	}
-	if m.Feedback = append(m.Feedback, o.Shown...); !o.Earned && !m.Missing {
-		m.Answer, m.Group, m.Exact = w.classify(given)
-	}
-	return m
 }

@@ -57,9 +57,9 @@ func (w *submission) signature(v value.Value) (signature string, exact bool) {
 	return w.source(v), true
 }
 
-// sortedWords spells the first words of l that are short, in an order that does not depend on how its alphabet was declared.
+// sortedWords spells the first words of l, in an order that does not depend on how its alphabet was declared.
 func sortedWords(ctx context.Context, l value.Language, count int) (string, error) {
-	const longest = 10 // one search reaches further than another, so not all that it finds may count
+	const reach = 8
 	set, err := l.AsSet(ctx)
 	if err != nil {
 		return "", err
@@ -68,7 +68,8 @@ func sortedWords(ctx context.Context, l value.Language, count int) (string, erro
 	words, _, err := sets.FirstWords(ctx, sets.Over(set, sigma), count)
 	var spelled strings.Builder
 	for _, word := range words {
-		if len(word) <= longest {
+		// One search reaches further than another, so only the words near the first may count.
+		if len(word) <= len(words[0])+reach {
 			fmt.Fprintf(&spelled, "%q", sigma.Decode(word))
 		}
 	}

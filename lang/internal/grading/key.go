@@ -45,10 +45,13 @@ func ReadKey(ctx context.Context, library *eval.Library, path string) (Key, erro
 			return c.Errorf("the question %s is marked twice", spell.Quote(o.Question)).WithFix(`Give each mark its own name: "1a", "1b".`)
 		case o.Question == "student" || o.Question == "total":
 			return c.Errorf("marks.csv has a column %s of its own", spell.Quote(o.Question)).WithFix("Give the question another name.")
-		case o.Err != nil && !restsOnAnswer(c.Evaluator, c.Call, o.Err):
-			return o.Err
 		case o.Score() > 0:
 			c.Warn(c.Errorf("a student who answers nothing gets these marks").WithFix(`Begin the condition with submitted("…") != none and.`))
+		}
+		for _, part := range marking.Parts(c) { // also those that an empty submission does not reach
+			if _, err := c.Stage(c.Ctx, part, false); err != nil && !restsOnAnswer(c.Evaluator, part, err) {
+				return err
+			}
 		}
 		key.Questions = append(key.Questions, Question{o.Question, o.Points})
 		return nil
@@ -69,7 +72,7 @@ func restsOnAnswer(e *eval.Evaluator, x syntax.Expr, err error) bool {
 	if placed, ok := errors.AsType[*scan.Error](err); ok && len(placed.Spans) > 0 {
 		at := placed.Spans[0]
 		if at.File != x.Where().File || at.Start < x.Where().Start || at.End > x.Where().End {
-			return true // it is an earlier statement's, which has been judged
+			return len(e.OriginOf(x).Answers) > 0 // it arose in an earlier statement
 		}
 		syntax.Walk(x, func(part syntax.Expr) {
 			if span := part.Where(); span.Start <= at.Start && at.End <= span.End {

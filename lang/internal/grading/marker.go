@@ -67,6 +67,7 @@ func (m *marker) mark(c *eval.Call) (value.Value, error) {
 	ctx, stop := within(c.Ctx, m.patience)
 	defer stop()
 	o := marking.Judge(ctx, c)
+	c.Caveat.Add(o.Caveat)
 	return o.Truth(), m.marked(c, o)
 }
 

@@ -88,11 +88,18 @@ func (r *runner) find(typed string) (string, error) {
 	return "", scan.Failure("", "%s could be any of %s", spell.Clip(typed), few(slices.Sorted(slices.Values(named))))
 }
 
+func (r *runner) use(name string) {
+	if !slices.Contains(r.running, name) && !slices.Contains(r.used, name) {
+		r.used = append(r.used, name)
+	}
+}
+
 func (r *runner) load(c *eval.Call) (value.Value, error) {
 	name, err := r.find(fileArgument.Of(c))
 	if err != nil {
 		return nil, err
 	}
+	r.use(name)
 	return c.Load(name, eval.FlagParam("lenient").Of(c), c.At(fileArgument))
 }
 
@@ -101,9 +108,7 @@ func (r *runner) include(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !slices.Contains(r.running, name) && !slices.Contains(r.included, name) {
-		r.included = append(r.included, name)
-	}
+	r.use(name)
 	return nil, r.runFile(c.Ctx, name)
 }
 

@@ -25,7 +25,7 @@ type submission struct {
 
 	scripts  []script // that were run
 	loadable []string // the files that each hold one machine, regex or grammar
-	included []string // the scripts that another one ran
+	used     []string // the files that a script included or loaded
 	answers  map[string]answer
 
 	problems []Problem
@@ -66,6 +66,7 @@ func (w *submission) read() error {
 	if len(runnable) == 0 { // beside a script, a text file is more likely a note
 		runnable = plain
 	}
+	slices.SortStableFunc(runnable, plainerName)
 	for _, name := range runnable {
 		r := w.newRunner()
 		if err := r.runFile(w.ctx, name); err != nil {
@@ -74,9 +75,9 @@ func (w *submission) read() error {
 			w.scripts = append(w.scripts, script{name, r.session})
 		}
 	}
-	if slices.ContainsFunc(w.scripts, func(s script) bool { return !slices.Contains(w.included, s.path) }) {
+	if slices.ContainsFunc(w.scripts, func(s script) bool { return !slices.Contains(w.used, s.path) }) {
 		// What a script includes, it may go on to correct.
-		w.scripts = slices.DeleteFunc(w.scripts, func(s script) bool { return slices.Contains(w.included, s.path) })
+		w.scripts = slices.DeleteFunc(w.scripts, func(s script) bool { return slices.Contains(w.used, s.path) })
 	}
 	switch {
 	case len(w.scripts)+len(w.loadable) > 0:
@@ -88,6 +89,9 @@ func (w *submission) read() error {
 	}
 	return fmt.Errorf("it holds no notebook, script or JFLAP file, only %s", few(slices.Sorted(maps.Keys(w.files))))
 }
+
+// plainerName puts hw.ipynb before hw-Copy1.ipynb and old/hw.ipynb.
+func plainerName(a, b string) int { return len(a) - len(b) }
 
 func (w *submission) hasLoader(extension string) bool {
 	return slices.ContainsFunc(w.library.Topics, func(t eval.Topic) bool {

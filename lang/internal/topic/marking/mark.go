@@ -54,7 +54,7 @@ type Outcome struct {
 func Judge(ctx context.Context, c *eval.Call) Outcome {
 	origin := c.OriginOf(condition.Of(c))
 	o := Outcome{Question: question.Of(c), Points: points.Of(c), Answers: origin.Answers}
-	for _, part := range conjuncts(condition.Of(c)) {
+	for _, part := range Parts(c) {
 		staged, err := eval.Staged{}, c.OriginOf(part).Fault
 		if err == nil {
 			staged, err = c.Stage(ctx, part, true)
@@ -91,6 +91,9 @@ func tells(b doc.Block, reason doc.Text) bool {
 	p, ok := b.(doc.Para)
 	return ok && (p.Tone == doc.Failure || p.Text.String() == explain.Sentence(reason).String())
 }
+
+// Parts returns what must all hold for a call of mark to give its marks.
+func Parts(c *eval.Call) []syntax.Expr { return conjuncts(condition.Of(c)) }
 
 func conjuncts(x syntax.Expr) []syntax.Expr {
 	if both, ok := x.(*syntax.Binary); ok && both.Op == syntax.And {

@@ -22,7 +22,7 @@ func isWritten(c *eval.Call) (value.Value, error) {
 	case v.Kind() == "none":
 		return c.Verdict(value.Because(false, "there is no answer")), nil
 	case c.OriginOf(inspected.Of(c)).Written:
-		return c.Verdict(value.Because(true, "it was typed or drawn")), nil
+		return value.Because(true, "it was typed or drawn"), nil
 	}
 	return c.Verdict(value.Because(false, "it was computed, and not typed or drawn")), nil
 }
