@@ -4,6 +4,7 @@ import (
 	"sync"
 
 	"myhill/lang/internal/eval"
+	"myhill/lang/internal/topic/canvas"
 	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/topic/grammar"
 	"myhill/lang/internal/topic/marking"
@@ -25,5 +26,6 @@ var library = sync.OnceValue(func() *eval.Library {
 		turing.Topic(),
 		marking.Topic(),
 		work.Topic(),
+		canvas.Topic(),
 	)
 })

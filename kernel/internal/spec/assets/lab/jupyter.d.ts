@@ -7,6 +7,7 @@ export interface Signal<Argument> {
 }
 
 export interface OutputModel {
+  readonly type: string;
   readonly trusted: boolean;
   readonly data: Record<string, unknown>;
   readonly metadata: { myhill?: Record<string, unknown> };
@@ -21,10 +22,39 @@ export interface OutputArea {
 export interface Cell {
   readonly node: HTMLElement;
   readonly outputArea?: OutputArea;
+  readonly isDisposed: boolean;
   readonly disposed: Signal<void>;
+  readonly model: {
+    readonly sharedModel: {
+      readonly changed: Signal<unknown>;
+      getSource(): string;
+      updateSource(start: number, end: number, text: string): void;
+    };
+    getMetadata(key: string): unknown;
+    setMetadata(key: string, value: unknown): void;
+    deleteMetadata(key: string): void;
+  };
+}
+
+export interface Kernel {
+  readonly info: Promise<{ language_info: { name: string } }>;
+  createComm(target: string): { open(data: object): Future };
+}
+
+export interface Future {
+  onIOPub(message: { header: { msg_type: string }; content: { data: object } }): void;
+  readonly done: Promise<unknown>;
+}
+
+export interface SessionContext {
+  readonly session: { readonly kernel: Kernel | null } | null;
+  readonly kernelChanged: Signal<unknown>;
+  readonly statusChanged: Signal<string>;
+  readonly connectionStatusChanged: Signal<string>;
 }
 
 export interface NotebookPanel {
+  readonly sessionContext: SessionContext;
   readonly content: {
     readonly widgets: readonly Cell[];
     readonly modelContentChanged: Signal<void>;

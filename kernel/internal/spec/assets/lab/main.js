@@ -2,6 +2,7 @@
 // Browsers run these files as they are, so building Myhill needs only Go.
 
 /** @import { Cell, NotebookPanel, Plugin, Shared } from "./jupyter.js" */
+import { canvasesOf } from "./canvas/mount.js";
 import { element } from "./dom.js";
 import { watchOutputs } from "./outputs.js";
 import { addSteppers } from "./stepper/parts.js";
@@ -18,7 +19,7 @@ export async function plugins(shared) {
       autoStart: true,
       requires: [INotebookTracker],
       activate(_app, notebooks) {
-        for (const sheet of ["controls.css", "stepper/stepper.css"]) {
+        for (const sheet of ["controls.css", "stepper/stepper.css", "canvas/canvas.css"]) {
           document.head.append(element("link", { rel: "stylesheet", href: new URL(sheet, import.meta.url).href }));
         }
         notebooks.forEach(watchCells);
@@ -35,7 +36,11 @@ function watchCells(panel) {
   const watchNew = () => {
     for (const cell of panel.content.widgets.filter((each) => !watched.has(each))) {
       watched.add(cell);
-      watchOutputs(cell, addSteppers);
+      const addCanvases = canvasesOf(cell, panel);
+      watchOutputs(cell, (outputs) => {
+        addSteppers(outputs);
+        addCanvases(outputs);
+      });
     }
   };
   watchNew();

@@ -1,10 +1,11 @@
-// Finds the outputs for which the kernel left something to the extension.
+// Finds the outputs for which the kernel left something to the extension, and errors.
 
 /** @import { Cell, OutputModel } from "./jupyter.js" */
 
 /**
  * @typedef {object} Output
  * @property {OutputModel} model
+ * @property {number} index among all the outputs of its cell
  * @property {Record<string, unknown>} notes what the kernel left in its metadata
  * @property {HTMLElement | undefined} row its place in the cell; Jupyter shows only the first 50 unless asked
  * @property {HTMLElement | undefined} shown the one element of its HTML, once that is in the row
@@ -28,14 +29,14 @@ export function watchOutputs(cell, drawn) {
     const outputs = [];
     for (let i = 0; i < area.model.length; i++) {
       const model = area.model.get(i);
-      const notes = model.metadata.myhill;
+      const notes = model.metadata.myhill ?? (model.type === "error" ? {} : undefined);
       if (!model.trusted || !notes) continue;
       const widget = area.widgets[i]?.node;
       const html = widget?.querySelector(`[data-mime-type="text/html"] > :not(.${ADDED})`);
       const shown = html instanceof HTMLElement ? html : undefined;
-      outputs.push({ model, notes, shown, row: shown && widget });
+      outputs.push({ model, index: i, notes, shown, row: shown && widget });
     }
-    if (outputs.length > 0) drawn(outputs);
+    drawn(outputs);
   };
   /** @param {MutationRecord} change */
   const isOurs = ({ target }) => target instanceof Element && target.closest(`.${ADDED}`) !== null;
