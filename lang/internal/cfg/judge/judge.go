@@ -115,7 +115,7 @@ func (s *side) completed(ctx context.Context) *side {
 		whole.Grammar = sets.GrammarOf(modest(ctx), s.Set)
 	}
 	if whole.Grammar != nil {
-		whole.Grammar = whole.Grammar.Useful()
+		whole.Grammar = commuted(whole.Grammar.Useful())
 	}
 	if whole.Grammar != nil && whole.DFA == nil {
 		envelope := cfg.NewEnvelope(modest(ctx), whole.Grammar)

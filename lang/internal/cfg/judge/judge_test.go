@@ -31,7 +31,7 @@ func blind(t *testing.T) context.Context {
 var exercises = []string{
 	"S aSb|ab", "S aSb|Sb|", "S TB; T aTb|; B bB|", "S aSb|A|B; A aA|a; B bB|b", "S aSa|bSb|a|b|", "S aA|bB|; A Sa|; B Sb|",
 	"S aSbS|", "S SS|aSb|", "S SaSb|", "S aSbS|bSaS|", "S aB|bA|; A aS|bAA; B bS|aBB", "S XSX|a; X a|b", "S aSa|T; T bT|",
-	"S aS|aSbS|", "S aSa|bSb|aTb|bTa; T aT|bT|",
+	"S aS|aSbS|", "S aTb|bT; T XTX|X|; X a|b", "S aSa|bSb|aTb|bTa; T aT|bT|",
 }
 
 // mutated changes, adds or drops one symbol or rule. One time in four, the change shows only in long words.

@@ -18,18 +18,15 @@ var forms = map[string]string{"full": "", "brief": ", brief=true", "blank": ", b
 // others have no table to fill in.
 var others = []string{`run(N, "011")`, `run(P, "aab")`, `run(T, "a^80")`, `time(T, length=4)`, `derive(E, "(id+id)")`, `ll(E, w="id+id")`, `nfa(/a*b/)`, `pda(G)`}
 
-var preambleLine = regexp.MustCompile(`(?m)^\s*(\\use(package|tikzlibrary).*|\\PassOptions.*)$`)
+const preamble = `
+\usepackage{amsmath, amssymb, adjustbox, array, longtable, xcolor, colortbl, tikz}
+\usetikzlibrary{automata, arrows.meta, shapes.geometric}
+\begin{document}
+`
 
-// typeset has pdflatex set the files under the preamble that their exports print.
-func typeset(t *testing.T, class, printed string, files []string) {
+func typeset(t *testing.T, class string, files []string) {
 	t.Helper()
-	source := `\documentclass` + class + "\n"
-	for _, line := range preambleLine.FindAllStringSubmatch(printed, -1) {
-		if !strings.Contains(source, line[1]) {
-			source += line[1] + "\n"
-		}
-	}
-	source += `\begin{document}` + "\n"
+	source := `\documentclass` + class + preamble
 	for _, file := range files {
 		source += `\input{` + file + `}\clearpage` + "\n"
 	}
@@ -38,42 +35,38 @@ func typeset(t *testing.T, class, printed string, files []string) {
 	if err != nil {
 		t.Fatalf("%v:\n%s", err, out[max(0, len(out)-1500):])
 	}
-	for _, overfull := range regexp.MustCompile(`(?s)\(\./(\w+)\.tex[^(]*?(Overfull [^\n]*)`).FindAllSubmatch(out, -1) {
-		t.Errorf("%s, %s: %s", class, overfull[1], overfull[2])
-	}
-	if bytes.Contains(out, []byte("Overfull")) {
-		t.Errorf("%s has an overfull box", class)
+	for _, at := range regexp.MustCompile(`Overfull .*`).FindAllIndex(out, -1) {
+		file := out[bytes.LastIndex(out[:at[0]], []byte("(./")):]
+		t.Errorf("%s, %s: %s", class, bytes.Fields(file)[0], out[at[0]:at[1]])
 	}
 }
 
 func TestEveryConstructionInEveryFormFitsItsPages(t *testing.T) {
 	s := langtest.New(t)
 	s.Must(given)
-	var printed [2]string
 	var pages, slides []string
 	export := func(value, name, how string) string {
-		s.Must(fmt.Sprintf(`export(%s, "%s.pdf"%s)`, value, name, how))
+		s.Must(fmt.Sprintf(`export(%s, "%s.pdf"%s); export(%[1]s, "%[2]s.tex"%[3]s)`, value, name, how))
 		if out, err := langtest.Program(t, "qpdf", "--check", name+".pdf").CombinedOutput(); err != nil {
 			t.Errorf("%s: %s", value, out)
 		}
-		return s.Must(fmt.Sprintf(`export(%s, "%s.tex"%s)`, value, name, how))
+		return name
 	}
 	for i, construction := range slices.Concat(constructions, others) {
 		for _, form := range slices.Sorted(maps.Keys(forms)) {
 			if name := fmt.Sprint(form, i); form != "blank" || i < len(constructions) {
-				printed[0], pages = printed[0]+export("steps("+construction+forms[form]+")", name, ""), append(pages, name)
+				pages = append(pages, export("steps("+construction+forms[form]+")", name, ""))
 			}
 		}
-		name := fmt.Sprint("slides", i)
-		printed[1], slides = printed[1]+export("steps("+construction+")", name, ", slides=true"), append(slides, name)
+		slides = append(slides, export("steps("+construction+")", fmt.Sprint("slides", i), ", slides=true"))
 	}
-	typeset(t, "{article}", printed[0], pages)
-	typeset(t, "[aspectratio=169]{beamer}", printed[1], slides)
+	typeset(t, "{article}", pages)
+	typeset(t, "[aspectratio=169]{beamer}", slides)
 }
 
 func BenchmarkTenPages(b *testing.B) {
 	s := langtest.New(b)
-	s.Must(`Long = dfa(/0^12/);`)
+	s.Must(`Long = dfa(/0^13/);`)
 	for b.Loop() {
 		s.Must(`export(steps(minimize(Long)), "long.pdf")`)
 	}

@@ -15,7 +15,7 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 	case judge.EveryWordTried:
 		return doc.Fill("%v is finite, and all its words were tried", small)
 	case judge.Renaming:
-		return doc.Prose("their grammars have the same useful rules, but for the names of the variables")
+		return doc.Prose("their grammars have the same useful rules, but for names, and for an order of symbols that makes no difference")
 	case judge.Regularity:
 		return doc.Fill("%v is regular, and the product of %v with a DFA for its complement is empty", large, small)
 	case judge.Arithmetic:
