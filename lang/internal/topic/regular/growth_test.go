@@ -24,7 +24,7 @@ func wideDFA(symbols int) string {
 	var b strings.Builder
 	rng := fatest.Rand(1)
 	for move := range 10 * symbols {
-		fmt.Fprintf(&b, "q%d -> q%d : s%d\n", move/symbols, rng.IntN(10), move%symbols)
+		fmt.Fprintf(&b, "q%d -> q%d : %c\n", move/symbols, rng.IntN(10), '一'+move%symbols)
 	}
 	return "dfa M { start q0; accept q0, q3, q6\n" + b.String() + "};"
 }
@@ -37,7 +37,7 @@ func TestLargeJobs(t *testing.T) {
 		`R = eliminate(nfa(/[a-t]*/)); assert R == /[a-t]*/ and width(R) <= 60`,
 		`R = eliminate(nfa(/[0-9]*"."[0-9]*/)); assert R == /[0-9]*"."[0-9]*/ and width(R) <= 60`,
 		`R = eliminate(nfa(/[a-f]*/), method="equations"); assert R == /[a-f]*/ and width(R) <= 18`,
-		`assert words(/0*1*/, first=7) == [ε, 0, 1, 00, 01, 11, 000] and words(/a*b/, first=3) == [b, ab, aab]`,
+		`assert words(/0*1*/, first=7) == [ε, 0, 1, 00, 01, 11, 000] and words(/a*b/, first=3) == ["b", "ab", "aab"]`,
 		`limits(moves=30000); assert len(words(/0*/, first=200)) == 200`,
 		`L = ` + lastDigits("0..9", 7) + `; assert "50101232" in L and "1111111" not in L`,
 		`assert dfa(` + lastDigits("0, 3, 6", 3) + `) == /(0+3+6)*(333 + 036 + 063 + 306 + 360 + 603 + 630)/`,
