@@ -69,6 +69,25 @@ func TestHomeworkPassesItsSolutionsAndNoMistakes(t *testing.T) {
 	}
 }
 
+func TestKeyMarksTheSecondSheet(t *testing.T) {
+	u := newUser(t)
+	solutions := readFile(t, filepath.Join(top, "notebooks/instructor/14-solutions.ipynb"))
+	u.write("in/blank.ipynb", readFile(t, filepath.Join(top, "notebooks/14-homework.ipynb")))
+	u.write("in/right.ipynb", solutions)
+	u.write("in/slips.ipynb", strings.NewReplacer(
+		"S -> AC", "S -> CA", `\"aabS\", `, "", "X -> SB", "X -> Sb", "2  S  -  S", "2  S  -  -", "q -> r : ε, A", "q -> r : ε, ε",
+		"left -> s :", "left -> yes :").Replace(solutions))
+	u.run(executable(), "grade", absolute(t, filepath.Join(top, "notebooks/instructor/14-key.fa")), "in")
+	want(t, strings.Fields(u.read("marks/marks.csv"))[1:], "[blank,0,0,0,0,0,0,0 right,4,2,4,4,3,3,20 slips,0,0,0,0,0,0,0]")
+
+	sheet, given := codeOf(t, "14-homework.ipynb")
+	answers, _ := codeOf(t, "instructor/14-solutions.ipynb")
+	for _, question := range strings.Fields("1 2 3 4 5 6") {
+		wantIn(t, u.succeeded(u.script(given+sheet["answer-"+question]+sheet["check-"+question])), "ot answered yet.")
+		u.succeeded(u.script(given + answers["answer-"+question] + "assert " + sheet["check-"+question]))
+	}
+}
+
 func TestHomeworkInLaTeXCompiles(t *testing.T) {
 	u, python := newJupyterUser(t, "nbclient")
 	pdflatex, pdftotext := need(t, "pdflatex"), need(t, "pdftotext")

@@ -81,6 +81,57 @@ var lectures = map[string]lecture{
 		holds:   []string{`size(Small) == 3 and R == /(a+b)*ab(a+b)*/`},
 		changes: []change{{"q2  q1   q3", "q2  q0   q3", "new name | q0  q1  q2  q3"}},
 	},
+	"10-grammars.ipynb": {
+		holds: []string{
+			`G == { a^n c^m b^n : n, m >= 0 }`, `Level == Equal`, `Linear == OddBs`, `trees(Flat, "a + a * a") == 2`,
+			`ambiguity(Layered) == none and Layered == Flat`, `variables(Tidy) == {S, C}`, `Solid == /a*ba* + cc*/`,
+			`is_cnf(Chomsky) and Chomsky == G`, `is_gnf(Greibach) and Greibach == /cc*ba*/`,
+			`check(grammar { S -> aSb | aSbb | ε }, { a^i b^j : i <= j and j <= 2i })`,
+		},
+		changes: []change{
+			{"A -> cA | ε\n", "A -> cAc | ε\n", `does not derive "aacbb"`},
+			{"B -> bB\n", "B -> bB | b\n", "{A, B, C}"},
+			{"T -> T * F | F", "T -> T * T | F", `two parse trees is "a*a*a"`},
+		},
+	},
+	"11-pushdown-automata.ipynb": {
+		holds: []string{
+			`Count == { 0^n 1^n : n >= 0 }`, `Mirror == { w w^R : w in {a,b}* } and not is_deterministic(Mirror)`,
+			`Nested == grammar { S -> aSbS | ε }`, `Final == Nested and Triples == Nested`, `TopDown == G`,
+			`Both == { 0^{2n} 1^{2n} : n >= 0 }`, `Left & Right == Three`,
+			`pump({ ww : w in {a,b}* }, "a^n b^n a^n b^n", n=3, lemma="cf")`,
+		},
+		changes: []change{
+			{"p -> p : 0, ε -> X", "p -> p : 0, ε -> XX", `"0011" is rejected`},
+			{"S -> aSb | c }", "S -> aSb | ε }", `"acb" is rejected`},
+		},
+	},
+	"12-parsing.ipynb": {
+		holds: []string{
+			`cyk(Pairs, "aabbab")`, `Tail == Sums and ll(Tail) and not ll(Sums)`, `ll(Factored) and not ll(Calls)`,
+			`size(Items) == 9`, `not lr(Assign) and lr(Assign, method="lalr")`,
+			`lr(grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU })`, `grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU } == Dangling`,
+		},
+		changes: []change{
+			{"E -> E + T | T", "E -> T + E | T", "is not LL(1)"},
+			{"S -> AB | AC | SS", "S -> AB | AC", `does not derive "aabbab"`},
+		},
+	},
+	"13-turing-machines.ipynb": {
+		holds: []string{
+			`Three == { a^n b^n c^n : n >= 0 }`, `output(AddOne, "1011") == "1100"`, `Pal == { w in {a,b}* : w == w^R }`,
+			`check(Fast, Pal)`, `time(Pal, "a^10") == 66 and time(Fast, "a^10") == 33`, `time(Seek, "aa") == ∞`, `time(Beaver, ε) == 107`,
+		},
+		changes: []change{
+			{"back -> s : x -> R", "back -> s : x -> L", "The answer is wrong"},
+			{"carry -> done  : 0, _ -> 1, L", "carry -> done  : _ -> 1, L", `On "1011" the machine rejects`},
+			{"(H, 1, R)", "(C, 1, R)", "On the empty word ε the machine never halts"},
+		},
+	},
+	"14-homework.ipynb": {
+		holds:   []string{`"aabab" in D and ambiguity(D) != none`, `"abba" in C`},
+		changes: []change{{"q3 = none", "q3 = cnf(N, steps=false)", "Every step is right"}},
+	},
 }
 
 // runAll runs the code of a notebook, after an edit, as Run All does. It returns all that is shown, in plain text.

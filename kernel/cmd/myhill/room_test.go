@@ -7,6 +7,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -68,7 +69,7 @@ func TestLargeOutputsAreLightenedFirst(t *testing.T) {
 	t.Log(storedBytes(t, e))
 	want(t, storedBytes(t, e) <= mostStored, "true")
 	wantNotIn(t, e.Data("text/plain"), leftOut, "too large")
-	want(t, strings.Count(e.Data("text/html"), "-equivalence classes</div>"), "64")
+	want(t, len(regexp.MustCompile(`>\d+-equivalence classes<`).FindAllString(e.Data("text/html"), -1)), "64")
 	wantIn(t, e.Data("text/html"), "<td>q₆₂ ∈ C₂<")
 
 	e = s.run(denseDFA(9, 30) + "R = regex(Dense)")
