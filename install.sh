@@ -46,20 +46,9 @@ build_and_register() {
   trap 'exit 1' HUP INT TERM
   say "Building myhill (the first time takes a minute or two)"
   (cd "$clone" && CGO_ENABLED=0 go build -trimpath -buildvcs=false -ldflags='-s -w' -o "$build/" ./kernel/cmd/myhill)
+  ln -s "$clone/notebooks" "$build/notebooks" # as in a release archive
   "$build/myhill" install --user
   rm -rf "$build"
-}
-
-# copy_notebooks adds what is missing, and never replaces a file, which the user may have edited.
-# It leaves out the solutions, which are in instructor/.
-copy_notebooks() {
-  say "Copying the notebooks to $notebooks (files already there are kept)"
-  (cd "$clone/notebooks" && find . \( -name '.?*' -o -name instructor \) -prune -o -type f -print) | while IFS= read -r file; do
-    if [ ! -e "$notebooks/$file" ]; then
-      mkdir -p "$(dirname "$notebooks/$file")"
-      cp "$clone/notebooks/$file" "$notebooks/$file"
-    fi
-  done
 }
 
 make_lab_with() {
@@ -109,7 +98,7 @@ private=${XDG_DATA_HOME:-$HOME/.local/share}/myhill/jupyterlab
 build_and_register
 if [ "${1-}" = --lab ]; then
   shift
-  copy_notebooks
+  "$HOME/.local/bin/myhill" notebooks "$notebooks"
   find_lab
   open_lab "$@"
 fi

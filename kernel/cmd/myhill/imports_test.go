@@ -16,6 +16,7 @@ func TestImportsRunOneWay(t *testing.T) {
 	top := func(path string) string { return strings.Split(path, "/")[1] }
 	joins := map[string]bool{"myhill/kernel/internal/notebook": true, "myhill/kernel/cmd/myhill": true, "myhill/kernel/internal/compare": true}
 	joins["myhill/kernel/internal/grade"] = true
+	joins["myhill/kernel/internal/release"] = true
 	joins["myhill/lang/internal/langtest"] = true // only tests import it
 	library := []string{
 		"myhill/lang/alphabet", "myhill/lang/regex", "myhill/lang/fa",

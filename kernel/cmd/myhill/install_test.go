@@ -31,7 +31,8 @@ func (u *user) clone() string {
 
 	// An empty home would otherwise download and compile everything again.
 	u.setenv("GOPROXY", "off")
-	u.setenv("GOFLAGS", "-modcacherw")
+	u.setenv("GOFLAGS", "-modcacherw -trimpath")
+	u.setenv("CGO_ENABLED", "0")
 	for _, name := range []string{"GOCACHE", "GOMODCACHE"} {
 		value, err := exec.Command("go", "env", name).Output()
 		jt.Must(u.t, err)

@@ -35,6 +35,9 @@ Usage:
       --sys-prefix                 in the active Python environment
       --prefix FOLDER              under FOLDER; /usr/local is for every user
   myhill uninstall               remove all that install placed; it takes the same options
+  myhill notebooks FOLDER        copy the course's notebooks there; it replaces no file
+  myhill doctor                  say why Jupyter does not see the kernel, and how to mend that
+      --jupyter PROGRAM            the jupyter to ask, if it is not on PATH
   myhill kernel CONNECTION_FILE  be the kernel; Jupyter runs this
   myhill version                 print the version
   myhill help [NAME]             print this, or the help on a built-in
@@ -86,6 +89,10 @@ func dispatch(ctx context.Context, args []string) error {
 		return install(ctx, c)
 	case "uninstall":
 		return uninstall(ctx, c)
+	case "notebooks":
+		return copyNotebooks(c)
+	case "doctor":
+		return doctor(ctx, c)
 	case "kernel":
 		return serve(ctx, c)
 	case "version", "--version":

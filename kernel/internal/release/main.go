@@ -1,4 +1,4 @@
-// Release builds an archive for each platform, and a list of their checksums.
+// Release builds an archive and a wheel for each platform, and a list of their checksums.
 // Run it from the top of the repository:
 //
 //	go run ./kernel/internal/release
@@ -22,7 +22,7 @@ import (
 
 const allPlatforms = "linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64,windows/arm64"
 
-// entry is one file of an archive.
+// entry is one file of an archive, or of the release.
 type entry struct {
 	name string
 	mode fs.FileMode
@@ -30,7 +30,7 @@ type entry struct {
 }
 
 func main() {
-	out := flag.String("out", "dist", "the `folder` for the archives")
+	out := flag.String("out", "dist", "the `folder` for the archives and wheels")
 	platforms := flag.String("platforms", allPlatforms, "the `list` of platforms to build for")
 	flag.Parse()
 	log.SetFlags(0)
@@ -49,15 +49,17 @@ func release(out string, platforms []string) error {
 	}
 	var sums []byte
 	for _, platform := range platforms {
-		name, archive, err := buildArchive(platform, papers)
+		packages, err := buildPackages(platform, papers)
 		if err != nil {
 			return fmt.Errorf("%s: %w", platform, err)
 		}
-		if err := os.WriteFile(filepath.Join(out, name), archive, 0o666); err != nil {
-			return err
+		for _, p := range packages {
+			if err := os.WriteFile(filepath.Join(out, p.name), p.data, p.mode); err != nil {
+				return err
+			}
+			sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(p.data), p.name)
+			fmt.Printf("%s (%.1f MB)\n", filepath.Join(out, p.name), float64(len(p.data))/1e6)
 		}
-		sums = fmt.Appendf(sums, "%x  %s\n", sha256.Sum256(archive), name)
-		fmt.Printf("%s (%.1f MB)\n", filepath.Join(out, name), float64(len(archive))/1e6)
 	}
 	return os.WriteFile(filepath.Join(out, "SHA256SUMS"), sums, 0o666)
 }
@@ -80,19 +82,32 @@ func readPapers() ([]entry, error) {
 	return papers, nil
 }
 
-func buildArchive(platform string, papers []entry) (name string, archive []byte, err error) {
+// buildPackages returns a platform's archive, and then its wheel if it has one.
+func buildPackages(platform string, papers []entry) ([]entry, error) {
 	system, arch, _ := strings.Cut(platform, "/")
-	program, err := build(system, arch)
+	compiled, err := build(system, arch)
 	if err != nil {
-		return "", nil, err
+		return nil, err
 	}
-	executable, extension, pack := spec.Name, ".tar.gz", packTar
+	program, extension, pack := entry{executableName(platform), 0o755, compiled}, ".tar.gz", packTar
 	if system == "windows" {
-		executable, extension, pack = spec.Name+".exe", ".zip", packZip
+		extension, pack = ".zip", packZip
 	}
 	folder := strings.Join([]string{spec.Name, spec.Version, system, arch}, "-")
-	archive, err = pack(folder, append([]entry{{executable, 0o755, program}}, papers...))
-	return folder + extension, archive, err
+	archive, err := pack(folder, append([]entry{program}, papers...))
+	packages := []entry{{folder + extension, 0o666, archive}}
+	if err != nil || wheelTags[platform] == nil {
+		return packages, err
+	}
+	wheel, err := packWheel(platform, program, papers)
+	return append(packages, wheel), err
+}
+
+func executableName(platform string) string {
+	if strings.HasPrefix(platform, "windows/") {
+		return spec.Name + ".exe"
+	}
+	return spec.Name
 }
 
 func build(system, arch string) ([]byte, error) {

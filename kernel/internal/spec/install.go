@@ -40,6 +40,9 @@ func (s Site) Install(executable string, builtins []string) error {
 			return err
 		}
 	}
+	if err := s.installNotebooks(&w, executable); err != nil {
+		return err
+	}
 	unregistered := s.registerTemplates(&w)
 	slices.Sort(w.made)
 	return cmp.Or(w.write(s.path(madeFolders), marshal(slices.Compact(w.made)), 0o644), unregistered)
