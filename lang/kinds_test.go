@@ -28,6 +28,8 @@ var samples = [][2]string{
 	{"aRegex", "/a*b/"},
 	{"aFiniteSet", "{a, ab}"},
 	{"aSet", "{ a^n b^n : n > 0 }"},
+	{"aHomomorphism", "{a -> ab, b -> ε}"},
+	{"aSubstitution", "{a -> /b*/, b -> (aGrammar)}"},
 	{"aWord", `shortest(/ab/)`},
 	{"aText", `"ab"`},
 	{"aNumber", "2"},

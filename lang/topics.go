@@ -5,7 +5,9 @@ import (
 
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/canvas"
+	"myhill/lang/internal/topic/closures"
 	"myhill/lang/internal/topic/core"
+	"myhill/lang/internal/topic/exercises"
 	"myhill/lang/internal/topic/grammar"
 	"myhill/lang/internal/topic/marking"
 	"myhill/lang/internal/topic/pushdown"
@@ -24,6 +26,8 @@ var library = sync.OnceValue(func() *eval.Library {
 		grammar.Topic(),
 		pushdown.Topic(),
 		turing.Topic(),
+		closures.Topic(),
+		exercises.Topic(),
 		marking.Topic(),
 		work.Topic(),
 		canvas.Topic(),

@@ -121,7 +121,7 @@ func ItemSymbols(item syntax.Expr) ([]string, error) {
 	emptyWord := scan.Failure("An nfa may have ε-moves without declaring ε.", "the empty word is not a symbol, and is in no alphabet")
 	switch item := item.(type) {
 	case *syntax.Range:
-		return rangeSymbols(item)
+		return item.Symbols()
 	case *syntax.String:
 		if item.Value == "" {
 			return nil, emptyWord
@@ -139,15 +139,4 @@ func ItemSymbols(item syntax.Expr) ([]string, error) {
 		return []string{symbol}, nil
 	}
 	return nil, scan.Failure(alphabetFix, "this is a set, where a symbol is wanted")
-}
-
-func rangeSymbols(r *syntax.Range) ([]string, error) {
-	var symbols []string
-	for c := r.First; c <= r.Last; c++ {
-		if !spell.IsBareSymbol(string(c)) {
-			return nil, scan.Failure("Give letters and digits ranges of their own: a..z, A..Z, 0..9.", "this range takes in %s", spell.Quote(string(c)))
-		}
-		symbols = append(symbols, string(c))
-	}
-	return symbols, nil
 }

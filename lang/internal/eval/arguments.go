@@ -75,7 +75,7 @@ func (c *Call) evalShowingSteps(x syntax.Expr) (value.Value, error) {
 		return c.Eval(x)
 	}
 	isConstruction := func(b *Builtin) bool { return b.Construction }
-	if !slices.ContainsFunc(c.Library.Entries(called.Function.Name), isConstruction) {
+	if !slices.ContainsFunc(c.Library.Entries(c.resolved(called).Function.Name), isConstruction) {
 		return c.Eval(x)
 	}
 	v, err := c.evalOnStage(x, true)

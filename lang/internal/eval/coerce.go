@@ -30,6 +30,11 @@ func (e *Evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string,
 	if err == nil {
 		symbols, err = w.Expand(e.Limits, e.NumberNamed)
 	}
+	if _, foreign := reading.Foreign(symbols); foreign && err == nil && reading.HasLong() {
+		if spaced, ok := power.Spaced(typed, reading); ok {
+			return spaced, nil
+		}
+	}
 	if placed, ok := err.(*scan.Error); ok {
 		placed.Spans = nil // they are in the text, which may have come from anywhere
 	}

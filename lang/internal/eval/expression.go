@@ -57,7 +57,16 @@ func (e *Evaluator) dispatch(x syntax.Expr, onStage bool) (value.Value, error) {
 		return nil, scan.Failure("A list goes in square brackets. A machine is a block: dfa M { start p; accept q; δ(p, a) = q }",
 			"a tuple only names a state")
 	case *syntax.Call:
-		return e.call(x, onStage)
+		return e.apply(x, onStage)
+	case *syntax.Given:
+		return x.Value.(value.Value), nil
+	case *syntax.Map:
+		return e.Library.firstAnswer(func(t Topic) (value.Value, error) {
+			if t.Map == nil {
+				return nil, nil
+			}
+			return t.Map(e, x)
+		})
 	case *syntax.Index:
 		return e.index(x)
 	case *syntax.Over:

@@ -5,6 +5,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/explain"
@@ -23,13 +25,10 @@ import (
 // patternEnv returns what a regex literal is read in. The symbols of each $A are added to named.
 func (e *Evaluator) patternEnv(named *[]string) pattern.Env {
 	return pattern.Env{
-		Sigma:  e.CurrentAlphabet(),
-		Number: e.NumberNamed,
-		Warn:   e.Warn,
-		IsVariable: func(name string) bool {
-			_, ok := e.ValueOf(name).(value.Language)
-			return ok
-		},
+		Sigma:      e.CurrentAlphabet(),
+		Number:     e.NumberNamed,
+		Warn:       e.Warn,
+		IsVariable: e.mayMeanVariable,
 		Named: func(name string, at scan.Span) (*regex.Regex, error) {
 			x := &syntax.Name{Name: name}
 			x.Span = at
@@ -52,6 +51,27 @@ func (e *Evaluator) patternEnv(named *[]string) pattern.Env {
 			return r, at.Wrap(err)
 		},
 	}
+}
+
+// mayMeanVariable reports whether letters that are read as symbols may have been meant as the variable
+// of that name. Small letters are not, if they are symbols of the alphabet or of that variable: a = /a*/.
+func (e *Evaluator) mayMeanVariable(name string) bool {
+	var own []string
+	switch v := e.ValueOf(name).(type) {
+	case value.Language:
+		if first, _ := utf8.DecodeRuneInString(name); unicode.IsUpper(first) {
+			return true
+		}
+		own = v.Alphabet().Names()
+	case value.Word:
+		own = v.Symbols
+	case value.Text:
+		own = strings.Split(string(v), "")
+	default:
+		return false
+	}
+	_, foreign := e.ReadingAlphabet().Union(alphabet.New(own...)).Foreign(strings.Split(name, ""))
+	return foreign
 }
 
 func (e *Evaluator) regexLiteral(x *syntax.Regex) (value.Value, error) {
@@ -102,6 +122,9 @@ func (e *Evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value.
 		}
 		if err == nil && sigma != nil {
 			err = language.CheckSymbols(slices.Concat(more...), *sigma)
+			if err != nil && isLoneE(item) {
+				err = pattern.Foreign(item.Where(), "e", *sigma)
+			}
 		}
 		words = append(words, more...)
 		if err == nil {
@@ -113,11 +136,16 @@ func (e *Evaluator) setLiteral(x *syntax.Set, reading alphabet.Alphabet) (value.
 	}
 	if sigma == nil {
 		sigma = new(alphabet.Sorted(used.Names()...))
+		if i := slices.IndexFunc(x.Items, isLoneE); i >= 0 && !reading.Has("e") && pattern.MayMeanEmpty(used.Names()) {
+			e.Warn(pattern.LoneE(x.Items[i].Where()))
+		}
 	}
 	set := language.FiniteSpelled(*sigma, words...)
 	set.Literal = x
 	return set, nil
 }
+
+func isLoneE(item syntax.Expr) bool { return item.Where().Text() == "e" }
 
 // itemWords returns the word that an item of a set spells, or those of a range.
 func (e *Evaluator) itemWords(item syntax.Expr, reading alphabet.Alphabet) ([][]string, error) {
@@ -126,7 +154,7 @@ func (e *Evaluator) itemWords(item syntax.Expr, reading alphabet.Alphabet) ([][]
 		w, err := e.AsWord(value.Text(item.Value), reading)
 		return [][]string{w.Symbols}, err
 	case *syntax.Range:
-		symbols, err := rangeSymbols(item)
+		symbols, err := item.Symbols()
 		return slices.Collect(slices.Chunk(symbols, 1)), err
 	case *syntax.Bare:
 		symbols, err := e.bareWord(item, reading)
@@ -141,7 +169,7 @@ func (e *Evaluator) bareWord(item *syntax.Bare, reading alphabet.Alphabet) ([]st
 	isOperator := func(r rune) bool { return strings.ContainsRune("*+∪∩∅Σ,/", r) && !reading.Has(string(r)) }
 	outsideExponents, _, _ := strings.Cut(typed, "^{")
 	switch {
-	case typed == "eps" && !reading.Has(typed):
+	case spell.NamesEmptyWord(typed) && !reading.Has(typed):
 		return nil, nil
 	case typed == "∅":
 		return nil, scan.Failure("The empty language is ∅ or {}; the language of the empty word is {ε}.", "∅ is a set, not a word")

@@ -52,6 +52,8 @@ func (o *Operation) binary(x *syntax.Binary, a, b value.Value) (value.Value, err
 	onSets := x.Op != syntax.Times && x.Op != syntax.Modulo
 	fix := value.AdviceOn("", a, b)
 	switch {
+	case x.Op == syntax.Quotient:
+		fix = value.AdviceOn(syntax.DivisionFix, a, b)
 	case aIsNumber && bIsNumber && x.Op != syntax.Intersect && x.Sign.Text() != "∪":
 		return o.arithmetic(x.Op, m, n)
 	case aIsStates && bIsStates && onSets && x.Op != syntax.Concat:
@@ -143,6 +145,13 @@ func (o *Operation) power(x *syntax.Power, base value.Value) (value.Value, error
 func (o *Operation) exponent(x *syntax.Power, base value.Value) (int, error) {
 	if x.Reverses() {
 		return 0, nil
+	}
+	if x.Term() != nil {
+		v, err := o.Eval(x.Term())
+		if n, ok := v.(value.Number); ok && n.Sign() >= 0 {
+			return min(n.Clamped(), power.Huge), nil
+		}
+		return 0, cmp.Or(err, error(x.Exponent.Errorf("an exponent must be a number, 0 or more")))
 	}
 	count, err := x.Exponent.Count(o.NumberNamed)
 	if err != nil && value.IsLanguage(base) && strings.EqualFold(x.Exponent.Letter, "c") {

@@ -105,7 +105,7 @@ func (f stateFinder) items(items []syntax.Expr) ([]fa.State, error) {
 // evaluated returns the states that x, which spells none, stands for.
 func (f stateFinder) evaluated(x syntax.Expr) ([]fa.State, error) {
 	if r, ok := x.(*syntax.Range); ok {
-		names, err := rangeSymbols(r)
+		names, err := r.Symbols()
 		if err != nil {
 			return nil, r.Wrap(err)
 		}

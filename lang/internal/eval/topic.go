@@ -21,6 +21,8 @@ type Topic struct {
 
 	// SetBuilder evaluates { … : … }. One topic has it.
 	SetBuilder func(e *Evaluator, x *syntax.SetBuilder) (value.Value, error)
+	// Map evaluates {… -> …}. One topic has it.
+	Map func(e *Evaluator, x *syntax.Map) (value.Value, error)
 	// Origin tells where the value of x would come from, without evaluating it. One topic has it.
 	Origin func(e *Evaluator, x syntax.Expr) Origin
 }

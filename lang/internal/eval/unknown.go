@@ -41,10 +41,27 @@ func (e *Evaluator) UnknownFunction(x *syntax.Call) error {
 	if value.IsLanguage(e.ValueOf(name)) {
 		return err.WithFix(`To run it on a word, write run(%s, "ab"); to concatenate, %[1]s·(…).`, spell.Clip(name))
 	}
+	if _, ok := e.ValueOf(name).(Applicable); ok {
+		return x.Errorf("a map cannot be applied to a variable of the set").
+			WithFix("For %[1]s(w) in L, write w in %[1]s^-1(L). For all the images of the words of L, write %[1]s(L).", spell.Clip(name))
+	}
+	if other, ok := e.InOtherCase(name); ok && !e.Library.Has(strings.ToLower(name)) {
+		return err.WithFix("Did you mean %s?", other)
+	}
 	if fix := syntax.SlashesFix(x.Text()); fix != "" && len(name) < 3 {
 		return err.WithFix("%s", fix)
 	}
 	return err.WithFix("%s", e.Library.SpellingFix(name))
+}
+
+// InOtherCase returns a variable whose name differs from this one only in capitals.
+func (e *Evaluator) InOtherCase(name string) (string, bool) {
+	for _, other := range slices.Sorted(maps.Keys(e.variables)) {
+		if other != name && strings.EqualFold(other, name) {
+			return other, true
+		}
+	}
+	return "", false
 }
 
 func (e *Evaluator) undefined(x *syntax.Name) *scan.Error {
@@ -66,11 +83,16 @@ func (e *Evaluator) undefined(x *syntax.Name) *scan.Error {
 		if rest, ok := strings.CutPrefix(x.Name, other); ok && e.ValueOf(rest) != nil {
 			return err.WithFix("To concatenate, write %s·%s or concat(%[1]s, %[2]s).", other, rest)
 		}
-		if strings.EqualFold(other, x.Name) && e.ValueOf(other) != nil && x.Name != strings.ToLower(x.Name) {
-			return err.WithFix("Did you mean %s?", other)
-		}
 	}
-	if x.Name == strings.ToLower(x.Name) {
+	other, miscased := e.InOtherCase(x.Name)
+	switch isLower := x.Name == strings.ToLower(x.Name); {
+	case miscased && isLower:
+		return err.WithFix(`Did you mean %s? A word goes in quotes, "%s".`, other, name)
+	case miscased:
+		return err.WithFix("Did you mean %s?", other)
+	case x.Name == "e" || spell.NamesEmptyWord(x.Name):
+		return err.WithFix(`The empty word is ε, eps or "". Any other word goes in quotes, "%s".`, name)
+	case isLower:
 		return err.WithFix(`A word goes in quotes, "%s", and a regex between slashes, /%[1]s/.`, name)
 	}
 	return err.WithFix("Define it first, or run the cell that does.")

@@ -65,7 +65,7 @@ func (s FiniteSet) Source(w explain.Writer) string {
 		items[i] = s.Sigma.Spell(item)
 		if len(item) == 0 && bare {
 			items[i] = w.Notation.EmptySign()
-		} else if !bare || items[i] == "eps" {
+		} else if !bare || spell.NamesEmptyWord(items[i]) {
 			items[i] = spell.Quote(items[i])
 		}
 	}

@@ -110,6 +110,9 @@ func (l *lowering) holds(x syntax.Expr) *sets.Node {
 		for i, op := range x.Ops {
 			link := l.comparison(x.Operands[i], op, x.Operands[i+1])
 			link.Source = syntax.Excerpt(x.Operands[i]) + " " + string(op) + " " + syntax.Excerpt(x.Operands[i+1])
+			if x.Worded {
+				link.Source = spell.Clip(l.formula(x))
+			}
 			if op == syntax.NotIn {
 				link = notIn(link)
 			}

@@ -6,6 +6,7 @@ import (
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/explain"
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
@@ -124,7 +125,11 @@ func (l *lowering) typeset(x syntax.Expr) doc.Text {
 		if w, ok := l.settled[x.Base].(value.Word); ok && len(w.Symbols) > 1 && x.Base.Where().Text()[0] == '"' {
 			text = explain.InBrackets(text)
 		}
-		text = doc.Cat(text, typesetExponent(x.Exponent))
+		if x.Term() != nil {
+			text = doc.Cat(text, doc.Sup(l.typeset(x.Term())))
+		} else {
+			text = doc.Cat(text, typesetExponent(x.Exponent))
+		}
 	case *syntax.Index:
 		text = doc.Cat(l.typeset(x.Operand), doc.Math("["), l.typeset(x.Position), doc.Math("]"))
 	case *syntax.Call:
@@ -172,6 +177,10 @@ func (l *lowering) typesetCall(x *syntax.Call) doc.Text {
 	switch typed := x.Function.Text(); {
 	case x.Function.Name == "len" && len(args) == 1:
 		return doc.Cat(doc.Math("|"), l.typeset(args[0]), doc.Math("|"))
+	case l.based[x]:
+		return doc.Cat(doc.Upright("value"), explain.Tuple(l.typeset(args[0]), explain.Number(l.sigma.Len())))
+	case x.Function.Name == "count" && x.Worded:
+		return doc.Cat(doc.Math("#"), doc.Sub(l.typeset(args[1])), explain.InBrackets(l.typeset(args[0])))
 	case x.Function.Name == "count" && typed != "count" && len(args) == 2:
 		return doc.Cat(doc.Math(typed[:1]), doc.Sub(l.typeset(args[1])), explain.InBrackets(l.typeset(args[0])))
 	}
@@ -207,7 +216,9 @@ func (l *lowering) typesetLeaf(x syntax.Expr) doc.Text {
 	if v, ok := l.settled[x]; ok && !isSet {
 		return v.Typeset(l.Writer())
 	}
-	if _, ok := x.(*syntax.Number); ok {
+	if n, ok := x.(*syntax.Number); ok && n.Worded {
+		return doc.Math(n.Digits)
+	} else if ok {
 		return doc.Math(x.Where().Text())
 	}
 	if !isSet {
@@ -216,7 +227,7 @@ func (l *lowering) typesetLeaf(x syntax.Expr) doc.Text {
 	items := make([]doc.Text, len(set.Items))
 	for i, item := range set.Items {
 		items[i] = doc.Symbol(strings.Trim(item.Where().Text(), `"`))
-		if items[i][0].Value == "" {
+		if typed := item.Where().Text(); items[i][0].Value == "" || spell.NamesEmptyWord(typed) && !l.sigma.Has(typed) {
 			items[i] = l.Writer().Epsilon()
 		}
 	}

@@ -98,7 +98,13 @@ func (l *lowering) notBound(at scan.Span, name string) error {
 	if l.binds(name) {
 		return at.Errorf("%s is a word, where a number is wanted", name).WithFix("Its length is |%s|.", name)
 	}
+	guess := ""
+	if other, ok := l.InOtherCase(name); ok {
+		guess = "Did you mean " + other + "? "
+	} else if name == "e" {
+		guess = "The empty word is ε. "
+	}
 	return at.Errorf("%s is not defined, and is no variable of this set", spell.Clip(name)).WithFix(
-		"A set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 " +
-			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`)
+		"%sA set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 "+
+			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`, guess)
 }

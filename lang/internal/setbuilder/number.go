@@ -3,13 +3,16 @@ package setbuilder
 import (
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
+	"myhill/lang/alphabet"
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/power"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 )
 
@@ -52,6 +55,9 @@ func (l *lowering) number(x syntax.Expr) *sets.Node {
 	case *syntax.Binary:
 		op, ok := map[syntax.Op]sets.Op{syntax.Plus: sets.OpAdd, syntax.Minus: sets.OpSubtract,
 			syntax.Times: sets.OpMultiply, syntax.Concat: sets.OpMultiply, syntax.Modulo: sets.OpModulo}[x.Op]
+		if x.Op == syntax.Quotient {
+			return l.fail(x.Sign.Errorf("/ does not work on numbers").WithFix(syntax.DivisionFix))
+		}
 		if !ok {
 			return l.fail(x.Sign.Errorf("%s joins languages", x.Op).WithFix("Between conditions, write and."))
 		}
@@ -92,6 +98,9 @@ func (l *lowering) measure(x *syntax.Call) *sets.Node {
 		}
 		return sets.Apply(sets.OpLen, l.word(arg))
 	}
+	if x.Function.Name == "value" && len(x.Args) == 1 {
+		return l.valueInPlainBase(x)
+	}
 	args := l.arguments(x, 2)
 	if x.Function.Name == "count" {
 		return sets.Apply(sets.OpCount, l.word(args[0]), l.word(args[1]))
@@ -102,6 +111,35 @@ func (l *lowering) measure(x *syntax.Call) *sets.Node {
 	}
 	l.fail(args[1].Where().Wrap(sets.CheckBase(value.Number{Int: base.Number}.Clamped())))
 	return &sets.Node{Op: sets.OpValue, Args: []*sets.Node{w}, Number: base.Number}
+}
+
+// PlainBase returns k, if the alphabet is the digits from 0 to k-1 and there are two or more.
+func PlainBase(sigma alphabet.Alphabet) (int, error) {
+	for digit := range max(sigma.Len(), 2) {
+		if digit > 9 || !sigma.Has(strconv.Itoa(digit)) {
+			return 0, scan.Failure("Give it, as in value(w, 2). It may be left out where the alphabet is declared as the digits of a base.",
+				"value(…) needs its base here")
+		}
+	}
+	return sigma.Len(), nil
+}
+
+// valueInPlainBase returns value(w), which is then shown with its base.
+func (l *lowering) valueInPlainBase(x *syntax.Call) *sets.Node {
+	var declared alphabet.Alphabet
+	if l.fixed {
+		declared = l.sigma
+	}
+	base, err := PlainBase(declared)
+	if err != nil {
+		return l.fail(x.Wrap(err))
+	}
+	w := x.Args[0].Value
+	if !l.based[x] {
+		end := scan.Span{File: x.File, Start: w.Where().End, End: w.Where().End}
+		l.based[x], l.edits = true, append(l.edits, edit{end, ", " + strconv.Itoa(base)})
+	}
+	return &sets.Node{Op: sets.OpValue, Args: []*sets.Node{l.word(w)}, Number: big.NewInt(int64(base))}
 }
 
 // numberIn returns `n in {1, 2, 5..7}` or `n in [1, 2]`.
@@ -137,6 +175,9 @@ func (l *lowering) numberIn(item, set syntax.Expr) *sets.Node {
 }
 
 func (l *lowering) exponent(e *power.Exponent) *sets.Node {
+	if term, ok := e.Term.(syntax.Expr); ok {
+		return l.number(term)
+	}
 	var n *sets.Node
 	switch e.Op {
 	case power.Number:

@@ -28,7 +28,8 @@ type lowering struct {
 	fixed   bool              // a word with another symbol is an error
 	trims   bool              // a language with another symbol is cut down to sigma
 	settled map[syntax.Expr]value.Value
-	edits   []edit // what makes the source independent of the user's names
+	based   map[*syntax.Call]bool // the calls of value that take their base from the alphabet
+	edits   []edit                // what makes the source independent of the user's names
 	err     error
 }
 
@@ -40,6 +41,7 @@ type boundVariable struct {
 
 func newLowering(e *eval.Evaluator) *lowering {
 	l := &lowering{Evaluator: e, bound: map[string]boundVariable{}, settled: map[syntax.Expr]value.Value{}}
+	l.based = map[*syntax.Call]bool{}
 	l.sigma, l.fixed = e.ReadingAlphabet(), e.CurrentAlphabet() != nil
 	return l
 }
@@ -98,6 +100,7 @@ func Build(e *eval.Evaluator, x *syntax.SetBuilder) (value.Value, error) {
 		return nil, err
 	}
 	set.Guessed = len(free) > 0 && l.sigma.Len() > 1 // of one symbol, it has just been warned
+	l.editPhrases(x.Conditions)
 	set.Formula, set.Written = l.typesetSet(x, pattern), l.edited(x.Span, x.Bracketed)
 	if !l.trims {
 		set.Written += " over " + spell.Set(l.sigma.Names())

@@ -1,10 +1,12 @@
 package setbuilder
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
 	"myhill/lang/internal/language"
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
@@ -63,10 +65,10 @@ func (l *lowering) readsNames(x syntax.Expr) (reads bool) {
 
 // edited returns the text of a span with the edits made.
 func (l *lowering) edited(whole scan.Span, bracketed bool) string {
-	slices.SortStableFunc(l.edits, func(a, b edit) int { return a.Start - b.Start })
+	slices.SortStableFunc(l.edits, func(a, b edit) int { return cmp.Or(a.Start-b.Start, b.End-a.End) })
 	var b strings.Builder
 	for _, e := range l.edits {
-		if e.Start >= whole.Start {
+		if e.Start >= whole.Start && e.End <= whole.End && e.Start < whole.End {
 			b.WriteString(whole.File.Text[whole.Start:e.Start] + e.source)
 			whole.Start = e.End
 		}
@@ -76,4 +78,53 @@ func (l *lowering) edited(whole scan.Span, bracketed bool) string {
 		return strings.Trim(b.String(), "() ")
 	}
 	return b.String()
+}
+
+// editPhrases notes that in the set's source each phrase in English is to be its formula.
+func (l *lowering) editPhrases(parts []syntax.Expr) {
+	for _, x := range parts {
+		if syntax.IsWorded(x) {
+			l.edits = append(l.edits, edit{x.Where(), l.formula(x)})
+		} else {
+			l.editPhrases(syntax.InnerOf(x))
+		}
+	}
+}
+
+// formula returns the source of x, with no English in it.
+func (l *lowering) formula(x syntax.Expr) (source string) {
+	if !syntax.IsWorded(x) {
+		l.editPhrases(syntax.InnerOf(x))
+		return l.edited(x.Where(), false)
+	}
+	switch x := x.(type) {
+	case *syntax.Number:
+		source = x.Digits
+	case *syntax.String:
+		source = spell.Quote(x.Value)
+	case *syntax.Unary:
+		source = "not " + l.formula(x.Operand)
+	case *syntax.Compare:
+		source = l.formula(x.Operands[0]) + " " + string(x.Ops[0]) + " " + l.formula(x.Operands[1])
+	case *syntax.Binary:
+		source = l.operandFormula(x.Left) + " " + string(x.Op) + " " + l.operandFormula(x.Right)
+	case *syntax.Call:
+		args := make([]string, len(x.Args))
+		for i, arg := range x.Args {
+			args[i] = l.formula(arg.Value)
+		}
+		source = x.Function.Name + "(" + strings.Join(args, ", ") + ")"
+	}
+	if syntax.IsBracketed(x) {
+		return "(" + source + ")"
+	}
+	return source
+}
+
+// operandFormula brackets a sum or a product, as in "n + m is a multiple of 3".
+func (l *lowering) operandFormula(x syntax.Expr) string {
+	if b, ok := x.(*syntax.Binary); ok && !b.Bracketed {
+		return "(" + l.formula(x) + ")"
+	}
+	return l.formula(x)
 }

@@ -54,7 +54,7 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 	word, err := power.ParseWord(scan.New(l.Ctx, text), power.Spelling{IsSymbol: l.sigma.Has, Template: true})
 	l.fail(err)
 	used := namesIn(conditions)
-	t := l.joinIndexes(template(word), used)
+	t := l.joinIndexes(l.spellQuoted(template(word), conditions), used)
 	t.each(func(f *power.Factor) {
 		if f.Exponent == nil || f.Exponent.Letter == "R" {
 			return
@@ -81,6 +81,54 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 	})
 	l.checkExponents(t, used, conditions)
 	return t
+}
+
+// spellQuoted reads quoted text as a word, unless it is one character or a declared symbol.
+func (l *lowering) spellQuoted(t template, conditions []syntax.Expr) template {
+	var spelled template
+	for _, f := range t {
+		if f.Inner != nil {
+			if f.Inner = power.Word(l.spellQuoted(template(f.Inner), conditions)); f.Exponent != nil && len(f.Inner) != 1 {
+				f.Inner = power.Word{{Span: f.Span, Inner: f.Inner}} // the exponent is of the whole word
+			}
+		}
+		first, size := utf8.DecodeRuneInString(f.Symbol)
+		if !f.Quoted || size == len(f.Symbol) && !scan.IsEmptyWord(first) || l.isDeclared(f.Symbol, conditions) {
+			spelled = append(spelled, f)
+			continue
+		}
+		w, err := l.AsWord(value.Text(f.Symbol), l.sigma)
+		l.fail(f.Wrap(err))
+		if len(w.Symbols) == 0 {
+			spelled = append(spelled, power.Factor{Span: f.Span})
+		}
+		for _, symbol := range w.Symbols {
+			spelled = append(spelled, power.Factor{Span: f.Span, Symbol: symbol, Quoted: true})
+		}
+	}
+	return spelled
+}
+
+// isDeclared reports whether the alphabet, or a language in the conditions, has that symbol.
+func (l *lowering) isDeclared(symbol string, conditions []syntax.Expr) bool {
+	found := l.sigma.Has(symbol)
+	for _, condition := range conditions {
+		syntax.Walk(condition, func(x syntax.Expr) {
+			switch x := x.(type) {
+			case *syntax.Name:
+				named, ok := l.ValueOf(x.Name).(value.Reader)
+				found = found || ok && named.Alphabet().Has(symbol)
+			case *syntax.Regex:
+				found = found || strings.Contains(x.Text(), spell.Quote(symbol))
+			case *syntax.Over:
+				if set, ok := x.Alphabet.(*syntax.Set); ok {
+					sigma, _ := l.AlphabetLiteral(set)
+					found = found || sigma.Has(symbol)
+				}
+			}
+		})
+	}
+	return found
 }
 
 // checkExponents refuses an exponent that was likely meant to go on, or to be a reversal.

@@ -100,7 +100,7 @@ func (l *lowering) raised(word *sets.Node, e *power.Exponent) *sets.Node {
 	case e.Letter == "R":
 		return sets.Apply(sets.OpReverse, word)
 	}
-	varies := false
+	varies := e.Term != nil
 	eachLetter(e, func(letter *power.Exponent) { varies = varies || l.binds(letter.Letter) })
 	if !varies {
 		_, err := e.Count(l.NumberNamed)

@@ -96,3 +96,6 @@ func Clip(s string) string {
 
 // Columns returns the width of s on a terminal. It ignores the locale, which must not reach an output.
 func Columns(s string) int { return (&runewidth.Condition{StrictEmojiNeutral: true}).StringWidth(s) }
+
+// NamesEmptyWord reports whether bare text in a set is ε spelled out.
+func NamesEmptyWord(s string) bool { return s == "eps" || s == "epsilon" || s == "lambda" }

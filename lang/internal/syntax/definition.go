@@ -43,6 +43,23 @@ func (p *parser) definition() (*Name, Expr, error) {
 	return nil, nil, nil
 }
 
+// namedBlock reads the rest of `dfa M {…}` within an expression, if that is next, and otherwise nothing.
+func (p *parser) namedBlock(keyword *Name) (Expr, error) {
+	start := p.Pos
+	if _, opens := p.readerOf(keyword); opens && !p.header {
+		if name := p.name(); name != nil && p.sees("{", "over") {
+			block, err := p.block(keyword)
+			if err != nil {
+				return nil, err
+			}
+			block.(*Definition).Name = name
+			return block, checkTarget(name)
+		}
+	}
+	p.Pos = start
+	return nil, nil
+}
+
 // seesBlockOf reports whether a name that was just read is a keyword that opens a block.
 func (p *parser) seesBlockOf(name *Name) bool {
 	reader, ok := p.readerOf(name)

@@ -1,8 +1,10 @@
 package syntax
 
 import (
+	"regexp"
 	"slices"
 
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
 )
@@ -66,11 +68,18 @@ func (p *parser) expression() (Expr, error) {
 
 // disjunction = conjunction { "or" conjunction }
 func (p *parser) disjunction() (Expr, error) {
-	return p.chain(p.conjunction, spelling{Or, []string{"or", "∨"}})
+	x, err := p.chain(p.conjunction, spelling{Or, []string{"or", "∨"}})
+	if err == nil && p.condition {
+		err = checkJoiners(x)
+	}
+	return x, err
 }
 
-// conjunction = negation { "and" negation }
+// conjunction = negation { ( "and" | "but" ) negation }
 func (p *parser) conjunction() (Expr, error) {
+	if p.condition {
+		return p.chain(p.negation, spelling{And, []string{"and", "∧", "but"}})
+	}
 	return p.chain(p.negation, spelling{And, []string{"and", "∧"}})
 }
 
@@ -102,10 +111,25 @@ func (p *parser) checkLength() error {
 }
 
 // comparison = over { ( "==" | "!=" | "<" | "<=" | ">" | ">=" | "in" | "not" "in" ) over } | over "≡" over "(" "mod" over ")"
+//
+// In a condition it may also be a clause in English.
 func (p *parser) comparison() (Expr, error) {
+	if p.condition && p.said != nil {
+		if x, err := p.shortClause(); x != nil || err != nil {
+			return x, err
+		}
+	}
 	first, err := p.over()
 	if err != nil {
 		return nil, err
+	}
+	if p.condition {
+		if x, err := p.predicate(first, first.Where().Start); x != nil || err != nil {
+			return x, err
+		}
+		if !IsBracketed(first) {
+			p.said = nil
+		}
 	}
 	if p.accept("≡") {
 		return p.congruence(first)
@@ -188,11 +212,6 @@ func (p *parser) sum() (Expr, error) {
 	return p.chain(p.intersection, spelling{Plus, []string{"+", "∪"}}, spelling{Minus, []string{"-"}})
 }
 
-// intersection = product { "&" product }
-func (p *parser) intersection() (Expr, error) {
-	return p.chain(p.product, spelling{Intersect, []string{"&", "∩"}})
-}
-
 // product = unary { ( "·" | "*" | "%" | "mod" ) unary | set }
 func (p *parser) product() (Expr, error) {
 	left, err := p.unary()
@@ -249,7 +268,7 @@ func (p *parser) postfix() (Expr, error) {
 		case power.Begins(p.peek()):
 			p.skip()
 			var exponent *power.Exponent
-			exponent, err = power.Parse(p.Scanner)
+			exponent, err = p.exponent()
 			if inner, ok := e.(*Power); ok && !inner.Bracketed && err == nil {
 				err = power.CheckStacked(inner.Base.Where(), inner.Exponent, exponent)
 			}
@@ -265,6 +284,29 @@ func (p *parser) postfix() (Expr, error) {
 	return nil, err
 }
 
+var (
+	measuredExponent = regexp.MustCompile(`^\^ *[{(][^{}()\n]*(\||#|\b(len|count|value|size|n_\w+)\()`)
+	bareMeasure      = regexp.MustCompile(`^\^ *(\|[^|\n]+\||(?:#\w+|[a-z_]{3,}\w*)\([^()\n]*\))`)
+)
+
+// exponent reads an exponent. In an expression, one in braces may measure a word: 2^{len(w)}.
+func (p *parser) exponent() (*power.Exponent, error) {
+	start := p.Pos
+	if bare := bareMeasure.FindStringSubmatch(p.Rest()); bare != nil {
+		p.Pos += len(bare[0])
+		return nil, p.From(start).Errorf("an exponent without braces is one letter or one number").WithFix("Write ^{%s}.", spell.Clip(bare[1]))
+	}
+	if !measuredExponent.MatchString(p.Rest()) {
+		return power.Parse(p.Scanner)
+	}
+	p.Next()
+	closer := map[rune]string{'{': "}", '(': ")"}[p.skip()]
+	start = p.Pos
+	var term Expr
+	err := p.inside(closer, func() (err error) { term, err = p.sum(); return err })
+	return &power.Exponent{Span: p.From(start), Op: power.Variable, Letter: p.From(start).Text(), Term: term}, err
+}
+
 // star reads a * that is a Kleene star, as it is unless something that can begin a number follows.
 func (p *parser) star() bool {
 	start := p.Pos
@@ -275,6 +317,8 @@ func (p *parser) star() bool {
 	multiplies := p.sees("(", "#") || p.sees("|") && !p.barEnds
 	if p.accept("-") {
 		multiplies = scan.IsDigit(p.Peek())
+	} else if p.seesJoiner("but") {
+		multiplies = false
 	} else if name := p.name(); name != nil {
 		multiplies = !slices.Contains([]string{"Σ", "ε"}, name.Name)
 	}

@@ -19,6 +19,9 @@ func Parse(ctx context.Context, file *scan.File, readers []Reader) ([]*Statement
 			return nil, err
 		}
 		statements = append(statements, statement)
+		if d, ok := statement.Value.(*Definition); ok && d.Name != nil && statement.Target != nil { // it takes both names
+			statements = append(statements, &Statement{Span: statement.Span, Target: d.Name, Value: statement.Target, Quiet: true})
+		}
 	}
 	return statements, nil
 }
@@ -27,7 +30,8 @@ type parser struct {
 	*scan.Scanner
 	surroundings
 	readers   []Reader
-	operators int // in the statement so far
+	operators int     // in the statement so far
+	said      *clause // the last condition, if it was in English
 }
 
 // surroundings is what the brackets around a place change about how it is read.

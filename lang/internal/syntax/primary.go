@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"regexp"
 	"strings"
 
 	"myhill/lang/internal/syntax/pattern"
@@ -59,8 +60,32 @@ func (p *parser) named(name *Name) (Expr, error) {
 		return p.call(name)
 	case p.seesBlockOf(name):
 		return p.block(name)
+	case p.Sees(inverseSigns...):
+		return p.inverse(name)
+	case p.condition && name.Name == "the":
+		if measure, err := p.measureOf(name); measure != nil || err != nil {
+			return measure, err
+		}
+	}
+	if block, err := p.namedBlock(name); block != nil || err != nil {
+		return block, err
 	}
 	return name, nil
+}
+
+var inverseSigns = []string{"^-1", "^{-1}", "^(-1)", "⁻¹"}
+
+// inverse reads the rest of h^-1(L), as preimage(h, L).
+func (p *parser) inverse(h *Name) (Expr, error) {
+	p.Accept(inverseSigns...)
+	sign := p.From(h.Start)
+	if !p.seesArguments() {
+		return nil, sign.Errorf("an inverse needs its argument in brackets").
+			WithFix(`Write h^-1(L) for the inverse image under a map, and quotient(L, "a", side="left") for a⁻¹L.`)
+	}
+	call, err := p.call(&Name{at(sign), "preimage"})
+	call.Args = append([]Arg{{Value: h}}, call.Args...)
+	return call, err
 }
 
 func (p *parser) seesArguments() bool {
@@ -128,6 +153,9 @@ func (p *parser) call(function *Name) (*Call, error) {
 			}
 			arg.Value, err = p.expression()
 			call.Args = append(call.Args, arg)
+			if err == nil && function.Name == "invariants" && p.sees(":") {
+				return p.unexpected("a comma or )").WithFix(claimsFix)
+			}
 			return err
 		})
 	})
@@ -136,8 +164,30 @@ func (p *parser) call(function *Name) (*Call, error) {
 		call.Claims, err = p.claims()
 	}
 	call.Span = p.From(function.Start)
+	if function.Name == "invariants" && call.Claims == nil {
+		return call, p.checkClaimsInside(call, err)
+	}
 	return call, err
 }
+
+// checkClaimsInside returns the error of a call of invariants with no block, which may have been put within its brackets.
+func (p *parser) checkClaimsInside(call *Call, err error) error {
+	if failed, ok := err.(*scan.Error); ok && claimsInside.MatchString(call.Text()+p.Rest()) {
+		failed.Fix = claimsFix
+	}
+	if err != nil || len(call.Args) == 0 {
+		return err
+	}
+	if set, ok := call.Args[len(call.Args)-1].Value.(*SetBuilder); ok && set.Variable == nil && !strings.ContainsAny(set.Template.Text(), "w^") {
+		return set.Errorf("this is a set, and the invariants are missing").WithFix(claimsFix)
+	}
+	return nil
+}
+
+const claimsFix = "The invariants go in braces after the brackets: invariants(M) { p: even(len(w)); q: odd(len(w)) }"
+
+// claimsInside finds a block of several claims within the brackets of a call.
+var claimsInside = regexp.MustCompile(`^[^(]*\([^{}]*\{\s*[\pL\pN_']+\s*:[^{}:]*[\n;,]\s*[\pL\pN_']+\s*:`)
 
 // claims = "{" { primary ":" conditions ( ";" | newline ) } "}"
 func (p *parser) claims() (claims []Claim, err error) {
@@ -151,7 +201,11 @@ func (p *parser) claims() (claims []Claim, err error) {
 			if !p.accept(":") {
 				return p.unexpected("a colon").WithFix(`Give each state a line such as q0: count(w, "b") == 0.`)
 			}
+			start := p.Pos
 			conditions, err := p.conditions()
+			if err == nil && scan.IsNameChar(p.peek()) && looksEnglish(p.From(start).Text()+p.Rest()) {
+				err = p.unknownPhrase(start)
+			}
 			if err != nil {
 				return err
 			}

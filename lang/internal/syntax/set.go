@@ -6,11 +6,14 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-// set = "{" { item "," } "}" | "{" ( name "in" over | template ) [ ( ":" | "|" ) conditions ] "}"
+// set = "{" { item "," } "}" | map | "{" ( name "in" over | template ) [ ( ":" | "|" ) conditions ] "}"
 func (p *parser) set() (Expr, error) {
 	start := p.Pos
-	set, builder := &Set{}, (*SetBuilder)(nil)
+	set, builder, mapping := &Set{}, (*SetBuilder)(nil), (*Map)(nil)
 	err := p.inside("}", func() (err error) {
+		if mapping, err = p.mapping(); mapping != nil || err != nil {
+			return err
+		}
 		if builder, err = p.builder(); builder != nil || err != nil {
 			return err
 		}
@@ -20,6 +23,10 @@ func (p *parser) set() (Expr, error) {
 			return err
 		})
 	})
+	if mapping != nil {
+		mapping.Span = p.From(start)
+		return mapping, err
+	}
 	if builder != nil {
 		builder.Span = p.From(start)
 		return builder, err
@@ -58,18 +65,46 @@ func (p *parser) builder() (*SetBuilder, error) {
 			WithFix("Write it like this: { w in {a,b}* : len(w) > 2 } or { a^n b^n : n > 0 }")
 	}
 	p.condition = true
-	if b.Conditions, err = p.conditions(); err == nil && scan.IsLetter(p.peek()) {
+	if b.Conditions, err = p.conditions(); err == nil && scan.IsNameChar(p.peek()) {
+		if start = lastConjunct(b.Conditions[len(b.Conditions)-1]).Where().Start; looksEnglish(p.From(start).Text() + p.Rest()) {
+			return b, p.unknownPhrase(start)
+		}
 		err = p.unexpected("the end of the condition").WithFix(`A condition is a formula, such as count(w, "a") %% 2 == 0 and contains(w, "ab"). ` +
 			"Words side by side are uv or u·v. help(sets) has more.")
 	}
 	return b, err
 }
 
-// conditions = expression { "," expression }
+// lastConjunct returns what follows the last `and` or `or` of a condition.
+func lastConjunct(x Expr) Expr {
+	if b, ok := x.(*Binary); ok && IsLogical(b) && !b.Bracketed {
+		return lastConjunct(b.Right)
+	}
+	return x
+}
+
+// conditions = expression { "," [ "and" | "but" | "or" ] expression }
 func (p *parser) conditions() ([]Expr, error) {
+	defer func(outer *clause) { p.said = outer }(p.said)
+	p.said = nil
 	var conditions []Expr
 	for more := true; more; more = p.accept(",") {
 		p.operators++
+		if len(conditions) > 0 {
+			if op, sign, found := p.operator(spelling{Or, []string{"or"}}); found {
+				if len(conditions) > 1 {
+					return nil, sign.Errorf(`after several commas, this "or" can be read in two ways`).
+						WithFix(`A comma alone means "and". Write "or" between all the alternatives, and put brackets round them.`)
+				}
+				either, err := joined(conditions[0], op, sign, p.disjunction)
+				if err != nil {
+					return nil, err
+				}
+				conditions[0] = either
+				continue
+			}
+			_ = p.accept("and") || p.seesJoiner("but") && p.accept("but")
+		}
 		condition, err := p.expression()
 		if err != nil {
 			return nil, err
@@ -101,9 +136,11 @@ func (p *parser) item() (Expr, error) {
 	case strings.Contains(text, "...") || strings.Contains(text, "…"):
 		return nil, span.Errorf("a set cannot be continued with dots").
 			WithFix("Write a range of symbols as 0..9, and an infinite set as { a^n : n >= 0 } or /a*/.")
+	case arrowBetween.MatchString(text):
+		return nil, span.Errorf("an arrow in braces makes a map, and these braces hold something else too").WithFix(mapFix)
 	case isRange:
 		from, to := []rune(first), []rune(last)
-		if len(from) != 1 || len(to) != 1 || from[0] > to[0] {
+		if len(from) != 1 || len(to) != 1 {
 			return nil, span.Errorf("this is not a range").WithFix("A range runs upwards from one character to another: 0..9, a..z.")
 		}
 		return &Range{at(span), from[0], to[0]}, nil

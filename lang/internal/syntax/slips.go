@@ -3,6 +3,7 @@ package syntax
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"myhill/lang/internal/spell"
@@ -59,7 +60,7 @@ var slips = []struct{ sign, fix string }{
 	{".", "There are no methods: write minimize(M) for M.minimize(). Concatenation is A·B or concat(A, B)."},
 	{"\\", "Write A - B for difference. Tab completes LaTeX's names for signs."},
 	{"⊂", "Books differ on this sign: write ⊆ or <= for a subset, and < for a proper one."},
-	{"/", "There is no division. A regex stands between two slashes, and A·B concatenates."},
+	{"/", "A regex stands between two slashes, A·B concatenates, and A / B is a quotient."},
 	{"$", "$A is needed only inside a regex; here, write A."},
 	{"%", "This kernel has no magics; help() lists what it has."},
 	{"_", `For the number of a's in w, write #a(w) or count(w, "a").`},
@@ -105,9 +106,34 @@ func (p *parser) quotesFix() string {
 	case fileLike.MatchString(argument):
 		return fmt.Sprintf(`A file's name goes in quotes: "%s".`, spell.Clip(argument))
 	case powerLike.MatchString(argument) && !p.condition:
-		return fmt.Sprintf(`A word goes in quotes: "%s".`, spell.Clip(argument))
+		return strings.TrimSpace(bracesFix(argument) + fmt.Sprintf(` A word goes in quotes: "%s".`, spell.Clip(argument)))
+	case !p.condition:
+		return bracesFix(argument)
 	}
 	return ""
+}
+
+var (
+	exponentLetter = regexp.MustCompile(`\^\{?[0-9]*([a-z])`)
+	builderLike    = regexp.MustCompile(`^(?:[\pL\pN ()^{}+]*\^[\pL\pN ()^{}+]*|\pL+ (?:in|∈) [^:|]+|[u-z]+ ?)[:|] *\S`)
+)
+
+// bracesFix returns the advice to put braces round text, or "" if it does not look like a set without them.
+func bracesFix(text string) string {
+	if builderLike.MatchString(text) {
+		template, _, _ := strings.Cut(strings.Replace(text, "|", ":", 1), ":")
+		return fmt.Sprintf("A set goes in braces: { %s : … }.", spell.Clip(strings.TrimSpace(template)))
+	}
+	var bounds []string
+	for _, match := range exponentLetter.FindAllStringSubmatch(text, -1) {
+		if !slices.Contains(bounds, match[1]) {
+			bounds = append(bounds, match[1])
+		}
+	}
+	if !powerLike.MatchString(text) || bounds == nil || !strings.ContainsAny(text[:1], "0123456789abcdefghijklmnopqrstuvwxyz") {
+		return ""
+	}
+	return fmt.Sprintf("A set goes in braces: { %s : %s >= 0 }.", spell.Clip(text), strings.Join(bounds, ", "))
 }
 
 const edgeFix = "Moves belong in a machine's block: dfa M { start p; accept q; p -> q : a }"
@@ -138,6 +164,9 @@ func SlashesFix(text string) string {
 func (p *parser) unfinished(s *Statement) error {
 	line, _, _ := s.Line()
 	slashes := SlashesFix(likelyRegex(line))
+	rest, _, _ := strings.Cut(p.Rest(), "\n")
+	rest, _, _ = strings.Cut(rest, " #")
+	braces := bracesFix(strings.TrimSpace(p.From(s.Value.Where().Start).Text() + rest))
 	nextIsValue := scan.IsNameChar(p.peek()) || p.sees("(", "{", "/", `"`)
 	divides := p.sees("/")
 	err := p.unexpected("the end of the statement")
@@ -145,6 +174,8 @@ func (p *parser) unfinished(s *Statement) error {
 	switch {
 	case name != nil && s.Target == nil && !s.Assert && nextIsValue:
 		err.Fix = p.firstWordFix(name.Name)
+	case braces != "":
+		err.Fix = braces
 	case slashes != "":
 		err.Fix = slashes
 	case nextIsValue && !divides:

@@ -23,12 +23,22 @@ type Statement struct {
 type Expr interface {
 	Where() scan.Span
 	setSpan(scan.Span)
+	base() *node
 }
 
 type node struct {
 	scan.Span
 	Bracketed bool
+	Worded    bool // it was written in English, so its text is not its formula
 }
+
+func (n *node) base() *node { return n }
+
+// IsWorded reports whether x was written in English.
+func IsWorded(x Expr) bool { return x.base().Worded }
+
+// IsBracketed reports whether x stands in round brackets.
+func IsBracketed(x Expr) bool { return x.base().Bracketed }
 
 func (n *node) setSpan(s scan.Span) { n.Span, n.Bracketed = s, true }
 
@@ -61,8 +71,9 @@ type Regex struct {
 // Definition is a keyword such as dfa, with its block.
 type Definition struct {
 	node
-	Over  Expr // may be nil
-	Block any  // what the keyword's Reader returned
+	Name  *Name // of `x = dfa M {…}`; otherwise nil
+	Over  Expr  // may be nil
+	Block any   // what the keyword's Reader returned
 }
 
 // List is items in square brackets.
@@ -89,6 +100,26 @@ type Range struct {
 	First, Last rune
 }
 
+// Symbols returns the symbols of r, or says why it is no range.
+func (r *Range) Symbols() ([]string, error) {
+	return pattern.Range(r.Span, string(r.First), string(r.Last))
+}
+
+// Map is {0 -> a, 1 -> ab}.
+type Map struct {
+	node
+	Entries []Entry
+}
+
+// Entry is one arrow of a Map. Its Key is an item as in a Set, and its Image a *Bare or any expression.
+type Entry struct{ Key, Image Expr }
+
+// Given stands for a value that is already known, in a call that the interpreter makes for itself.
+type Given struct {
+	node
+	Value any
+}
+
 // SetBuilder is { Variable in Domain : Conditions } or { Template : Conditions }.
 // In a condition, |w|, #a(w) and n_a(w) have become calls of len and count.
 type SetBuilder struct {
@@ -99,7 +130,7 @@ type SetBuilder struct {
 	Conditions []Expr // as commas part them; may be none
 }
 
-// Call is a built-in with its arguments.
+// Call is a built-in or a map with its arguments. h^-1(x) has become preimage(h, x).
 type Call struct {
 	node
 	Function *Name
@@ -137,6 +168,7 @@ const (
 	Times     Op = "*"
 	Modulo    Op = "%"
 	Intersect Op = "&"
+	Quotient  Op = "/"
 	Plus      Op = "+" // also ∪
 	Minus     Op = "-"
 	And       Op = "and"
@@ -188,6 +220,12 @@ type Power struct {
 
 // Reverses reports whether the exponent is R.
 func (p *Power) Reverses() bool { return p.Exponent.Letter == "R" }
+
+// Term returns the exponent if it is an expression, as in 2^{len(w)}, and otherwise nil.
+func (p *Power) Term() Expr {
+	term, _ := p.Exponent.Term.(Expr)
+	return term
+}
 
 // Index is Operand[Position].
 type Index struct {

@@ -83,6 +83,10 @@ func InnerOf(x Expr) (parts []Expr) {
 		return []Expr{x.Left, x.Right}
 	case *Index:
 		return []Expr{x.Operand, x.Position}
+	case *Power:
+		if x.Term() != nil {
+			return []Expr{x.Base, x.Term()}
+		}
 	case *Over:
 		return []Expr{x.Operand, x.Alphabet}
 	case *List:

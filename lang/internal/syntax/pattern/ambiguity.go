@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"fmt"
 	"regexp"
 	"strconv"
 	"strings"
@@ -83,13 +84,11 @@ func (p *parser) refuseCount(n *node) error {
 	switch {
 	case parts[2] == "":
 	case parts[3] == "":
-		repeated += " " + operand + "*"
+		repeated = fmt.Sprintf("%s^{%d,}", operand, least)
 	case most <= least, strings.Trim(braces, "{01, }") == "" && n.op != regex.OpClass && !hasLetter(n.Text()):
 		return nil // no count, or a set of binary words as in 1{0,1}*
-	case least == 0:
-		repeated = "(" + operand + "?)^" + strconv.Itoa(most)
 	default:
-		repeated += " (" + operand + "?)^" + strconv.Itoa(most-least)
+		repeated = fmt.Sprintf("%s^{%d,%d}", operand, least, most)
 	}
 	at := p.Here()
 	at.End = at.Start + len(braces)

@@ -1,6 +1,7 @@
 package pattern
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -9,6 +10,7 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/spell"
+	"myhill/lang/internal/syntax/power"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/limit"
 	"myhill/lang/regex"
@@ -73,6 +75,7 @@ func (p *Pattern) Build(ctx context.Context, env Env) (*regex.Regex, error) {
 		return nil, err
 	}
 	env.Warning(p.doubt)
+	b.checkLoneE(r)
 	return r, b.checkRuns()
 }
 
@@ -97,6 +100,9 @@ func (b *builder) build(n *node) (*regex.Regex, error) {
 			return nil, err
 		}
 	}
+	if n.copies != nil {
+		return b.powers(n.copies, subs[0])
+	}
 	if n.op == regex.OpPower {
 		return b.power(n, subs[0])
 	}
@@ -114,6 +120,39 @@ func (b *builder) power(n *node, base *regex.Regex) (*regex.Regex, error) {
 		return nil, err
 	}
 	return regex.Power(base, count), n.exponent.Wrap(b.meter.CheckLength(count))
+}
+
+// powers returns r^{2,5} as r^2 (r?)^3, and r^{2,} as r^2 r*.
+func (b *builder) powers(copies *power.Range, base *regex.Regex) (*regex.Regex, error) {
+	var ends [2]int
+	for i, end := range []*power.Exponent{copies.Least, copies.Most} {
+		if end == nil {
+			continue
+		}
+		var err error
+		if ends[i], err = end.Count(b.number); err != nil {
+			return nil, err
+		}
+	}
+	least, most := ends[0], ends[1]
+	var factors []*regex.Regex
+	times := func(r *regex.Regex, count int) {
+		if count > 1 {
+			factors = append(factors, regex.Power(r, count))
+		} else if count == 1 {
+			factors = append(factors, r)
+		}
+	}
+	times(base, least)
+	switch {
+	case copies.Most == nil:
+		times(regex.Apply(regex.OpStar, base), 1)
+	case most < least:
+		return nil, copies.Errorf("this range runs backwards, from %d to %d", least, most).WithFix("Put the smaller number first.")
+	default:
+		times(regex.Apply(regex.OpOptional, base), most-least)
+	}
+	return regex.Apply(regex.OpConcat, factors...), copies.Wrap(b.meter.CheckLength(max(least, most)))
 }
 
 func (b *builder) symbol(n *node) (*regex.Regex, error) {
@@ -142,7 +181,7 @@ func (b *builder) foreign(n *node) error {
 	err := Foreign(n.Span, n.text, *b.Sigma)
 	run := n.text
 	if i := slices.IndexFunc(b.runs, func(run scan.Span) bool { return run.Start <= n.Start && n.End <= run.End }); i >= 0 {
-		run = scan.Normalize(b.runs[i].Text())
+		run = cmp.Or(b.variableIn(b.runs[i]), scan.Normalize(b.runs[i].Text()))
 	}
 	for _, name := range []string{run, n.text} {
 		sign, spelled := signNamed(name)
@@ -228,7 +267,7 @@ func (b *builder) checkRuns() error {
 	var cup *scan.Span
 	for _, run := range b.runs {
 		text := scan.Normalize(run.Text())
-		if b.checkName(run, text, warned) {
+		if b.checkName(run, cmp.Or(b.variableIn(run), text), warned) {
 			continue
 		}
 		for i, r := range run.Text() {
@@ -253,9 +292,48 @@ func (b *builder) checkRuns() error {
 	return nil
 }
 
+// variableIn returns the name of a variable that a run of letters begins or ends with, or "". The name
+// has several characters, and may go on past the run, as even_a and L' do.
+func (b *builder) variableIn(run scan.Span) string {
+	const longest = 40
+	text := run.File.Text[run.Start:min(len(run.File.Text), run.Start+longest)]
+	if end := strings.IndexFunc(text, func(r rune) bool { return !scan.IsNameChar(scan.Plain(r)) }); end >= 0 {
+		text = text[:end]
+	}
+	letters := []rune(scan.Normalize(text))
+	for size := len(letters); size > 1; size-- {
+		for _, name := range []string{string(letters[:size]), string(letters[len(letters)-size:])} {
+			if b.isVariable(name) {
+				return name
+			}
+		}
+	}
+	return ""
+}
+
+// MayMeanEmpty reports whether an e that stands alone is likely to be ε, as some books print it.
+// It is if no alphabet says otherwise, and the other symbols are those of a usual exercise.
+func MayMeanEmpty(used []string) bool {
+	return len(used) > 1 && !slices.ContainsFunc(used, func(symbol string) bool { return len(symbol) > 1 || !strings.Contains("eabc012", symbol) })
+}
+
+// LoneE returns the warning for such an e.
+func LoneE(at scan.Span) *scan.Error {
+	return at.Errorf("e is read as a symbol").WithFix(`For the empty word, write ε or eps. For the symbol, write "e" or declare the alphabet.`)
+}
+
+// checkLoneE warns of e, if it never touches another letter or digit.
+func (b *builder) checkLoneE(r *regex.Regex) {
+	lone := slices.IndexFunc(b.runs, func(run scan.Span) bool { return run.Text() == "e" })
+	inWord := func(run scan.Span) bool { return run.Text() != "e" && strings.Contains(run.Text(), "e") }
+	if lone >= 0 && b.Sigma == nil && !b.isVariable("e") && !slices.ContainsFunc(b.runs, inWord) && MayMeanEmpty(r.Used()) {
+		b.Warning(LoneE(b.runs[lone]))
+	}
+}
+
 // checkName reports whether name is a variable or spells a sign, and warns the first time.
 func (b *builder) checkName(at scan.Span, name string, warned map[string]bool) bool {
-	first, size := utf8.DecodeRuneInString(name)
+	_, size := utf8.DecodeRuneInString(name)
 	sign, spelled := signNamed(name)
 	what := "a symbol"
 	if size < len(name) {
@@ -263,7 +341,7 @@ func (b *builder) checkName(at scan.Span, name string, warned map[string]bool) b
 	}
 	switch {
 	case warned[name]:
-	case unicode.IsUpper(first) && b.isVariable(name):
+	case b.isVariable(name):
 		b.Warning(at.Errorf("%s is read as %s, not as the variable", name, what).WithFix("For the language named %[1]s, write $%[1]s.", name))
 	case spelled && name != "U" && b.Sigma == nil:
 		b.Warning(at.Errorf("%s is read as %s", name, what).WithFix("If it stands for a sign, write %s.", sign))

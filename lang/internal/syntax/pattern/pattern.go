@@ -28,7 +28,8 @@ type node struct {
 	named    bool // text is a variable
 	negated  bool // [^…]
 	exponent *power.Exponent
-	stacked  int // postfix operators on the longest path down, which nest without brackets
+	copies   *power.Range // in place of an exponent
+	stacked  int          // postfix operators on the longest path down, which nest without brackets
 }
 
 type parser struct {
@@ -143,7 +144,7 @@ func (p *parser) complement() (*node, error) {
 	return n, nil
 }
 
-// repetition = atom { "*" | "^*" | "?" | "^+" | "⁺" | "+" | exponent }
+// repetition = atom { "*" | "^*" | "?" | "^+" | "⁺" | "+" | exponent | range }
 func (p *parser) repetition() (*node, error) {
 	n, err := p.atom()
 	if err == nil {
@@ -156,7 +157,9 @@ func (p *parser) repetition() (*node, error) {
 		}
 		n = join(op, n)
 		if op == regex.OpPower {
-			n.exponent, err = power.Parse(p.Scanner)
+			if n.copies, err = power.ParseRange(p.Scanner); n.copies == nil && err == nil {
+				n.exponent, err = power.Parse(p.Scanner)
+			}
 		}
 		n.End = p.Pos
 		if n.stacked++; err == nil {

@@ -10,25 +10,30 @@ import (
 	"myhill/lang/regex"
 )
 
-// Range returns the symbols from first to last, which are digits or letters of one case.
-// At is where the range was written.
+// Range returns the symbols from first to last, for every place where a range can be written.
+// Either all between them are letters or digits, or they are two letters of one script and case,
+// and any gap between those is passed over. At is where the range was written.
 func Range(at scan.Span, first, last string) ([]string, error) {
 	const widest = 128 // code points: room for any script's letters of one case
 	from, _ := utf8.DecodeRuneInString(first)
 	to, _ := utf8.DecodeRuneInString(last)
-	if !spell.IsBareSymbol(first) || !spell.IsBareSymbol(last) || scan.IsDigit(from) != scan.IsDigit(to) ||
-		unicode.IsUpper(from) != unicode.IsUpper(to) || (from < utf8.RuneSelf) != (to < utf8.RuneSelf) || to-from > widest {
+	alike := scan.IsDigit(from) == scan.IsDigit(to) && unicode.IsUpper(from) == unicode.IsUpper(to) &&
+		(from < utf8.RuneSelf) == (to < utf8.RuneSelf) && to-from <= widest
+	isRange := spell.IsBareSymbol(first) && spell.IsBareSymbol(last) && (alike || from <= to)
+	var symbols []string
+	for r := from; isRange && r <= to; r++ {
+		if isLetterOrDigit(r) {
+			symbols = append(symbols, string(r))
+		} else {
+			isRange = alike
+		}
+	}
+	if !isRange {
 		return nil, at.Errorf("%s is not a range", spell.Clip(at.Text())).
 			WithFix("A range runs between two digits, two small letters or two capitals.")
 	}
 	if from > to {
 		return nil, at.Errorf("the range %s runs backwards", at.Text()).WithFix("Put %s first.", last)
-	}
-	var symbols []string
-	for r := from; r <= to; r++ {
-		if isLetterOrDigit(r) {
-			symbols = append(symbols, string(r))
-		}
 	}
 	return symbols, nil
 }

@@ -17,6 +17,8 @@ type Exponent struct {
 	Number      int    // of a Number
 	Letter      string // of a Variable
 	Left, Right *Exponent
+	// Term, if set, is an expression that gives the value of a Variable, whose Letter is then its text.
+	Term any
 }
 
 // Op is the kind of an Exponent.
@@ -61,6 +63,43 @@ func Parse(s *scan.Scanner) (*Exponent, error) {
 	}
 	s.Next()
 	return parseAtom(s)
+}
+
+// Range is the exponent ^{least,most}. Either end may be nil.
+type Range struct {
+	scan.Span
+	Least, Most *Exponent
+}
+
+// ParseRange reads a range of exponents if one is next, and otherwise nothing.
+//
+//	range = "^{" [ sum ] "," [ sum ] "}"
+func ParseRange(s *scan.Scanner) (*Range, error) {
+	start := s.Pos
+	end := func() (*Exponent, error) {
+		if s.SkipBlanks(); s.Sees(",", "}") {
+			return nil, nil
+		}
+		return parseChain(s, Add)
+	}
+	r := &Range{}
+	var err error
+	if s.Accept("^{", "^ {") {
+		r.Least, err = end()
+	}
+	if s.Pos == start || err != nil || !s.Accept(",") {
+		s.Pos = start
+		return nil, nil
+	}
+	if r.Most, err = end(); err != nil {
+		return nil, err
+	}
+	if !s.Accept("}") || r.Least == nil && r.Most == nil {
+		return nil, s.From(start).Errorf("this is not a range of powers").
+			WithFix("Write a^{2,4} for two to four, a^{2,} for two or more, and a^{,4} for at most four.")
+	}
+	r.Span = s.From(start)
+	return r, nil
 }
 
 // CheckStacked refuses two exponents in a row, as in a^2^n, unless one is a reversal.
@@ -130,6 +169,10 @@ func parseAtom(s *scan.Scanner) (*Exponent, error) {
 	sum, err := parseChain(s, Add)
 	if err != nil {
 		return nil, err
+	}
+	if s.Peek() == ',' {
+		return nil, s.Here().Errorf("only a regex can have a range of powers").
+			WithFix("Write it between slashes, with braces: /a^{2,4}/, or /$A^{2,4}/ for a language A.")
 	}
 	if !s.Accept(closer) {
 		return nil, s.Here().Errorf("the exponent should end here, with %s", closer).Also(first).

@@ -46,3 +46,31 @@ func onlyCut(piece string, sigma alphabet.Alphabet, longest int) string {
 	}
 	return strings.Join(symbols, " ")
 }
+
+// Spaced reads typed as symbols parted by spaces, where a symbol may have spaces of its own.
+// It returns false unless there is just one way to do so.
+func Spaced(typed string, sigma alphabet.Alphabet) ([]string, bool) {
+	widest := 0 // pieces in one symbol
+	for _, name := range sigma.Names() {
+		widest = max(widest, strings.Count(name, " ")+1)
+	}
+	if widest < 2 {
+		return nil, false
+	}
+	// As in onlyCut, but by pieces.
+	pieces := strings.Split(typed, " ")
+	cuts, next := make([]int, len(pieces)+1), make([]int, len(pieces))
+	cuts[len(pieces)] = 1
+	for from := len(pieces) - 1; from >= 0; from-- {
+		for to := from + 1; to <= min(len(pieces), from+widest); to++ {
+			if cuts[to] > 0 && sigma.Has(strings.Join(pieces[from:to], " ")) {
+				cuts[from], next[from] = min(2, cuts[from]+cuts[to]), to
+			}
+		}
+	}
+	var symbols []string
+	for from := 0; cuts[0] == 1 && from < len(pieces); from = next[from] {
+		symbols = append(symbols, strings.Join(pieces[from:next[from]], " "))
+	}
+	return symbols, cuts[0] == 1
+}
