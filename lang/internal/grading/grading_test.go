@@ -116,7 +116,16 @@ func TestKeys(t *testing.T) {
 			`A = submitted("q1"); A = minimize(submitted("q2")); mark("1", 1, A != /b/); B = A; mark("2", 1, B != /b/)`, ends11, "0 0",
 		},
 		"a letter of a regex is no variable": {`a = minimize(submitted("q9")); mark("1", 1, submitted("q2") == /a*/)`, stars, "1"},
-		"a named mark":                       {`ok = mark("1", 1, submitted("q2") == /a*/); assert mark("2", 2, ok)`, stars, "1 2"},
+		"what a machine computes": {
+			`T = tm { start p; accept q; p -> q : a -> b, R }; mark("1", 1, check(submitted("T"), T, output=true))`,
+			"tm T { start s; accept f; s -> f : a -> b, L }", "1!",
+		},
+		"her steps": {
+			`dfa M { start a; accept c; a -> b : 0; b -> c : 0; c -> c : 0 }
+			mark("1", 1, check(submitted("right"), steps(minimize(M)))); mark("2", 1, check(submitted("wrong"), steps(minimize(M))))`,
+			"right = [{{a,b}, {c}}, {{a}, {b}, {c}}]\nwrong = [{{a}, {b,c}}]", "1 0",
+		},
+		"a named mark": {`ok = mark("1", 1, submitted("q2") == /a*/); assert mark("2", 2, ok)`, stars, "1 2"},
 		"a bounded verdict stays flagged": {
 			`ok = mark("1", 1, check(submitted("q"), { ww : w in {a}* })); mark("2", 2, ok); mark("3", 1, ok and false)`,
 			"q = /(aa)*/", "1! 2! 0",

@@ -125,3 +125,10 @@ func mark(c *eval.Call) (value.Value, error) {
 	}
 	return o.Truth(), nil
 }
+
+func unanswered(c *eval.Call) (value.Value, error) {
+	if c.Shows {
+		c.Show(explain.Failure("Not answered yet."))
+	}
+	return value.Because(false, "the question is not answered yet"), nil
+}

@@ -18,6 +18,7 @@ import (
 var (
 	toSeal   = eval.ValueParam("L")
 	answer   = eval.ValueParam("answer")
+	plainKey = eval.ValueParam("L")
 	sealed   = eval.TextParam("sealed").KeywordOnly()
 	byOutput = eval.FlagParam("output").KeywordOnly()
 )
@@ -119,8 +120,8 @@ func checkSealed(c *eval.Call) (value.Value, error) {
 	}
 	again := *c.Call
 	again.Args = []syntax.Arg{argument("answer", c.At(answer), answer.Of(c)), argument("key", c.At(sealed), key)}
-	if byOutput.Of(c) && answer.Of(c).Kind() != "none" {
-		if key.Kind() != "tm" || answer.Of(c).Kind() != "tm" {
+	if byOutput.Of(c) {
+		if kind := answer.Of(c).Kind(); key.Kind() != "tm" || kind != "tm" && kind != "none" {
 			return nil, c.At(answer).Errorf("only two Turing machines have outputs to compare").
 				WithFix("Leave out output=true to compare the languages.")
 		}

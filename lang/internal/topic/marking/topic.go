@@ -7,6 +7,7 @@ import (
 
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/topic/core"
+	"myhill/lang/internal/value"
 )
 
 //go:embed cribs/marking.fa
@@ -34,6 +35,15 @@ func builtins() []eval.Builtin {
 		Summary: "Checks the answer against a key that `seal` made, with the same verdicts and counterexamples.",
 		Example: "key = seal(grammar { S -> aSb | ε });\ncheck(grammar { S -> aSb | ab }, sealed=key)",
 		Run:     checkSealed,
+	}, {
+		Name: "check", Params: []eval.Parameter{answer, plainKey, byOutput},
+		When: func(c *eval.Call) bool {
+			_, isUnanswered := c.Peek(answer).(value.None)
+			return isUnanswered && c.Has(byOutput) && c.Has(plainKey)
+		},
+		Summary: "With `output=true` too, an answer of `none` is not yet answered.",
+		Example: "check(none, tm { start p; accept q; p -> q : a -> b, R }, output=true)",
+		Run:     unanswered,
 	}, {
 		Name: "repair", Params: []eval.Parameter{toRepair, goal},
 		Summary: "The dfa or nfa `M` with the fewest changes, up to two, that give it the language `L`; or `none`. " +
