@@ -104,9 +104,9 @@ type tagWriter struct {
 
 func (w *tagWriter) element(name, attributes string, tags []Tag) {
 	if w.err = cmp.Or(w.err, w.meter.Tick(entriesPerElement)); w.err == nil {
-		fmt.Fprintf(w, "\t\t<%s%s>\n", name, attributes)
+		fmt.Fprintf(&w.Buffer, "\t\t<%s%s>\n", name, attributes)
 		w.tags("\t\t\t", tags)
-		fmt.Fprintf(w, "\t\t</%s>\n", name)
+		fmt.Fprintf(&w.Buffer, "\t\t</%s>\n", name)
 	}
 }
 
@@ -117,9 +117,9 @@ func (w *tagWriter) tags(indent string, tags []Tag) {
 		case !fitsXML(tag.Text):
 			w.err = unwritable(tag.Text)
 		case tag.Text == "":
-			fmt.Fprintf(w, "%s<%s%s/>\n", indent, tag.Name, tag.Attributes)
+			fmt.Fprintf(&w.Buffer, "%s<%s%s/>\n", indent, tag.Name, tag.Attributes)
 		default:
-			fmt.Fprintf(w, "%s<%s%s>%s</%[2]s>\n", indent, tag.Name, tag.Attributes, escaped(tag.Text))
+			fmt.Fprintf(&w.Buffer, "%s<%s%s>%s</%[2]s>\n", indent, tag.Name, tag.Attributes, escaped(tag.Text))
 		}
 	}
 }

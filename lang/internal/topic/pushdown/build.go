@@ -41,19 +41,66 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 	onStack := r.stackSymbols(written.Arrows, inputs)
 	var read []string
 	for _, a := range written.Arrows {
-		l := pda.Label{Read: cut(a.Label.read, inputs), Pop: cut(a.Label.pop, onStack), Push: cut(a.Label.push, onStack)}
-		if symbol, foreign := inputs.Foreign(l.Read); foreign && sigma != nil {
+		if readsAny(*a.Label) {
+			continue
+		}
+		word := cut(a.Label.read, inputs)
+		if symbol, foreign := inputs.Foreign(word); foreign && sigma != nil {
 			return nil, pattern.Foreign(a.Label.read.Where(), symbol, inputs)
 		}
-		m.Moves, read = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: l}), append(read, l.Read...)
+		read = append(read, word...)
 	}
-	m.Moves, m.Inputs, m.Stack = distinct(m.Moves), *cmp.Or(sigma, new(alphabet.Sorted(read...))), cut(r.stack, onStack)
+	m.Inputs, m.Stack = *cmp.Or(sigma, new(alphabet.Sorted(read...))), cut(lowered(r.stack), onStack)
+	for _, a := range written.Arrows {
+		words := [][]string{cut(a.Label.read, inputs)}
+		if readsAny(*a.Label) {
+			words = slices.Collect(slices.Chunk(m.Inputs.Names(), 1))
+		}
+		for _, word := range words {
+			l := pda.Label{Read: word, Pop: cut(lowered(a.Label.pop), onStack), Push: cut(lowered(a.Label.push), onStack)}
+			m.Moves = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: l})
+		}
+	}
+	m.Moves = distinct(m.Moves)
 	made := machineOf(m, explain.Look{Places: written.Places})
 	if r.stack == nil {
-		m.Stack, err = guessBottom(e, m, b.Opening())
+		m.Stack, err = guessBottom(m, b.Opening())
 		made.isGuessed = m.Stack != nil
 	}
+	if err == nil {
+		warnOfStrayPop(e, m, b.Opening(), r.stack == nil)
+	}
 	return made, err
+}
+
+func readsAny(l label) bool { return len(l.read) == 1 && l.read[0].Label().IsAny() }
+
+var underscoredIndex = regexp.MustCompile(`(\pL)_(\d)`)
+
+// lowered returns a word of the stack in which Z_0 is Z0, as Z₀ already is.
+func lowered(word block.Line) block.Line {
+	word = slices.Clone(word)
+	for i, t := range word {
+		if t.Kind == block.WordToken {
+			word[i].Value = underscoredIndex.ReplaceAllString(t.Value, "$1$2")
+		}
+	}
+	return word
+}
+
+// warnOfStrayPop names a symbol that is popped, but that nothing puts on the stack.
+func warnOfStrayPop(e *eval.Evaluator, m *pda.Machine, at scan.Span, startsUnsaid bool) {
+	placed := slices.Clone(m.Stack)
+	for _, move := range m.Moves {
+		placed = append(placed, slices.DeleteFunc(slices.Clone(move.Label.Push), func(s string) bool { return slices.Contains(move.Label.Pop, s) })...)
+	}
+	if symbol, found := alphabet.New(placed...).Foreign(m.StackSymbols().Names()); found {
+		warning := at.Errorf("%s is popped, but is never on the stack", spell.Symbol(symbol))
+		if startsUnsaid && m.Stack == nil {
+			warning = warning.WithFix("The stack starts empty. If the symbol is there from the start, add the line stack %s.", spell.Symbol(symbol))
+		}
+		e.Warn(warning)
+	}
 }
 
 func distinct(moves []pda.Move) []pda.Move {
@@ -72,13 +119,13 @@ var indexedName = regexp.MustCompile(`^\pL(\d+|_[\pL\d]+)'*$`)
 // and what is popped and looks like a name, as Z0 and open do.
 func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alphabet) alphabet.Alphabet {
 	names, alone := inputs.Names(), map[string]bool{}
-	for _, t := range slices.Concat(r.stack, r.declared) {
+	for _, t := range lowered(slices.Concat(r.stack, r.declared)) {
 		if !t.Label().SpellsEpsilon() {
 			names = append(names, t.Value)
 		}
 	}
 	for _, a := range arrows {
-		for _, t := range slices.Concat(a.Label.pop, a.Label.push) {
+		for _, t := range lowered(slices.Concat(a.Label.pop, a.Label.push)) {
 			alone[t.Value] = true
 		}
 		for _, symbol := range cut(a.Label.read, inputs) {
@@ -86,7 +133,7 @@ func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alpha
 		}
 	}
 	for _, a := range arrows {
-		for _, t := range a.Label.pop {
+		for _, t := range lowered(a.Label.pop) {
 			letters := strings.Split(t.Value, "")
 			isIndexed := indexedName.MatchString(t.Value) && slices.ContainsFunc(letters, func(s string) bool { return !alone[s] })
 			isWord := strings.Trim(t.Value, "abcdefghijklmnopqrstuvwxyz") == "" && len(letters) > 2 &&
@@ -126,18 +173,17 @@ func cut(word block.Line, long alphabet.Alphabet) (symbols []string) {
 var bottoms = []string{"Z", "Z0", "z", "$", "⊥"}
 
 // guessBottom returns what a machine with no stack line must start with. Mostly that is nothing.
-func guessBottom(e *eval.Evaluator, m *pda.Machine, at scan.Span) ([]string, error) {
+func guessBottom(m *pda.Machine, at scan.Span) ([]string, error) {
 	// The states that are reached while nothing has been pushed.
 	bare := m.Graph
 	bare.Moves = slices.DeleteFunc(slices.Clone(m.Moves), func(move pda.Move) bool { return move.Label.Pop != nil })
 	early := bare.Numbering(bare.Reachable())
 	var pushes, pops bool
-	var popped, pushed []string
+	var popped []string
 	for _, move := range m.Moves {
 		pushes = pushes || early[move.From] != fa.None && move.Label.Pop == nil && move.Label.Push != nil
 		pops = pops || early[move.From] != fa.None && move.Label.Pop != nil
 		popped = append(popped, move.Label.Pop...)
-		pushed = append(pushed, slices.DeleteFunc(slices.Clone(move.Label.Push), func(s string) bool { return slices.Contains(move.Label.Pop, s) })...)
 	}
 	candidates := slices.DeleteFunc(slices.Clone(bottoms), func(s string) bool { return !slices.Contains(popped, s) })
 	switch {
@@ -146,9 +192,6 @@ func guessBottom(e *eval.Evaluator, m *pda.Machine, at scan.Span) ([]string, err
 	case pops && !pushes:
 		return nil, at.Errorf("the stack starts empty, so no move that pops can ever be made").
 			WithFix("Say what is on it at the start, with a line such as stack %s. If it is meant to be empty, write stack ε.", spell.Symbol(popped[0]))
-	case len(candidates) == 1 && !slices.Contains(pushed, candidates[0]):
-		e.Warn(at.Errorf("%s is popped but never pushed, and the stack starts empty", candidates[0]).
-			WithFix("If it is there from the start, add the line stack %s.", candidates[0]))
 	}
 	return nil, nil
 }
