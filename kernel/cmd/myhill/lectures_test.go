@@ -81,6 +81,17 @@ var lectures = map[string]lecture{
 		holds:   []string{`size(Small) == 3 and R == /(a+b)*ab(a+b)*/`},
 		changes: []change{{"q2  q1   q3", "q2  q0   q3", "new name | q0  q1  q2  q3"}},
 	},
+	"09-closure-and-transducers.ipynb": {
+		holds: []string{
+			`Image == /(ab+b)*b/`, `Back == /1*((0+2)1*(0+2)1*)*/`, `Cut == /a*ba*/`, `output(AddOne, "11010") == "00110"`,
+			`output(Mod3, "1011") == "01222"`, `AsMoore == AddOne`, `Least == Delay and size(Least) == 2`,
+			`k^-1(/a(ba)*/) == /1*02*/`, `size(minimize(mealy(Rises))) == 2`,
+		},
+		changes: []change{
+			{"2 -> b}", "2 -> ba}", "abbaab"},
+			{"zz  zz/0  u/0", "zz  zz/1  u/0", "3-equivalence classes"},
+		},
+	},
 	"10-grammars.ipynb": {
 		holds: []string{
 			`G == { a^n c^m b^n : n, m >= 0 }`, `Level == Equal`, `Linear == OddBs`, `trees(Flat, "a + a * a") == 2`,
@@ -176,7 +187,7 @@ func TestLecturesHoldAndCanBeChanged(t *testing.T) {
 			}
 			n := readNotebook(t, readFile(t, filepath.Join(top, "notebooks", name)))
 			for _, cell := range n.Cells {
-				if cell.Type == "code" && name != "01-tour.ipynb" && !strings.HasPrefix(cell.ID, "check-") {
+				if cell.Type == "code" && !strings.HasPrefix(cell.ID, "check-") {
 					want(t, oneRoundOrAssert.FindString(string(cell.Source)), "")
 				}
 			}
