@@ -15,7 +15,7 @@ import (
 
 // Graphviz's time to find a way among states grows with their cube, so each edge is shown only the nearest.
 const (
-	mostObstacles = 30
+	mostObstacles = 20
 	mostDetours   = 60
 )
 

@@ -37,6 +37,26 @@ func TestRandomMachinesAndTheirEliminations(t *testing.T) {
 	}
 }
 
+func TestMachinesOfMiddlingSize(t *testing.T) {
+	e, random := newEngine(t), rand.New(rand.NewPCG(4, 0))
+	machines, labels, touching := 100, 0, 0
+	if raceDetector {
+		machines = 10
+	}
+	for i := range machines {
+		g := graphOf(randomMachine(random, 12+i%29, i%2 == 0))
+		faults, touched := inspect(mustDraw(t, e, g))
+		if len(faults) > 0 {
+			t.Errorf("machine %d: %q", i, faults)
+		}
+		labels, touching = labels+len(g.Edges), touching+touched
+	}
+	t.Logf("%d diagrams; %d of %d labels touch an edge", machines, touching, labels)
+	if touching*100 > 2*labels {
+		t.Error("that is over 2%")
+	}
+}
+
 func TestTextbookMachines(t *testing.T) {
 	e := newEngine(t)
 	for i, g := range textbook() {
@@ -91,6 +111,7 @@ func TestContactSheets(t *testing.T) {
 	e := newEngine(t)
 	for name, graphs := range map[string][]*doc.Graph{
 		"textbook": textbook(), "random": random, "elimination": frames, "asked": asked(), "large": large(),
+		"notebooks": notebookDiagrams(t), "flows": flows(),
 		"kinds": slices.Concat(trees(), stacked(), []*doc.Graph{itemSets()}), "engines": byEveryEngine(seven),
 	} {
 		t.Run(name, func(t *testing.T) { writeSheet(t, e, filepath.Join(*sheets, name+".png"), graphs) })
@@ -108,7 +129,7 @@ func large() []*doc.Graph {
 
 func writeSheet(t *testing.T, e *Engine, path string, graphs []*doc.Graph) {
 	const width, gap = 2000, 24
-	sheet := image.NewRGBA(image.Rect(0, 0, width, 3*width))
+	sheet := image.NewRGBA(image.Rect(0, 0, width, 6*width))
 	draw.Draw(sheet, sheet.Bounds(), image.White, image.Point{}, draw.Src)
 	var at image.Point
 	bottom := 0

@@ -16,6 +16,12 @@ import (
 
 const inch = 72.0 // Graphviz's unit, in points
 
+// mostEdges is where an engine goes from taking seconds to taking minutes. The other engines stay quick.
+var mostEdges = map[string]int{"dot": 160, "circo": 120}
+
+// mostAvoided is the most states that an engine other than dot leads its splines round, for the same reason.
+const mostAvoided = 30
+
 // splines is Graphviz's courses for some edges.
 type splines map[ends]*route.Spline
 
@@ -34,7 +40,18 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 	if !slices.Contains(doc.Engines(), engine) {
 		return nil, fmt.Errorf("%q is not a layout engine; use one of %s", engine, strings.Join(doc.Engines(), ", "))
 	}
-	answer, err := e.ask(ctx, s.sizedJob(engine))
+	edges := s.sortedEdges()
+	most, bounded := mostEdges[engine]
+	switch slow := bounded && len(edges) > most; {
+	case slow && s.engine != "":
+		return nil, fmt.Errorf("%s takes at most %d edges, and this diagram has %d; neato, fdp, sfdp and twopi take any number",
+			engine, most, len(edges))
+	case slow:
+		return e.unsplined(ctx, s, "neato")
+	case engine != "dot" && (len(s.states) > mostAvoided || len(edges) > mostEdges["dot"]):
+		return e.unsplined(ctx, s, engine)
+	}
+	answer, err := e.ask(ctx, s.job(engine, "nodesep=.2;ranksep=.3;splines=true;", edges))
 	if err != nil {
 		return nil, err
 	}
@@ -45,14 +62,38 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 	return s.draw(ctx, inPoints(answer.Nodes), offered)
 }
 
-// sizedJob writes s as DOT, with blank nodes and labels of the true sizes.
-func (s *shape) sizedJob(engine string) graphviz.Job {
+// unsplined has the engine only place the states, and draws the edges as in any other diagram.
+func (e *Engine) unsplined(ctx context.Context, s *shape, engine string) (*plan, error) {
+	edges := s.sortedEdges()
+	for i := range edges {
+		edges[i].Width = 0 // room for a label is of use only beside a spline
+	}
+	answer, err := e.ask(ctx, s.job(engine, "splines=none;", edges))
+	if err != nil {
+		return nil, err
+	}
+	p, err := s.draw(ctx, inPoints(answer.Nodes), nil)
+	if err != nil {
+		return nil, err
+	}
+	return e.detoured(ctx, s, p)
+}
+
+// sortedEdges returns the edges in the order of their states, which is breadth first.
+func (s *shape) sortedEdges() []route.Edge {
+	edges := s.edges()
+	slices.SortFunc(edges, func(a, b route.Edge) int { return cmp.Or(a.From-b.From, a.To-b.To) })
+	return edges
+}
+
+// job writes the states and some edges as DOT, with blank nodes and labels of the true sizes.
+func (s *shape) job(engine, attributes string, edges []route.Edge) graphviz.Job {
 	var b strings.Builder
 	direction := "LR"
 	if s.down {
 		direction = "TB"
 	}
-	fmt.Fprintf(&b, "digraph{rankdir=%s;nodesep=.2;ranksep=.3;splines=true;", direction)
+	fmt.Fprintf(&b, "digraph{rankdir=%s;%s", direction, attributes)
 	if engine != "dot" {
 		b.WriteString(`overlap=scale;sep="+16";esep="+6";mindist=.5;K=.9;ranksep=1.1;root=0;edge[len=1.1];`)
 	}
@@ -60,8 +101,6 @@ func (s *shape) sizedJob(engine string) graphviz.Job {
 	if engine == "dot" && s.states[0].Start {
 		b.WriteString("{rank=source;0}")
 	}
-	edges := s.edges()
-	slices.SortFunc(edges, func(a, b route.Edge) int { return cmp.Or(a.From-b.From, a.To-b.To) })
 	for _, edge := range edges {
 		fmt.Fprintf(&b, "%d->%d[%s];", edge.From, edge.To, blankLabel(edge))
 	}
