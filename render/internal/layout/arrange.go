@@ -51,7 +51,7 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 		return e.detoured(ctx, s, p)
 	}
 	if slices.ContainsFunc(s.states, func(v state) bool { return v.form == scene.Box }) {
-		return e.splined(ctx, s, "dot") // boxes are too unequal for a grid
+		return e.boxes(ctx, s)
 	}
 	if p, err := e.likeFirstFrame(ctx, s); p != nil || err != nil {
 		return p, err
@@ -67,24 +67,26 @@ func (e *Engine) arrange(ctx context.Context, s *shape) (*plan, error) {
 	return e.orSplined(ctx, s, p)
 }
 
-// orSplined returns dot's own places and splines instead of p, if they score better.
-// Annealing finds the best places for a few states, and dot takes seconds over very many edges.
-func (e *Engine) orSplined(ctx context.Context, s *shape, p *plan) (*plan, error) {
-	const mostEdges = 90
-	if p.clean() || len(s.states) <= grid.Few || len(s.frames) > 1 || len(s.frames[0].edges) > mostEdges {
-		return p, nil
+// boxes leaves them to dot, as they are too unequal for a grid. If that would be slow they go on
+// a grid all the same, with cells that hold the largest and leave as much again for the edges.
+func (e *Engine) boxes(ctx context.Context, s *shape) (*plan, error) {
+	if len(s.edges()) <= mostEdges["dot"] {
+		return e.splined(ctx, s, "dot")
 	}
-	other, err := e.splined(ctx, s, "dot")
-	if err != nil || s.score(other) < s.score(p) {
-		return other, err
+	g := s.graph()
+	placements, err := e.placements(ctx, g, g.Recipes()[0])
+	if err != nil {
+		return nil, err
 	}
-	return p, nil
-}
-
-// score prices a drawing of one frame, however it was placed: its faults, and how far the eye must travel.
-func (s *shape) score(p *plan) float64 {
-	const costStep = 0.3
-	return p.cost + costStep*p.drawings[0].Length/s.step()
+	side := 0.0
+	for _, v := range s.states {
+		side = max(side, 4*v.rx, 2*v.ry+s.step())
+	}
+	p, err := s.draw(ctx, enlarged(s.oriented(placements[0].Points), side), nil)
+	if err != nil {
+		return nil, err
+	}
+	return e.detoured(ctx, s, p)
 }
 
 // knownFigure draws s as a ring, a chain or a flow. It returns nil if it is none, or would be tangled.
@@ -198,6 +200,10 @@ func (s *shape) drawRoomy(ctx context.Context, centres []scene.Point) (*plan, er
 func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 	const growth, worthwhile = 1.16, 2.0
 	centres, offered := best.centres, best.offered
+	bearable := route.CostCollision
+	if slices.ContainsFunc(s.edges(), func(e route.Edge) bool { return e.Height > 1.5*scene.Leading }) {
+		bearable = route.CostTouch // a stack of labels may need several steps before it fits
+	}
 	for i := 0; i < min(8, s.affordable()) && best.crowding > roomy; i++ {
 		centres, offered = enlarged(centres, growth), offered.enlarged(growth)
 		p, err := s.draw(ctx, centres, offered)
@@ -206,7 +212,7 @@ func (s *shape) loosen(ctx context.Context, best *plan) (*plan, error) {
 		}
 		if p.crowding < 0.8*best.crowding-worthwhile {
 			best = p
-		} else if best.crowding < route.CostCollision {
+		} else if best.crowding < bearable {
 			break
 		}
 	}

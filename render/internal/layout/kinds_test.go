@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"myhill/render/doc"
+	"myhill/render/internal/layout/route"
 	"myhill/render/internal/scene"
 )
 
@@ -194,4 +195,57 @@ func TestEachEngineGivesItsOwnPicture(t *testing.T) {
 	if _, err := e.Scene(t.Context(), unknown); err == nil || !strings.Contains(err.Error(), "neato, circo") {
 		t.Errorf("got %v", err)
 	}
+}
+
+// pushdowns returns seeded machines of 8 to 15 states, with one to three moves on each edge.
+func pushdowns() []*doc.Graph {
+	random, graphs := rand.New(rand.NewPCG(4, 0)), make([]*doc.Graph, 16)
+	for i := range graphs {
+		g := graphOf(randomMachine(random, 8+i/2, i%2 == 0))
+		for k := range g.Edges {
+			g.Edges[k].Stack = slices.Repeat([]doc.Text{doc.Math("a, Z → AZ")}, 1+random.IntN(5)/2)
+		}
+		graphs[i] = g
+	}
+	return graphs
+}
+
+func TestCrowdedStacksGetRoom(t *testing.T) {
+	e := newEngine(t)
+	for i, g := range pushdowns() {
+		if faults, touching := inspect(mustDraw(t, e, g)); len(faults) > 0 || touching > 1 {
+			t.Errorf("machine %d: %d labels touch an edge; faults: %q", i, touching, faults)
+		}
+	}
+}
+
+func TestDotsPictureReplacesOnlyAWorseOne(t *testing.T) {
+	e := newEngine(t)
+	s, _, err := measure(t.Context(), pushdowns()[14])
+	if err != nil {
+		t.Fatal(err)
+	}
+	tidied, err := e.bestRecipe(t.Context(), s, s.graph())
+	if err != nil {
+		t.Fatal(err)
+	}
+	cramped, err := s.draw(t.Context(), enlarged(tidied.centres, 0.5), nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if p, err := e.orSplined(t.Context(), s, tidied); err != nil || p != tidied {
+		t.Errorf("the tidied picture was not kept; the error is %v", err)
+	}
+	p, err := e.orSplined(t.Context(), s, cramped)
+	if err != nil || !slices.ContainsFunc(p.drawings[0].Edges, func(way route.Way) bool { return way.Spline }) {
+		t.Errorf("the cramped picture did not give way to splines; the error is %v", err)
+	}
+}
+
+func TestBoxesWithTooManyEdgesForDot(t *testing.T) {
+	g := latticeOf(10, 10)
+	for v := range g.Nodes {
+		g.Nodes[v].Lines = slices.Repeat([]doc.Text{doc.Math("E → E•+T")}, 1+v%7)
+	}
+	drawClean(t, newEngine(t), g)
 }

@@ -111,7 +111,7 @@ func TestContactSheets(t *testing.T) {
 	e := newEngine(t)
 	for name, graphs := range map[string][]*doc.Graph{
 		"textbook": textbook(), "random": random, "elimination": frames, "asked": asked(), "large": large(),
-		"notebooks": notebookDiagrams(t), "flows": flows(),
+		"notebooks": notebookDiagrams(t), "flows": flows(), "pushdowns": pushdowns(),
 		"kinds": slices.Concat(trees(), stacked(), []*doc.Graph{itemSets()}), "engines": byEveryEngine(seven),
 	} {
 		t.Run(name, func(t *testing.T) { writeSheet(t, e, filepath.Join(*sheets, name+".png"), graphs) })

@@ -10,6 +10,7 @@ import (
 
 	"myhill/render/doc"
 	"myhill/render/internal/layout/graphviz"
+	"myhill/render/internal/layout/grid"
 	"myhill/render/internal/layout/route"
 	"myhill/render/internal/scene"
 )
@@ -41,14 +42,11 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 		return nil, fmt.Errorf("%q is not a layout engine; use one of %s", engine, strings.Join(doc.Engines(), ", "))
 	}
 	edges := s.sortedEdges()
-	most, bounded := mostEdges[engine]
-	switch slow := bounded && len(edges) > most; {
-	case slow && s.engine != "":
+	if most, bounded := mostEdges[engine]; bounded && len(edges) > most {
 		return nil, fmt.Errorf("%s takes at most %d edges, and this diagram has %d; neato, fdp, sfdp and twopi take any number",
 			engine, most, len(edges))
-	case slow:
-		return e.unsplined(ctx, s, "neato")
-	case engine != "dot" && (len(s.states) > mostAvoided || len(edges) > mostEdges["dot"]):
+	}
+	if engine != "dot" && (len(s.states) > mostAvoided || len(edges) > mostEdges["dot"]) {
 		return e.unsplined(ctx, s, engine)
 	}
 	answer, err := e.ask(ctx, s.job(engine, "nodesep=.2;ranksep=.3;splines=true;", edges))
@@ -60,6 +58,26 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 		spline.Binding = s.engine != ""
 	}
 	return s.draw(ctx, inPoints(answer.Nodes), offered)
+}
+
+// orSplined returns dot's own places and splines instead of p, if they score better.
+// Annealing finds the best places for a few states, and dot takes seconds over very many edges.
+func (e *Engine) orSplined(ctx context.Context, s *shape, p *plan) (*plan, error) {
+	const mostTried = 90
+	if p.clean() || len(s.states) <= grid.Few || len(s.frames) > 1 || len(s.frames[0].edges) > mostTried {
+		return p, nil
+	}
+	other, err := e.splined(ctx, s, "dot")
+	if err != nil || s.score(other) < s.score(p) {
+		return other, err
+	}
+	return p, nil
+}
+
+// score prices a drawing of one frame, however it was placed: its faults, and how far the eye must travel.
+func (s *shape) score(p *plan) float64 {
+	const costStep = 0.3
+	return p.cost + costStep*p.drawings[0].Length/s.step()
 }
 
 // unsplined has the engine only place the states, and draws the edges as in any other diagram.

@@ -4,9 +4,10 @@ package route
 const (
 	// CostCollision is for an edge through a state, or a label on a state or another label.
 	CostCollision = 1000.0
+	// CostTouch is for a label on an edge.
+	CostTouch = 14.0
 
-	costTouch     = 14.0 // a label on an edge
-	costAmbiguous = 1.5  // a label nearly as close to another edge as to its own
+	costAmbiguous = 1.5 // a label nearly as close to another edge as to its own
 	costCrossing  = 3.0
 	costShallow   = 2.5 // more, for a crossing that is hard to follow
 	costTangle    = 6.0 // more, for crossing a loop or a start arrow
@@ -82,7 +83,7 @@ func touchCost(s *stroke, label Box) float64 {
 	case !s.cuts(label.Grown(6)):
 		return 0
 	case s.cuts(label.Grown(1.5)) || label.distance(boxAround(s.curve.tip(), 0, 0)) < 4:
-		return costTouch
+		return CostTouch
 	case s.cuts(label.Grown(3.5)):
 		return costAmbiguous
 	}
@@ -95,7 +96,7 @@ func (r *router) labelCost(a *arrow, s *stroke, box Box, bound float64) float64 
 	const enough = 6
 	cost, near := 0.0, box.Grown(enough)
 	if s.cuts(box.Grown(1)) {
-		cost += costTouch
+		cost += CostTouch
 	}
 	for i := range r.states {
 		if state := &r.states[i]; near.meets(r.outlines[i]) {
