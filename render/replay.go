@@ -6,6 +6,7 @@ import (
 	"context"
 	"encoding/base64"
 	"encoding/json"
+	"slices"
 
 	"myhill/render/doc"
 	"myhill/render/internal/typeset"
@@ -37,7 +38,8 @@ type packedStrip struct {
 }
 
 // packReplay returns a packedReplay in at most so many bytes, leaving out its later moments if
-// need be. It returns nothing if two moments do not fit.
+// need be. It returns nothing if two moments do not fit. Where the still is only text, as a Turing
+// machine's run is, the stage is not counted: it takes a sixth of what the machine's own diagram stores.
 func (r *Renderer) packReplay(ctx context.Context, replay doc.Replay, room int) (string, error) {
 	packed := packedReplay{Frame: htmlFragment(ctx, nil), Cut: replay.Cut || len(replay.Moments) > doc.MostMoments}
 	if replay.Graph != nil {
@@ -46,6 +48,9 @@ func (r *Renderer) packReplay(ctx context.Context, replay doc.Replay, room int) 
 			return "", err
 		}
 		packed.Stage = string(s.Stage())
+		if !slices.ContainsFunc(typesetBlocks(replay.Still), isFigure) {
+			room += len(packed.text())
+		}
 	}
 	for _, moment := range replay.Moments[:min(len(replay.Moments), doc.MostMoments)] {
 		packed.Moments = append(packed.Moments, packMoment(ctx, moment))
@@ -57,6 +62,11 @@ func (r *Renderer) packReplay(ctx context.Context, replay doc.Replay, room int) 
 		packed.Moments, packed.Cut = packed.Moments[:len(packed.Moments)/2], true
 	}
 	return "", nil
+}
+
+func isFigure(block doc.Block) bool {
+	_, ok := block.(doc.Figure)
+	return ok
 }
 
 func (p packedReplay) text() string {

@@ -123,3 +123,12 @@ func TestAReplayDoesNotDoubleWhatIsStored(t *testing.T) {
 		t.Errorf("%d moments take %d bytes beside %d; cut: %v", len(kept.Moments), len(text), stored, kept.Cut)
 	}
 }
+
+func TestAReplayOfOnlyTextKeepsItsStage(t *testing.T) {
+	g := twoStates()
+	g.Nodes[0].Label = doc.Prose("the quick brown fox jumps over a lazy dog")
+	replay := doc.Replay{Still: doc.Doc{doc.P("A run.")}, Graph: g, Moments: make([]doc.Moment, 9)}
+	if kept := unpacked(t, partsOf(outputs(t, doc.Doc{replay})[0])[0].Replay); kept.Stage == "" || len(kept.Moments) != 9 {
+		t.Errorf("%d moments, and a stage of %d bytes", len(kept.Moments), len(kept.Stage))
+	}
+}

@@ -84,7 +84,7 @@
     if (stream.peek() !== "#") return "/()[]".includes(stream.peek());
     if (state.kind === "table") return !stream.match(/^# (?! ).*(\p{Ll}\S\S|\S\p{Ll}\S|\S\S\p{Ll})/u, false); // a comment is prose
     if (/:[^;]*;\s*$/.test(before) && stream.match(/^#\s*(,|$)/, false)) return true; // as in a; #, R
-    return !first && /(\S|[:,/({=|]\s+|[^,\s]\s*(->|→)\s+|^\s*(stack|blank|alphabet)\s+)$/.test(before);
+    return !first && /(\S|[:,/({=|]\s+|[^,\s]\s*(->|→)\s+|(^|[;{])\s*(stack|blank|alphabet)\s+)$/.test(before);
   }
 
   function token(stream, state) {

@@ -224,7 +224,8 @@ func TestAFaultyLabelIsKeptAndPointedAt(t *testing.T) {
 		{"tm", "a -> R", "# -> c, R", "# -> c, R", ""},
 	} {
 		t.Run(c.keyword+" "+c.typed, func(t *testing.T) {
-			p := open(t, "", fmt.Sprintf("%s M {\n start q0\n q0 -> q1 : %s\n q1 -> q0 : %[2]s # comment\n}\nedit(M)", c.keyword, c.good))
+			const cell = "%s M {\n start q0\n q0 -> q1 : %s\n q1 -> q0 : %[2]s # comment\n}\nedit(M)"
+			p := open(t, "", fmt.Sprintf(cell, c.keyword, c.good))
 			p.Drawing.Edges[1].Labels = []string{c.typed}
 			p.write()
 			p.Session = langtest.New(t) // a restart
@@ -233,7 +234,8 @@ func TestAFaultyLabelIsKeptAndPointedAt(t *testing.T) {
 			want(t, strings.Count(p.Block, "# comment"), "1")
 			if c.message == "" {
 				want(t, p.Problems, "[]")
-			} else if len(p.Problems) != 1 || !strings.Contains(p.Problems[0].Message, c.message) || fmt.Sprint(p.Problems[0].Edges) != "[1]" {
+			} else if len(p.Problems) != 1 || !strings.Contains(p.Problems[0].Message, c.message) ||
+				fmt.Sprint(p.Problems[0].Edges) != "[1]" {
 				t.Errorf("%+v", p.Problems)
 			}
 		})

@@ -16,8 +16,8 @@ var likenesses = []func(old, fresh line) bool{
 		return old.Role == fresh.Role && old.From == fresh.From && old.To == fresh.To
 	},
 	func(old, fresh line) bool { // a state was renamed
-		isLoop := old.From == old.To && fresh.From == fresh.To
-		return old.Role == block.EdgeLine && old.Label == fresh.Label && (old.From == fresh.From || old.To == fresh.To || isLoop)
+		sharesEnd := old.From == fresh.From || old.To == fresh.To || old.From == old.To && fresh.From == fresh.To
+		return old.Role == block.EdgeLine && old.Label == fresh.Label && sharesEnd
 	},
 	func(old, fresh line) bool {
 		return old.Role == fresh.Role && old.Role != block.EdgeLine && old.Role != block.OtherLine

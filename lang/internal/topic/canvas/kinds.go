@@ -36,8 +36,8 @@ var kinds = map[string]kind{
 		Hint: "Read, pop -> push, as in a, X -> YX. For ε, type eps. For another move, draw the edge again.",
 	},
 	"tm": {
-		Example: "a -> b, R", Hint: "Read -> write, direction, as in a -> b, R. The blank is _. For another move, draw the edge again.",
-		Accepts: true, Rejects: true,
+		Example: "a -> b, R", Accepts: true, Rejects: true,
+		Hint: "Read -> write, direction, as in a -> b, R. The blank is _. For another move, draw the edge again.",
 	},
 }
 

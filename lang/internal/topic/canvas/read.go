@@ -30,7 +30,8 @@ func (d *definition) read(e *eval.Evaluator) (*drawing, error) {
 	}
 	drawn, _, err := d.kind.readEdges(e, spanOf(source[strings.IndexByte(source, '{'):]))
 	if err == nil && d.hasOver {
-		drawn.settings = slices.DeleteFunc(drawn.settings, func(line string) bool { return strings.HasPrefix(line, sigmaLine) })
+		declares := func(line string) bool { return strings.HasPrefix(line, sigmaLine) }
+		drawn.settings = slices.DeleteFunc(drawn.settings, declares)
 	}
 	return drawn, err
 }

@@ -25,7 +25,8 @@ func Topic() eval.Topic {
 	return eval.Topic{Sections: []eval.Section{{Title: core.Look, Builtins: []eval.Builtin{{
 		Name: editName, Params: []eval.Parameter{edited},
 		Summary: "Opens a canvas in JupyterLab, to draw a machine with the mouse. Each change is written into the cell. " +
-			"For a new machine, give its kind: `\"dfa\"`, `\"nfa\"`, `\"gnfa\"`, `\"mealy\"`, `\"moore\"`, `\"pda\"` or `\"tm\"`.",
+			"For a new machine, give its kind: " +
+			"`\"dfa\"`, `\"nfa\"`, `\"gnfa\"`, `\"mealy\"`, `\"moore\"`, `\"pda\"` or `\"tm\"`.",
 		Example: `edit("dfa")`,
 		Run:     edit,
 	}}}}}
@@ -50,7 +51,8 @@ func machineOf(c *eval.Call, x syntax.Expr) (value.Machine, error) {
 			return evaluate(c.Evaluator, k.blank())
 		}
 		return nil, x.Where().Errorf("%s is no kind of machine", spell.Quote(spell.Clip(string(v)))).
-			WithFix("The kinds are %s. For a machine that exists, leave out the quotes.", strings.Join(keywords(c.Library), ", "))
+			WithFix("The kinds are %s. For a machine that exists, leave out the quotes.",
+				strings.Join(keywords(c.Library), ", "))
 	default:
 		return nil, x.Where().Errorf("edit draws a machine, and this is %s", value.Describe(v)).
 			WithFix(`Make one of it first, with dfa(…) or pda(…), or begin a new one with edit("dfa").`)

@@ -79,7 +79,8 @@ func (k kind) write(e *eval.Evaluator, d *drawing) (string, error) {
 	return "{\n" + lines, err
 }
 
-// labelSource returns a label as it was typed, right or wrong. One that would spill out of its line, as # or } would, goes in quotes.
+// labelSource returns a label as it was typed, right or wrong.
+// One that would spill out of its line, as # or } would, goes in quotes.
 func (k kind) labelSource(e *eval.Evaluator, typed string) string {
 	typed = strings.TrimSpace(typed)
 	if k.notation.Regexes && !strings.HasPrefix(typed, "/") {

@@ -60,13 +60,7 @@ export class Canvas {
     for (const type of ["input", "focus", "blur"]) this.#word.addEventListener(type, tryWord);
     this.#word.spellcheck = false;
 
-    // The notebook's keys, such as D D to delete the cell, must not act here, but for running and saving.
-    this.node.addEventListener("keydown", ({ key, ctrlKey, metaKey, shiftKey }) => {
-      const passes = key === "Enter" ? shiftKey || ctrlKey || metaKey : key === "s" && (ctrlKey || metaKey);
-      this.node.toggleAttribute("data-lm-suppress-shortcuts", !passes);
-      if (passes) setTimeout(() => this.node.toggleAttribute("data-lm-suppress-shortcuts", true));
-    });
-    this.node.toggleAttribute("data-lm-suppress-shortcuts", true);
+    keepKeys(this.node);
   }
 
   /** Is told that the canvas has been put into a new output. @param {Note} note */
@@ -101,6 +95,7 @@ export class Canvas {
     const { drawing, kind, problems, trial, name } = answer;
     const editor = this.#editor ?? this.#open(answer);
     const edgesOf = (/** @type {{ edges: number[] }} */ { edges }) => edges.flatMap((i) => drawing.edges[i] ?? []);
+    if (kind.keyword !== editor.kind.keyword) [editor.past, editor.future] = [[], []];
     editor.kind = kind;
     if (refused) editor.past.push(refused);
     editor.adopt(drawing, {
@@ -185,4 +180,19 @@ function holdStill(node, change) {
   const restore = () => scroller.scrollBy({ top: node.getBoundingClientRect().top - top, behavior: "instant" });
   restore();
   requestAnimationFrame(restore); // the editor measures its lines only then
+}
+
+/**
+ * Keeps the notebook's keys, such as D D to delete the cell, from acting inside an element, but for running and saving.
+ * @param {HTMLElement} node
+ */
+function keepKeys(node) {
+  // Jupyter heeds the mark only on the element that has the focus.
+  const mark = (/** @type {EventTarget | null} */ target, /** @type {boolean} */ on) =>
+    target instanceof Element && target.toggleAttribute("data-lm-suppress-shortcuts", on);
+  node.addEventListener("focusin", ({ target }) => mark(target, true));
+  node.addEventListener("keydown", ({ target, key, ctrlKey, metaKey, shiftKey }) => {
+    const passes = key === "Enter" ? shiftKey || ctrlKey || metaKey : key === "s" && (ctrlKey || metaKey);
+    mark(target, !passes);
+  });
 }

@@ -91,7 +91,7 @@ function prettily(label) {
  */
 function ovalOf({ name, output, x, y }, kind) {
   const text = kind.outputs ? `${name}/${output}` : name;
-  return { x: x * UNIT, y: y * UNIT, rx: Math.max(RADIUS, widthOf(text) / 2 + 10), ry: RADIUS, text };
+  return { x: x * UNIT, y: y * UNIT, rx: Math.max(RADIUS, widthOf(text) / 2 + 14), ry: RADIUS, text };
 }
 
 /**

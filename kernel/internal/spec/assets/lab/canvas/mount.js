@@ -18,7 +18,7 @@ export function canvasesOf(cell, panel) {
 
   return (outputs) => {
     const area = cell.outputArea;
-    if (!area) return;
+    if (!area || cell.model.getMetadata("editable") === false) return; // as nbgrader locks a cell
     const rows = area.widgets.map(({ node }) => node);
     const drawn = outputs.filter(({ notes }) => notes.canvas);
     for (const { notes, shown, index, model } of drawn) {
