@@ -34,7 +34,8 @@ const (
 
 // fromMarkingPage returns the block of docs/marking.md that has the comment with a file's name.
 func fromMarkingPage(t testing.TB, name string) string {
-	block := regexp.MustCompile("(?s)```\\w+\n((?:#![^\n]*\n)?# " + name + "\n.*?)```").FindStringSubmatch(readFile(t, top+"/docs/marking.md"))
+	named := regexp.MustCompile("(?s)```\\w+\n((?:#![^\n]*\n)?# " + name + "\n.*?)```")
+	block := named.FindStringSubmatch(readFile(t, top+"/docs/marking.md"))
 	if block == nil {
 		t.Fatalf("docs/marking.md has no %s", name)
 	}
@@ -89,7 +90,8 @@ func TestGradeMarksAnUntidyClass(t *testing.T) {
 	} {
 		u.write("class/"+name, content)
 	}
-	wantIn(t, u.succeeded(u.grade()), "gus gets 0: gus.ipynb is not a whole notebook", "only hal.pdf", "not a whole zip", "Marked 10 submissions")
+	wantIn(t, u.succeeded(u.grade()),
+		"gus gets 0: gus.ipynb is not a whole notebook", "only hal.pdf", "not a whole zip", "Marked 10 submissions")
 	want(t, u.read("marks/marks.csv"), `student,1a,1b,2,3,total
 "'=1+1,<b> #",0,0,0,0,0
 ada,3,1,2,4,10

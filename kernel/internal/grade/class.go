@@ -104,7 +104,8 @@ func (c *class) summary(o Options) string {
 		fmt.Fprintf(&b, "Flagged for a look: %s.\n", counted(flagged, "submission"))
 	}
 	if o.Out != "" {
-		fmt.Fprintf(&b, "Wrote %s, %s and a page for each student.\n", filepath.Join(o.Out, marksFile), filepath.Join(o.Out, indexFile))
+		fmt.Fprintf(&b, "Wrote %s, %s and a page for each student.\n",
+			filepath.Join(o.Out, marksFile), filepath.Join(o.Out, indexFile))
 	}
 	if o.Gradescope != "" {
 		fmt.Fprintf(&b, "Wrote %s.\n", o.Gradescope)

@@ -20,12 +20,12 @@ func enrol(o Options) ([]student, error) {
 		return nil, fmt.Errorf("cannot read %q: %w", o.Submissions, cause(err))
 	}
 	if o.Gradescope == "" && !info.IsDir() && strings.EqualFold(filepath.Ext(o.Submissions), ".zip") {
-		return nil, fmt.Errorf("%q could be a class or one student; unpack a class, or put one student's zip in a folder, and give the folder",
-			o.Submissions)
+		return nil, fmt.Errorf("%q could be a class or one student; "+
+			"unpack a class, or put one student's zip in a folder, and give the folder", o.Submissions)
 	}
 	if o.Gradescope != "" || !info.IsDir() {
 		path, err := filepath.EvalSymlinks(o.Submissions) // this link is the teacher's own
-		return named([]student{{Name: stem(info), path: path}}), err
+		return named([]student{{Name: stem(fs.FileInfoToDirEntry(info)), path: path}}), err
 	}
 	if isSameFile(o.Submissions, o.Out) {
 		return nil, errors.New("the reports would be mixed with the submissions; give --out another folder")
@@ -43,16 +43,13 @@ func enrol(o Options) ([]student, error) {
 		}
 	}
 	if len(students) == 0 {
-		return nil, fmt.Errorf("%q holds no submissions; give the folder that has a file or a folder for each student", o.Submissions)
+		return nil, fmt.Errorf("%q holds no submissions; give the folder that has a file or a folder for each student",
+			o.Submissions)
 	}
 	return named(students), nil
 }
 
-func stem(entry interface {
-	Name() string
-	IsDir() bool
-},
-) string {
+func stem(entry fs.DirEntry) string {
 	if entry.IsDir() {
 		return entry.Name()
 	}
@@ -76,7 +73,8 @@ func named(students []student) []student {
 	for i := range students {
 		s := &students[i]
 		if count[s.Name] > 1 {
-			s.Doubts = []string{fmt.Sprintf("%d submissions are named %s, and each has a row of its own", count[s.Name], printable(s.Name))}
+			s.Doubts = []string{fmt.Sprintf("%d submissions are named %s, and each has a row of its own",
+				count[s.Name], printable(s.Name))}
 			s.Name = filepath.Base(s.path)
 		}
 		page := pageStem(s.Name)

@@ -60,7 +60,8 @@ func checkUnedited(out string) error {
 	if index, _ := os.ReadFile(filepath.Join(out, indexFile)); bytes.Contains(index, []byte(digest(table))) {
 		return nil
 	}
-	return fmt.Errorf("%q was written or edited by someone other than Myhill; choose another folder with --out, or replace it with --overwrite", path)
+	return fmt.Errorf("%q was written or edited by someone other than Myhill; "+
+		"choose another folder with --out, or replace it with --overwrite", path)
 }
 
 func (c *class) writeReports(o Options) error {
@@ -78,7 +79,8 @@ func (c *class) writeReports(o Options) error {
 // savePage replaces a page only if nobody has edited it, unless overwrite is set.
 func savePage(path string, page []byte, overwrite bool) error {
 	if err := files.Save(path, page, overwrite); err != nil {
-		return errors.New(strings.NewReplacer("overwrite=true", "--overwrite", "another name", "another folder with --out").Replace(err.Error()))
+		asFlags := strings.NewReplacer("overwrite=true", "--overwrite", "another name", "another folder with --out")
+		return errors.New(asFlags.Replace(err.Error()))
 	}
 	return nil
 }

@@ -91,7 +91,10 @@ func reportOf(j job, marking lang.Marking) report {
 		r.Text = render.Text(slices.Concat(doubts(marking.Doubts), problems(marking)))
 	}
 	for _, m := range marking.Marks {
-		v := verdict{Score: m.Score, Reason: m.Reason, Answer: m.Answer, Group: m.Group, Doubts: m.Doubts, Missing: m.Missing, Exact: m.Exact}
+		v := verdict{
+			Score: m.Score, Reason: m.Reason, Doubts: m.Doubts, Missing: m.Missing,
+			Answer: m.Answer, Group: m.Group, Exact: m.Exact,
+		}
 		if j.WantsText {
 			v.Text = render.Text(slices.Concat(m.Feedback, doubts(m.Doubts)))
 		}

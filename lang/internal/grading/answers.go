@@ -144,7 +144,8 @@ func (w *submission) source(v value.Value) string {
 func (w *submission) inventory() string {
 	var names, parts []string
 	for _, s := range w.scripts {
-		names = append(names, slices.DeleteFunc(s.session.Names(), func(name string) bool { return s.session.ValueOf(name).Kind() == "none" })...)
+		isStub := func(name string) bool { return s.session.ValueOf(name).Kind() == "none" }
+		names = append(names, slices.DeleteFunc(s.session.Names(), isStub)...)
 	}
 	if slices.Sort(names); len(names) > 0 {
 		parts = append(parts, "defines "+few(slices.Compact(names)))

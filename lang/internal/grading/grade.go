@@ -39,7 +39,9 @@ type Result struct {
 
 // Grade marks a student's files. Each statement of hers, and each of the key's, may take as long
 // as patience. It returns an error if there is nothing in them to mark, or the key cannot run.
-func Grade(ctx context.Context, library *eval.Library, key Key, files map[string][]byte, patience time.Duration) (Result, error) {
+func Grade(
+	ctx context.Context, library *eval.Library, key Key, files map[string][]byte, patience time.Duration,
+) (Result, error) {
 	w := &submission{ctx: ctx, library: library, key: key, patience: patience, files: map[string][]byte{}}
 	maps.Copy(w.files, files) // never nil, which would let a session read real files
 	if err := w.read(); err != nil {

@@ -196,7 +196,8 @@ func TestSheCannotRaiseTheKeysLimits(t *testing.T) {
 
 func TestAStatementWithNoEndCostsOnlyItself(t *testing.T) {
 	const search = "{ w in {a,b}* : w == w^R } == { w in {a,b}* : w^R == w }" // over two thousand million words
-	key := "limits(search=2000000000)\n" + twoKey + "\n" + `mark("3", 1, submitted("q1") != none and check(submitted("q3"), { w in {a,b}* : w == w^R }))`
+	key := "limits(search=2000000000)\n" + twoKey + "\n" +
+		`mark("3", 1, check(submitted("q3"), { w in {a,b}* : w == w^R }))`
 	m := grade(t, key, files{"hw.fa": "x = " + search + "\n" + ends11 + stars + "q3 = { w in {a,b}* : w^R == w }"}, time.Second)
 	if scores(m) != "1 2 0!" || len(m.Doubts) != 1 || m.Marks[2].Reason != "it was stopped after 1 s" {
 		t.Errorf("got %s, %v and %q", scores(m), m.Doubts, m.Marks[2].Reason)

@@ -42,11 +42,13 @@ func ReadKey(ctx context.Context, library *eval.Library, path string) (Key, erro
 		taken := func(q Question) bool { return q.Name == o.Question }
 		switch {
 		case slices.ContainsFunc(key.Questions, taken):
-			return c.Errorf("the question %s is marked twice", spell.Quote(o.Question)).WithFix(`Give each mark its own name: "1a", "1b".`)
+			return c.Errorf("the question %s is marked twice", spell.Quote(o.Question)).
+				WithFix(`Give each mark its own name: "1a", "1b".`)
 		case o.Question == "student" || o.Question == "total":
 			return c.Errorf("marks.csv has a column %s of its own", spell.Quote(o.Question)).WithFix("Give the question another name.")
 		case o.Score() > 0:
-			c.Warn(c.Errorf("a student who answers nothing gets these marks").WithFix(`Begin the condition with submitted("…") != none and.`))
+			c.Warn(c.Errorf("a student who answers nothing gets these marks").
+				WithFix(`Begin the condition with submitted("…") != none and.`))
 		}
 		for _, part := range marking.Parts(c) { // also those that an empty submission does not reach
 			if _, err := c.Stage(c.Ctx, part, false); err != nil && !restsOnAnswer(c.Evaluator, part, err) {

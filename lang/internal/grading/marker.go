@@ -44,7 +44,7 @@ func newMarker(library *eval.Library, work *submission, patience time.Duration) 
 type override func(c *eval.Call) (value.Value, error)
 
 // overriding returns the library with other meanings for some built-ins, and for origins unless that is nil.
-func overriding(l *eval.Library, origin func(*eval.Evaluator, syntax.Expr) eval.Origin, runs map[string]override) *eval.Library {
+func overriding(l *eval.Library, origin marking.Tracer, runs map[string]override) *eval.Library {
 	var section eval.Section
 	for name, run := range runs {
 		b := *l.Entries(name)[0]

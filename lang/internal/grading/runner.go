@@ -81,7 +81,8 @@ func (r *runner) find(typed string) (string, error) {
 	}
 	switch len(named) {
 	case 0:
-		return "", scan.Failure("Only the files that were handed in can be read.", "the submission has no file %s", spell.Clip(typed))
+		return "", scan.Failure("Only the files that were handed in can be read.",
+			"the submission has no file %s", spell.Clip(typed))
 	case 1:
 		return named[0], nil
 	}

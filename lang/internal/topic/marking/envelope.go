@@ -34,7 +34,8 @@ func disclose(text string) (string, error) {
 	parts := versioned.FindStringSubmatch(strings.Join(strings.Fields(text), ""))
 	switch {
 	case parts == nil:
-		return "", scan.Failure("Copy the text that seal(L) gives; it begins with "+sealWord+sealVersion+"-.", "this is not a sealed key")
+		return "", scan.Failure("Copy the text that seal(L) gives; it begins with "+sealWord+sealVersion+"-.",
+			"this is not a sealed key")
 	case parts[1] != sealVersion:
 		return "", scan.Failure("Install a newer one.", "this key was sealed by a later release of Myhill")
 	}

@@ -33,8 +33,11 @@ func ownOrigin(e *eval.Evaluator, name string) eval.Origin {
 	return origin
 }
 
-// Origins returns a topic's Origin, given that of submitted(name).
-func Origins(ofAnswer func(e *eval.Evaluator, name string) eval.Origin) func(*eval.Evaluator, syntax.Expr) eval.Origin {
+// Tracer is a topic's Origin.
+type Tracer = func(e *eval.Evaluator, x syntax.Expr) eval.Origin
+
+// Origins returns a Tracer, given the origin of submitted(name).
+func Origins(ofAnswer func(e *eval.Evaluator, name string) eval.Origin) Tracer {
 	return func(e *eval.Evaluator, x syntax.Expr) eval.Origin {
 		return tracer{Evaluator: e, ofAnswer: ofAnswer}.of(x)
 	}

@@ -84,5 +84,6 @@ func describe(w explain.Writer, m language.Automaton, change repair.Change) doc.
 	case change.To == fa.None:
 		return doc.Fill("Remove the move on %v from %v to %v.", symbol, from, explain.State(m, change.Was))
 	}
-	return doc.Fill("On %v, %v should go to %v, and not to %v.", symbol, from, explain.State(m, change.To), explain.State(m, change.Was))
+	return doc.Fill("On %v, %v should go to %v, and not to %v.",
+		symbol, from, explain.State(m, change.To), explain.State(m, change.Was))
 }

@@ -74,7 +74,8 @@ func TestAFrozenKeyGivesWhatTheKeyItselfDoes(t *testing.T) {
 		s.Must(fmt.Sprintf("limits(search=300); Key = %s; Wrong = %s; frozen = %q; fresh = seal(Key);", v.key, v.wrong, v.sealed))
 		s.Must("Σ = {z}; a = 1; n = 2;") // none of which may reach the key
 		for _, text := range []string{"frozen", "fresh"} {
-			s.Must(fmt.Sprintf("assert check(Key, sealed=%s) and not check(Wrong, sealed=%[1]s) and not check(none, sealed=%[1]s)", text))
+			s.Must(fmt.Sprintf("assert check(Key, sealed=%s) and not check(Wrong, sealed=%[1]s)", text))
+			s.Must(fmt.Sprintf("assert not check(none, sealed=%s)", text))
 			for _, call := range []string{"check(Wrong, %s)", "is_exact(check(Key, %s))"} {
 				if got, want := s.Must(fmt.Sprintf(call, "sealed="+text)), s.Must(fmt.Sprintf(call, "Key")); got != want {
 					t.Errorf("%s, %s: got\n%s\nwant\n%s", v.key, text, got, want)
