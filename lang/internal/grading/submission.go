@@ -57,10 +57,11 @@ func (w *submission) read() error {
 				w.files[name] = data
 			}
 			w.loadable = append(w.loadable, name)
-		case extension != ".xml" && w.hasLoader(extension):
-			w.loadable = append(w.loadable, name)
-		case text != "" && (extension == ".txt" || extension == ""):
+		case text != "" && (extension == ".txt" || extension == ""): // load would take any text for a list of words
 			plain = append(plain, name)
+		case extension == ".xml", extension == ".txt":
+		case w.hasLoader(extension):
+			w.loadable = append(w.loadable, name)
 		}
 	}
 	if len(runnable) == 0 { // beside a script, a text file is more likely a note

@@ -57,7 +57,7 @@ func (t tracer) of(x syntax.Expr) eval.Origin {
 			return origin
 		}
 		return eval.Origin{Written: true}
-	case *syntax.Number, *syntax.String, *syntax.Set:
+	case *syntax.Number, *syntax.String, *syntax.Set, *syntax.Bare:
 		return eval.Origin{Written: true}
 	case *syntax.Regex:
 		return t.ofPatterns(x.Text())
@@ -68,6 +68,12 @@ func (t tracer) of(x syntax.Expr) eval.Origin {
 		return eval.Origin{Written: true}
 	case *syntax.SetBuilder:
 		return t.ofSet(x)
+	case *syntax.Map:
+		origin := eval.Origin{Written: true}
+		for _, entry := range x.Entries {
+			origin = joined(origin, t.of(entry.Image))
+		}
+		return origin
 	case *syntax.Call:
 		return t.ofCall(x)
 	case *syntax.List, *syntax.Index, *syntax.Over:
