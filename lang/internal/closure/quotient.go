@@ -127,7 +127,8 @@ func CutBy(ctx context.Context, m, divisor fa.Machine, side Side) (Cut, error) {
 		return Cut{}, err
 	}
 	a, b := arcsOf(m, side), arcsOf(divisor, side)
-	seen, visits := make([]bool, m.Len()*width), make([]visit, 0, m.Len())
+	const usualWidth = 4 // of a divisor, up to which the list of visits never has to be moved
+	seen, visits := make([]bool, m.Len()*width), make([]visit, 0, m.Len()*min(width, usualWidth))
 	reach := func(ps, qs []fa.State, s alphabet.Symbol, parent int) int {
 		for _, q := range qs {
 			for _, p := range ps {

@@ -3,6 +3,7 @@ package eval
 import (
 	"slices"
 
+	"myhill/lang/alphabet"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/pattern"
@@ -80,15 +81,29 @@ func (e *Evaluator) Image(x syntax.Expr) (value.Value, error) {
 		}
 		return value.Word{Symbols: words[0]}, nil
 	}
-	v, err := e.Eval(x)
-	if err != nil && e.CurrentAlphabet() != nil && e.Ctx.Err() == nil {
-		outer := e.sigma
-		defer func() { e.sigma = outer }()
-		defer e.declareAlphabet(nil)()
-		e.sigma = nil
-		if free, failed := e.Eval(x); failed == nil {
-			return free, nil
-		}
+	return e.orElseOver(nil, func() (value.Value, error) { return e.Eval(x) })
+}
+
+// ArgumentOver returns the value of an argument that may lie over sigma rather than the current alphabet,
+// as what a map is applied to does.
+func (c *Call) ArgumentOver(x syntax.Expr, sigma alphabet.Alphabet) (value.Value, error) {
+	return c.orElseOver(&sigma, func() (value.Value, error) { return c.evalShowingSteps(x) })
+}
+
+// orElseOver calls evaluate. If that fails under the current alphabet, it calls it once more with sigma, which may be
+// nil, in its place. The error is that of the first try.
+func (e *Evaluator) orElseOver(sigma *alphabet.Alphabet, evaluate func() (value.Value, error)) (value.Value, error) {
+	v, err := evaluate()
+	if err == nil || e.CurrentAlphabet() == nil || e.Ctx.Err() != nil || IsOverLimit(err) {
+		return v, err
 	}
+	outer, shown := e.sigma, len(e.output)
+	defer func() { e.sigma = outer }()
+	defer e.declareAlphabet(nil)()
+	e.sigma = sigma
+	if other, failed := evaluate(); failed == nil {
+		return other, nil
+	}
+	e.output = e.output[:min(shown, len(e.output))]
 	return v, err
 }

@@ -31,6 +31,9 @@ func (p *parser) unknownPhrase(start int) *scan.Error {
 	for depth := 0; !p.Sees("\n") && p.Peek() != scan.EOF && (depth > 0 || !p.Sees("}", ";")); {
 		depth += map[rune]int{'{': 1, '}': -1}[p.Next()]
 	}
+	if p.peek() == scan.EOF && p.open.File != nil { // more lines may finish it
+		return p.unexpected(p.closer)
+	}
 	said := p.From(start)
 	said.End = said.Start + len(strings.TrimRight(said.Text(), " \r"))
 	return said.Errorf("this is no formula, and none of the phrases that a condition may use").

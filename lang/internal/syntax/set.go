@@ -69,11 +69,18 @@ func (p *parser) builder() (*SetBuilder, error) {
 		if start = lastConjunct(b.Conditions[len(b.Conditions)-1]).Where().Start; looksEnglish(p.From(start).Text() + p.Rest()) {
 			return b, p.unknownPhrase(start)
 		}
-		err = p.unexpected("the end of the condition").WithFix(`A condition is a formula, such as count(w, "a") %% 2 == 0 and contains(w, "ab"). ` +
-			"Words side by side are uv or u·v. help(sets) has more.")
+		if scan.IsLetter(p.peek()) {
+			err = p.unexpected("the end of the condition").WithFix(conditionFix)
+		}
+	}
+	if err == nil && b.Variable == nil && p.sees(":") {
+		err = p.unexpected("the end of the condition").WithFix(mapFix)
 	}
 	return b, err
 }
+
+const conditionFix = `A condition is a formula, such as count(w, "a") %% 2 == 0 and contains(w, "ab"). ` +
+	"Words side by side are uv or u·v. help(sets) has more."
 
 // lastConjunct returns what follows the last `and` or `or` of a condition.
 func lastConjunct(x Expr) Expr {

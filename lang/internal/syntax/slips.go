@@ -168,12 +168,15 @@ func (p *parser) unfinished(s *Statement) error {
 	rest, _, _ = strings.Cut(rest, " #")
 	braces := bracesFix(strings.TrimSpace(p.From(s.Value.Where().Start).Text() + rest))
 	nextIsValue := scan.IsNameChar(p.peek()) || p.sees("(", "{", "/", `"`)
-	divides := p.sees("/")
+	divides, assigns := p.sees("/"), p.sees("=")
+	call, _ := s.Value.(*Call)
 	err := p.unexpected("the end of the statement")
 	name, _ := s.Value.(*Name)
 	switch {
 	case name != nil && s.Target == nil && !s.Assert && nextIsValue:
 		err.Fix = p.firstWordFix(name.Name)
+	case call != nil && len(call.Args) == 1 && len(call.Function.Name) == 1 && s.Target == nil && !s.Assert && assigns:
+		err.Fix = fmt.Sprintf("Write == to compare. A map is defined all at once: %s = {0 -> a, 1 -> ab}.", call.Function.Name)
 	case braces != "":
 		err.Fix = braces
 	case slashes != "":

@@ -17,6 +17,7 @@ import (
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/topic/grammar"
 	"myhill/lang/internal/value"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -44,16 +45,20 @@ func operandAt(x syntax.Expr, l value.Language) operand {
 // the symbols that text is split into.
 func languageOrWord(name string, reading func(*eval.Call) alphabet.Alphabet) eval.Param[operand] {
 	return eval.EvaluatedParam(name, func(c *eval.Call, x syntax.Expr, v value.Value) (operand, error) {
-		if n, ok := v.(value.Number); ok && n.Numeral != "" {
-			v = value.Text(n.Numeral)
-		}
-		if value.IsWord(v) {
-			l, err := c.AsLanguage(v, reading(c))
-			return operandAt(x, l), err
-		}
-		l, err := c.NeedLanguage(x, v)
-		return operandAt(x, l), err
+		return asOperand(c, x, v, reading(c))
 	})
+}
+
+func asOperand(c *eval.Call, x syntax.Expr, v value.Value, reading alphabet.Alphabet) (operand, error) {
+	if n, ok := v.(value.Number); ok && n.Numeral != "" {
+		v = value.Text(n.Numeral)
+	}
+	if value.IsWord(v) {
+		l, err := c.AsLanguage(v, reading)
+		return operandAt(x, l), err
+	}
+	l, err := c.NeedLanguage(x, v)
+	return operandAt(x, l), err
 }
 
 func (o operand) isRegular() bool { return language.IsRegular(o.Language) }
@@ -97,6 +102,23 @@ func anyMachine(ctx context.Context, l value.Language) (fa.Machine, error) {
 		return language.NFAOf(ctx, m)
 	}
 	return m, err
+}
+
+// smallMachine is anyMachine, or the minimal DFA of l without its dead state if that is soon found and no larger.
+func smallMachine(ctx context.Context, l value.Language) (fa.Machine, error) {
+	m, err := anyMachine(ctx, l)
+	if err != nil {
+		return nil, err
+	}
+	limits := limit.Of(ctx)
+	limits.States = min(limits.States, 4*m.Len())
+	d, err := language.MinimalDFA(limit.With(ctx, limits), language.Of(m))
+	if err == nil {
+		if d = fa.TrimDFA(d); d.Len() <= m.Len() {
+			return d, nil
+		}
+	}
+	return m, ctx.Err()
 }
 
 // machine returns a regular operand as a DFA or an NFA. One with no states of its own, whose

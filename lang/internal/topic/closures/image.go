@@ -29,8 +29,16 @@ var (
 		}
 		return h, nil
 	})
-	toMap   = eval.ValueParam("x")
-	toUnmap = languageOrWord("L", func(c *eval.Call) alphabet.Alphabet { return mapH.Of(c).target })
+	toMap = eval.TypedParam("x", func(c *eval.Call, x syntax.Expr) (value.Value, error) {
+		return c.ArgumentOver(x, mapH.Of(c).domain)
+	})
+	toUnmap = eval.TypedParam("L", func(c *eval.Call, x syntax.Expr) (operand, error) {
+		v, err := c.ArgumentOver(x, mapH.Of(c).target)
+		if err != nil {
+			return operand{}, err
+		}
+		return asOperand(c, x, v, mapH.Of(c).target)
+	})
 )
 
 func imageBuiltins() []eval.Builtin {
@@ -56,7 +64,7 @@ func image(c *eval.Call) (value.Value, error) {
 	if !isLanguage {
 		w, err := c.AsWord(toMap.Of(c), h.domain)
 		if err != nil {
-			return nil, x.Where().Errorf("%s", err).WithFix(`A map is applied to a word in quotes, h("01"), or to a language.`)
+			return nil, x.Where().Wrap(err)
 		}
 		if !h.isSubstitution() {
 			v, err := k.imageOfWord(h, w)

@@ -134,7 +134,7 @@ func (k construction) quotientOfMachine(a, b operand, side closure.Side) (fa.Mac
 func (k construction) cut(a, b operand, side closure.Side) (fa.Machine, closure.Cut, error) {
 	if b.isRegular() {
 		m, errOfA := k.machine(a)
-		divisor, errOfB := anyMachine(k.Ctx, b.Language)
+		divisor, errOfB := smallMachine(k.Ctx, b.Language)
 		if err := cmp.Or(errOfA, errOfB); err != nil {
 			return nil, closure.Cut{}, err
 		}
