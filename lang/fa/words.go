@@ -45,6 +45,7 @@ type wordSearch struct {
 	wanted   int
 	words    []alphabet.Word
 	symbols  int                // in all the words
+	frames   []wordFrame        // the room of the last pass, for the next
 	barren   map[wordPlace]bool // places from which no word was found; nil to keep no record
 }
 
@@ -70,7 +71,8 @@ func newWordSearch(ctx context.Context, d *DFA, wanted int) (*wordSearch, error)
 // collect adds the words of one length, and returns the next length that has a word, or math.MaxInt.
 func (w *wordSearch) collect(length int) (longer int, err error) {
 	longer = math.MaxInt
-	var stack []wordFrame
+	stack := w.frames[:0]
+	defer func() { w.frames = stack }()
 	enter := func(q State) {
 		if q == None || w.distance[q] == hopeless || w.barren[wordPlace{q, int32(len(stack))}] {
 			return

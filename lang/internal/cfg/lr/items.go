@@ -40,6 +40,7 @@ type State struct {
 	Lookaheads []bitset.Set // of each item, if the method has them; Grammar.Extra is the end of the input
 	Edges      []Edge       // in the order in which their symbols first follow a dot
 	From       int          // the state from which it was first reached, or -1
+	queued     bool
 }
 
 // Edge is a value of the goto function.
@@ -59,7 +60,15 @@ type Automaton struct {
 	rules  [][]int
 	tails  [][]tail // for each item
 	number map[string]int
+	single [][]int // for each item, one more than the state whose kernel it is alone; not for LR(1)
 	items  int
+
+	// Scratch space, so that a state allocates only what it keeps.
+	draft  State
+	counts []int // for each edge of the draft, how many items it moves
+	edgeOn []int // by column, one more than the draft's edge on that symbol
+	kernel []Item
+	key    []byte
 }
 
 // tail is what stands behind the symbol after a dot.
@@ -76,17 +85,19 @@ func New(ctx context.Context, g *cfg.Grammar, method Method) (*Automaton, error)
 	}
 	meter, end := limit.NewMeter(ctx), bitset.New(g.Extra()+1)
 	end.Add(g.Extra())
-	a.stateFor([]Item{{0, 0}}, []bitset.Set{end}, -1)
-	agenda, queued := []int{0}, map[int]bool{0: true}
+	if start := a.addState([]Item{{0, 0}}, -1); method.HasLookaheads() {
+		start.Lookaheads[0].AddAll(end)
+	}
+	agenda := []int{0}
 	for ; len(agenda) > 0; agenda = agenda[1:] {
 		q, state := agenda[0], a.States[agenda[0]]
-		queued[q] = false
+		state.queued = false
 		if method.HasLookaheads() {
 			a.spread(state)
 		}
 		for i := range state.Edges {
-			if to, changed := a.follow(q, &state.Edges[i]); changed && !queued[to] {
-				agenda, queued[to] = append(agenda, to), true
+			if to, changed := a.follow(q, &state.Edges[i]); changed && !a.States[to].queued {
+				agenda, a.States[to].queued = append(agenda, to), true
 			}
 		}
 		if err := cmp.Or(meter.Tick(len(state.Items)), meter.CheckMachine(len(a.States), a.items*(4+len(end)))); err != nil {
@@ -111,7 +122,11 @@ func (a *Automaton) prepare(ctx context.Context, g *cfg.Grammar) error {
 		for dot := range tails {
 			tails[dot].first, tails[dot].nullable = b.FirstOf(first.Sets, rule.Body[dot+1:])
 		}
-		a.tails = append(a.tails, tails)
+		a.tails, a.single = append(a.tails, tails), append(a.single, make([]int, len(rule.Body)+1))
+	}
+	a.edgeOn = make([]int, b.Extra()+len(b.Variables))
+	if a.Method != SLR {
+		return nil
 	}
 	follow, err := a.Grammar.Follow(ctx, first.Sets, false)
 	if err == nil {
@@ -133,81 +148,46 @@ func (a *Automaton) Next(it Item) (cfg.Symbol, bool) {
 func (a *Automaton) follow(q int, edge *Edge) (to int, changed bool) {
 	from := a.States[q]
 	if edge.To < 0 {
-		kernel, lookaheads := make([]Item, len(edge.moved)), make([]bitset.Set, len(edge.moved))
-		for i, moved := range edge.moved {
-			if kernel[i] = (Item{from.Items[moved].Rule, from.Items[moved].Dot + 1}); a.Method.HasLookaheads() {
-				lookaheads[i] = from.Lookaheads[moved]
-			}
-		}
-		edge.To, changed = a.stateFor(kernel, lookaheads, q)
+		edge.To, changed = a.targetOf(q, edge)
 	}
-	if a.Method == LALR {
+	if a.Method == LALR || a.Method == LR1 && changed {
+		into := a.States[edge.To].Lookaheads
 		for i, moved := range edge.moved {
-			changed = a.States[edge.To].Lookaheads[i].AddAll(from.Lookaheads[moved]) || changed
+			changed = into[i].AddAll(from.Lookaheads[moved]) || changed
 		}
 	}
 	return edge.To, changed
 }
 
-// stateFor returns the state with that kernel, and whether it had to be made.
-func (a *Automaton) stateFor(kernel []Item, lookaheads []bitset.Set, from int) (q int, isNew bool) {
-	var key []byte
-	for i, it := range kernel {
-		key = binary.AppendUvarint(binary.AppendUvarint(key, uint64(it.Rule)), uint64(it.Dot))
+// targetOf returns the state to which an edge of q leads, and whether it had to be made.
+func (a *Automaton) targetOf(q int, edge *Edge) (to int, isNew bool) {
+	from := a.States[q]
+	a.kernel, a.key = a.kernel[:0], a.key[:0]
+	for _, moved := range edge.moved {
+		a.kernel = append(a.kernel, Item{from.Items[moved].Rule, from.Items[moved].Dot + 1})
+	}
+	if len(a.kernel) == 1 && a.Method != LR1 { // as most are
+		known := &a.single[a.kernel[0].Rule][a.kernel[0].Dot]
+		if isNew = *known == 0; isNew {
+			a.addState(a.kernel, q)
+			*known = len(a.States)
+		}
+		return *known - 1, isNew
+	}
+	for i, it := range a.kernel {
+		a.key = binary.AppendUvarint(binary.AppendUvarint(a.key, uint64(it.Rule)), uint64(it.Dot))
 		if a.Method == LR1 {
-			for _, word := range lookaheads[i] {
-				key = binary.AppendUvarint(key, word)
+			for _, word := range from.Lookaheads[edge.moved[i]] {
+				a.key = binary.AppendUvarint(a.key, word)
 			}
 		}
 	}
-	if q, ok := a.number[string(key)]; ok {
-		return q, false
+	if known, ok := a.number[string(a.key)]; ok {
+		return known, false
 	}
-	state := a.closure(kernel)
-	state.From = from
-	for i := range min(len(kernel), len(state.Lookaheads)) {
-		state.Lookaheads[i].AddAll(lookaheads[i])
-	}
-	a.number[string(key)], a.States, a.items = len(a.States), append(a.States, state), a.items+len(state.Items)
+	a.number[string(a.key)] = len(a.States)
+	a.addState(a.kernel, q)
 	return len(a.States) - 1, true
-}
-
-// closure returns the state of a kernel, with empty lookaheads and with edges that lead nowhere yet.
-// The rules of one variable stand together, and share one set of lookaheads.
-func (a *Automaton) closure(kernel []Item) *State {
-	state, edgeOn := &State{Items: kernel, Kernel: len(kernel)}, map[cfg.Symbol]int{}
-	if a.Method.HasLookaheads() {
-		state.Lookaheads = bitset.Several(len(kernel), a.Grammar.Extra()+1)
-	}
-	for i := 0; i < len(state.Items); i++ {
-		s, ok := a.Next(state.Items[i])
-		if !ok {
-			continue
-		}
-		if _, met := edgeOn[s]; !met {
-			edgeOn[s], state.Edges = len(state.Edges), append(state.Edges, Edge{Symbol: s, To: -1})
-			if s.IsVariable() {
-				a.predict(state, s.Variable())
-			}
-		}
-		state.Edges[edgeOn[s]].moved = append(state.Edges[edgeOn[s]].moved, i)
-	}
-	// A kernel has one order, however it is reached: the dots that are furthest on come first.
-	for _, edge := range state.Edges {
-		slices.SortFunc(edge.moved, func(i, j int) int {
-			return cmp.Or(cmp.Compare(state.Items[j].Dot, state.Items[i].Dot), cmp.Compare(state.Items[i].Rule, state.Items[j].Rule))
-		})
-	}
-	return state
-}
-
-func (a *Automaton) predict(state *State, v cfg.Variable) {
-	shared := bitset.New(a.Grammar.Extra() + 1)
-	for _, rule := range a.rules[v] {
-		if state.Items = append(state.Items, Item{rule, 0}); a.Method.HasLookaheads() {
-			state.Lookaheads = append(state.Lookaheads, shared)
-		}
-	}
 }
 
 // spread gives the items of the closure the lookaheads that follow from those of the kernel.

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"myhill/lang/alphabet"
+	"myhill/lang/internal/bitset"
 	"myhill/lang/internal/cfg"
 	"myhill/lang/limit"
 )
@@ -32,22 +33,50 @@ func (a *Automaton) Actions(q int) [][]Action {
 		if _, goesOn := a.Next(it); goesOn {
 			continue
 		}
-		for column := range row {
-			var reduces bool
-			switch {
-			case a.Method.HasLookaheads():
-				reduces = state.Lookaheads[i].Has(column)
-			case a.Method == SLR:
-				reduces = a.Follow[a.Grammar.Rules[it.Rule].Head].Has(column)
-			default:
-				reduces = it.Rule > 0 || column == end
-			}
-			if reduces {
-				row[column] = append(row[column], Action{Number: it.Rule})
-			}
+		for column := range a.reducesOn(state, i).All() {
+			row[column] = append(row[column], Action{Number: it.Rule})
 		}
 	}
 	return row
+}
+
+// reducesOn returns the columns in which a finished item reduces.
+func (a *Automaton) reducesOn(state *State, item int) bitset.Set {
+	rule, end := state.Items[item].Rule, a.Grammar.Extra()
+	switch {
+	case a.Method.HasLookaheads():
+		return state.Lookaheads[item]
+	case a.Method == SLR:
+		return a.Follow[a.Grammar.Rules[rule].Head]
+	}
+	columns := bitset.New(end + 1)
+	for column := 0; column < end && rule > 0; column++ {
+		columns.Add(column)
+	}
+	columns.Add(end)
+	return columns
+}
+
+// hasConflict tells without making the row. It uses taken for scratch.
+func (a *Automaton) hasConflict(state *State, taken bitset.Set) bool {
+	clear(taken)
+	for _, edge := range state.Edges {
+		if !edge.Symbol.IsVariable() {
+			taken.Add(int(edge.Symbol))
+		}
+	}
+	for i, it := range state.Items {
+		if _, goesOn := a.Next(it); goesOn {
+			continue
+		}
+		for w, word := range a.reducesOn(state, i) {
+			if word&taken[w] != 0 {
+				return true
+			}
+			taken[w] |= word
+		}
+	}
+	return false
 }
 
 // Conflict is a cell with several actions, of which only the first may be a shift.
@@ -60,8 +89,13 @@ type Conflict struct {
 func (a *Automaton) Conflicts(ctx context.Context) ([]Conflict, error) {
 	meter := limit.NewMeter(ctx)
 	var conflicts []Conflict
-	for q := range a.States {
-		for column, cell := range a.Actions(q) {
+	taken := bitset.New(a.Grammar.Extra() + 1)
+	for q, state := range a.States {
+		var row [][]Action
+		if a.hasConflict(state, taken) {
+			row = a.Actions(q)
+		}
+		for column, cell := range row {
 			if len(cell) > 1 {
 				conflicts = append(conflicts, Conflict{q, column, cell})
 			}
