@@ -1,6 +1,6 @@
 //go:build unix
 
-// Command compare measures Myhill beside its peers, and prints a table in Markdown.
+// Command compare measures Myhill beside its peers, and prints tables in Markdown.
 // Run it from the top of the source tree, on a machine that is doing nothing else:
 //
 //	go run ./kernel/internal/compare
@@ -27,7 +27,7 @@ import (
 // scripts is where the Python parts are, from the top of the source tree.
 const scripts = "kernel/internal/compare"
 
-// comparison is one run of the whole table.
+// comparison is one run of the command.
 type comparison struct {
 	python, myhill, scratch string
 	runs                    int
@@ -36,10 +36,10 @@ type comparison struct {
 
 func main() {
 	c := &comparison{}
-	flag.StringVar(&c.python, "python", "python3", "a Python that has jupyter_client and ipykernel")
+	flag.StringVar(&c.python, "python", "python3", "a Python that has jupyter_client, ipykernel, lark and pyformlang")
 	flag.IntVar(&c.runs, "runs", 3, "runs of each process, of which the median counts")
-	only := flag.String("only", "", "measure just one part: machines, kernels or regexes")
-	page := flag.String("update", "", "also put the table into this Markdown `file`, between its two marks")
+	only := flag.String("only", "", "measure just one part: kernels, machines, regexes, parsing or turing")
+	page := flag.String("update", "", "also put each table into this Markdown `file`, between its two marks")
 	flag.Parse()
 	if err := c.run(*only, *page); err != nil {
 		fmt.Fprintln(os.Stderr, "compare:", err)
@@ -59,27 +59,32 @@ func (c *comparison) run(only, page string) (err error) {
 	if _, err := output(exec.Command("go", "build", "-o", c.myhill, "./kernel/cmd/myhill")); err != nil {
 		return err
 	}
+	measured := false
 	for _, part := range []struct {
 		name    string
 		measure func() error
-	}{{"kernels", c.kernels}, {"machines", c.machines}, {"regexes", c.regexes}} {
-		if only == "" || only == part.name {
-			fmt.Fprintf(os.Stderr, "measuring %s…\n", part.name)
-			if err := part.measure(); err != nil {
+	}{{"kernels", c.kernels}, {"machines", c.machines}, {"regexes", c.regexes}, {"parsing", c.parsing}, {"turing", c.turing}} {
+		if only != "" && only != part.name {
+			continue
+		}
+		fmt.Fprintf(os.Stderr, "measuring %s…\n", part.name)
+		c.rows, measured = nil, true
+		if err := part.measure(); err != nil {
+			return err
+		}
+		table := fmt.Sprintf("%s\n\n| Work | Myhill | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|\n%s\n",
+			hardware(), strings.Join(c.rows, "\n"))
+		fmt.Println(table)
+		if page != "" {
+			if err := update(page, part.name, table); err != nil {
 				return err
 			}
 		}
 	}
-	if c.rows == nil {
+	if !measured {
 		return fmt.Errorf("there is no part called %q", only)
 	}
-	table := fmt.Sprintf("%s\n\n| Work | Myhill | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|\n%s\n",
-		hardware(), strings.Join(c.rows, "\n"))
-	fmt.Print(table)
-	if page == "" {
-		return nil
-	}
-	return update(page, table)
+	return nil
 }
 
 // add appends a row. One with no target is only reported.
@@ -121,8 +126,9 @@ func hardware() string {
 	return fmt.Sprintf("Measured on %d cores (%s) under %s, with %s.", runtime.NumCPU(), processor, runtime.GOOS, runtime.Version())
 }
 
-func update(page, table string) error {
-	const opening, closing = "<!-- figures -->\n", "<!-- end of figures -->"
+// update replaces the table of one part.
+func update(page, part, table string) error {
+	opening, closing := "<!-- figures: "+part+" -->\n", "<!-- end of figures -->"
 	text, err := os.ReadFile(page)
 	if err != nil {
 		return err
