@@ -79,6 +79,9 @@ func (p *parser) slipFix() string {
 	}
 	line, _, _ := p.Here().Line()
 	if strings.Contains(line, "->") || strings.Contains(line, "→") {
+		if strings.Contains(line, "|") && !strings.Contains(line, ":") {
+			return ruleFix
+		}
 		return edgeFix
 	}
 	return SlashesFix(likelyRegex(line))
@@ -137,6 +140,8 @@ func bracesFix(text string) string {
 }
 
 const edgeFix = "Moves belong in a machine's block: dfa M { start p; accept q; p -> q : a }"
+
+const ruleFix = "Rules belong in a grammar's block: grammar G { S -> aSb | ε }"
 
 var regexInLine = regexp.MustCompile(`^(?:.*(?:=|\bin |,)\s*|\s*[a-z_]{3,}\()?(.*)$`)
 

@@ -46,8 +46,11 @@ type Search struct {
 	ends     map[string]*Step
 }
 
-// formsPerWord is how many sentential forms count as one word of the limit on searches.
-const formsPerWord = 10
+// How many sentential forms, and how many symbols written in making them, count as one word of the limit on searches.
+const (
+	formsPerWord = 10
+	symbolsPerWord = 1000
+)
 
 // Search looks for the words of up to that length, or until it finds goal if that is not nil.
 func (g *Grammar) Search(ctx context.Context, length int, goal alphabet.Word) (*Search, error) {
@@ -62,8 +65,8 @@ func (g *Grammar) Search(ctx context.Context, length int, goal alphabet.Word) (*
 		return cmp.Or(cmp.Compare(len(a.Form), len(b.Form)), cmp.Compare(a.age, b.age))
 	})
 	agenda.Push(pending{Step: root})
-	seen, held := map[string]bool{cfg.Key(root.Form): true}, 0
-	for agenda.Len() > 0 && len(seen) <= formsPerWord*meter.Search && held <= meter.Moves {
+	seen, written := map[string]bool{cfg.Key(root.Form): true}, 0
+	for agenda.Len() > 0 && len(seen) <= formsPerWord*meter.Search && written <= symbolsPerWord*meter.Search {
 		step := agenda.Pop().Step
 		if len(step.Form) <= length && !slices.ContainsFunc(step.Form, cfg.Symbol.IsVariable) {
 			w := cfg.WordOf(step.Form)
@@ -72,9 +75,10 @@ func (g *Grammar) Search(ctx context.Context, length int, goal alphabet.Word) (*
 			}
 		}
 		for next := range g.successors(step) {
+			written += len(next.Form)
 			tooLong := !shrinks && len(next.Form) > length || count(next.Form, lasts) > length
 			if key := cfg.Key(next.Form); !tooLong && !seen[key] {
-				seen[key], held = true, held+len(next.Form)
+				seen[key] = true
 				agenda.Push(pending{next, len(seen)})
 			}
 		}

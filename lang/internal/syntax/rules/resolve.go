@@ -255,7 +255,10 @@ func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 	}
 	symbolsOf(start)
 	for _, rule := range rules {
-		symbolsOf(rule.head)
+		if head := symbolsOf(rule.head); len(head) == 1 && !head[0].IsVariable() {
+			return rule.head[0].where().Errorf("%s is read as a terminal, so it cannot head a rule", spell.Clip(rule.head[0].name)).
+				WithFix("For a variable, put it in brackets wherever it stands: <%s>.", spell.Clip(rule.head[0].name))
+		}
 	}
 	for _, rule := range rules {
 		g.Rules = append(g.Rules, unrestricted.Rule{Head: symbolsOf(rule.head), Body: symbolsOf(rule.body)})
