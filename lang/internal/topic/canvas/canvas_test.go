@@ -267,6 +267,22 @@ func TestANewMachineTakesNoNameThatIsInUse(t *testing.T) {
 	p.Must("assert M == 1 and size(M3) == 1")
 }
 
+func TestTheExpressionOfAComputedMachineIsKeptAsAComment(t *testing.T) {
+	p := open(t, "", "edit(minimize(\n/a*/))")
+	p.Drawing.States[0].Name = "p"
+	p.write()
+	want(t, p.Answer.Cell, `dfa M {
+  # from minimize(
+  # /a*/)
+  states p
+  start p
+  accept p
+  p -> p : a
+  at p (0, 0)
+};
+edit(M)`)
+}
+
 func TestPlacesInOtherUnitsAreRescaledAndTidyReplacesThem(t *testing.T) {
 	p := open(t, "", "dfa M { start p; p -> q : a; q -> r : a; at p (50, 50), q (150, 50), r (50, 250) }\nedit(M)")
 	want(t, []float64{p.Drawing.States[1].X, p.Drawing.States[2].Y}, "[1.6 3.2]")

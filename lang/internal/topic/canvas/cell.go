@@ -108,6 +108,10 @@ func (c call) withSeed(e *eval.Evaluator, seed, notebook string) string {
 			name = "M" + strconv.Itoa(n)
 		}
 	}
+	if _, namesKind := c.argument.(*syntax.String); c.name == "" && !namesKind { // the expression is about to go
+		origin := "  # from " + strings.ReplaceAll(c.argument.Where().Text(), "\n", "\n  # ")
+		body = strings.Replace(body, "\n", "\n"+origin+"\n", 1)
+	}
 	// The semicolon spares a second picture of the machine.
 	return replaced(c.Span, keyword+" "+name+" "+body+";\n"+editName+"("+name+")")
 }

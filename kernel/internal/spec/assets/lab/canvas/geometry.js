@@ -121,12 +121,15 @@ function curveOf({ from, to }, drawing, ovals) {
 
   const control = toward(centre, left, bend);
   const [start, end] = [rimAt(a, angleOf(a, control)), rimAt(b, angleOf(b, control))];
-  const isBelow = bend < 0 || (bend === 0 && Math.sin(left) > 0.01); // a straight edge has its label above
+  // A straight edge has its label on the side with fewer states, or else above.
+  const sideOf = (/** @type {Point} */ { x, y }) => Math.round((x - a.x) * Math.cos(left) + (y - a.y) * Math.sin(left));
+  const crowding = ovals.reduce((sum, oval) => sum + Math.sign(sideOf(oval)), 0);
+  const isRight = bend < 0 || (bend === 0 && (crowding || Math.sin(left)) > 0.01);
   return {
     path: `M${spelled(start)}Q${spelled(control, end)}`,
     head: arrowhead(control, end),
     middle: along(start, control, end, 0.5),
-    side: isBelow ? left + Math.PI : left,
+    side: isRight ? left + Math.PI : left,
     control,
   };
 }
