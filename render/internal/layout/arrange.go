@@ -133,11 +133,7 @@ func (e *Engine) likeFirstFrame(ctx context.Context, s *shape) (*plan, error) {
 	if err != nil {
 		return nil, err
 	}
-	points := make([]scene.Point, len(s.states))
-	for v, centre := range alone.centres {
-		points[v] = centre
-	}
-	p, err := s.drawRoomy(ctx, s.scaled(points))
+	p, err := s.drawRoomy(ctx, s.scaled(alone.centres))
 	if err != nil || p.tangle > alone.tangle || p.crowding > 2*roomy || p.spread() > mostGrowth*alone.spread() {
 		return nil, err
 	}

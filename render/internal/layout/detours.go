@@ -25,8 +25,8 @@ func (e *Engine) detoured(ctx context.Context, s *shape, p *plan) (*plan, error)
 	offered := splines{}
 	for i, f := range s.frames {
 		for k, edge := range f.edges {
-			pair := f.ends(edge)
-			if !p.drawings[i].Edges[k].Blocked || pair.from == pair.to || offered[pair] != nil || len(offered) == mostDetours {
+			pair, blocked := f.ends(edge), p.drawings[i].Edges[k].Blocked
+			if !blocked || pair.from == pair.to || offered[pair] != nil || len(offered) == mostDetours {
 				continue
 			}
 			answer, err := e.ask(ctx, s.detourJob(p.centres, pair))

@@ -94,7 +94,8 @@ func TestASplineLeadsAnEdgeThroughACrowd(t *testing.T) {
 	const side = 13
 	g := &doc.Graph{Edges: []doc.Edge{{From: 6*side + 3, To: 6*side + 9, Label: doc.Math("a")}}}
 	for v := range side * side {
-		g.Nodes = append(g.Nodes, doc.Node{ID: v, Label: doc.Name("q"), At: &doc.Point{X: float64(v % side), Y: float64(v / side)}})
+		at := &doc.Point{X: float64(v % side), Y: float64(v / side)}
+		g.Nodes = append(g.Nodes, doc.Node{ID: v, Label: doc.Name("q"), At: at})
 	}
 	s, _, err := measure(t.Context(), g)
 	if err != nil {
@@ -122,7 +123,8 @@ func TestAnEngineThatWouldBeSlow(t *testing.T) {
 	}
 	g.Engine = "neato"
 	s := mustDraw(t, e, g)
-	if faults, _ := inspect(s); len(faults) > 0 || slices.ContainsFunc(s.Edges, func(e scene.Edge) bool { return e.Spline }) {
+	splined := slices.ContainsFunc(s.Edges, func(edge scene.Edge) bool { return edge.Spline })
+	if faults, _ := inspect(s); len(faults) > 0 || splined {
 		t.Errorf("neato should only place the states; faults: %q", faults)
 	}
 }

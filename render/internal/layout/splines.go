@@ -43,8 +43,8 @@ func (e *Engine) splined(ctx context.Context, s *shape, engine string) (*plan, e
 	}
 	edges := s.sortedEdges()
 	if most, bounded := mostEdges[engine]; bounded && len(edges) > most {
-		return nil, fmt.Errorf("%s takes at most %d edges, and this diagram has %d; neato, fdp, sfdp and twopi take any number",
-			engine, most, len(edges))
+		return nil, fmt.Errorf("%s takes at most %d edges, and this diagram has %d; "+
+			"neato, fdp, sfdp and twopi take any number", engine, most, len(edges))
 	}
 	if engine != "dot" && (len(s.states) > mostAvoided || len(edges) > mostEdges["dot"]) {
 		return e.unsplined(ctx, s, engine)

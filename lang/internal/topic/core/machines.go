@@ -92,7 +92,8 @@ func draw(c *eval.Call) (_ value.Value, err error) {
 	}
 	if c.Has(placesGrid) {
 		if c.Has(engine) && look.Engine != "" {
-			return nil, c.At(engine).Wrap(scan.Failure("Leave out one of them.", "at and layout both say where the states go"))
+			clash := scan.Failure("Leave out one of them.", "at and layout both say where the states go")
+			return nil, c.At(engine).Wrap(clash)
 		}
 		look.Engine = ""
 		look.Places, err = c.StatesOf(m).Grid(placesGrid.Of(c), c.At(placesGrid))
