@@ -101,6 +101,10 @@ func TestContactSheets(t *testing.T) {
 	if *sheets == "" {
 		t.Skip("give -sheets FOLDER to draw them")
 	}
+	folder, err := filepath.Abs(*sheets) // running the notebooks changes the working folder
+	if err != nil {
+		t.Fatal(err)
+	}
 	var random, frames []*doc.Graph
 	for i, m := range sample(40) {
 		random = append(random, graphOf(m))
@@ -114,7 +118,7 @@ func TestContactSheets(t *testing.T) {
 		"notebooks": notebookDiagrams(t), "flows": flows(), "pushdowns": pushdowns(),
 		"kinds": slices.Concat(trees(), stacked(), []*doc.Graph{itemSets()}), "engines": byEveryEngine(seven),
 	} {
-		t.Run(name, func(t *testing.T) { writeSheet(t, e, filepath.Join(*sheets, name+".png"), graphs) })
+		t.Run(name, func(t *testing.T) { writeSheet(t, e, filepath.Join(folder, name+".png"), graphs) })
 	}
 }
 
