@@ -82,7 +82,8 @@ func isSubstituted(n *fa.NFA, isImage func(alphabet.Symbol, alphabet.Word) bool,
 		seen[[2]int{int(q), at}] = true
 		return at == len(w) && n.Accept[q] || slices.ContainsFunc(n.MovesFrom(q), func(move fa.Move) bool {
 			for end := at; end <= len(w); end++ {
-				if (move.Symbol == fa.Epsilon && end == at || move.Symbol != fa.Epsilon && isImage(move.Symbol, w[at:end])) && from(move.To, end) {
+				if (move.Symbol == fa.Epsilon && end == at || move.Symbol != fa.Epsilon && isImage(move.Symbol, w[at:end])) &&
+					from(move.To, end) {
 					return true
 				}
 			}
@@ -184,11 +185,16 @@ func TestGrammars(t *testing.T) {
 			t.Helper()
 			wantLanguage(t, seed, longest, derives(result, longest), want)
 		}
-		check(fatest.Must(closure.PreimageGrammar(ctx, g, images, ab)), func(w alphabet.Word) bool { return inG(imageOf(w, images)) })
-		check(fatest.Must(closure.ShuffleGrammar(ctx, g, n)), func(w alphabet.Word) bool { return isShuffle(w, inG, accepts(n)) })
+		check(fatest.Must(closure.PreimageGrammar(ctx, g, images, ab)), func(w alphabet.Word) bool {
+			return inG(imageOf(w, images))
+		})
+		check(fatest.Must(closure.ShuffleGrammar(ctx, g, n)), func(w alphabet.Word) bool {
+			return isShuffle(w, inG, accepts(n))
+		})
 
 		// Brute force needs a bound on what is cut off, so here the divisor is finite.
-		two := fa.NewNFA(fa.Base{Alphabet: ab, Accept: []bool{false, true}}, []fa.State{0}, []fa.Move{{Symbol: 0, To: 1}, {Symbol: 1, To: 1}})
+		two := fa.NewNFA(fa.Base{Alphabet: ab, Accept: []bool{false, true}}, []fa.State{0},
+			[]fa.Move{{Symbol: 0, To: 1}, {Symbol: 1, To: 1}})
 		divisor := fatest.Must(closure.Substitute(ctx, two, []closure.Image{{Word: images[0]}, {Word: images[1]}}, ab))
 		check(fatest.Must(closure.QuotientGrammar(ctx, g, divisor, side)), func(w alphabet.Word) bool {
 			return inG(joined(w, images[0], side)) || inG(joined(w, images[1], side))
@@ -213,12 +219,14 @@ func TestGrammarsAgreeWithMachines(t *testing.T) {
 	for seed := range uint64(150) {
 		rng, side := fatest.Rand(seed), sides[seed%2]
 		d, divisor := fatest.DFA(rng, 1+rng.IntN(4), ab), fatest.DFA(rng, 1+rng.IntN(3), ab).NFA()
-		want, got := fatest.Must(closure.CutBy(ctx, d, divisor, side)), fatest.Must(closure.CutByGrammar(ctx, d, grammarOf(divisor), side))
+		want := fatest.Must(closure.CutBy(ctx, d, divisor, side))
+		got := fatest.Must(closure.CutByGrammar(ctx, d, grammarOf(divisor), side))
 		if !slices.Equal(got.At, want.At) {
 			t.Fatalf("seed %d: the cut is %v, want %v", seed, got.At, want.At)
 		}
 		wantWitnesses(t, seed, d.NFA(), got, accepts(divisor))
-		wantLanguage(t, seed, 4, derives(fatest.Must(closure.QuotientGrammar(ctx, grammarOf(d.NFA()), divisor, side)), 4), accepts(want.Quotient(d)))
+		wantLanguage(t, seed, 4, derives(fatest.Must(closure.QuotientGrammar(ctx, grammarOf(d.NFA()), divisor, side)), 4),
+			accepts(want.Quotient(d)))
 	}
 }
 

@@ -20,7 +20,9 @@ type GrammarImage struct {
 }
 
 // SubstituteGrammar returns a grammar over sigma for the words of g with each terminal s replaced by images[s].
-func SubstituteGrammar(ctx context.Context, g *cfg.Grammar, images []GrammarImage, sigma alphabet.Alphabet) (*cfg.Grammar, error) {
+func SubstituteGrammar(
+	ctx context.Context, g *cfg.Grammar, images []GrammarImage, sigma alphabet.Alphabet,
+) (*cfg.Grammar, error) {
 	b := cfg.NewBuilder(ctx, sigma)
 	// The variables of g go first, to keep their names. Those of an image are added when it is first needed.
 	forms := map[alphabet.Symbol][]cfg.Symbol{}
@@ -98,8 +100,11 @@ func shifted(n *fa.NFA, offset int) []fa.Move {
 	return moves
 }
 
-// PreimageGrammar returns a grammar over sigma for the words whose image g derives, where images[s] is the image of symbol s.
-func PreimageGrammar(ctx context.Context, g *cfg.Grammar, images []alphabet.Word, sigma alphabet.Alphabet) (*cfg.Grammar, error) {
+// PreimageGrammar returns a grammar over sigma for the words whose image g derives, where images[s] is the
+// image of symbol s.
+func PreimageGrammar(
+	ctx context.Context, g *cfg.Grammar, images []alphabet.Word, sigma alphabet.Alphabet,
+) (*cfg.Grammar, error) {
 	own := alphabet.Symbol(g.Terminals.Len())
 	g, err := sprinkled(ctx, g, sigma.Len())
 	if err != nil {
@@ -112,7 +117,8 @@ func PreimageGrammar(ctx context.Context, g *cfg.Grammar, images []alphabet.Word
 		loops = append(loops, fa.Move{Symbol: alphabet.Symbol(s)})
 		blocks[s].Word = append(alphabet.Word{own + alphabet.Symbol(s)}, w...)
 	}
-	filter, err := Substitute(ctx, fa.NewNFA(fa.Base{Alphabet: sigma, Accept: []bool{true}}, []fa.State{0}, loops), blocks, g.Terminals)
+	anyWord := fa.NewNFA(fa.Base{Alphabet: sigma, Accept: []bool{true}}, []fa.State{0}, loops)
+	filter, err := Substitute(ctx, anyWord, blocks, g.Terminals)
 	if err != nil {
 		return nil, err
 	}

@@ -81,7 +81,8 @@ func Substitute(ctx context.Context, n *fa.NFA, images []Image, sigma alphabet.A
 	}
 	accept := make([]bool, states)
 	copy(accept, n.Accept)
-	return fa.NewNFA(fa.Base{Alphabet: sigma, Accept: accept, Names: withNewStates(n, states)}, n.Starts, append(moves, inner...)), nil
+	base := fa.Base{Alphabet: sigma, Accept: accept, Names: withNewStates(n, states)}
+	return fa.NewNFA(base, n.Starts, append(moves, inner...)), nil
 }
 
 // appendCopy appends the moves of a copy of m whose states begin at first, and ε-moves from its accepting states to exit.

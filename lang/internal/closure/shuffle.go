@@ -48,6 +48,8 @@ func Shuffle(ctx context.Context, a, b *fa.NFA) (*fa.NFA, error) {
 	if len(pairs) == 0 { // one of them has no start state
 		return fa.NewNFA(fa.Base{Alphabet: a.Alphabet, Accept: []bool{false}}, []fa.State{0}, nil), nil
 	}
-	base.Names = fa.DerivedNames(len(pairs), func(q fa.State) string { return "(" + a.Name(pairs[q].P) + "," + b.Name(pairs[q].Q) + ")" })
+	base.Names = fa.DerivedNames(len(pairs), func(q fa.State) string {
+		return "(" + a.Name(pairs[q].P) + "," + b.Name(pairs[q].Q) + ")"
+	})
 	return fa.NewNFA(base, starts, moves), nil
 }

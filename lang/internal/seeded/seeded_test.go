@@ -63,7 +63,8 @@ func TestMachinesAreAsPromised(t *testing.T) {
 			t.Fatalf("seed %d, for %d states and %d classes: %s", seed, states, classes, spelled(d.NFA()))
 		}
 		n := fatest.Must(NFA(ctx, fmt.Sprint(seed), sigma, states+1))
-		if n.Len() != states+1 || n.IsDeterministic() || n.HasEpsilon() || slices.Contains(n.Reachable(), false) || n.Accepting() == nil {
+		if n.Len() != states+1 || n.IsDeterministic() || n.HasEpsilon() || slices.Contains(n.Reachable(), false) ||
+			n.Accepting() == nil {
 			t.Fatalf("seed %d: %s", seed, spelled(n))
 		}
 	}

@@ -33,7 +33,8 @@ func (p *parser) mapping() (*Map, error) {
 	})
 }
 
-const mapFix = "A map gives each symbol an arrow of its own, with commas between: {0 -> a, 1 -> ab, 2 -> ε}. In a word, an arrow goes in quotes."
+const mapFix = "A map gives each symbol an arrow of its own, with commas between: {0 -> a, 1 -> ab, 2 -> ε}. " +
+	"In a word, an arrow goes in quotes."
 
 // seesTemplateWithArrow reports whether a set-builder comes next, in whose template the arrow is only symbols.
 func (p *parser) seesTemplateWithArrow() bool {

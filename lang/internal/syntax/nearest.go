@@ -12,7 +12,8 @@ import (
 var samplePhrases = []struct{ phrase, formula, hints string }{
 	{"w starts with 1", `starts(w, "1")`, "starts start starting begins begin beginning prefix first"},
 	{"w ends with 01", `ends(w, "01")`, "ends end ending suffix last"},
-	{"w contains the substring 01", `contains(w, "01")`, "contains contain substring consecutive followed includes occurs row"},
+	{"w contains the substring 01", `contains(w, "01")`,
+		"contains contain substring consecutive followed includes occurs row"},
 	{"w has at least three 1s", `count(w, "1") >= 3`, "has have least most exactly no occurrences times"},
 	{"w has an even number of 0s", `even(count(w, "0"))`, "even odd number"},
 	{"w has more a's than b's", `count(w, "a") > count(w, "b")`, "more fewer less than many same equal times"},
@@ -37,7 +38,8 @@ func (p *parser) unknownPhrase(start int) *scan.Error {
 	said := p.From(start)
 	said.End = said.Start + len(strings.TrimRight(said.Text(), " \r"))
 	return said.Errorf("this is no formula, and none of the phrases that a condition may use").
-		WithFix("%s\nAny condition can be a formula, and a set can be a regex. help(phrases) lists the phrases, and help(sets) the formulas.",
+		WithFix("%s\nAny condition can be a formula, and a set can be a regex. "+
+			"help(phrases) lists the phrases, and help(sets) the formulas.",
 			nearestPhrases(said.Text()))
 }
 
@@ -72,8 +74,8 @@ func looksEnglish(text string) bool {
 	line, _, _ := strings.Cut(text, "\n")
 	line, _, _ = strings.Cut(line, "}")
 	isWord := func(piece string) bool {
-		return len(piece) > 2 && strings.Trim(piece, "abcdefghijklmnopqrstuvwxyz") == "" && strings.ContainsAny(piece, "eior") &&
-			!slices.Contains(Keywords(), piece) && piece != "for" && piece != "some"
+		return len(piece) > 2 && strings.Trim(piece, "abcdefghijklmnopqrstuvwxyz") == "" &&
+			strings.ContainsAny(piece, "eior") && !slices.Contains(Keywords(), piece) && piece != "for" && piece != "some"
 	}
 	return slices.ContainsFunc(strings.Fields(line), isWord)
 }

@@ -187,7 +187,8 @@ func (p *parser) balance(w Expr) Expr {
 		between []string
 	}{
 		{"more", Greater, []string{"than"}}, {"fewer", Less, []string{"than"}},
-		{"as many", Equal, []string{"as"}}, {"exactly as many", Equal, []string{"as"}}, {"twice as many", Equal, []string{"as"}},
+		{"as many", Equal, []string{"as"}}, {"exactly as many", Equal, []string{"as"}},
+		{"twice as many", Equal, []string{"as"}},
 		{"at least as many", AtLeast, []string{"as"}}, {"at most as many", AtMost, []string{"as"}},
 		{"an equal number of", Equal, []string{"and"}}, {"the same number of", Equal, []string{"and", "as"}},
 	} {

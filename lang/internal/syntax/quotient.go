@@ -59,7 +59,8 @@ func checkQuotient(b *Binary) error {
 		return nil
 	}
 	return b.Errorf("%s beside %s can be read in two ways", first, second).WithFix(
-		"Write (%[1]s %[2]s %[3]s) %[4]s %[5]s, or %[1]s %[2]s (%[3]s %[4]s %[5]s).", Excerpt(x), first, Excerpt(y), second, Excerpt(z))
+		"Write (%[1]s %[2]s %[3]s) %[4]s %[5]s, or %[1]s %[2]s (%[3]s %[4]s %[5]s).",
+		Excerpt(x), first, Excerpt(y), second, Excerpt(z))
 }
 
 // DivisionFix is the advice on a / between numbers.

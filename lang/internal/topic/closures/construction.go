@@ -180,7 +180,8 @@ func (k construction) madeGrammar(g *cfg.Grammar, err error, how string) (value.
 func (k construction) madeSet(set sets.Language, o operand, builtin string, args ...value.Value) value.Language {
 	const longest = 10_000 // bytes
 	k.note("%v is not compiled to a machine, so the result is a set, with no steps to show.", o.name)
-	made := language.BuiltSet{Set: set, Formula: doc.Code(k.typed), Written: k.typed, WhyNot: language.WhyNotCompiled(o.Language)}
+	made := language.BuiltSet{Set: set, Formula: doc.Code(k.typed), Written: k.typed,
+		WhyNot: language.WhyNotCompiled(o.Language)}
 	sources := make([]string, len(args))
 	for i, arg := range args {
 		if sources[i] = arg.Source(k.Writer()); len(sources[i]) > longest || strings.HasPrefix(sources[i], "#") {
@@ -221,7 +222,8 @@ func (k construction) asListed(construct func(construction) (fa.Machine, error))
 // needsGrammar is the error for an operand of which too little is known.
 func needsGrammar(o operand, what string) error {
 	return o.at.Errorf("%s needs a regular language, a grammar or a PDA here, and this is %s", what, describeUncompiled(o)).
-		WithFix("A test of membership is not enough, as a short word may come from one of any length. Write a grammar for it, if it has one.")
+		WithFix("A test of membership is not enough, as a short word may come from one of any length. " +
+			"Write a grammar for it, if it has one.")
 }
 
 func describeUncompiled(o operand) string {

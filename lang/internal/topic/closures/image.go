@@ -103,7 +103,8 @@ func (k construction) imageOfLanguage(h Map, o operand) (value.Language, error) 
 		}
 	}
 	switch {
-	case language.IsWritten(o.Language) && h.all(language.IsWritten) && !language.WrittenRegex(o.Language).Uses(regex.OpAnd, regex.OpNot):
+	case language.IsWritten(o.Language) && h.all(language.IsWritten) &&
+		!language.WrittenRegex(o.Language).Uses(regex.OpAnd, regex.OpNot):
 		return k.imageOfRegex(h, language.WrittenRegex(o.Language))
 	case o.isRegular() && h.all(language.IsRegular):
 		n, err := k.imageOfMachine(h, o)
@@ -193,7 +194,9 @@ func (k construction) imageOfMachine(h Map, o operand) (fa.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	k.explain(result.Len(), func(w explain.Writer) explain.Steps { return imageSteps(w, h, mapName(k.call), n, images, result) })
+	k.explain(result.Len(), func(w explain.Writer) explain.Steps {
+		return imageSteps(w, h, mapName(k.call), n, images, result)
+	})
 	return result, nil
 }
 
@@ -221,7 +224,8 @@ func (k construction) imageOfGrammar(h Map, g *cfg.Grammar) (value.Language, err
 	}
 	result, err := closure.SubstituteGrammar(k.Ctx, g, images, h.target)
 	if h.isSubstitution() {
-		return k.madeGrammar(result, err, "In each rule, a terminal is replaced by its word, or by the start of a grammar for its language.")
+		return k.madeGrammar(result, err,
+			"In each rule, a terminal is replaced by its word, or by the start of a grammar for its language.")
 	}
 	return k.madeGrammar(result, err, "In each rule, every terminal is replaced by its image.")
 }
@@ -248,7 +252,8 @@ func preimage(c *eval.Call) (value.Value, error) {
 	k, h, o := constructionOf(c), mapH.Of(c), toUnmap.Of(c)
 	if h.isSubstitution() {
 		return nil, c.At(mapH).Errorf("only a homomorphism has an inverse image, and this is a substitution").
-			WithFix("For a substitution, books differ on whether some or all of a word's images must be in L. Give each symbol one word.")
+			WithFix("For a substitution, books differ on whether some or all of a word's images must be in L. " +
+				"Give each symbol one word.")
 	}
 	sigma := o.Alphabet().Union(h.target)
 	if _, ok := o.Language.(grammar.ContextFree); ok {
@@ -256,8 +261,8 @@ func preimage(c *eval.Call) (value.Value, error) {
 		if err == nil {
 			g, err = closure.PreimageGrammar(k.Ctx, g, h.wordsOver(sigma), h.domain)
 		}
-		return k.madeGrammar(g, err, "The symbols of the map are let in anywhere, a DFA keeps the words in which each is followed by "+
-			"exactly its image, and the images are erased. "+triples)
+		return k.madeGrammar(g, err, "The symbols of the map are let in anywhere, a DFA keeps the words in which each is "+
+			"followed by exactly its image, and the images are erased. "+triples)
 	}
 	if !o.isRegular() {
 		set, err := o.AsSet(k.Ctx)

@@ -2,6 +2,7 @@ package closures
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -96,7 +97,8 @@ func (h Map) imageOf(symbol string) (symbolImage, error) {
 	s, ok := h.domain.Index(symbol)
 	if !ok {
 		name := spell.Clip(spell.Symbol(symbol))
-		return symbolImage{}, scan.Failure("Give it one in the map: "+name+" -> "+name+" keeps it, and "+name+" -> ε erases it.",
+		fix := fmt.Sprintf("Give it one in the map: %[1]s -> %[1]s keeps it, and %[1]s -> ε erases it.", name)
+		return symbolImage{}, scan.Failure(fix,
 			"the symbol %s has no image: the %s is on %s", name, h.Kind(), spell.Clip(spell.Set(h.domain.Names())))
 	}
 	return h.images[s], nil
@@ -185,7 +187,8 @@ func (Map) AppliedBy() string { return "image" }
 
 // Advice is that of value.Adviser.
 func (Map) Advice() string {
-	return "A map is applied to a word or a language: h(L), or h^-1(L) for the inverse image. In a set of words, an arrow goes in quotes."
+	return "A map is applied to a word or a language: h(L), or h^-1(L) for the inverse image. " +
+		"In a set of words, an arrow goes in quotes."
 }
 
 // compareMaps gives == and != on homomorphisms.
@@ -196,7 +199,8 @@ func compareMaps(c eval.Comparison, a, b value.Value) (value.Value, error) {
 		return nil, nil
 	}
 	if g.isSubstitution() || h.isSubstitution() {
-		return nil, scan.Failure(`Compare the images of each symbol: s("0") == t("0").`, "%s does not compare substitutions", c.Op)
+		return nil, scan.Failure(`Compare the images of each symbol: s("0") == t("0").`, "%s does not compare substitutions",
+			c.Op)
 	}
 	for _, symbol := range g.domain.Union(h.domain).Names() {
 		left, errLeft := g.imageOf(symbol)

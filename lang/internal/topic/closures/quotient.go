@@ -18,9 +18,11 @@ import (
 )
 
 var (
-	anyL    = languageOrWord("L", (*eval.Call).ReadingAlphabet)
-	anyA    = languageOrWord("A", (*eval.Call).ReadingAlphabet)
-	anyB    = languageOrWord("B", func(c *eval.Call) alphabet.Alphabet { return anyA.Of(c).Alphabet().Union(c.ReadingAlphabet()) })
+	anyL = languageOrWord("L", (*eval.Call).ReadingAlphabet)
+	anyA = languageOrWord("A", (*eval.Call).ReadingAlphabet)
+	anyB = languageOrWord("B", func(c *eval.Call) alphabet.Alphabet {
+		return anyA.Of(c).Alphabet().Union(c.ReadingAlphabet())
+	})
 	cutSide = eval.ChoiceParam("side", "right", "left")
 )
 
@@ -34,14 +36,16 @@ func quotientBuiltins() []eval.Builtin {
 	}
 	return []eval.Builtin{{
 		Name: "quotient", Construction: true, Params: []eval.Parameter{anyA, anyB, cutSide},
-		Summary: "The words `x` with `xy` in `A` for some `y` in `B`, also written `A / B`. With `side=\"left\"`, the words `y` " +
-			"with `xy` in `A` for some `x` in `B`. It shows which states of `A` now accept, or start, and the word of `B` that is why.",
+		Summary: "The words `x` with `xy` in `A` for some `y` in `B`, also written `A / B`. With `side=\"left\"`, " +
+			"the words `y` with `xy` in `A` for some `x` in `B`. It shows which states of `A` now accept, or start, " +
+			"and the word of `B` that is why.",
 		Example: example + "quotient(M, /b*c/)\nquotient(M, \"ab\", side=\"left\")",
 		Run: func(c *eval.Call) (value.Value, error) {
 			return constructionOf(c).quotient(anyA.Of(c), anyB.Of(c), cutSide.Of(c) == "left")
 		},
 	},
-		parts("prefixes", "The beginnings of the words of `L`. Every state from which a word is accepted now accepts.", closure.Right),
+		parts("prefixes", "The beginnings of the words of `L`. Every state from which a word is accepted now accepts.",
+			closure.Right),
 		parts("suffixes", "The ends of the words of `L`. Every state that can be reached now starts.", closure.Left),
 		parts("substrings", "The stretches of the words of `L`: the suffixes of its prefixes.", closure.Right, closure.Left),
 	}
@@ -59,7 +63,8 @@ func divide(o *eval.Operation, x *syntax.Binary, left, right value.Value) (value
 	if err := cmp.Or(errOfA, errOfB); err != nil {
 		return nil, err
 	}
-	return construction{Evaluator: o.Evaluator, typed: x.Text()}.quotient(operandAt(x.Left, a), operandAt(x.Right, b), closure.Right)
+	k := construction{Evaluator: o.Evaluator, typed: x.Text()}
+	return k.quotient(operandAt(x.Left, a), operandAt(x.Right, b), closure.Right)
 }
 
 func (k construction) quotient(a, b operand, side closure.Side) (value.Value, error) {
@@ -97,7 +102,8 @@ func (k construction) showCuts(a language.FiniteSet, b operand, side closure.Sid
 	}
 	set = sets.Over(set, a.Sigma)
 	w := k.Writer()
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("Word"), doc.Fill("Cut off, a word of %v", b.name), doc.Prose("What is left"))}, Stub: 1}
+	head := doc.RowOf(doc.Prose("Word"), doc.Fill("Cut off, a word of %v", b.name), doc.Prose("What is left"))
+	table := doc.Table{Head: []doc.Row{head}, Stub: 1}
 	for _, word := range a.Words {
 		for at := range len(word) + 1 {
 			left, cut := word[:at], word[at:]
@@ -170,8 +176,8 @@ func (k construction) quotientOfOther(a, b operand, side closure.Side) (value.Va
 	if err == nil {
 		g, err = closure.QuotientGrammar(k.Ctx, g, divisor, side)
 	}
-	return k.madeGrammar(g, err, "Any terminal may be marked, a DFA keeps the words whose marked part is at that end and can be cut off, "+
-		"and the marked terminals are erased. "+triples)
+	return k.madeGrammar(g, err, "Any terminal may be marked, a DFA keeps the words whose marked part is at that end "+
+		"and can be cut off, and the marked terminals are erased. "+triples)
 }
 
 // quotientOfSet takes a finite b, whose words can each be tried.

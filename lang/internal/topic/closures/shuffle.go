@@ -53,7 +53,9 @@ func (k construction) shuffleOfMachines(a, b operand) (fa.Machine, error) {
 	if err != nil {
 		return nil, err
 	}
-	k.explain(max(result.Len(), first.Len(), second.Len()), func(w explain.Writer) explain.Steps { return shuffleSteps(w, first, second, result) })
+	k.explain(max(result.Len(), first.Len(), second.Len()), func(w explain.Writer) explain.Steps {
+		return shuffleSteps(w, first, second, result)
+	})
 	return result, nil
 }
 
@@ -64,7 +66,8 @@ func (k construction) shuffleOfGrammar(free, other operand) (value.Value, error)
 	}
 	g, err := k.grammar(free, other.Alphabet())
 	if g == nil && err == nil {
-		err = free.at.Errorf("shuffle needs a regular language, a grammar or a PDA here, and this is %s", describeUncompiled(free)).
+		err = free.at.Errorf("shuffle needs a regular language, a grammar or a PDA here, and this is %s",
+			describeUncompiled(free)).
 			WithFix("Write a grammar for it, if it has one.")
 	}
 	if err != nil {
@@ -74,6 +77,6 @@ func (k construction) shuffleOfGrammar(free, other operand) (value.Value, error)
 	if err == nil {
 		g, err = closure.ShuffleGrammar(k.Ctx, g, n)
 	}
-	return k.madeGrammar(g, err, "Marked symbols are let in anywhere, a DFA keeps the words in which they spell one of the regular language, "+
-		"and the marks are dropped. "+triples)
+	return k.madeGrammar(g, err, "Marked symbols are let in anywhere, a DFA keeps the words in which they spell one of "+
+		"the regular language, and the marks are dropped. "+triples)
 }

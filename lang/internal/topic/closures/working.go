@@ -35,7 +35,8 @@ func symbolBySymbol(w explain.Writer, h Map, name doc.Text, symbols []string, re
 	}
 	dot := doc.Math("·")
 	return doc.Formula{Lines: []doc.Text{
-		explain.Equalities(applied(name, w.Spelled(symbols)), doc.Join(calls, dot), doc.Join(images, dot), w.Word(h.target, result)),
+		explain.Equalities(applied(name, w.Spelled(symbols)), doc.Join(calls, dot), doc.Join(images, dot),
+			w.Word(h.target, result)),
 	}}
 }
 
@@ -116,7 +117,8 @@ func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA, images []clos
 			copied := explain.StatesWhere(result, func(q fa.State) bool { return q >= next && int(q-next) < image.Machine.Len() })
 			becomes, next = doc.Fill("a copy of its machine, on %v", explain.ShortSet(result, copied)), next+fa.State(len(copied))
 		} else {
-			states, symbols := []doc.Text{state(move.From)}, explain.Each(image.Word, func(s alphabet.Symbol) doc.Text { return w.Symbol(h.target, s) })
+			states := []doc.Text{state(move.From)}
+			symbols := explain.Each(image.Word, func(s alphabet.Symbol) doc.Text { return w.Symbol(h.target, s) })
 			for ; len(states) < len(symbols); next++ {
 				states = append(states, state(next))
 			}
@@ -135,7 +137,8 @@ func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA, images []clos
 	moves := doc.Table{Head: explain.Headings("Move", "Image", "It becomes"), Left: true}
 	moves.Rows = w.ShownRows(len(rows), 3, func(i int) doc.Row { return rows[i] })
 	steps.AddRound(1, doc.Prose("Each move is replaced"), doc.P("%v. The start and the accepting states stay.", how), moves)
-	steps.AddRound(2, doc.Prose("The new machine"), markedTable(w, &steps, result, func(q fa.State) bool { return int(q) >= n.Len() }))
+	table := markedTable(w, &steps, result, func(q fa.State) bool { return int(q) >= n.Len() })
+	steps.AddRound(2, doc.Prose("The new machine"), table)
 	return steps
 }
 
@@ -149,8 +152,10 @@ func preimageSteps(w explain.Writer, h Map, name doc.Text, d, result *fa.DFA) ex
 	}
 	x := doc.Math("x")
 	steps.AddRound(1, doc.Prose("The new moves"),
-		doc.P("The states, the start and the accepting states stay. On a symbol %v, the new machine goes where the old one does on "+
-			"the whole word %v. So it accepts %v just when the old one accepts %v.", x, applied(name, x), doc.Math("w"), applied(name, doc.Math("w"))),
+		doc.P("The states, the start and the accepting states stay. "+
+			"On a symbol %v, the new machine goes where the old one does on "+
+			"the whole word %v. So it accepts %v just when the old one accepts %v.",
+			x, applied(name, x), doc.Math("w"), applied(name, doc.Math("w"))),
 		table)
 	return steps
 }
@@ -177,7 +182,8 @@ func addQuotient(w explain.Writer, steps *explain.Steps, round int, m, result fa
 	})
 	how := doc.P("The moves stay as they were.")
 	if result.Len() > m.Len() {
-		how = doc.P("No state is left to start from, so the language is empty. A machine needs one, so we add %v, which has no moves.",
+		how = doc.P("No state is left to start from, so the language is empty. "+
+			"A machine needs one, so we add %v, which has no moves.",
 			explain.State(result, fa.State(m.Len())))
 	}
 	steps.AddRound(round, doc.Prose("The new machine"), how, table)
@@ -188,12 +194,14 @@ func quotientSteps(w explain.Writer, divisor doc.Text, m fa.Machine, cut closure
 	addGiven(w, &steps, m)
 	if cut.Side == closure.Right {
 		steps.AddRound(1, doc.Prose("The accepting states"),
-			doc.P("A word is in the quotient if a word of %v can finish it. So a state now accepts if such a word leads from it to an old accepting state.", divisor),
+			doc.P("A word is in the quotient if a word of %v can finish it. "+
+				"So a state now accepts if such a word leads from it to an old accepting state.", divisor),
 			witnesses(w, m, cut, doc.Fill("A word of %v accepted from it", divisor)))
 	} else {
 		steps.Title = doc.Prose("The left quotient")
 		steps.AddRound(1, doc.Prose("The start states"),
-			doc.P("A word is in the quotient if it can follow a word of %v. So the machine now starts wherever such a word leads.", divisor),
+			doc.P("A word is in the quotient if it can follow a word of %v. "+
+				"So the machine now starts wherever such a word leads.", divisor),
 			witnesses(w, m, cut, doc.Fill("A word of %v that leads to it", divisor)))
 	}
 	addQuotient(w, &steps, 2, m, result)
@@ -223,7 +231,8 @@ func shuffleSteps(w explain.Writer, a, b fa.Machine, result *fa.NFA) explain.Ste
 	steps := explain.Steps{Title: doc.Prose("The shuffle")}
 	addGiven(w, &steps, a, b)
 	steps.AddRound(1, doc.Prose("The pairs that can be reached"),
-		doc.P("A state is a pair, with a state of each machine. Each symbol is read by one machine or the other, while the other waits. "+
+		doc.P("A state is a pair, with a state of each machine. "+
+			"Each symbol is read by one machine or the other, while the other waits. "+
 			"A pair accepts if both its states do."),
 		w.Table(result))
 	return steps

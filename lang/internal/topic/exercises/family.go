@@ -44,7 +44,10 @@ func familyOf(c *eval.Call) (family, error) {
 	w, err := power.ParseText(c.Ctx, familyWords.Of(c), anyL.Of(c).Alphabet().Has)
 	letters := setbuilder.ExponentLetters(w)
 	if len(letters) > 1 {
-		letters = slices.DeleteFunc(letters, func(other string) bool { _, known := c.NumberNamed(other); return known && other != "n" })
+		letters = slices.DeleteFunc(letters, func(other string) bool {
+			_, known := c.NumberNamed(other)
+			return known && other != "n"
+		})
 	}
 	switch {
 	case err != nil:
@@ -105,8 +108,8 @@ func (f family) separate() (value.Value, error) {
 	if t, ok := v.(value.Truth); ok && t.Holds {
 		f.Caveat.Add(value.Only(fmt.Sprintf("for %s = 1 to %d", f.letter, len(words))))
 		if f.Shows {
-			f.Show(doc.P("That is for %v = 1 to %v only. If you can give a separator for every pair of the family, no DFA has states enough, "+
-				"and the language is not regular.", doc.Math(f.letter), len(words)))
+			f.Show(doc.P("That is for %v = 1 to %v only. If you can give a separator for every pair of the family, "+
+				"no DFA has states enough, and the language is not regular.", doc.Math(f.letter), len(words)))
 		}
 	}
 	return v, err
@@ -118,7 +121,8 @@ func (f family) collide() (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	pigeonhole := doc.Fill("the language has only %v, so no infinite family has a separator for every pair", spell.Count(d.Len(), "class"))
+	pigeonhole := doc.Fill("the language has only %v, so no infinite family has a separator for every pair",
+		spell.Count(d.Len(), "class"))
 	first := map[fa.State]int{} // the n that led to each state
 	for n, read := 1, 0; ; n++ {
 		w, err := f.member(n)
@@ -152,7 +156,8 @@ func (f family) alike(m, n int, pigeonhole doc.Text) (value.Value, error) {
 	v, err := f.Again(true, anyL.Of(f.Call), value.ListOf(words...))
 	if f.Shows && err == nil {
 		letter := doc.Math(f.letter)
-		f.Show(doc.P("The two alike are the words for %v = %v and %v = %v. %v", letter, m, letter, n, explain.Sentence(pigeonhole)))
+		f.Show(doc.P("The two alike are the words for %v = %v and %v = %v. %v", letter, m, letter, n,
+			explain.Sentence(pigeonhole)))
 	}
 	return v, err
 }

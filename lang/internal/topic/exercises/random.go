@@ -28,9 +28,9 @@ var (
 func randomMachine() eval.Builtin {
 	return eval.Builtin{
 		Name: "random", Params: []eval.Parameter{randomKind, randomStates, randomSeed, classCount},
-		Summary: "A machine for an exercise, which a seed of text or a number picks, the same in every release. Every state can be reached. " +
-			"A `\"dfa\"` is complete, and minimizes to `minimal` states, or is minimal already. An `\"nfa\"` is never deterministic. " +
-			"The alphabet is the current one, or else {a, b}.",
+		Summary: "A machine for an exercise, which a seed of text or a number picks, the same in every release. " +
+			"Every state can be reached. A `\"dfa\"` is complete, and minimizes to `minimal` states, or is minimal already. " +
+			"An `\"nfa\"` is never deterministic. The alphabet is the current one, or else {a, b}.",
 		Example: `random("dfa", states=6, seed="ada", minimal=4)`,
 		Run:     random,
 	}

@@ -27,7 +27,8 @@ func runOnList() eval.Builtin {
 			}
 			return false
 		},
-		Summary: "For a list or a finite set of words: one table of verdicts, on a machine or a language of any kind. Its value is the list of them.",
+		Summary: "For a list or a finite set of words: one table of verdicts, on a machine or a language of any kind. " +
+			"Its value is the list of them.",
 		Example: `run(/a*b/, ["ab", "ba", ""])`,
 		Run:     runEach,
 	}
@@ -64,7 +65,8 @@ func runEach(c *eval.Call) (value.Value, error) {
 		all.Add(c.Caveat)
 		if c.Shows && i < mostRows {
 			verdict, why := told(w, subject, v, c.Caveat)
-			table.Rows = append(table.Rows, doc.RowOf([]doc.Text{w.Brief(word.Symbols), verdict, why}[:len(table.Head[0].Cells)]...))
+			cells := []doc.Text{w.Brief(word.Symbols), verdict, why}
+			table.Rows = append(table.Rows, doc.RowOf(cells[:len(table.Head[0].Cells)]...))
 		}
 	}
 	if len(table.Rows) > 0 {

@@ -13,7 +13,8 @@ import (
 	"myhill/lang/internal/value"
 )
 
-// loadWords reads a word from each line, as if it stood in quotes. It passes over blank lines, and comments that begin with "# ".
+// loadWords reads a word from each line, as if it stood in quotes. It passes over blank lines, and comments
+// that begin with "# ".
 func loadWords(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	data, err := in.Bytes(e.Ctx)
 	if err != nil {
