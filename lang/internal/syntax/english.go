@@ -125,7 +125,8 @@ func (p *parser) furtherObject(c clause) (Expr, error) {
 	// A lone word goes on with the verb only after "and" and its like, and never as the x of "x, y in L".
 	if x == nil && err == nil && p.follows(start, afterJoiner) {
 		if p.Pos = start; loneToken.MatchString(p.Rest()) {
-			if x, _ = p.object(c, true); p.sees(",") && !p.seesJoinerAfterComma() {
+			var failed error // it is then read again as a formula, which gives the error
+			if x, failed = p.object(c, true); failed != nil || p.sees(",") && !p.seesJoinerAfterComma() {
 				x = nil
 			}
 		}

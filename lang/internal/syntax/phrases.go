@@ -223,7 +223,10 @@ func (p *parser) attribute(subject Expr, lone bool) (Expr, error) {
 	}
 	if lone && p.accept("in") {
 		l, err := p.over()
-		return compared(subject, In, l), err
+		if err != nil {
+			return nil, err
+		}
+		return compared(subject, In, l), nil
 	}
 	var other Expr
 	op, related := p.relation()

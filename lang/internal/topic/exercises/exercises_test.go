@@ -93,3 +93,27 @@ func TestAFamilyIsNeverProvedToBeInfinite(t *testing.T) {
 	// The first six are separated in each of these, but not all.
 	s.Must(`assert not distinguish(/(a^7)*/, "a^n") and not distinguish({ w in {a}* : |w| % 101 == 2 }, "a^{2^n}")`)
 }
+
+// Whatever is typed, it is refused, or printed as a formula for the same words.
+func TestJumbledPhrases(t *testing.T) {
+	pieces := strings.Split(`w|w has|w contains|w is|the length of w|the number of|starts with|does not|contain|ends in|has|is|not|and|or|but|,|`+
+		`a|an|b|ab|"ab"|a's|bs|two|2|at least|exactly|no|more|than|as many|as|even|length|an odd number of|neither|nor|in|(|)|a palindrome`, "|")
+	s, rng, read := langtest.WithoutFiles(t), fatest.Rand(1), 0
+	s.Must("Σ = {a, b}; limits(search=40);")
+	for range 4000 {
+		phrase := []string{"w has no a's", "w contains ab", "|w| is odd", "w has", "w", "|w| is"}[rng.IntN(6)]
+		for range 1 + rng.IntN(4) {
+			phrase += " " + pieces[rng.IntN(len(pieces))]
+		}
+		_, err := s.Try("L = { w | " + phrase + " };")
+		if err == nil {
+			read++
+			s.Must("assert L == (" + s.Source("L") + ")")
+		} else if strings.Contains(err.Error(), "internal error") || strings.Contains(err.Error(), "%!") {
+			t.Fatalf("%s: %v", phrase, err)
+		}
+	}
+	if read < 20 {
+		t.Errorf("only %d were read, which tests too little", read)
+	}
+}
