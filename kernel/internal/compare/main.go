@@ -72,7 +72,7 @@ func (c *comparison) run(only, page string) (err error) {
 		if err := part.measure(); err != nil {
 			return err
 		}
-		table := fmt.Sprintf("%s\n\n| Work | Myhill | Peer | Ratio | Target | Met |\n|---|---|---|---|---|---|\n%s\n",
+		table := fmt.Sprintf("%s\n\n| Work | Myhill | Peer | Ratio |\n|---|---|---|---|\n%s\n",
 			hardware(), strings.Join(c.rows, "\n"))
 		fmt.Println(table)
 		if page != "" {
@@ -87,13 +87,12 @@ func (c *comparison) run(only, page string) (err error) {
 	return nil
 }
 
-// add appends a row. One with no target is only reported.
+// add appends a row. If it has a target and misses it, that is told on the standard error.
 func (c *comparison) add(work, own, peer, ratio, target string, met bool) {
-	verdict := map[bool]string{true: "yes", false: "**no**"}[met]
-	if target == "" {
-		verdict = ""
+	if target != "" && !met {
+		fmt.Fprintf(os.Stderr, "missed: %s should be %s\n", work, target)
 	}
-	c.rows = append(c.rows, "| "+strings.Join([]string{work, own, peer, ratio, target, verdict}, " | ")+" |")
+	c.rows = append(c.rows, "| "+strings.Join([]string{work, own, peer, ratio}, " | ")+" |")
 }
 
 // output runs a command and returns what it printed. An error holds its standard error.

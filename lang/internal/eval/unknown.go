@@ -86,6 +86,10 @@ func (e *Evaluator) undefined(x *syntax.Name) *scan.Error {
 	}
 	other, miscased := e.InOtherCase(x.Name)
 	switch isLower := x.Name == strings.ToLower(x.Name); {
+	case len(e.variables) == 0 && isLower && len(x.Name) > 1:
+		return err.WithFix(`Nothing is defined yet; after a restart, run the cells above first. A word goes in quotes, "%s".`, name)
+	case len(e.variables) == 0 && !isLower:
+		return err.WithFix("Nothing is defined yet. After a restart, run the cells above: Run → Run All Above Selected Cell.")
 	case miscased && isLower:
 		return err.WithFix(`Did you mean %s? A word goes in quotes, "%s".`, other, name)
 	case miscased:

@@ -24,6 +24,10 @@ func loadWords(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
+	file, guessed := scan.Mend(&scan.File{Name: in.Path, Text: text})
+	if text = file.Text; guessed != nil {
+		e.Warn(guessed)
+	}
 	var words [][]string
 	var used []string
 	reading, number, warned := e.ReadingAlphabet(), 0, false

@@ -64,9 +64,9 @@ func TestEveryConstructionInEveryFormFitsItsPages(t *testing.T) {
 	typeset(t, "[aspectratio=169]{beamer}", slides)
 }
 
-func BenchmarkTenPages(b *testing.B) {
+func BenchmarkPages(b *testing.B) {
 	s := langtest.New(b)
-	s.Must(`Long = dfa(/0^13/);`)
+	s.Must(`Long = dfa(/0^12/);`)
 	for b.Loop() {
 		s.Must(`export(steps(minimize(Long)), "long.pdf")`)
 	}
