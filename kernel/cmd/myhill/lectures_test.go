@@ -121,7 +121,8 @@ var lectures = map[string]lecture{
 		holds: []string{
 			`cyk(Pairs, "aabbab")`, `Tail == Sums and ll(Tail) and not ll(Sums)`, `ll(Factored) and not ll(Calls)`,
 			`size(Items) == 9`, `not lr(Assign) and lr(Assign, method="lalr")`,
-			`lr(grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU })`, `grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU } == Dangling`,
+			`lr(grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU })`,
+			`grammar { S -> M | U; M -> iMeM | x; U -> iS | iMeU } == Dangling`,
 		},
 		changes: []change{
 			{"E -> E + T | T", "E -> T + E | T", "is not LL(1)"},
@@ -131,7 +132,8 @@ var lectures = map[string]lecture{
 	"13-turing-machines.ipynb": {
 		holds: []string{
 			`Three == { a^n b^n c^n : n >= 0 }`, `output(AddOne, "1011") == "1100"`, `Pal == { w in {a,b}* : w == w^R }`,
-			`check(Fast, Pal)`, `time(Pal, "a^10") == 66 and time(Fast, "a^10") == 33`, `time(Seek, "aa") == ∞`, `time(Beaver, ε) == 107`,
+			`check(Fast, Pal)`, `time(Pal, "a^10") == 66 and time(Fast, "a^10") == 33`,
+			`time(Seek, "aa") == ∞`, `time(Beaver, ε) == 107`,
 		},
 		changes: []change{
 			{"back -> s : x -> R", "back -> s : x -> L", "The answer is wrong"},

@@ -104,8 +104,9 @@
    * Zooms out until a page fits, and returns the zoom. Its lines wrap anew as it shrinks, so that is found by trying.
    * @param {HTMLElement} page
    * @param {number} columns
+   * @param {number} least the zoom at which to give up
    */
-  function shrink(page, columns) {
+  function shrink(page, columns, least = 0.05) {
     const slide = /** @type {HTMLElement} */ (page.parentElement);
     const rigid = [...page.querySelectorAll("table, img, pre, .MJXc-display")];
     const tooWide = (/** @type {Element} */ part) => part.scrollWidth > page.clientWidth / columns;
@@ -113,7 +114,7 @@
       page.offsetHeight * zoom > height || slide.scrollWidth > slide.clientWidth + 1 || rigid.some(tooWide);
     page.style.columnCount = columns > 1 ? String(columns) : "";
     let zoom = 1;
-    for (page.style.zoom = "1"; zoom > 0.05 && tooLarge(); page.style.zoom = String(zoom)) zoom *= 0.96;
+    for (page.style.zoom = "1"; zoom >= least && tooLarge(); page.style.zoom = String(zoom)) zoom *= 0.96;
     return zoom;
   }
 
@@ -123,7 +124,8 @@
    */
   function fit(page) {
     const zoom = shrink(page, 1);
-    if (zoom < 0.8 && shrink(page, 2) < 1.2 * zoom) shrink(page, 1);
+    const worthIt = 1.2 * zoom;
+    if (zoom < 0.8 && shrink(page, 2, worthIt) < worthIt) shrink(page, 1);
   }
 
   try {
