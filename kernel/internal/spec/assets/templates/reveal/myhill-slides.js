@@ -101,31 +101,14 @@
   }
 
   /**
-   * Zooms out until a page fits, and returns the zoom. Its lines wrap anew as it shrinks, so that is found by trying.
+   * Zooms out until a page fits. Its lines wrap anew as it shrinks, so the zoom is found by trying.
    * @param {HTMLElement} page
-   * @param {number} columns
-   * @param {number} least the zoom at which to give up
    */
-  function shrink(page, columns, least = 0.05) {
+  function shrink(page) {
     const slide = /** @type {HTMLElement} */ (page.parentElement);
-    const rigid = [...page.querySelectorAll("table, img, pre, .MJXc-display")];
-    const tooWide = (/** @type {Element} */ part) => part.scrollWidth > page.clientWidth / columns;
-    const tooLarge = () =>
-      page.offsetHeight * zoom > height || slide.scrollWidth > slide.clientWidth + 1 || rigid.some(tooWide);
-    page.style.columnCount = columns > 1 ? String(columns) : "";
+    const tooLarge = () => page.offsetHeight * zoom > height || slide.scrollWidth > slide.clientWidth + 1;
     let zoom = 1;
-    for (page.style.zoom = "1"; zoom >= least && tooLarge(); page.style.zoom = String(zoom)) zoom *= 0.96;
-    return zoom;
-  }
-
-  /**
-   * Fits a page to its slide, in two columns if that makes it much larger.
-   * @param {HTMLElement} page
-   */
-  function fit(page) {
-    const zoom = shrink(page, 1);
-    const worthIt = 1.2 * zoom;
-    if (zoom < 0.8 && shrink(page, 2, worthIt) < worthIt) shrink(page, 1);
+    for (page.style.zoom = "1"; zoom > 0.05 && tooLarge(); page.style.zoom = String(zoom)) zoom *= 0.96;
   }
 
   try {
@@ -140,7 +123,7 @@
     // A page is shrunk when it comes into view, and again when its formulas and fonts arrive.
     const watcher = new ResizeObserver((entries) =>
       requestAnimationFrame(() => {
-        for (const { target } of entries) fit(/** @type {HTMLElement} */ (target));
+        for (const { target } of entries) shrink(/** @type {HTMLElement} */ (target));
         dispatchEvent(new Event("resize")); // for reveal.js to centre it
       }),
     );
