@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
@@ -30,7 +31,7 @@ func Parse(s *scan.Scanner) ([]string, error) {
 			}
 		case r == '\n' || r == '}' && depth == 0 || r == '#' && seesComment(s):
 			// A line of dashes only rules the table off.
-			if line := strings.TrimSpace(s.From(from).Text()); strings.Trim(line, "-+=| ") != "" || !strings.Contains(line, "--") && line != "" {
+			if line := strings.TrimRightFunc(s.From(from).Text(), unicode.IsSpace); strings.Trim(line, "-+=| ") != "" || !strings.Contains(line, "--") && line != "" {
 				lines = append(lines, line)
 			}
 			if r == '#' {
@@ -61,7 +62,7 @@ var wideGap = regexp.MustCompile(`\s*\t\s*|\s+\|\s+|\s{2,}`)
 // Readings returns the ways in which a line may fall into cells, the likeliest first: at its wide gaps,
 // or at every space that is not in braces or after a comma.
 func Readings(line string) [][]string {
-	line = strings.TrimSpace(strings.TrimPrefix(line, "|"))
+	line = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line), "|"))
 	// The marks of a start state and an accepting one stand before the first cell, however far.
 	if bare := strings.TrimLeft(strings.TrimPrefix(line, "->"), "→ "); bare != line && bare != "" {
 		line = "→" + bare

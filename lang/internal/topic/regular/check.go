@@ -26,7 +26,7 @@ func check(c *eval.Call) (value.Value, error) {
 	byWords := c.Has(wordsToAccept) || c.Has(wordsToReject)
 	byFingerprint := c.Has(keyFingerprint)
 	if (byWords || byFingerprint) == c.Has(keyLanguage) || byWords && byFingerprint {
-		return nil, scan.Failure(`Call it as check(answer, L), check(answer, accept=["ab"], reject=["ba"]) or check(answer, fingerprint="…").`,
+		return nil, scan.Failure(`Call it as check(answer, L), check(answer, accept=["ab"], reject=["ba"]), check(answer, sealed="…") or check(answer, fingerprint="…").`,
 			"check needs one thing to check the answer against: a language, lists of words or a fingerprint")
 	}
 	if byFingerprint && !isFingerprint(keyFingerprint.Of(c)) {

@@ -217,7 +217,7 @@ func isDeterministic(c *eval.Call) (value.Value, error) {
 	m := machineT.Of(c)
 	if a, b, found := m.Clash(); found {
 		return c.Verdict(value.Because(false, "on %v, %v has a choice between %v and %v",
-			explain.Commas(readsOf(a.Label)), explain.State(m, a.From), m.resultOf(a), m.resultOf(b))), nil
+			explain.Commas(m.readsOf(a.Label)), explain.State(m, a.From), m.resultOf(a), m.resultOf(b))), nil
 	}
 	return c.Verdict(value.Because(true, "no state has two moves on the same symbols")), nil
 }

@@ -82,9 +82,12 @@ func (m Machine) rejecting() []fa.State {
 	return explain.StatesWhere(m, func(q fa.State) bool { return m.Reject[q] })
 }
 
-func symbolText(name string) doc.Text {
+func (m Machine) symbolText(name string) doc.Text {
 	if name == tm.Other {
 		return doc.Upright(otherWord)
+	}
+	if name == "_" && name == m.Blank { // which would all but vanish on an edge
+		return doc.Symbol("␣")
 	}
 	return explain.SymbolNamed(name)
 }
@@ -92,16 +95,16 @@ func symbolText(name string) doc.Text {
 func directionText(d tm.Direction) doc.Text { return doc.Upright(d.String()) }
 
 // actionText returns "a → b, R", or "a, b → R" for several symbols that stay.
-func actionText(a tm.Action, reads ...string) doc.Text {
+func (m Machine) actionText(a tm.Action, reads ...string) doc.Text {
 	does := directionText(a.Direction)
 	if a.Write != a.Read {
-		does = explain.Commas([]doc.Text{symbolText(a.Write), does})
+		does = explain.Commas([]doc.Text{m.symbolText(a.Write), does})
 	}
-	return doc.Cat(explain.Commas(explain.Each(reads, symbolText)), doc.Math(" → "), does)
+	return doc.Cat(explain.Commas(explain.Each(reads, m.symbolText)), doc.Math(" → "), does)
 }
 
-func labelText(l tm.Label) doc.Text {
-	return doc.Join(explain.Each(l, func(a tm.Action) doc.Text { return actionText(a, a.Read) }), doc.Math(" | "))
+func (m Machine) labelText(l tm.Label) doc.Text {
+	return doc.Join(explain.Each(l, func(a tm.Action) doc.Text { return m.actionText(a, a.Read) }), doc.Math(" | "))
 }
 
 // conventions returns the clause that says what the tape is like.
@@ -116,7 +119,7 @@ func (m Machine) conventions() doc.Text {
 	if m.HeadBefore {
 		head = "on a blank before the input"
 	}
-	return doc.Fill("%v, the head starts %v, and the blank is %v", tape, head, symbolText(m.Blank))
+	return doc.Fill("%v, the head starts %v, and the blank is %v", tape, head, m.symbolText(m.Blank))
 }
 
 const haltingRule = "An accepting or rejecting state halts at once, and a missing move rejects."
@@ -155,20 +158,20 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 	})
 	return explain.MovesGraph(w, &g, func(move tm.Move) doc.Text {
 		if key, passes := groupOf(move); passes {
-			return actionText(move.Label[0], reads[key]...)
+			return m.actionText(move.Label[0], reads[key]...)
 		}
-		return labelText(move.Label)
+		return m.labelText(move.Label)
 	})
 }
 
 func (m Machine) resultOf(move tm.Move) doc.Text {
-	writes := explain.Each(move.Label, func(a tm.Action) doc.Text { return symbolText(a.Write) })
+	writes := explain.Each(move.Label, func(a tm.Action) doc.Text { return m.symbolText(a.Write) })
 	moves := explain.Each(move.Label, func(a tm.Action) doc.Text { return directionText(a.Direction) })
 	return explain.Tuple(slices.Concat([]doc.Text{explain.State(m, move.To)}, writes, moves)...)
 }
 
-func readsOf(l tm.Label) []doc.Text {
-	return explain.Each(l, func(a tm.Action) doc.Text { return symbolText(a.Read) })
+func (m Machine) readsOf(l tm.Label) []doc.Text {
+	return explain.Each(l, func(a tm.Action) doc.Text { return m.symbolText(a.Read) })
 }
 
 // values returns the different things that are read, with the blank last, and what each state does on them.
@@ -201,7 +204,7 @@ func (m Machine) Table(w explain.Writer) (doc.Table, error) {
 		return doc.Table{}, err
 	}
 	columns, results := m.values()
-	head := append([]doc.Text{doc.Math("δ")}, explain.Each(columns, func(l tm.Label) doc.Text { return explain.Commas(readsOf(l)) })...)
+	head := append([]doc.Text{doc.Math("δ")}, explain.Each(columns, func(l tm.Label) doc.Text { return explain.Commas(m.readsOf(l)) })...)
 	table := doc.Table{Head: []doc.Row{doc.RowOf(head...)}, Stub: 1}
 	for q := range fa.State(m.Len()) {
 		row := doc.RowOf(explain.Marked(explain.State(m, q), q == m.Start, m.Accept[q]))
@@ -218,10 +221,10 @@ func (m Machine) Table(w explain.Writer) (doc.Table, error) {
 }
 
 func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
-	parts := []doc.Text{doc.Math("Q, Σ, Γ, δ"), explain.State(m, m.Start), symbolText(m.Blank), doc.Math("F")}
+	parts := []doc.Text{doc.Math("Q, Σ, Γ, δ"), explain.State(m, m.Start), m.symbolText(m.Blank), doc.Math("F")}
 	lines := []doc.Text{
 		nil, explain.Equals("Q", explain.StateSet(m, explain.AllStates(m))), explain.Equals("Σ", explain.Alphabet(m.Inputs)),
-		explain.Equals("Γ", explain.Set(explain.Each(append(m.Symbols().Names()[1:], m.Blank), symbolText))),
+		explain.Equals("Γ", explain.Set(explain.Each(append(m.Symbols().Names()[1:], m.Blank), m.symbolText))),
 		explain.Equals("F", explain.StateSet(m, m.Accepting())),
 	}
 	if len(m.rejecting()) > 0 {
@@ -234,7 +237,7 @@ func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
 	for q := range fa.State(m.Len()) {
 		for _, read := range columns {
 			if result := results(q, read); result != nil {
-				given := explain.Tuple(append([]doc.Text{explain.State(m, q)}, readsOf(read)...)...)
+				given := explain.Tuple(append([]doc.Text{explain.State(m, q)}, m.readsOf(read)...)...)
 				values.Lines = append(values.Lines, explain.Equation(doc.Cat(doc.Math("δ"), given), result))
 			}
 		}

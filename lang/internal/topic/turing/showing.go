@@ -21,7 +21,7 @@ const (
 
 // configuration returns a tape as the books write it, with the state before the symbol that is read.
 func (m Machine) configuration(state fa.State, t tm.Tape) doc.Text {
-	cells := slices.Insert(explain.Each(t.Cells, symbolText), t.Head, doc.Emph(explain.State(m, state)))
+	cells := slices.Insert(explain.Each(t.Cells, m.symbolText), t.Head, doc.Emph(explain.State(m, state)))
 	if t.CutLeft {
 		cells = slices.Insert(cells, 0, doc.Math("…"))
 	}
@@ -106,11 +106,11 @@ func (r Run) replay(ctx context.Context, w explain.Writer) (doc.Replay, error) {
 		}
 		c, from, told := p.Configuration(reach), fa.None, doc.Fill("Start in %v.", explain.State(m, p.State))
 		if c.Move >= 0 {
-			from, told = m.Moves[c.Move].From, doc.Fill("Step %v: %v, and go to %v.", step, labelText(m.Moves[c.Move].Label), explain.State(m, p.State))
+			from, told = m.Moves[c.Move].From, doc.Fill("Step %v: %v, and go to %v.", step, m.labelText(m.Moves[c.Move].Label), explain.State(m, p.State))
 		}
 		var strips []doc.Strip
 		for i, t := range c.Tapes {
-			strip := doc.Strip{Name: doc.Prose("tape"), Cells: explain.Each(t.Cells, symbolText), At: t.Head, Pointer: explain.State(m, p.State)}
+			strip := doc.Strip{Name: doc.Prose("tape"), Cells: explain.Each(t.Cells, m.symbolText), At: t.Head, Pointer: explain.State(m, p.State)}
 			if m.Tapes > 1 {
 				strip.Name = doc.Fill("tape %v", i+1)
 			}
@@ -148,7 +148,7 @@ func (r Run) picture(ctx context.Context) (*doc.Spacetime, error) {
 	}
 	stride := (last-first)/pictureWidth + 1
 	picture := &doc.Spacetime{
-		Symbols: explain.Each(r.End.SymbolNames(), symbolText), First: int64(first), Stride: int64(stride),
+		Symbols: explain.Each(r.End.SymbolNames(), r.machine.symbolText), First: int64(first), Stride: int64(stride),
 		Alt: fmt.Sprintf("The tape over %s. It reaches from cell %d to cell %d.", steps(total), first, last),
 	}
 	return picture, visit(func(p *tm.Process) {

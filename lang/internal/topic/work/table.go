@@ -138,7 +138,7 @@ func (f *filling) lay(lines Table) error {
 
 // layRow goes by the first cell, if those of the sheet all differ, and otherwise by the number of the line.
 func (f *filling) layRow(number int, line string, columns []int, byName bool) {
-	where := doc.Fill("%vthe line %v", f.name, doc.Code(spell.Clip(line)))
+	where := doc.Fill("%vthe line %v", f.name, doc.Code(spell.Clip(strings.TrimSpace(line))))
 	slip := explain.SlipAt(where, "the table has no such row")
 	for _, cells := range sheet.Readings(line) {
 		row := number

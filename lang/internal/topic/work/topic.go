@@ -32,7 +32,7 @@ func Topic() eval.Topic {
 			lines, err := sheet.Parse(s)
 			return func(*eval.Evaluator) (value.Value, error) { return Table(lines), nil }, err
 		}}},
-		Sections: []eval.Section{{Title: "Checking steps", Builtins: []eval.Builtin{{
+		Sections: []eval.Section{{Title: "Homework and files", Builtins: []eval.Builtin{{
 			Name: "check", Params: []eval.Parameter{herWork, steps},
 			Summary: "With `steps(e)` as the key, it checks your own working of `e`, and names the first wrong cell and why. " +
 				"`steps(e, blank=true)` gives source to fill in.",
