@@ -67,7 +67,7 @@ func shares(width, height float64) (across, down string) {
 
 func (w *latexWriter) stage(f flow.Frame) {
 	across, down := shares(f.Stage.Scale*f.Stage.Width, f.Stage.Scale*f.Stage.Height)
-	fmt.Fprintf(w, "\\begin{adjustbox}{width=%s, max totalheight=%s, valign=T}\n%s\n\\end{adjustbox}%%\n",
+	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{width=%s, max totalheight=%s, valign=T}\n%s\n\\end{adjustbox}%%\n",
 		across, down, f.Figure.TikZWithin(f.Stage.Width, f.Stage.Height))
 }
 
@@ -80,7 +80,7 @@ func (w *latexWriter) frameBody(f flow.Frame) {
 		size = `\small`
 	}
 	across, down := shares(f.Style.Width, f.Style.Height)
-	fmt.Fprintf(w, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n", down, across, size)
+	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n", down, across, size)
 	w.slide = &f.Style
 	w.blocks(f.Body)
 	w.WriteString("\\end{minipage}\\end{adjustbox}%\n")
