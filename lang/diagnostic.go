@@ -85,7 +85,8 @@ func (at Place) excerpt() (source, carets string) {
 	before, marked := doc.Printable(before), doc.Printable(string(line[from:to]))
 	number := fmt.Sprintf("%4d", at.Line)
 	return number + " | " + before + marked + doc.Printable(after),
-		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", spell.Columns(before)) + strings.Repeat("^", max(spell.Columns(marked), 1))
+		strings.Repeat(" ", len(number)) + " | " + strings.Repeat(" ", spell.Columns(before)) +
+			strings.Repeat("^", max(spell.Columns(marked), 1))
 }
 
 // diagnose returns err as a *Diagnostic, or nil.

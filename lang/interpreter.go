@@ -25,7 +25,9 @@ func (in *Interpreter) Run(ctx context.Context, host Host, file, source string) 
 
 // Convert loads one file and exports it as another. Its error is a *Diagnostic.
 func (in *Interpreter) Convert(ctx context.Context, host Host, from, to string, overwrite bool) error {
-	return diagnose(in.session.Do(ctx, outside{host}, func(e *eval.Evaluator) error { return core.Convert(e, from, to, overwrite) }))
+	return diagnose(in.session.Do(ctx, outside{host}, func(e *eval.Evaluator) error {
+		return core.Convert(e, from, to, overwrite)
+	}))
 }
 
 // ReadScript returns the text of a script in UTF-8 or UTF-16, if it is within the limit on files.

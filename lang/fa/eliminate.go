@@ -129,7 +129,8 @@ type elimination struct {
 	deterministic bool // no word has two paths, so no two alternatives of an entry are alike
 }
 
-func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace *EliminationTrace) (*elimination, error) {
+func newElimination(ctx context.Context, g *GNFA, newStart,
+	newFinal bool, trace *EliminationTrace) (*elimination, error) {
 	edges, err := plainEdges(ctx, g)
 	if err != nil {
 		return nil, err
@@ -157,11 +158,13 @@ func newElimination(ctx context.Context, g *GNFA, newStart, newFinal bool, trace
 		return added[int(q)-g.Len()]
 	})
 	table := newRegexTable(len(accept), edges)
-	machine := &GNFA{Base: Base{Alphabet: g.Alphabet, Accept: accept, Names: names}, Starts: starts, Edges: table.edges()}
+	machine := &GNFA{Base: Base{Alphabet: g.Alphabet, Accept: accept, Names: names},
+		Starts: starts, Edges: table.edges()}
 	if trace != nil {
 		*trace = EliminationTrace{Machine: machine, NewStart: start, NewFinal: final}
 	}
-	return &elimination{GNFA: machine, table: table, meter: limit.NewMeter(ctx), trace: trace, deterministic: deterministic}, ctx.Err()
+	return &elimination{GNFA: machine, table: table, meter: limit.NewMeter(ctx),
+		trace: trace, deterministic: deterministic}, ctx.Err()
 }
 
 // readOneSymbolEach reports whether the edges, which are ordered by source, are those of a DFA.

@@ -222,5 +222,6 @@ func (p *pairSearch) root(q State) State {
 // Separator returns the first word that d accepts from exactly one of p and q.
 // Either may be None, from which nothing is accepted.
 func Separator(ctx context.Context, d *DFA, p, q State) (w alphabet.Word, found bool, err error) {
-	return FirstDifferenceDFA(ctx, &DFA{Base: d.Base, Start: p, Next: d.Next}, &DFA{Base: d.Base, Start: q, Next: d.Next})
+	return FirstDifferenceDFA(ctx, &DFA{Base: d.Base, Start: p, Next: d.Next},
+		&DFA{Base: d.Base, Start: q, Next: d.Next})
 }

@@ -36,7 +36,8 @@ func classesByHashing(ctx context.Context, d *DFA) ([]int32, error) {
 	slots := make([]State, 1<<bits.Len(uint(d.Len()+d.Len()/2)))
 	for round := 0; round <= bits.Len(uint(d.Len()))+roundsPerTry; round += roundsPerTry {
 		for range roundsPerTry {
-			if err := inParallel(ctx, d.Len(), d.Alphabet.Len(), func(from, to int) { next.follow(d, now, from, to) }); err != nil {
+			if err := inParallel(ctx, d.Len(), d.Alphabet.Len(),
+				func(from, to int) { next.follow(d, now, from, to) }); err != nil {
 				return nil, err
 			}
 			now, next = next, now

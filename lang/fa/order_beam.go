@@ -60,7 +60,8 @@ func plainJoin(old, in, loops, out *regex.Regex) *regex.Regex {
 // without returns s with q eliminated.
 func (s *square) without(q int, join joiner) *square {
 	n := s.size
-	next := &square{size: n, entries: slices.Clone(s.entries), order: append(slices.Clip(s.order), q), gone: s.gone | 1<<q}
+	next := &square{size: n, entries: slices.Clone(s.entries),
+		order: append(slices.Clip(s.order), q), gone: s.gone | 1<<q}
 	for p := range n {
 		next.entries[p*n+q], next.entries[q*n+p] = nil, nil
 	}

@@ -176,11 +176,12 @@ func (t *regexTable) useful(sources, sinks []State) []bool {
 			visit(edge.To)
 		}
 	})
-	return spread(len(t.rows), slices.DeleteFunc(slices.Clone(sinks), func(q State) bool { return !reached[q] }), func(q State, visit func(State)) {
-		for _, p := range t.columns[q] {
-			if reached[p] {
-				visit(p)
+	return spread(len(t.rows), slices.DeleteFunc(slices.Clone(sinks), func(q State) bool { return !reached[q] }),
+		func(q State, visit func(State)) {
+			for _, p := range t.columns[q] {
+				if reached[p] {
+					visit(p)
+				}
 			}
-		}
-	})
+		})
 }

@@ -65,7 +65,8 @@ func (s *regexSearch) join(old, in, loops, out *regex.Regex) *regex.Regex {
 	return s.shortener.Shrink(plainJoin(old, in, loops, out))
 }
 
-// equivalents returns other machines for the language of g, with no useless states. It leaves out those too large to make.
+// equivalents returns other machines for the language of g, with no useless states. It leaves out those too large
+// to make.
 func (s *regexSearch) equivalents(g *GNFA) ([]*GNFA, error) {
 	n, err := CompileGNFA(s.ctx, g)
 	if err != nil {

@@ -42,7 +42,8 @@ type coverPair struct {
 }
 
 // smallNFAs returns NFAs for the language of d, a minimal complete DFA, that promise short regexes. It walks
-// from one to the next by adding a few states with all the moves allowed, and dropping at random all that is then needless.
+// from one to the next by adding a few states with all the moves allowed, and dropping at random all that is then
+// needless.
 func smallNFAs(meter *limit.Meter, d *DFA, join joiner) ([]*GNFA, error) {
 	if d.Len() < 2 || d.Len() > searchedStates || d.Alphabet.Len() > coverSymbols {
 		return nil, nil
@@ -182,7 +183,9 @@ func (s *coverSearch) acceptsAll(c *cover) bool {
 				next |= c.moves[q*s.stride+symbol]
 			}
 			next = s.closure(c, next&c.states)
-			if !slices.ContainsFunc(s.queue, func(seen coverPair) bool { return seen.state == to && seen.set&^next == 0 }) {
+			if !slices.ContainsFunc(s.queue, func(seen coverPair) bool {
+				return seen.state == to && seen.set&^next == 0
+			}) {
 				s.queue = append(s.queue, coverPair{to, next})
 			}
 		}

@@ -189,7 +189,8 @@ func byHash(rs []*Regex) []*Regex {
 }
 
 func (r *Regex) sameRoot(s *Regex) bool {
-	return r.hash == s.hash && r.Op == s.Op && r.Symbol == s.Symbol && r.Count == s.Count && slices.Equal(r.Symbols, s.Symbols)
+	return r.hash == s.hash && r.Op == s.Op && r.Symbol == s.Symbol &&
+		r.Count == s.Count && slices.Equal(r.Symbols, s.Symbols)
 }
 
 // Walk calls visit once for each distinct node of r, parents first, left to right.

@@ -140,7 +140,8 @@ func (c *comparer) absorbing(r *regex.Regex, yield func(edit) bool) bool {
 	case regex.OpUnion:
 		for i := range r.Subs {
 			rest := regex.Union(omit(r.Subs, i)...)
-			if c.same(r, rest) && !yield(edit{law: Law{Name: "Absorption", Equation: "r + s = s", If: "r ⊆ s"}, with: rest, dropped: r.Subs[i]}) {
+			if c.same(r, rest) && !yield(edit{law: Law{Name: "Absorption", Equation: "r + s = s", If: "r ⊆ s"},
+				with: rest, dropped: r.Subs[i]}) {
 				return false
 			}
 		}
@@ -148,15 +149,18 @@ func (c *comparer) absorbing(r *regex.Regex, yield func(edit) bool) bool {
 		body := alternatives(r.Subs[0])
 		for i := 0; len(body) > 1 && i < len(body); i++ {
 			rest := regex.Star(regex.Union(omit(body, i)...))
-			if c.same(r, rest) && !yield(edit{law: Law{Name: "Absorption under a star", Equation: "(r + s)* = s*", If: "r ⊆ s*"}, with: rest, dropped: body[i]}) {
+			if c.same(r, rest) && !yield(edit{law: Law{Name: "Absorption under a star",
+				Equation: "(r + s)* = s*", If: "r ⊆ s*"}, with: rest, dropped: body[i]}) {
 				return false
 			}
 		}
 	case regex.OpConcat:
 		for i := 0; i+1 < len(r.Subs); i++ {
 			for j, star := range r.Subs[i : i+2] {
-				law := Law{Name: "Absorption by a star", Equation: side(j == 0).either("s*r = s*", "rs* = s*"), If: "ε ∈ r ⊆ s*"}
-				if star.Op == regex.OpStar && r.Subs[i+1-j].Nullable() && c.same(star, regex.Concat(r.Subs[i:i+2]...)) && !yield(edit{law: law, taken: span(i, i+2), with: star}) {
+				law := Law{Name: "Absorption by a star",
+					Equation: side(j == 0).either("s*r = s*", "rs* = s*"), If: "ε ∈ r ⊆ s*"}
+				if star.Op == regex.OpStar && r.Subs[i+1-j].Nullable() && c.same(star,
+					regex.Concat(r.Subs[i:i+2]...)) && !yield(edit{law: law, taken: span(i, i+2), with: star}) {
 					return false
 				}
 			}
@@ -167,7 +171,8 @@ func (c *comparer) absorbing(r *regex.Regex, yield func(edit) bool) bool {
 
 // pruning drops a part of r, however deep, if the language stays the same.
 func (c *comparer) pruning(r *regex.Regex, yield func(edit) bool) bool {
-	law := Law{Name: "A part that adds nothing", Reason: "a comparison of the automata shows that the words stay the same"}
+	law := Law{Name: "A part that adds nothing",
+		Reason: "a comparison of the automata shows that the words stay the same"}
 	return r.Width() > maxCompared || cuts(r, func(rest, dropped *regex.Regex) bool {
 		return rest.Width() == r.Width() || !c.same(r, rest) || yield(edit{law: law, with: rest, dropped: dropped})
 	})
@@ -181,7 +186,9 @@ func cuts(r *regex.Regex, yield func(rest, dropped *regex.Regex) bool) bool {
 		}
 	}
 	for i, sub := range r.Subs {
-		if sub.Width() > 0 && !cuts(sub, func(rest, dropped *regex.Regex) bool { return yield(replaced(r, i, rest, build), dropped) }) {
+		if sub.Width() > 0 && !cuts(sub, func(rest, dropped *regex.Regex) bool {
+			return yield(replaced(r, i, rest, build), dropped)
+		}) {
 			return false
 		}
 	}

@@ -26,7 +26,8 @@ func sliding(r *regex.Regex, yield func(edit) bool) bool {
 				if len(rest) == 0 {
 					law.Equation = s.either("rr* = r*r", "r*r = rr*")
 				}
-				if !yield(edit{law: law, taken: s.with(i, n), with: (!s).attach(moved, regex.Star(s.attach(moved, regex.Concat(rest...))))}) {
+				if !yield(edit{law: law, taken: s.with(i, n),
+					with: (!s).attach(moved, regex.Star(s.attach(moved, regex.Concat(rest...))))}) {
 					return false
 				}
 			}
@@ -62,7 +63,8 @@ func distributing(r *regex.Regex, yield func(edit) bool) bool {
 					if j == 1 && len(union.Subs) == 2 {
 						break
 					}
-					if !yield(edit{law: law, taken: s.with(i, n), with: regex.Union(s.attach(by, one), s.attach(by, regex.Union(omit(union.Subs, j)...)))}) {
+					if !yield(edit{law: law, taken: s.with(i, n),
+						with: regex.Union(s.attach(by, one), s.attach(by, regex.Union(omit(union.Subs, j)...)))}) {
 						return false
 					}
 				}

@@ -96,7 +96,8 @@ func (s *Shortener) use(rule rule, r *regex.Regex, most int) *regex.Regex {
 type line struct{ now, best *regex.Regex }
 
 // Shortest returns the shortest regex that it finds for the language that all the candidates have, and
-// the first of them if it finds none shorter. Many are improved a little, the better half of them twice as much, and so on.
+// the first of them if it finds none shorter. Many are improved a little, the better half of them twice as much,
+// and so on.
 func (s *Shortener) Shortest(candidates []*regex.Regex) (*regex.Regex, error) {
 	s.left = shrinkWork
 	var lines []*line

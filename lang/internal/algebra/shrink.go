@@ -36,7 +36,8 @@ func units(r *regex.Regex, yield func(edit) bool) bool {
 	case has(r, regex.OpStar):
 		return whole("The star of a star", "(r*)* = r*", r.Subs[0])
 	case r.Subs[0].Op == regex.OpUnion && has(r.Subs[0], regex.OpEpsilon):
-		return whole("The empty word under a star", "(ε + r)* = r*", regex.Apply(regex.OpStar, without(r.Subs[0], regex.Epsilon())))
+		return whole("The empty word under a star", "(ε + r)* = r*",
+			regex.Apply(regex.OpStar, without(r.Subs[0], regex.Epsilon())))
 	}
 	return true
 }
@@ -86,8 +87,10 @@ func folding(r *regex.Regex, yield func(edit) bool) bool {
 			before, after, body := alternative.Subs[:j], alternative.Subs[j+1:], alternatives(star.Subs[0])
 			if lap := locate(body, alternatives(product(after, before))); lap != nil {
 				others := regex.Star(regex.Union(omit(body, lap...)...))
-				law := Law{Name: "Folding into a star", Equation: foldingEquation(len(before) > 0, len(after) > 0, len(lap) < len(body))}
-				if !yield(edit{law: law, taken: []int{min(i, epsilon), max(i, epsilon)}, with: regex.Star(product(before, factors(others), after))}) {
+				law := Law{Name: "Folding into a star",
+					Equation: foldingEquation(len(before) > 0, len(after) > 0, len(lap) < len(body))}
+				if !yield(edit{law: law, taken: []int{min(i, epsilon), max(i, epsilon)},
+					with: regex.Star(product(before, factors(others), after))}) {
 					return false
 				}
 			}
@@ -131,7 +134,8 @@ func (s side) factoring(rs []*regex.Regex, i int, yield func(edit) bool) bool {
 			_, rest := s.cut(rs[i].Subs, 1)
 			taken = append(taken, i)
 			slices.Sort(taken)
-			if !yield(edit{law: law, taken: taken, with: s.attach(end, regex.Union(regex.Epsilon(), regex.Concat(rest...)))}) {
+			if !yield(edit{law: law, taken: taken,
+				with: s.attach(end, regex.Union(regex.Epsilon(), regex.Concat(rest...)))}) {
 				return false
 			}
 		}
@@ -170,7 +174,8 @@ func merging(r *regex.Regex, yield func(edit) bool) bool {
 		if left.Op != regex.OpStar || right.Op != regex.OpStar {
 			continue
 		}
-		if left.Alike(right) && !yield(edit{law: Law{Name: "A star twice", Equation: "r*r* = r*"}, taken: span(i, i+2), with: left}) {
+		if left.Alike(right) &&
+			!yield(edit{law: Law{Name: "A star twice", Equation: "r*r* = r*"}, taken: span(i, i+2), with: left}) {
 			return false
 		}
 		for _, s := range []side{back, front} {
@@ -183,7 +188,8 @@ func merging(r *regex.Regex, yield func(edit) bool) bool {
 			}
 			_, rest := s.cut(factors(outer.Subs[0]), 1)
 			law := Law{Name: "Merging two stars", Equation: s.either("(r*s)*r* = (r + s)*", "r*(sr*)* = (r + s)*")}
-			if !yield(edit{law: law, taken: span(i, i+2), with: regex.Star(regex.Union(inner.Subs[0], regex.Concat(rest...)))}) {
+			if !yield(edit{law: law, taken: span(i, i+2),
+				with: regex.Star(regex.Union(inner.Subs[0], regex.Concat(rest...)))}) {
 				return false
 			}
 		}

@@ -28,7 +28,8 @@ const (
 func Simplify(ctx context.Context, r *regex.Regex) (*regex.Regex, []Rewrite, error) {
 	s := &simplifier{budget: budget{meter: limit.NewMeter(ctx), left: simplifyWork}}
 	c := &comparer{work: &s.budget}
-	s.shrinkers = []*tier{newTier(units), newTier(underStar, folding, merging), newTier(c.absorbing), newTier(factoring)}
+	s.shrinkers = []*tier{newTier(units), newTier(underStar, folding, merging),
+		newTier(c.absorbing), newTier(factoring)}
 	s.reshapers, s.pruner = newTier(reshapers()...), newTier(c.pruning)
 	r, _ = Rebuild(r, func(node *regex.Regex) (*regex.Regex, error) { return flat(node, node.Subs), nil })
 	var rewrites []Rewrite
@@ -37,7 +38,8 @@ func Simplify(ctx context.Context, r *regex.Regex) (*regex.Regex, []Rewrite, err
 	}
 	if s.err == nil && s.skipped {
 		if short := NewShortener(s.meter).Shrink(Tidy(r)); !short.Equal(r) {
-			rewrites = append(rewrites, Rewrite{Law: Law{Name: "Many rewrites at once", Reason: "the same laws in too many steps to list"}, Part: r, With: short, Result: short})
+			rewrites = append(rewrites, Rewrite{Law: Law{Name: "Many rewrites at once",
+				Reason: "the same laws in too many steps to list"}, Part: r, With: short, Result: short})
 			r = short
 		}
 	}
@@ -136,7 +138,8 @@ func (s *simplifier) detour(r *regex.Regex) (path []Rewrite) {
 	if r.Width() == len(r.Used()) {
 		return nil // each symbol must occur
 	}
-	for stop := s.left - min(detourWork, workPerPair*width*width, s.left/2); goal == nil && s.left > stop && s.err == nil; {
+	for stop := s.left - min(detourWork, workPerPair*width*width, s.left/2); goal == nil &&
+		s.left > stop && s.err == nil; {
 		nearest := slices.IndexFunc(waiting[:], func(forms []*form) bool { return len(forms) > 0 })
 		if nearest < 0 {
 			break

@@ -35,7 +35,8 @@ func NewBuilder(ctx context.Context, terminals alphabet.Alphabet) *Builder {
 // Rebuild returns a builder that has the symbols and the start of g, but none of its rules.
 func (g *Grammar) Rebuild(ctx context.Context) *Builder {
 	b := NewBuilder(ctx, g.Terminals)
-	b.Start, b.Variables, b.names = g.Start, slices.Clone(g.Variables), machine.NamerOf(g.Terminals.Names(), g.Variables)
+	b.Start, b.Variables, b.names = g.Start, slices.Clone(g.Variables),
+		machine.NamerOf(g.Terminals.Names(), g.Variables)
 	return b
 }
 

@@ -9,7 +9,8 @@ import (
 
 // joined returns a grammar with a new start variable, whose bodies are made of the old starts.
 // The grammars have one alphabet.
-func joined(ctx context.Context, bodies func(start Symbol, old []Symbol) [][]Symbol, grammars ...*Grammar) (*Grammar, error) {
+func joined(ctx context.Context, bodies func(start Symbol, old []Symbol) [][]Symbol,
+	grammars ...*Grammar) (*Grammar, error) {
 	b := NewBuilder(ctx, grammars[0].Terminals)
 	var old []Symbol
 	for _, g := range grammars {

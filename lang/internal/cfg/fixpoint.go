@@ -210,7 +210,8 @@ func (g *Grammar) Growth() (Rule, bool) {
 		isSolid := func(s Symbol) bool { return !s.IsVariable() || solid.Has(s.Variable()) }
 		for i, s := range rule.Body {
 			recurs := s.IsVariable() && group[s.Variable()] == group[rule.Head]
-			if recurs && (slices.ContainsFunc(rule.Body[:i], isSolid) || slices.ContainsFunc(rule.Body[i+1:], isSolid)) {
+			if recurs &&
+				(slices.ContainsFunc(rule.Body[:i], isSolid) || slices.ContainsFunc(rule.Body[i+1:], isSolid)) {
 				return rule, true
 			}
 		}

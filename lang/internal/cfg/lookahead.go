@@ -82,7 +82,8 @@ func (g *Grammar) followRound(first []bitset.Set) func(known []bitset.Set, offer
 }
 
 // lookahead repeats a round until it adds nothing.
-func (g *Grammar) lookahead(ctx context.Context, traced bool, round func([]bitset.Set, func(Gain, bitset.Set))) (*Lookahead, error) {
+func (g *Grammar) lookahead(ctx context.Context, traced bool,
+	round func([]bitset.Set, func(Gain, bitset.Set))) (*Lookahead, error) {
 	meter := limit.NewMeter(ctx)
 	if err := meter.CheckMachine(0, len(g.Variables)*bitset.Words(g.Extra()+1)); err != nil {
 		return nil, err

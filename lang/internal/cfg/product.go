@@ -13,7 +13,9 @@ import (
 
 // Intersect returns a grammar for the words of g that d accepts. They have one alphabet.
 func Intersect(ctx context.Context, g *Grammar, d *fa.DFA) (*Grammar, error) {
-	return Translate(ctx, g, d, g.Terminals, func(_ fa.State, s alphabet.Symbol) alphabet.Word { return alphabet.Word{s} })
+	return Translate(ctx, g, d, g.Terminals, func(_ fa.State, s alphabet.Symbol) alphabet.Word {
+		return alphabet.Word{s}
+	})
 }
 
 // Translate returns a grammar over sigma for what d writes on the words of g that it accepts.
@@ -30,7 +32,8 @@ func Translate(ctx context.Context, g *Grammar, d *fa.DFA, sigma alphabet.Alphab
 	if err != nil {
 		return nil, err
 	}
-	p := &product{Builder: NewBuilder(ctx, sigma), g: g, d: d, writes: writes, ends: ends, number: map[triple]Variable{}}
+	p := &product{Builder: NewBuilder(ctx, sigma), g: g, d: d,
+		writes: writes, ends: ends, number: map[triple]Variable{}}
 	p.Start = p.Variable("S")
 	for _, q := range ends[entry{d.Start, g.Start}] {
 		if d.Accept[q] {

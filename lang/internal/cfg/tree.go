@@ -110,7 +110,8 @@ func (t *Tree) Loop() (best Loop, found bool) {
 		inner, repeats := below[node.Symbol]
 		width := position - from
 		if repeats && inner.to-inner.from < width && (!found || width < len(w)-len(best.Parts[0])-len(best.Parts[4])) {
-			parts := [5]alphabet.Word{w[:from], w[from:inner.from], w[inner.from:inner.to], w[inner.to:position], w[position:]}
+			parts := [5]alphabet.Word{w[:from], w[from:inner.from],
+				w[inner.from:inner.to], w[inner.to:position], w[position:]}
 			best, found = Loop{node, inner.node, parts}, true
 		}
 		below[node.Symbol] = extent{node, from, position}

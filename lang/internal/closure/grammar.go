@@ -162,8 +162,10 @@ func QuotientGrammar(ctx context.Context, g *cfg.Grammar, divisor *fa.NFA, side 
 	if err != nil {
 		return nil, err
 	}
-	kept := fa.NewNFA(fa.Base{Alphabet: g.Terminals, Accept: []bool{true}}, []fa.State{0}, Everything(sigma).NFA().Moves())
-	cut := fa.NewNFA(fa.Base{Alphabet: g.Terminals, Accept: divisor.Accept}, divisor.Starts, shifted(divisor, sigma.Len()))
+	kept := fa.NewNFA(fa.Base{Alphabet: g.Terminals, Accept: []bool{true}},
+		[]fa.State{0}, Everything(sigma).NFA().Moves())
+	cut := fa.NewNFA(fa.Base{Alphabet: g.Terminals, Accept: divisor.Accept},
+		divisor.Starts, shifted(divisor, sigma.Len()))
 	filter := fa.Concat(kept, cut)
 	if side == Left {
 		filter = fa.Concat(cut, kept)

@@ -85,7 +85,8 @@ func Substitute(ctx context.Context, n *fa.NFA, images []Image, sigma alphabet.A
 	return fa.NewNFA(base, n.Starts, append(moves, inner...)), nil
 }
 
-// appendCopy appends the moves of a copy of m whose states begin at first, and ε-moves from its accepting states to exit.
+// appendCopy appends the moves of a copy of m whose states begin at first, and ε-moves from its accepting states
+// to exit.
 func appendCopy(moves []fa.Move, m *fa.NFA, first, exit fa.State) []fa.Move {
 	for q := range fa.State(m.Len()) {
 		if m.Accept[q] {

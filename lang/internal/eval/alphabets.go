@@ -57,7 +57,8 @@ func (e *Evaluator) doubtAlphabet(x syntax.Expr, v value.Value, all alphabet.Alp
 	if symbol, lacks := set.Alphabet().Foreign(all.Names()); lacks {
 		e.Warn(x.Where().Errorf("this set is taken over %s, the symbols that it uses, so none of its words has %s",
 			spell.Clip(spell.Set(set.Alphabet().Names())), spell.Symbol(symbol)).
-			WithFix("To say what its symbols are, write w in %s* in it, or set Σ first.", spell.Clip(spell.Set(all.Names()))))
+			WithFix("To say what its symbols are, write w in %s* in it, or set Σ first.",
+				spell.Clip(spell.Set(all.Names()))))
 	}
 }
 
@@ -87,7 +88,8 @@ func (e *Evaluator) alphabetOf(x syntax.Expr) (alphabet.Alphabet, error) {
 	}
 	set, ok := v.(language.FiniteSet)
 	if !ok {
-		return alphabet.Alphabet{}, x.Where().Errorf("this is %s, where an alphabet is wanted", value.Describe(v)).WithFix(alphabetFix)
+		return alphabet.Alphabet{}, x.Where().Errorf("this is %s, where an alphabet is wanted", value.Describe(v)).
+			WithFix(alphabetFix)
 	}
 	if set.Literal != nil {
 		return e.AlphabetLiteral(set.Literal)
@@ -95,7 +97,8 @@ func (e *Evaluator) alphabetOf(x syntax.Expr) (alphabet.Alphabet, error) {
 	symbols := make([]string, len(set.Words))
 	for i, w := range set.Words {
 		if len(w) != 1 {
-			return alphabet.Alphabet{}, x.Where().Errorf("this set has words that are not single symbols").WithFix(alphabetFix)
+			return alphabet.Alphabet{}, x.Where().Errorf("this set has words that are not single symbols").
+				WithFix(alphabetFix)
 		}
 		symbols[i] = set.Sigma.Name(w[0])
 	}
@@ -118,7 +121,8 @@ func (e *Evaluator) AlphabetLiteral(x *syntax.Set) (alphabet.Alphabet, error) {
 }
 
 func ItemSymbols(item syntax.Expr) ([]string, error) {
-	emptyWord := scan.Failure("An nfa may have ε-moves without declaring ε.", "the empty word is not a symbol, and is in no alphabet")
+	emptyWord := scan.Failure("An nfa may have ε-moves without declaring ε.",
+		"the empty word is not a symbol, and is in no alphabet")
 	switch item := item.(type) {
 	case *syntax.Range:
 		return item.Symbols()
@@ -134,7 +138,8 @@ func ItemSymbols(item syntax.Expr) ([]string, error) {
 			return nil, emptyWord
 		}
 		if size < len(symbol) && strings.ContainsFunc(symbol, func(r rune) bool { return !scan.IsNameChar(r) }) {
-			return nil, scan.Failure(`Part symbols with commas, and put punctuation in quotes: {a, b, "(", ")"}.`, "%s is not one symbol", spell.Clip(symbol))
+			return nil, scan.Failure(`Part symbols with commas, and put punctuation in quotes: {a, b, "(", ")"}.`,
+				"%s is not one symbol", spell.Clip(symbol))
 		}
 		return []string{symbol}, nil
 	}

@@ -32,7 +32,8 @@ func (e *Evaluator) resolved(x *syntax.Call) *syntax.Call {
 // apply calls a built-in or a map.
 func (e *Evaluator) apply(x *syntax.Call, onStage bool) (value.Value, error) {
 	name := x.Function.Name
-	if h, ok := e.ValueOf(name).(Applicable); ok && e.Library.Has(name) && x.Function.Text() == name && len(x.Args) == 1 {
+	if h, ok := e.ValueOf(name).(Applicable); ok && e.Library.Has(name) &&
+		x.Function.Text() == name && len(x.Args) == 1 {
 		e.Warn(x.Function.Errorf("this is the built-in %s, not the map of that name", name).
 			WithFix("To apply the map, write %s(%s, …).", h.AppliedBy(), name))
 	}

@@ -56,7 +56,8 @@ func (c *Call) refusal(name string, v value.Value) error {
 	place := slices.IndexFunc(c.Builtin.specs(), func(p param) bool { return p.name == name })
 	var wanted []string
 	for _, b := range c.Library.Entries(c.Builtin.Name) {
-		if params := b.specs(); place < len(params) && params[place].wanted != "" && !slices.Contains(wanted, params[place].wanted) {
+		if params := b.specs(); place < len(params) && params[place].wanted != "" &&
+			!slices.Contains(wanted, params[place].wanted) {
 			wanted = append(wanted, params[place].wanted)
 		}
 	}
@@ -173,7 +174,8 @@ func (c *Call) asWordList(v value.Value) ([]value.Word, error) {
 	}
 	l, ok := v.(value.List)
 	if !ok {
-		return nil, scan.Failure(`A list of words goes in square brackets: ["a", "ab"].`, "this is %s, where a list of words is wanted", value.Describe(v))
+		return nil, scan.Failure(`A list of words goes in square brackets: ["a", "ab"].`,
+			"this is %s, where a list of words is wanted", value.Describe(v))
 	}
 	sigma, symbols := c.wordAlphabet(), 0
 	words := make([]value.Word, len(l.Items))
@@ -223,7 +225,8 @@ func (c *Call) NotAMachine(p Parameter, v value.Value) error {
 // Encode returns an argument's word over sigma, which must hold its symbols.
 func (c *Call) Encode(param Parameter, w value.Word, sigma alphabet.Alphabet) (alphabet.Word, error) {
 	if symbol, foreign := sigma.Foreign(w.Symbols); foreign {
-		return nil, c.At(param).Errorf("the symbol %s is not in the alphabet %s", spell.Symbol(symbol), spell.Clip(spell.Set(sigma.Names()))).
+		return nil, c.At(param).Errorf("the symbol %s is not in the alphabet %s",
+			spell.Symbol(symbol), spell.Clip(spell.Set(sigma.Names()))).
 			WithFix("Mend the word, or widen the alphabet with over {…} after the language.")
 	}
 	encoded, _ := sigma.Encode(w.Symbols)

@@ -21,7 +21,8 @@ func (e *Evaluator) AsWord(v value.Value, reading alphabet.Alphabet) (value.Word
 			return e.AsWord(value.Text(v.Numeral), reading)
 		}
 	}
-	return value.Word{}, scan.Failure(`A word goes in quotes: "abb".`, "this is %s, where a word is wanted", value.Describe(v))
+	return value.Word{},
+		scan.Failure(`A word goes in quotes: "abb".`, "this is %s, where a word is wanted", value.Describe(v))
 }
 
 func (e *Evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {

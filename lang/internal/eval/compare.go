@@ -64,8 +64,9 @@ func (c Comparison) compare(a, b value.Value) (value.Truth, error) {
 		s, t := a.(value.StateSet).Keys(), b.(value.StateSet).Keys()
 		return c.showing(c.follows(isSubset(s, t), isSubset(t, s)), a, b), nil
 	case c.Op != syntax.Equal && c.Op != syntax.NotEqual:
-		return value.Truth{}, scan.Failure(value.AdviceOn("It compares two numbers, two languages or two sets of states.", a, b),
-			"%s does not compare %s with %s", c.Op, value.Describe(a), value.Describe(b))
+		return value.Truth{},
+			scan.Failure(value.AdviceOn("It compares two numbers, two languages or two sets of states.", a, b),
+				"%s does not compare %s with %s", c.Op, value.Describe(a), value.Describe(b))
 	}
 	equal, err := c.equal(a, b)
 	return c.showing(equal == (c.Op == syntax.Equal), a, b), err
@@ -132,7 +133,8 @@ func (c Comparison) showing(holds bool, a, b value.Value) value.Truth {
 			return value.Because(holds, "%v is %v, not %v", c.Left, x, y)
 		}
 	}
-	return value.Because(holds, "%v is %v, and %v is %v", name(c.Left, x, "the left side"), x, name(c.Right, y, "the right side"), y)
+	return value.Because(holds, "%v is %v, and %v is %v", name(c.Left, x, "the left side"),
+		x, name(c.Right, y, "the right side"), y)
 }
 
 // equal is == for any two values, such as the items of lists.
@@ -186,7 +188,8 @@ func unlikeKinds(a, b value.Value) error {
 	case either(value.IsWord):
 		fix = "len(w) is the length of a word, and value(w, 2) the number that it spells."
 	}
-	return scan.Failure(value.AdviceOn(fix, a, b), "%s cannot be compared with %s", value.Describe(a), value.Describe(b))
+	return scan.Failure(value.AdviceOn(fix, a, b), "%s cannot be compared with %s",
+		value.Describe(a), value.Describe(b))
 }
 
 func (c Comparison) member(item, whole value.Value) (value.Truth, error) {
@@ -207,6 +210,7 @@ func (c Comparison) member(item, whole value.Value) (value.Truth, error) {
 			return c.showing(whole.Keys()[s.ClassKey()], item, whole), nil
 		}
 	}
-	return value.Truth{}, scan.Failure(value.AdviceOn(`Write "ab" in L for a word and a language, and contains(w, "ab") for a part of a word.`, whole),
-		"in does not work on %s and %s", value.Describe(item), value.Describe(whole))
+	return value.Truth{},
+		scan.Failure(value.AdviceOn(`Write "ab" in L for a word and a language, and contains(w, "ab") for a part of a word.`, whole),
+			"in does not work on %s and %s", value.Describe(item), value.Describe(whole))
 }

@@ -51,7 +51,8 @@ func (in *Session) Complete(code string, cursor int) Completion {
 func tabStop(spot syntax.Spot, code string, matches []Match) string {
 	typed := code[spot.Start:]
 	isState := func(m Match) bool { return m.Kind == "state" }
-	isHalf := typed != "" && slices.ContainsFunc(matches, isState) && !slices.Contains(matches, Match{Text: typed, Kind: "state"})
+	isHalf := typed != "" && slices.ContainsFunc(matches, isState) &&
+		!slices.Contains(matches, Match{Text: typed, Kind: "state"})
 	if spot.BlockStart == 0 || spot.InString || spot.InComment || isHalf {
 		return ""
 	}
@@ -67,7 +68,8 @@ func signProposals(typed string) []Match {
 		if name == typed {
 			return []Match{match}
 		}
-		if strings.HasPrefix(name, typed) && !slices.ContainsFunc(matches, func(m Match) bool { return m.Text == match.Text }) {
+		if strings.HasPrefix(name, typed) &&
+			!slices.ContainsFunc(matches, func(m Match) bool { return m.Text == match.Text }) {
 			matches = append(matches, match)
 		}
 	}

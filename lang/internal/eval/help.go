@@ -81,7 +81,8 @@ func (b *Builtin) Description() string {
 		named := true
 		for _, choice := range p.choices {
 			choices = append(choices, "`"+spell.Quote(choice)+"`")
-			named = named && (p.initial == value.Value(value.Text(choice)) || strings.Contains(b.Summary, spell.Quote(choice)))
+			named = named &&
+				(p.initial == value.Value(value.Text(choice)) || strings.Contains(b.Summary, spell.Quote(choice)))
 		}
 		if !named {
 			description += " `" + p.name + "` may be " + spell.List(choices, "or") + "."

@@ -32,7 +32,8 @@ func NewLibrary(topics ...Topic) *Library {
 	}
 	for _, kind := range l.Kinds {
 		read := func(s *scan.Scanner) (any, error) { return kind.Read(s) }
-		l.readers = append(l.readers, syntax.Reader{Keyword: kind.Keyword, Sample: kind.Sample, Reserved: kind.Reserved, Read: read})
+		l.readers = append(l.readers,
+			syntax.Reader{Keyword: kind.Keyword, Sample: kind.Sample, Reserved: kind.Reserved, Read: read})
 	}
 	return l
 }

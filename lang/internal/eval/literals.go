@@ -85,7 +85,8 @@ func (e *Evaluator) regexLiteral(x *syntax.Regex) (value.Value, error) {
 	}
 	sigma := alphabet.Sorted(append(named, r.Used()...)...)
 	if e.Tells && r.Uses(regex.OpNot) {
-		e.Show(doc.NoteP("The complement in %v is taken over %v.", doc.Code(syntax.Excerpt(x)), explain.Alphabet(sigma)))
+		e.Show(doc.NoteP("The complement in %v is taken over %v.",
+			doc.Code(syntax.Excerpt(x)), explain.Alphabet(sigma)))
 	}
 	return language.Regex{Regex: r, Sigma: sigma}, nil
 }
@@ -172,9 +173,11 @@ func (e *Evaluator) bareWord(item *syntax.Bare, reading alphabet.Alphabet) ([]st
 	case spell.NamesEmptyWord(typed) && !reading.Has(typed):
 		return nil, nil
 	case typed == "∅":
-		return nil, scan.Failure("The empty language is ∅ or {}; the language of the empty word is {ε}.", "∅ is a set, not a word")
+		return nil, scan.Failure("The empty language is ∅ or {}; the language of the empty word is {ε}.",
+			"∅ is a set, not a word")
 	case strings.Contains(typed, ";") && typed != ";" && !strings.Contains(typed, `"`) && !reading.Has(";"):
-		return nil, scan.Failure(`Part the items with commas. For the symbol, write ";".`, "a semicolon does not part the items of a set")
+		return nil, scan.Failure(`Part the items with commas. For the symbol, write ";".`,
+			"a semicolon does not part the items of a set")
 	case len([]rune(typed)) > 1 && !strings.Contains(typed, `"`) && strings.ContainsFunc(outsideExponents, isOperator):
 		return nil, scan.Failure("A regex goes between slashes, as in /a*b/. A word with such signs as its symbols goes in quotes.",
 			"the items of a set are words, and %s has an operator", spell.Clip(typed))

@@ -45,9 +45,11 @@ func (e *Evaluator) Load(path string, lenient bool, at ...scan.Span) (value.Valu
 func (l *Library) unknownFormat(path string) error {
 	switch Extension(path) {
 	case ".fa":
-		return scan.Failure("Run it with include(…), or on the command line with myhill run.", "%s is a script, which load does not read", path)
+		return scan.Failure("Run it with include(…), or on the command line with myhill run.",
+			"%s is a script, which load does not read", path)
 	case ".xlsx", ".xls", ".ods":
-		return scan.Failure("Save the sheet as .csv first.", "%s is a spreadsheet's own file, which load does not read", path)
+		return scan.Failure("Save the sheet as .csv first.",
+			"%s is a spreadsheet's own file, which load does not read", path)
 	}
 	var known []string
 	for _, topic := range l.Topics {
@@ -59,7 +61,8 @@ func (l *Library) unknownFormat(path string) error {
 			}
 		}
 	}
-	return scan.Failure("It reads "+spell.List(known, "and")+".", "load cannot tell the format of %s from its name", path)
+	return scan.Failure("It reads "+spell.List(known, "and")+".",
+		"load cannot tell the format of %s from its name", path)
 }
 
 // Stream calls read on the open file, if its size is within the limit.

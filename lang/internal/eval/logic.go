@@ -15,7 +15,8 @@ func (e *Evaluator) condition(x syntax.Expr) (value.Truth, error) {
 			WithFix("Compare it with ==, or ask is_empty(…). On languages, the operators are ~, & and +.")
 	}
 	if err == nil && !ok {
-		err = x.Where().Errorf("this is %s, where true or false is wanted", value.Describe(v)).WithFix("Compare it with ==.")
+		err = x.Where().Errorf("this is %s, where true or false is wanted", value.Describe(v)).
+			WithFix("Compare it with ==.")
 	}
 	return t, err
 }

@@ -185,7 +185,8 @@ func (o *Operation) offerSlashes(root syntax.Expr, err error) {
 		fix := syntax.SlashesFix(typed)
 		switch {
 		case fix == "" || !o.isAllSymbols(side):
-		case placed != nil && len(placed.Spans) > 0 && placed.Spans[0].End > side.Where().Start && placed.Spans[0].Start < side.Where().End:
+		case placed != nil && len(placed.Spans) > 0 && placed.Spans[0].End > side.Where().Start &&
+			placed.Spans[0].Start < side.Where().End:
 			placed.Fix = fix
 		case err == nil && strings.Contains(typed, "*") && strings.Trim(typed, "01()+* ") == "":
 			o.Warn(side.Where().Errorf("this is arithmetic, not a regex").WithFix("%s", fix))

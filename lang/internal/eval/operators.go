@@ -60,7 +60,8 @@ func (o *Operation) binary(x *syntax.Binary, a, b value.Value) (value.Value, err
 		return o.combineStates(x, s, t)
 	case value.IsWord(a) && value.IsWord(b) && x.Op == syntax.Concat:
 		u, v, err := o.asWords(a, b)
-		return value.Word{Symbols: slices.Concat(u.Symbols, v.Symbols), Sigma: v.Sigma}, cmp.Or(err, o.Limits.CheckLength(len(u.Symbols)+len(v.Symbols)))
+		return value.Word{Symbols: slices.Concat(u.Symbols, v.Symbols), Sigma: v.Sigma},
+			cmp.Or(err, o.Limits.CheckLength(len(u.Symbols)+len(v.Symbols)))
 	case value.IsWord(a) && value.IsWord(b):
 		fix = `To concatenate words, write u·v. A set of words goes in braces: {ab, ba}.`
 	case value.IsLanguage(a) && x.Sign.Text() == "×":
@@ -70,7 +71,8 @@ func (o *Operation) binary(x *syntax.Binary, a, b value.Value) (value.Value, err
 	case a.Kind() == "boolean":
 		fix = "Between conditions, write and or or."
 	}
-	return nil, x.Sign.Errorf("%s does not work on %s and %s", x.Op, value.Describe(a), value.Describe(b)).WithFix("%s", fix)
+	return nil, x.Sign.Errorf("%s does not work on %s and %s", x.Op, value.Describe(a), value.Describe(b)).
+		WithFix("%s", fix)
 }
 
 // maxBits bounds a number, as one multiplication cannot be interrupted.

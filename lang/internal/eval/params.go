@@ -74,7 +74,9 @@ func (p Param[T]) KeywordOnly() Param[T] {
 // EvaluatedParam returns a parameter whose argument is evaluated, then checked and converted.
 // The parameters before it can already be read.
 func EvaluatedParam[T any](name string, convert func(c *Call, x syntax.Expr, v value.Value) (T, error)) Param[T] {
-	return Param[T]{param{name: name, evaluated: func(c *Call, x syntax.Expr, v value.Value) (any, error) { return convert(c, x, v) }}}
+	return Param[T]{param{name: name, evaluated: func(c *Call, x syntax.Expr, v value.Value) (any, error) {
+		return convert(c, x, v)
+	}}}
 }
 
 // TypedParam returns a parameter whose argument is read as it was typed, as the name of a state is.
@@ -134,7 +136,9 @@ func MachineParam(name string) Param[value.Machine] {
 
 // WordParam returns a parameter that takes a word, which is read with the symbols of the arguments before it.
 func WordParam(name string) Param[value.Word] {
-	return EvaluatedParam(name, func(c *Call, _ syntax.Expr, v value.Value) (value.Word, error) { return c.AsWord(v, c.wordAlphabet()) })
+	return EvaluatedParam(name, func(c *Call, _ syntax.Expr, v value.Value) (value.Word, error) {
+		return c.AsWord(v, c.wordAlphabet())
+	})
 }
 
 // WordsParam returns a parameter that takes a list of words, or a finite set.
@@ -149,7 +153,9 @@ func StateParam(name string) Param[fa.State] {
 
 // StatesParam is StateParam for a list in its order, a set, or one state.
 func StatesParam(name string) Param[[]fa.State] {
-	p := TypedParam(name, func(c *Call, x syntax.Expr) ([]fa.State, error) { return c.StatesOf(c.subject()).several(x) })
+	p := TypedParam(name, func(c *Call, x syntax.Expr) ([]fa.State, error) {
+		return c.StatesOf(c.subject()).several(x)
+	})
 	p.completes = hintStates
 	return p
 }

@@ -37,6 +37,7 @@ func (in *Session) Evaluator(ctx context.Context, host Host) *Evaluator {
 func (in *Session) Execute(ctx context.Context, host Host, s *syntax.Statement) (err error) {
 	defer catchFault(&s.Span, &err)
 	c := &cell{kept: in, host: host}
-	e := &Evaluator{script: script{Session: in, Host: c, cell: c, file: s.File, quiet: true}, Ctx: limit.With(ctx, in.Limits)}
+	e := &Evaluator{script: script{Session: in, Host: c, cell: c, file: s.File, quiet: true},
+		Ctx: limit.With(ctx, in.Limits)}
 	return s.Wrap(e.execute(s, false))
 }

@@ -176,7 +176,8 @@ func (f stateFinder) noSuchState(name string, at scan.Span) *scan.Error {
 	if other, ok := f.machine.(explain.Worded); ok {
 		whole, part = other.Nouns()
 	}
-	return at.Errorf("the %s has no %s %s", whole, part, spell.Clip(name)).WithFix("Its %ss are %s.", part, spell.List(names, "and"))
+	return at.Errorf("the %s has no %s %s", whole, part, spell.Clip(name)).
+		WithFix("Its %ss are %s.", part, spell.List(names, "and"))
 }
 
 // classes returns a set of sets of states.
@@ -185,7 +186,8 @@ func (f stateFinder) classes(x *syntax.Set) (value.Partition, error) {
 	for _, item := range x.Items {
 		class, ok := item.(*syntax.Set)
 		if !ok {
-			return p, item.Where().Errorf("a class of a partition goes in braces").WithFix("Write it like this: {{p, q}, {r}}")
+			return p, item.Where().Errorf("a class of a partition goes in braces").
+				WithFix("Write it like this: {{p, q}, {r}}")
 		}
 		states, err := f.items(class.Items)
 		if err != nil {

@@ -43,7 +43,8 @@ func (e *Evaluator) UnknownFunction(x *syntax.Call) error {
 	}
 	if _, ok := e.ValueOf(name).(Applicable); ok {
 		return x.Errorf("a map cannot be applied to a variable of the set").
-			WithFix("For %[1]s(w) in L, write w in %[1]s^-1(L). For all the images of the words of L, write %[1]s(L).", spell.Clip(name))
+			WithFix("For %[1]s(w) in L, write w in %[1]s^-1(L). For all the images of the words of L, write %[1]s(L).",
+				spell.Clip(name))
 	}
 	if other, ok := e.InOtherCase(name); ok && !e.Library.Has(strings.ToLower(name)) {
 		return err.WithFix("Did you mean %s?", other)
@@ -71,12 +72,14 @@ func (e *Evaluator) undefined(x *syntax.Name) *scan.Error {
 		return err.WithFix("To leave a console, press Ctrl-D.")
 	}
 	if e.Library.Has(x.Name) {
-		return x.Errorf("%s is a built-in, and needs brackets", name).WithFix("Call it as %s, or see help(%s).", e.Library.Signature(x.Name), name)
+		return x.Errorf("%s is a built-in, and needs brackets", name).
+			WithFix("Call it as %s, or see help(%s).", e.Library.Signature(x.Name), name)
 	}
 	if plain, primed := strings.CutSuffix(x.Name, "'"); primed && value.IsLanguage(e.ValueOf(plain)) {
 		return err.WithFix("For the complement of %s, write ~%[1]s.", spell.Clip(plain))
 	}
-	if near, ok := spell.Nearest(x.Name, append(slices.Sorted(maps.Keys(e.variables)), "true", "false", "none")); ok && len(x.Name) > 2 {
+	if near, ok := spell.Nearest(x.Name, append(slices.Sorted(maps.Keys(e.variables)), "true", "false", "none")); ok &&
+		len(x.Name) > 2 {
 		return err.WithFix("Did you mean %s?", near)
 	}
 	for _, other := range slices.Sorted(maps.Keys(e.variables)) {

@@ -55,7 +55,8 @@ func (w Writer) formalMoves(m fa.Machine) (signature doc.Text, lines []doc.Text,
 				missing = true
 				continue
 			}
-			values = append(values, doc.Cat(doc.Math("δ("), State(m, q), doc.Math(", "), head[i], doc.Math(") = "), entry))
+			values = append(values,
+				doc.Cat(doc.Math("δ("), State(m, q), doc.Math(", "), head[i], doc.Math(") = "), entry))
 		}
 		for chunk := range slices.Chunk(values, perLine) {
 			lines = append(lines, doc.Join(chunk, doc.Math(",   ")))

@@ -27,12 +27,17 @@ func grows(earlier, later doc.Table) bool {
 			}
 		})
 	}
-	if !slices.EqualFunc(earlier.Head, later.Head, func(a, b doc.Row) bool { return slices.Equal(texts(a), texts(b)) }) {
+	if !slices.EqualFunc(earlier.Head, later.Head, func(a, b doc.Row) bool {
+		return slices.Equal(texts(a), texts(b))
+	}) {
 		return false
 	}
-	return len(earlier.Rows) <= len(later.Rows) && slices.EqualFunc(earlier.Rows, later.Rows[:len(earlier.Rows)], func(a, b doc.Row) bool {
-		return slices.EqualFunc(texts(a), texts(b), func(old, now string) bool { return old == now || old == "" || old == "·" })
-	})
+	return len(earlier.Rows) <= len(later.Rows) &&
+		slices.EqualFunc(earlier.Rows, later.Rows[:len(earlier.Rows)], func(a, b doc.Row) bool {
+			return slices.EqualFunc(texts(a), texts(b), func(old, now string) bool {
+				return old == now || old == "" || old == "·"
+			})
+		})
 }
 
 // finished returns the sections with only their finished tables, their formulas and their verdicts.

@@ -122,7 +122,8 @@ func (s Sheet) Blank() doc.Table {
 }
 
 var entrySigns = strings.NewReplacer(
-	" ", "", "{", "", "}", "", `"`, "", "⟨", "<", "⟩", ">", "->", "→", "epsilon", "ε", "lambda", "ε", "eps", "ε", "λ", "ε", "Λ", "ε",
+	" ", "", "{", "", "}", "", `"`, "", "⟨", "<", "⟩", ">", "->", "→",
+	"epsilon", "ε", "lambda", "ε", "eps", "ε", "λ", "ε", "Λ", "ε",
 )
 
 // Members returns what an entry lists, in order and in one spelling. A dash, a dot and ∅ list nothing.

@@ -28,7 +28,9 @@ func LettersFor(count int, machines ...fa.Machine) Letters {
 	}
 	for i := 0; ; i++ {
 		prefix := strings.Repeat(string("CKGX"[i%4]), 1+i/4)
-		if !slices.ContainsFunc(taken, func(name string) bool { return strings.TrimRight(name, "0123456789") == prefix }) {
+		if !slices.ContainsFunc(taken, func(name string) bool {
+			return strings.TrimRight(name, "0123456789") == prefix
+		}) {
 			return Letters(prefix)
 		}
 	}

@@ -21,7 +21,8 @@ func (w Writer) MissingMoves(m fa.Machine) doc.Doc {
 		}
 		if count++; count <= most {
 			q, s := fa.State(i/d.Alphabet.Len()), alphabet.Symbol(i%d.Alphabet.Len())
-			moves = append(moves, doc.Cat(doc.Math("δ("), State(d, q), doc.Math(", "), w.Symbol(d.Alphabet, s), doc.Math(")")))
+			moves = append(moves,
+				doc.Cat(doc.Math("δ("), State(d, q), doc.Math(", "), w.Symbol(d.Alphabet, s), doc.Math(")")))
 		}
 	}
 	if count == 1 {

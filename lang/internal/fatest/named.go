@@ -53,5 +53,6 @@ func Spell(m fa.Machine) string {
 	case *fa.GNFA:
 		moves = m.Edges
 	}
-	return fmt.Sprintf("%T %q %q %v %v %v", m, names, m.Common().Alphabet.Names(), m.StartStates(), m.Common().Accept, moves)
+	return fmt.Sprintf("%T %q %q %v %v %v", m, names, m.Common().Alphabet.Names(),
+		m.StartStates(), m.Common().Accept, moves)
 }

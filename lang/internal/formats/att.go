@@ -31,7 +31,8 @@ func ReadATT(ctx context.Context, file io.Reader, size int64) (*Content, error) 
 	for read := int64(0); pieces.Scan(); {
 		piece := pieces.Bytes()
 		read += int64(len(piece))
-		if err := cmp.Or(r.meter.CheckBytes(read), r.lines(piece), r.meter.Grow(0, len(r.moves)), r.meter.Tick(len(piece))); err != nil {
+		if err := cmp.Or(r.meter.CheckBytes(read), r.lines(piece),
+			r.meter.Grow(0, len(r.moves)), r.meter.Tick(len(piece))); err != nil {
 			return nil, err
 		}
 	}
@@ -116,7 +117,9 @@ func (r *attReader) content() (*Content, error) {
 		base.Accept[q] = true
 	}
 	if numbers.old != nil {
-		base.Names = fa.DerivedNames(base.Len(), func(q fa.State) string { return "q" + strconv.Itoa(int(numbers.old[q])) })
+		base.Names = fa.DerivedNames(base.Len(), func(q fa.State) string {
+			return "q" + strconv.Itoa(int(numbers.old[q]))
+		})
 	}
 	if !slices.IsSorted(r.symbols) {
 		sorted, _ := base.Alphabet.Encode(r.symbols)
@@ -129,7 +132,8 @@ func (r *attReader) content() (*Content, error) {
 	content := &Content{Machine: simplest(base, []fa.State{r.start}, r.moves, r.meter.Moves)}
 	if r.start != 0 && base.Name(0) == "q0" {
 		content.Warnings = append(content.Warnings,
-			Problemf(0, "the start state is %s, which the first line names, though foma would start at state 0", base.Name(r.start)[1:]).
+			Problemf(0, "the start state is %s, which the first line names, though foma would start at state 0",
+				base.Name(r.start)[1:]).
 				WithFix("If state 0 is meant, put one of its lines first."))
 	}
 	return content, nil

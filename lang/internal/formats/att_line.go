@@ -69,7 +69,8 @@ const attForms = `A line is "source target symbol", the same with the symbol twi
 
 func (r *attReader) anyLine(line []byte) error {
 	if !utf8.Valid(line) || bytes.IndexByte(line, 0) >= 0 {
-		return Problemf(r.line, "this is not UTF-8 text").WithFix("If it is a compiled machine, print it as text first; if it is text, save it as UTF-8.")
+		return Problemf(r.line, "this is not UTF-8 text").
+			WithFix("If it is a compiled machine, print it as text first; if it is text, save it as UTF-8.")
 	}
 	fields := attFields(line)
 	switch {
@@ -96,7 +97,9 @@ func (r *attReader) anyLine(line []byte) error {
 	case string(weight) == "Infinity": // OpenFst's weight for no path
 		r.idle = append(r.idle, from)
 	default:
-		return Problemf(r.line, "two columns are a move that lacks its symbol, or an accepting state with the weight %s", quoted(string(weight))).
+		return Problemf(r.line,
+			"two columns are a move that lacks its symbol, or an accepting state with the weight %s",
+			quoted(string(weight))).
 			WithFix(attForms + " Weights other than 0 are not read.")
 	}
 	return nil
@@ -107,7 +110,8 @@ func attFields(line []byte) [][]byte {
 	const most = 6
 	line = bytes.TrimLeft(bytes.TrimSuffix(line, []byte("\r")), " \t")
 	if bytes.Contains(line, []byte("\t \t ")) && !bytes.Contains(line, []byte(attSpace)) {
-		if fields := bytes.SplitN(line, []byte("\t"), most); len(fields) >= 4 && string(fields[2]) == " " && string(fields[3]) == " " {
+		if fields := bytes.SplitN(line, []byte("\t"), most); len(fields) >= 4 &&
+			string(fields[2]) == " " && string(fields[3]) == " " {
 			return fields
 		}
 	}
@@ -128,7 +132,8 @@ func isZero(weight []byte) bool {
 func (r *attReader) state(field []byte) (fa.State, error) {
 	n, err := strconv.ParseUint(string(field), 10, 31)
 	if err != nil {
-		return 0, Problemf(r.line, "a state is a number from 0 to %d, and %s is not", math.MaxInt32, quoted(string(field))).WithFix(attForms)
+		return 0, Problemf(r.line, "a state is a number from 0 to %d, and %s is not",
+			math.MaxInt32, quoted(string(field))).WithFix(attForms)
 	}
 	return fa.State(n), nil
 }
@@ -145,9 +150,11 @@ func (r *attReader) move(from fa.State, fields [][]byte) error {
 		return Problemf(r.line, "the move reads %s but its fourth column is %s, so this is a transducer or has weights",
 			quoted(string(fields[1])), quoted(string(fields[2]))).WithFix("Only plain acceptors are read. " + attForms)
 	case len(fields) > 3 && !isZero(fields[3]):
-		return Problemf(r.line, "the move has the weight %s", quoted(string(fields[3]))).WithFix("Weights other than 0 are not read; remove the last column.")
+		return Problemf(r.line, "the move has the weight %s", quoted(string(fields[3]))).
+			WithFix("Weights other than 0 are not read; remove the last column.")
 	case isWildcard(name):
-		return Problemf(r.line, "%s stands for every symbol outside the alphabet, and Myhill's alphabets are finite", name).
+		return Problemf(r.line,
+			"%s stands for every symbol outside the alphabet, and Myhill's alphabets are finite", name).
 			WithFix("Write a move for each symbol that is meant.")
 	}
 	r.moves = append(r.moves, fa.Move{From: from, Symbol: r.symbol(name), To: to})

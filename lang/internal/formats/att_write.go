@@ -24,7 +24,8 @@ func WriteATT(ctx context.Context, m fa.Machine) (*Output, error) {
 	}
 	out := &Output{Notes: append(notes, openFstNote), Beside: []Companion{{".syms", symbolTable(names)}}}
 	if n.Alphabet.Has("\t") {
-		out.Warnings = append(out.Warnings, Problemf(0, "foma has no way to read a tab, and will take %s for a symbol", attTab))
+		out.Warnings = append(out.Warnings,
+			Problemf(0, "foma has no way to read a tab, and will take %s for a symbol", attTab))
 	}
 	columns := attColumns(names)
 	start, meter := n.Starts[0], limit.NewMeter(ctx)

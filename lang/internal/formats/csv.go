@@ -110,13 +110,15 @@ func separatorsOf(line string) map[byte]bool {
 			quoted = !quoted
 		case quoted:
 		case c == '\t':
-			padding := i > 0 && strings.Contains(",;", line[i-1:i]) || i+1 < len(line) && strings.Contains(",;", line[i+1:i+2])
+			padding := i > 0 && strings.Contains(",;", line[i-1:i]) ||
+				i+1 < len(line) && strings.Contains(",;", line[i+1:i+2])
 			found[c] = found[c] || !padding
 		case c == ',' || c == ';' || c == '|':
 			found[c] = true
 		}
 	}
-	if !found['\t'] || (found[','] || found[';']) && !strings.Contains(strings.Trim(line, "\t "), "\t") && line[0] != '\t' {
+	if !found['\t'] || (found[','] || found[';']) &&
+		!strings.Contains(strings.Trim(line, "\t "), "\t") && line[0] != '\t' {
 		delete(found, '\t')
 	}
 	return found
@@ -157,7 +159,8 @@ func isComment(text string, separator byte) bool {
 	}
 	rest, ok := strings.CutPrefix(strings.TrimPrefix(strings.TrimLeft(text, " "), `"`), "#")
 	rest = strings.TrimLeft(rest, ` "`)
-	return ok && !strings.HasPrefix(rest, string(separator)) && !strings.HasPrefix(rest, "NAME?") && !strings.HasPrefix(rest, "ERROR!")
+	return ok && !strings.HasPrefix(rest, string(separator)) &&
+		!strings.HasPrefix(rest, "NAME?") && !strings.HasPrefix(rest, "ERROR!")
 }
 
 // field reads up to the next separator or line break.
@@ -173,7 +176,8 @@ func (r *sheetReader) field() (block.Field, error) {
 	for r.pos++; ; r.pos++ { // from one doubled quote to the next
 		length := strings.IndexByte(text[r.pos:], '"')
 		if length < 0 {
-			return block.Field{}, r.span(start, start+1).Errorf("this quotation mark is never closed").WithFix(`End the cell with ".`)
+			return block.Field{}, r.span(start, start+1).Errorf("this quotation mark is never closed").
+				WithFix(`End the cell with ".`)
 		}
 		if r.pos += length + 1; !strings.HasPrefix(text[r.pos:], `"`) {
 			break
@@ -182,13 +186,15 @@ func (r *sheetReader) field() (block.Field, error) {
 	field := block.Field{Span: r.span(start, r.pos), Value: strings.ReplaceAll(text[start+1:r.pos-1], `""`, `"`)}
 	r.skipPadding()
 	if r.pos < len(text) && text[r.pos] != '\n' && text[r.pos] != r.separator {
-		return block.Field{}, field.Errorf("the cell goes on after its closing quotation mark").WithFix(`Within quotes, write " twice.`)
+		return block.Field{}, field.Errorf("the cell goes on after its closing quotation mark").
+			WithFix(`Within quotes, write " twice.`)
 	}
 	return field, nil
 }
 
 func (r *sheetReader) skipPadding() {
-	for text := r.file.Text; r.pos < len(text) && text[r.pos] != r.separator && (text[r.pos] == ' ' || text[r.pos] == '\t'); {
+	for text := r.file.Text; r.pos < len(text) && text[r.pos] != r.separator &&
+		(text[r.pos] == ' ' || text[r.pos] == '\t'); {
 		r.pos++
 	}
 }

@@ -62,7 +62,8 @@ func (j *JFLAP) Productions(ctx context.Context) (*Productions, error) {
 	}
 	p.Start = cmp.Or(j.Part("start_var").Field("value"), strings.Join(p.Rules[0].Left, ""))
 	if !p.Variables[p.Start] {
-		return nil, Problemf(p.Rules[0].Line, "the first rule's left side, %s, is not one variable", spell.Clip(p.Start)).
+		return nil, Problemf(p.Rules[0].Line, "the first rule's left side, %s, is not one variable",
+			spell.Clip(p.Start)).
 			WithFix("It is the start variable, and in JFLAP a variable is one capital letter.")
 	}
 	return p, nil
@@ -72,15 +73,18 @@ func (j *JFLAP) Productions(ctx context.Context) (*Productions, error) {
 func (j *JFLAP) productions(line int, left, right string, listed map[string]bool) []Production {
 	symbols := func(text string) []string {
 		// Version 8 parts its symbols by spaces if some are long.
-		if fields := strings.Fields(text); j.Version8 && !slices.ContainsFunc(fields, func(f string) bool { return !listed[f] }) {
+		if fields := strings.Fields(text); j.Version8 &&
+			!slices.ContainsFunc(fields, func(f string) bool { return !listed[f] }) {
 			return fields
 		}
 		return Characters(text)
 	}
 	if !j.Lenient {
 		if !j.Version8 && (IsEmptySign(right) || strings.ContainsAny(left+right, "| ")) {
-			j.Warnings = append(j.Warnings, Problemf(line, "the rule %s → %s has a space, a bar or a typed λ, which to JFLAP is a terminal",
-				spell.Clip(left), spell.Clip(right)).WithFix("To read it as a book would, load the file with lenient=true."))
+			j.Warnings = append(j.Warnings,
+				Problemf(line, "the rule %s → %s has a space, a bar or a typed λ, which to JFLAP is a terminal",
+					spell.Clip(left), spell.Clip(right)).
+					WithFix("To read it as a book would, load the file with lenient=true."))
 		}
 		return []Production{{symbols(left), symbols(right), line}}
 	}
@@ -98,13 +102,16 @@ func (j *JFLAP) productions(line int, left, right string, listed map[string]bool
 
 // WriteProductions returns a file in JFLAP 7's schema, whose symbols must be single characters.
 // The start variable heads the first rule.
-func WriteProductions(ctx context.Context, rules []Production, sigma alphabet.Alphabet, notes []string) (*Output, error) {
+func WriteProductions(ctx context.Context, rules []Production,
+	sigma alphabet.Alphabet, notes []string) (*Output, error) {
 	w := &tagWriter{meter: limit.NewMeter(ctx)}
 	var used []string
 	for _, rule := range rules {
 		w.err = cmp.Or(w.err, CheckCharacters(rule.Left...), CheckCharacters(rule.Right...))
-		w.element("production", "", []Tag{{Name: "left", Text: strings.Join(rule.Left, "")}, {Name: "right", Text: strings.Join(rule.Right, "")}})
-		used = append(used, slices.DeleteFunc(slices.Concat(rule.Left, rule.Right), func(s string) bool { return !sigma.Has(s) })...)
+		w.element("production", "", []Tag{{Name: "left", Text: strings.Join(rule.Left, "")},
+			{Name: "right", Text: strings.Join(rule.Right, "")}})
+		used = append(used,
+			slices.DeleteFunc(slices.Concat(rule.Left, rule.Right), func(s string) bool { return !sigma.Has(s) })...)
 	}
 	if w.err != nil {
 		return nil, w.err

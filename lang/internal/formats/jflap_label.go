@@ -44,7 +44,8 @@ func (r *jflapReader) meaning(label string, line int) *regex.Regex {
 		} else if d := &r.doubts[kind]; d.first != nil {
 			d.others++
 		} else {
-			d.first = Problemf(line, "JFLAP reads the label %s as %s, and so does Myhill", quoted(label), describe(meaning)).
+			d.first = Problemf(line, "JFLAP reads the label %s as %s, and so does Myhill",
+				quoted(label), describe(meaning)).
 				WithFix(fmt.Sprintf("load(…, lenient=true) reads it as %s.", describe(likely)))
 		}
 	}
@@ -94,7 +95,9 @@ func describe(meaning *regex.Regex) string {
 
 // isWord reports whether r is only symbols side by side.
 func isWord(r *regex.Regex) bool {
-	return !slices.ContainsFunc(r.Operands(regex.OpConcat), func(sub *regex.Regex) bool { return sub.Op != regex.OpSymbol })
+	return !slices.ContainsFunc(r.Operands(regex.OpConcat), func(sub *regex.Regex) bool {
+		return sub.Op != regex.OpSymbol
+	})
 }
 
 // spelled returns the characters of a regex that is a word.
@@ -122,7 +125,9 @@ func (r *jflapReader) split(word string) []string {
 	var symbols []string
 	for word != "" {
 		_, size := utf8.DecodeRuneInString(word)
-		if i := slices.IndexFunc(r.lengths, func(n int) bool { return n <= len(word) && r.known.Has(word[:n]) }); i >= 0 {
+		if i := slices.IndexFunc(r.lengths, func(n int) bool {
+			return n <= len(word) && r.known.Has(word[:n])
+		}); i >= 0 {
 			size = r.lengths[i]
 		}
 		if symbol := word[:size]; symbol != " " || r.lengths == nil || r.known.Has(symbol) {
@@ -173,12 +178,14 @@ func (r *jflapReader) likely(label string) (*regex.Regex, doubtKind) {
 		return r.likelyList(items), doubtList
 	}
 	if regexLabel.MatchString(text) && strings.ContainsAny(text, "+*") {
-		if meaning, err := parseJFLAPRegex(r.meter.Limits, r.split(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
+		if meaning, err := parseJFLAPRegex(r.meter.Limits,
+			r.split(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
 			return meaning, doubtRegex
 		}
 	}
 	items := strings.Fields(text)
-	if r.lengths == nil && len(items) > 1 && !slices.ContainsFunc(items, func(item string) bool { return utf8.RuneCountInString(item) > 1 }) {
+	if r.lengths == nil && len(items) > 1 &&
+		!slices.ContainsFunc(items, func(item string) bool { return utf8.RuneCountInString(item) > 1 }) {
 		return r.likelyList(items), doubtList
 	}
 	if text != label {

@@ -43,7 +43,9 @@ func newJFLAPReader(meter *limit.Meter, file *jflapFile, lenient bool) *jflapRea
 
 // alphabet returns the declared symbols, then the others that are used, sorted.
 func (r *jflapReader) alphabet() alphabet.Alphabet {
-	declared := slices.DeleteFunc(r.known.Names(), func(symbol string) bool { return r.signs[symbol] && !r.used[symbol] })
+	declared := slices.DeleteFunc(r.known.Names(), func(symbol string) bool {
+		return r.signs[symbol] && !r.used[symbol]
+	})
 	if len(r.signs) > 0 && slices.IsSorted(declared) {
 		return alphabet.Sorted(slices.AppendSeq(declared, maps.Keys(r.used))...)
 	}
@@ -70,7 +72,8 @@ func (r *jflapReader) diagram() (*Diagram, error) {
 	for _, t := range r.transitions {
 		for _, id := range []string{t.from, t.to} {
 			if _, ok := index[id]; !ok {
-				return nil, Problemf(t.line, "a transition names the state id %s, which no state has", quoted(id)).WithFix(SaveAgain)
+				return nil, Problemf(t.line, "a transition names the state id %s, which no state has", quoted(id)).
+					WithFix(SaveAgain)
 			}
 		}
 		d.Transitions = append(d.Transitions, Transition{index[t.from], index[t.to], t.element})
@@ -115,7 +118,8 @@ func (r *jflapReader) numberStates() (map[string]fa.State, error) {
 			return nil, Problemf(state.line, "a state has no id").WithFix(SaveAgain)
 		}
 		if _, taken := index[state.id]; taken {
-			return nil, Problemf(state.line, "two states have the id %s", spell.Clip(state.id)).WithFix("Give each state an id of its own.")
+			return nil, Problemf(state.line, "two states have the id %s", spell.Clip(state.id)).
+				WithFix("Give each state an id of its own.")
 		}
 		index[state.id] = fa.State(q)
 	}
@@ -164,7 +168,8 @@ func (r *jflapReader) edges(d *Diagram) ([]fa.Edge, error) {
 			meanings[t.label] = meaning
 		}
 		size += meaning.Width()
-		if err := cmp.Or(r.meter.Tick(meaning.Width()), r.meter.Grow(len(r.states), size*entriesPerElement)); err != nil {
+		if err := cmp.Or(r.meter.Tick(meaning.Width()),
+			r.meter.Grow(len(r.states), size*entriesPerElement)); err != nil {
 			return nil, err
 		}
 		for _, label := range meaning.Operands(regex.OpUnion) {

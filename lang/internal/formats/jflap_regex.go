@@ -11,7 +11,8 @@ import (
 func (r *jflapReader) readRegex() error {
 	text, line := strings.Trim(r.expression.Text(), "\r\n\t"), r.expression.line
 	if strings.TrimSpace(text) == "" {
-		return Problemf(line, "the regular expression is empty").WithFix("Type it in JFLAP, where ! is the empty word, and save the file again.")
+		return Problemf(line, "the regular expression is empty").
+			WithFix("Type it in JFLAP, where ! is the empty word, and save the file again.")
 	}
 	if err := r.meter.CheckLength(len(text)); err != nil {
 		return err
@@ -26,7 +27,8 @@ func (r *jflapReader) readRegex() error {
 		case !warned[token]:
 			warned[token] = true
 			r.content.Warnings = append(r.content.Warnings,
-				Problemf(line, "in a regular expression JFLAP reads %s as an ordinary symbol, and so does Myhill", quoted(token)).
+				Problemf(line, "in a regular expression JFLAP reads %s as an ordinary symbol, and so does Myhill",
+					quoted(token)).
 					WithFix("load(…, lenient=true) "+as+"."))
 		}
 	}

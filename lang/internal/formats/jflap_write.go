@@ -118,18 +118,21 @@ func WriteJFLAPRegex(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabe
 	}
 	var text strings.Builder
 	regex.Notation{Empty: "!"}.Print(r, func(_ regex.Piece, piece string) { text.WriteString(piece) })
-	return jflapDocument("re", []byte("\t<expression>"+escaped(text.String())+"</expression>\n"), sigma, r.Used(), nil), nil
+	return jflapDocument("re", []byte("\t<expression>"+escaped(text.String())+"</expression>\n"),
+		sigma, r.Used(), nil), nil
 }
 
 const asMachine = "Export dfa(…) of it instead."
 
 func unwritable(symbol string) *Problem {
-	return Problemf(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).WithFix("Export it as .fa instead.")
+	return Problemf(0, "JFLAP has no way to write the symbol %s here", quoted(symbol)).
+		WithFix("Export it as .fa instead.")
 }
 
 func jflapDocument(kind string, body []byte, sigma alphabet.Alphabet, used []string, notes []string) *Output {
 	var b bytes.Buffer
-	fmt.Fprintf(&b, "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>%s</type>\n", kind)
+	fmt.Fprintf(&b,
+		"<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n<structure>\n\t<type>%s</type>\n", kind)
 	if sigma.HasLong() || !sigma.Equal(alphabet.Sorted(used...)) {
 		b.WriteString("\t<!--" + alphabetComment)
 		for _, symbol := range sigma.Names() {
@@ -150,7 +153,8 @@ func misreadSymbols(kind string, used []string) (warnings []*Problem) {
 	const fix = "For a file that means the same in JFLAP, use another symbol."
 	if (kind == "fa" || kind == "re") && slices.Contains(used, "[") {
 		warnings = append(warnings,
-			Problemf(0, `JFLAP takes the symbol "[" for the start of a range, so it may find another language`).WithFix(fix))
+			Problemf(0, `JFLAP takes the symbol "[" for the start of a range, so it may find another language`).
+				WithFix(fix))
 	}
 	isPair := func(symbol string) bool { return utf8.RuneCountInString(symbol) == 1 && CheckCharacters(symbol) != nil }
 	if i := slices.IndexFunc(used, isPair); i >= 0 {
@@ -202,7 +206,8 @@ func onCanvas(states int, places []doc.Point) []doc.Point {
 		scale = min(spacing/nearest, mostScaling)
 	}
 	for q, p := range places {
-		placed[q] = doc.Point{X: math.Round(margin + scale*(p.X-corner.X)), Y: math.Round(margin + scale*(p.Y-corner.Y))}
+		placed[q] = doc.Point{X: math.Round(margin + scale*(p.X-corner.X)),
+			Y: math.Round(margin + scale*(p.Y-corner.Y))}
 	}
 	return placed
 }

@@ -119,7 +119,8 @@ func parseXML(meter *limit.Meter, text []byte) (*Element, error) {
 			parent.comments = append(parent.comments, string(token))
 		case xml.Directive:
 			if bytes.Contains(token, []byte("ENTITY")) {
-				err = Problemf(line, "the file declares XML entities, which JFLAP never writes and Myhill does not expand").
+				err = Problemf(line,
+					"the file declares XML entities, which JFLAP never writes and Myhill does not expand").
 					WithFix("Remove its <!DOCTYPE …> part, and write out what the entities stand for.")
 			}
 		}
@@ -131,7 +132,8 @@ func parseXML(meter *limit.Meter, text []byte) (*Element, error) {
 		}
 	}
 	if bytes.Contains(text[decoder.InputOffset():], []byte("<structure")) {
-		return nil, Problemf(0, "the file holds more than one JFLAP document").WithFix("Save each in a file of its own.")
+		return nil, Problemf(0, "the file holds more than one JFLAP document").
+			WithFix("Save each in a file of its own.")
 	}
 	return document.children[0], nil
 }
@@ -194,8 +196,9 @@ func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
 		return text, nil, err
 	case !utf8.Valid(text): // Java on Windows writes the local code page under a heading that says UTF-8
 		text, err = charmap.Windows1252.NewDecoder().Bytes(text)
-		return text, []*Problem{Problemf(0, "the file is not the UTF-8 that it claims to be, and was read as Windows-1252").
-			WithFix("If names or symbols look wrong, save it as UTF-8.")}, err
+		return text,
+			[]*Problem{Problemf(0, "the file is not the UTF-8 that it claims to be, and was read as Windows-1252").
+				WithFix("If names or symbols look wrong, save it as UTF-8.")}, err
 	}
 	return text, nil, nil
 }

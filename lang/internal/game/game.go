@@ -81,19 +81,20 @@ func (g *game) ask(question string, take func(answer string) (objection doc.Doc,
 // playWord asks for w, and shows and returns the adversary's split.
 func (g *game) playWord() (fate proof.Fate, err error) {
 	a := g.adversary
-	err = g.ask(fmt.Sprintf("Your word w, in L and of length at least %d (powers such as ^n work; or quit): ", a.N), func(answer string) (doc.Doc, error) {
-		symbols, err := g.readWord(answer)
-		if err != nil {
+	err = g.ask(fmt.Sprintf("Your word w, in L and of length at least %d (powers such as ^n work; or quit): ", a.N),
+		func(answer string) (doc.Doc, error) {
+			symbols, err := g.readWord(answer)
+			if err != nil {
+				return nil, err
+			}
+			objection, err := a.Object(g.ctx, a.N, symbols)
+			if err != nil || objection != proof.NoObjection {
+				return g.says.GameRefusal(&proof.Round{N: a.N, Symbols: symbols, Objection: objection}), err
+			}
+			w, _ := a.Language.Alphabet().Encode(symbols)
+			fate, err = a.Answer(g.ctx, w)
 			return nil, err
-		}
-		objection, err := a.Object(g.ctx, a.N, symbols)
-		if err != nil || objection != proof.NoObjection {
-			return g.says.GameRefusal(&proof.Round{N: a.N, Symbols: symbols, Objection: objection}), err
-		}
-		w, _ := a.Language.Alphabet().Encode(symbols)
-		fate, err = a.Answer(g.ctx, w)
-		return nil, err
-	})
+		})
 	if err != nil {
 		return fate, err
 	}
@@ -113,7 +114,9 @@ func (g *game) readWord(answer string) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return word.Expand(limit.Of(g.ctx), func(letter string) (int, bool) { return g.adversary.N, letter == "n" || letter == "p" })
+	return word.Expand(limit.Of(g.ctx), func(letter string) (int, bool) {
+		return g.adversary.N, letter == "n" || letter == "p"
+	})
 }
 
 // withoutName returns the answer without a leading "name =".
@@ -146,7 +149,8 @@ func (g *game) playCopies(fate proof.Fate) (won bool, err error) {
 }
 
 // Ask prompts until read takes the answer, and tells the player why it refuses any other.
-func Ask[T any](ctx context.Context, player Player, question string, read func(answer string) (T, error)) (move T, err error) {
+func Ask[T any](ctx context.Context, player Player, question string,
+	read func(answer string) (T, error)) (move T, err error) {
 	err = (&game{ctx: ctx, player: player}).ask(question, func(answer string) (_ doc.Doc, refused error) {
 		move, refused = read(answer)
 		return nil, refused

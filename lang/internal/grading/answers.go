@@ -37,7 +37,8 @@ func (w *submission) answer(name string) answer {
 		case chosen.value == nil && (a.value != nil || chosen.err == nil):
 			chosen = a
 		case a.value != nil && w.source(a.value) != w.source(chosen.value):
-			chosen.doubt = fmt.Sprintf("%s and %s give different answers %s, and the first was marked", chosen.file, a.file, name)
+			chosen.doubt = fmt.Sprintf("%s and %s give different answers %s, and the first was marked",
+				chosen.file, a.file, name)
 		}
 	}
 	if w.answers == nil {
@@ -87,7 +88,8 @@ func (w *submission) spareFiles() []string {
 func (w *submission) lookalike(name string) string {
 	for _, s := range w.scripts {
 		for _, other := range s.session.Names() {
-			if strings.EqualFold(other, name) && s.session.ValueOf(other).Kind() != "none" && !slices.Contains(w.key.Answers, other) {
+			if strings.EqualFold(other, name) && s.session.ValueOf(other).Kind() != "none" &&
+				!slices.Contains(w.key.Answers, other) {
 				return other
 			}
 		}

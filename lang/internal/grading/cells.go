@@ -61,7 +61,8 @@ func (s *cellSource) UnmarshalJSON(data []byte) error {
 func salvage(ctx context.Context, l *eval.Library, cell *scan.File, found func(*syntax.Statement), failed func(error)) {
 	lines := strings.SplitAfter(cell.Text, "\n")
 	parse := func(from, to int) ([]*syntax.Statement, error) { // with its lines numbered as in the cell
-		return l.Parse(ctx, &scan.File{Name: cell.Name, Text: strings.Repeat("\n", from) + strings.Join(lines[from:to], "")})
+		return l.Parse(ctx,
+			&scan.File{Name: cell.Name, Text: strings.Repeat("\n", from) + strings.Join(lines[from:to], "")})
 	}
 	for from := 0; from < len(lines) && ctx.Err() == nil; {
 		statements, mistake := parse(from, len(lines))

@@ -56,7 +56,8 @@ func (t *teller) shownBy(o marking.Outcome) doc.Doc {
 		return o.Shown
 	}
 	for _, earlier := range t.lost {
-		if len(o.Shown) > 1 && slices.Equal(earlier.Answers, o.Answers) && earlier.Reason.String() == o.Reason.String() {
+		if len(o.Shown) > 1 && slices.Equal(earlier.Answers, o.Answers) &&
+			earlier.Reason.String() == o.Reason.String() {
 			return doc.Doc{explain.Failure("As in question %v, %v.", earlier.Question, o.Reason)}
 		}
 	}
@@ -76,7 +77,8 @@ func (w *submission) doubtsOn(o marking.Outcome) (doubts []string) {
 			continue
 		}
 		if other := w.lookalike(name); other != "" {
-			doubts = append(doubts, fmt.Sprintf("%s is missing, and %s may have been meant for it", name, spell.Clip(other)))
+			doubts = append(doubts,
+				fmt.Sprintf("%s is missing, and %s may have been meant for it", name, spell.Clip(other)))
 		}
 	}
 	if o.Caveat.Applies() {

@@ -45,7 +45,8 @@ func ReadKey(ctx context.Context, library *eval.Library, path string) (Key, erro
 			return c.Errorf("the question %s is marked twice", spell.Quote(o.Question)).
 				WithFix(`Give each mark its own name: "1a", "1b".`)
 		case o.Question == "student" || o.Question == "total":
-			return c.Errorf("marks.csv has a column %s of its own", spell.Quote(o.Question)).WithFix("Give the question another name.")
+			return c.Errorf("marks.csv has a column %s of its own", spell.Quote(o.Question)).
+				WithFix("Give the question another name.")
 		case o.Score() > 0:
 			c.Warn(c.Errorf("a student who answers nothing gets these marks").
 				WithFix(`Begin the condition with submitted("…") != none and.`))
@@ -91,5 +92,7 @@ func restsOnAnswer(e *eval.Evaluator, x syntax.Expr, err error) bool {
 // isAboutCall reports whether an error is at the name of a built-in or of an argument, as a misspelling's is.
 func isAboutCall(call *syntax.Call, at scan.Span) bool {
 	return call.Function.Span == at ||
-		slices.ContainsFunc(call.Args, func(arg syntax.Arg) bool { return arg.Keyword != nil && arg.Keyword.Span == at })
+		slices.ContainsFunc(call.Args, func(arg syntax.Arg) bool {
+			return arg.Keyword != nil && arg.Keyword.Span == at
+		})
 }

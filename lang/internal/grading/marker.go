@@ -51,7 +51,8 @@ func overriding(l *eval.Library, origin marking.Tracer, runs map[string]override
 		b.Run = run
 		section.Builtins = append(section.Builtins, b)
 	}
-	return eval.NewLibrary(append(slices.Clip(l.Topics), eval.Topic{Sections: []eval.Section{section}, Origin: origin})...)
+	return eval.NewLibrary(append(slices.Clip(l.Topics),
+		eval.Topic{Sections: []eval.Section{section}, Origin: origin})...)
 }
 
 // fileArgument is that of load and of include.

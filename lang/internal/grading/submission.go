@@ -96,7 +96,9 @@ func plainerName(a, b string) int { return len(a) - len(b) }
 
 func (w *submission) hasLoader(extension string) bool {
 	return slices.ContainsFunc(w.library.Topics, func(t eval.Topic) bool {
-		return slices.ContainsFunc(t.Loaders, func(l eval.Loader) bool { return slices.Contains(l.Extensions, extension) })
+		return slices.ContainsFunc(t.Loaders, func(l eval.Loader) bool {
+			return slices.Contains(l.Extensions, extension)
+		})
 	})
 }
 

@@ -26,7 +26,8 @@ func ToMachine(ctx context.Context, l value.Language) (fa.Machine, error) {
 	if r, ok := l.(value.Regular); ok {
 		return r.Automaton(ctx)
 	}
-	return nil, scan.Failure(value.AdviceOn("", l), "this needs a finite automaton, a regex or a regular set, and it is %s", value.Describe(l))
+	return nil, scan.Failure(value.AdviceOn("", l),
+		"this needs a finite automaton, a regex or a regular set, and it is %s", value.Describe(l))
 }
 
 // NFAOf returns m as an NFA. Only a GNFA gets other states.
@@ -166,7 +167,8 @@ func Unify(ctx context.Context, a, b value.Language) (value.Language, value.Lang
 }
 
 // Both converts two languages, over the union of their alphabets.
-func Both[T any](ctx context.Context, a, b value.Language, convert func(context.Context, value.Language) (T, error)) (x, y T, err error) {
+func Both[T any](ctx context.Context, a, b value.Language,
+	convert func(context.Context, value.Language) (T, error)) (x, y T, err error) {
 	if a, b, err = Unify(ctx, a, b); err == nil {
 		x, err = convert(ctx, a)
 	}
@@ -199,8 +201,10 @@ func Declare(ctx context.Context, l value.Language, sigma alphabet.Alphabet) (va
 
 func CheckSymbols(symbols []string, sigma alphabet.Alphabet) error {
 	if symbol, found := sigma.Foreign(symbols); found {
-		return scan.Failure("Add it to the alphabet: with over {…} after the expression, or with Σ = {…}. Σ = none unsets the current one.",
-			"the symbol %s is not in the alphabet %s", spell.Clip(spell.Symbol(symbol)), spell.Clip(spell.Set(sigma.Names())))
+		return scan.Failure("Add it to the alphabet: with over {…} after the expression, or with Σ = {…}. "+
+			"Σ = none unsets the current one.",
+			"the symbol %s is not in the alphabet %s", spell.Clip(spell.Symbol(symbol)),
+			spell.Clip(spell.Set(sigma.Names())))
 	}
 	return nil
 }

@@ -50,7 +50,9 @@ func (r Regex) Over(ctx context.Context, sigma alphabet.Alphabet) (value.Languag
 				return regex.Empty(), nil
 			}
 			if node.Op == regex.OpClass {
-				return regex.Class(slices.DeleteFunc(slices.Clone(node.Symbols), func(s string) bool { return !sigma.Has(s) })), nil
+				return regex.Class(slices.DeleteFunc(slices.Clone(node.Symbols), func(s string) bool {
+					return !sigma.Has(s)
+				})), nil
 			}
 			return node, nil
 		})

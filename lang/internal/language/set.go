@@ -32,7 +32,8 @@ func (s BuiltSet) Automaton(context.Context) (fa.Machine, error) {
 	if d := sets.Machine(s.Set); d != nil {
 		return d, nil
 	}
-	return nil, scan.Failure("Such a set still answers in, words, ==, classes, distinguish, pump and game. help(sets) lists the forms that compile.",
+	return nil, scan.Failure("Such a set still answers in, words, ==, classes, distinguish, pump and game. "+
+		"help(sets) lists the forms that compile.",
 		"this needs a machine, and %s is not compiled to one: %s", spell.Clip(s.Formula.String()), s.WhyNot)
 }
 
@@ -69,7 +70,8 @@ func WhyNotCompiled(l value.Language) string {
 func aboutSet(ctx context.Context, w explain.Writer, l sets.Language, whyNot string) [2]doc.Text {
 	standing := doc.Fill("It is not compiled to a machine, as %v. Membership is exact; other verdicts hold up to a length.", whyNot)
 	if d := sets.Machine(l); d != nil {
-		standing = doc.Fill("It is compiled to a DFA of %v, so verdicts on it are exact.", spell.Count(d.Len(), "state"))
+		standing = doc.Fill("It is compiled to a DFA of %v, so verdicts on it are exact.",
+			spell.Count(d.Len(), "state"))
 	}
 	return [2]doc.Text{doc.Fill("Over %v%v", explain.Alphabet(l.Alphabet()), firstOfSet(ctx, w, l)), standing}
 }

@@ -26,7 +26,8 @@ func digits(length int) alphabet.Alphabet {
 }
 
 // explore returns the set of an NFA that is given by its start states and its moves.
-func explore[S comparable](ctx context.Context, length int, starts []S, moves func(S, func(digits int, to S)), accepts func(S) bool) (*Set, error) {
+func explore[S comparable](ctx context.Context, length int, starts []S,
+	moves func(S, func(digits int, to S)), accepts func(S) bool) (*Set, error) {
 	const mostMoves = 300_000
 	var states []S
 	number := map[S]fa.State{}

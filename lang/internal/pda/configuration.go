@@ -51,7 +51,8 @@ const (
 // Branches returns the top of the tree of computations, breadth first. It stops once it has that many nodes,
 // unless it has met no choice, when it follows a computation of up to longest moves.
 func (m *Machine) Branches(word []string, most, longest int) []Branch {
-	tree, seen, from := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}}, map[string]bool{}, m.MovesByState()
+	tree, seen, from := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}},
+		map[string]bool{}, m.MovesByState()
 	for i, isChain := 0, true; i < len(tree); i++ {
 		if isChain = isChain && i == len(tree)-1; len(tree) >= most && (!isChain || i >= longest) {
 			break

@@ -34,7 +34,9 @@ func (b balance) popsAfter(push Move) []Move {
 	if push.Label.Push == nil {
 		return nil
 	}
-	return slices.DeleteFunc(slices.Clone(b.pops[push.Label.Push[0]]), func(pop Move) bool { return !b.leads(push.To, pop.From) })
+	return slices.DeleteFunc(slices.Clone(b.pops[push.Label.Push[0]]), func(pop Move) bool {
+		return !b.leads(push.To, pop.From)
+	})
 }
 
 func (m *Machine) balanced(ctx context.Context) (balance, error) {
@@ -94,7 +96,8 @@ func terminalsOf(b *cfg.Builder, move Move) []cfg.Symbol {
 	return cfg.FormOf(w)
 }
 
-var unfitForName = strings.NewReplacer("{", "(", "}", ")", "[", "(", "]", ")", "<", "", ">", "", "|", "", ";", "", `"`, "")
+var unfitForName = strings.NewReplacer("{", "(", "}", ")", "[",
+	"(", "]", ")", "<", "", ">", "", "|", "", ";", "", `"`, "")
 
 // Pairs is Sipser's construction. It makes only the variables that derive a word, and that the start leads to.
 func (m *Machine) Pairs(ctx context.Context) (*Conversion, error) {

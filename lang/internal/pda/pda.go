@@ -59,7 +59,8 @@ func (m *Machine) Clash(ctx context.Context) (a, b Move, found bool, err error) 
 	for _, moves := range m.MovesByState() {
 		for j, later := range moves {
 			for _, earlier := range moves[:j] {
-				if a, b = m.Moves[earlier], m.Moves[later]; compatible(a.Label.Read, b.Label.Read) && compatible(a.Label.Pop, b.Label.Pop) {
+				if a, b = m.Moves[earlier], m.Moves[later]; compatible(a.Label.Read, b.Label.Read) &&
+					compatible(a.Label.Pop, b.Label.Pop) {
 					return a, b, true, nil
 				}
 			}

@@ -184,7 +184,8 @@ func (t *table) take(l link, levels map[fa.State]*level) int {
 // join goes on from a push past a pop, if they are of the same symbol.
 func (t *table) join(push, pop link) {
 	if step := t.steps.Moves[pop.step]; t.steps.Moves[push.step].Label.Push[0] == step.Label.Pop[0] {
-		t.agenda.Push(&item{level: push.item.level, state: step.To, moves: t.cost(push) + t.cost(pop), before: push, inner: pop})
+		t.agenda.Push(&item{level: push.item.level, state: step.To,
+			moves: t.cost(push) + t.cost(pop), before: push, inner: pop})
 	}
 }
 

@@ -74,7 +74,8 @@ func GrowthOf(ctx context.Context, l sets.Language) (*Growth, error) {
 		return nil, err
 	}
 	g := &Growth{Alphabet: l.Alphabet()}
-	for g.Longest < min(bound/2, longestSorted) && math.Pow(float64(g.Alphabet.Len()), float64(g.Longest)+1) <= wordsOfALength {
+	for g.Longest < min(bound/2, longestSorted) &&
+		math.Pow(float64(g.Alphabet.Len()), float64(g.Longest)+1) <= wordsOfALength {
 		g.Longest++
 	}
 	g.Longest = max(g.Longest, min(bound/2, 1))

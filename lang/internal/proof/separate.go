@@ -63,7 +63,9 @@ func DistinguishWords(ctx context.Context, l sets.Language, words []alphabet.Wor
 	if len(words) > limit.Of(ctx).Steps {
 		return siftWords(ctx, l, words)
 	}
-	pairs, err := allPairs(ctx, len(words), func(i, j int) (Separation, error) { return Separator(ctx, l, words[i], words[j]) })
+	pairs, err := allPairs(ctx, len(words), func(i, j int) (Separation, error) {
+		return Separator(ctx, l, words[i], words[j])
+	})
 	if err != nil {
 		return nil, err
 	}

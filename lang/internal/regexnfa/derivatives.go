@@ -19,7 +19,8 @@ type DerivativeTrace struct {
 
 // Derivatives returns the complete DFA whose states are the derivatives of r (Brzozowski, 1964), in
 // breadth-first order. Two are the same state if they are alike once normalised, which leaves finitely many.
-func Derivatives(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet, trace *DerivativeTrace) (*fa.DFA, error) {
+func Derivatives(ctx context.Context, r *regex.Regex, sigma alphabet.Alphabet,
+	trace *DerivativeTrace) (*fa.DFA, error) {
 	d := &deriver{meter: limit.NewMeter(ctx), byHash: map[uint64][]fa.State{}}
 	machine := &fa.DFA{Base: fa.Base{Alphabet: sigma}}
 	if _, err := d.state(r); err != nil {
@@ -106,7 +107,8 @@ func derive(r *regex.Regex, symbol string, done map[*regex.Regex]*regex.Regex) *
 		const longRun = 16
 		if len(r.Subs) > longRun && r.Subs[0].Nullable() {
 			half := len(r.Subs) / 2
-			halves := regex.Apply(regex.OpConcat, regex.Apply(regex.OpConcat, r.Subs[:half]...), regex.Apply(regex.OpConcat, r.Subs[half:]...))
+			halves := regex.Apply(regex.OpConcat, regex.Apply(regex.OpConcat, r.Subs[:half]...),
+				regex.Apply(regex.OpConcat, r.Subs[half:]...))
 			result = derive(halves, symbol, done)
 			break
 		}

@@ -121,7 +121,8 @@ func (t *thompson) union(r *regex.Regex) (*Piece, error) {
 			break
 		}
 		p := &Piece{Start: left.Start - 1, Final: t.newState(), Parts: []*Piece{left, right}}
-		p.Moves = []fa.Move{skip(p.Start, left.Start), skip(p.Start, right.Start), skip(left.Final, p.Final), skip(right.Final, p.Final)}
+		p.Moves = []fa.Move{skip(p.Start, left.Start), skip(p.Start, right.Start),
+			skip(left.Final, p.Final), skip(right.Final, p.Final)}
 		if t.isSmall() {
 			p.Regex = regex.Apply(regex.OpUnion, slices.Clip(r.Subs[:i+1])...)
 		}
@@ -152,6 +153,7 @@ func (t *thompson) star(r *regex.Regex) (*Piece, error) {
 		return nil, err
 	}
 	p := &Piece{Regex: r, Start: start, Final: t.newState(), Parts: []*Piece{body}}
-	p.Moves = []fa.Move{skip(p.Start, body.Start), skip(body.Final, p.Final), skip(body.Final, body.Start), skip(p.Start, p.Final)}
+	p.Moves = []fa.Move{skip(p.Start, body.Start), skip(body.Final, p.Final),
+		skip(body.Final, body.Start), skip(p.Start, p.Final)}
 	return t.add(p)
 }

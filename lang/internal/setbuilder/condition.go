@@ -46,7 +46,8 @@ func (l *lowering) distribute(conditions []syntax.Expr) []syntax.Expr {
 		}
 	}
 	for i := 1; i < len(parts); i++ {
-		if previous, ok := parts[i-1].(*syntax.Compare); ok && afterComma[i] && isTerm(parts[i]) && !l.varies(previous.Operands[0]) {
+		if previous, ok := parts[i-1].(*syntax.Compare); ok && afterComma[i] &&
+			isTerm(parts[i]) && !l.varies(previous.Operands[0]) {
 			parts[i] = withOperand(previous, len(previous.Ops), parts[i])
 		}
 	}
@@ -69,9 +70,11 @@ func (l *lowering) checkSharedBounds(x syntax.Expr, next *syntax.Compare) {
 	if !ok || !rises(first) || !rises(next) || l.varies(first.Operands[0]) || l.varies(next.Operands[1]) {
 		return
 	}
-	if low, i, j, high := syntax.Excerpt(first.Operands[0]), syntax.Excerpt(first.Operands[1]), syntax.Excerpt(next.Operands[0]), syntax.Excerpt(next.Operands[1]); i != j {
+	if low, i, j, high := syntax.Excerpt(first.Operands[0]), syntax.Excerpt(first.Operands[1]),
+		syntax.Excerpt(next.Operands[0]), syntax.Excerpt(next.Operands[1]); i != j {
 		l.fail(first.To(next.Span).Errorf("these bounds may be meant for both %s and %s, or one for each", i, j).
-			WithFix("Write %[1]s %[5]s %[2]s %[6]s %[4]s, %[1]s %[5]s %[3]s %[6]s %[4]s for both, or %[1]s %[5]s %[2]s and %[3]s %[6]s %[4]s.", low, i, j, high, first.Ops[0], next.Ops[0]))
+			WithFix("Write %[1]s %[5]s %[2]s %[6]s %[4]s, %[1]s %[5]s %[3]s %[6]s %[4]s for both, "+
+				"or %[1]s %[5]s %[2]s and %[3]s %[6]s %[4]s.", low, i, j, high, first.Ops[0], next.Ops[0]))
 	}
 }
 
@@ -155,7 +158,8 @@ func sourced(n *sets.Node, x syntax.Expr) *sets.Node {
 // test returns a call that is true or false.
 func (l *lowering) test(x *syntax.Call) *sets.Node {
 	name := x.Function.Name
-	if op, ok := map[string]sets.Op{"contains": sets.OpContains, "starts": sets.OpStarts, "ends": sets.OpEnds}[name]; ok {
+	if op, ok := map[string]sets.Op{"contains": sets.OpContains,
+		"starts": sets.OpStarts, "ends": sets.OpEnds}[name]; ok {
 		args := l.arguments(x, 2)
 		return sets.Apply(op, l.word(args[0]), l.word(args[1]))
 	}
@@ -163,7 +167,8 @@ func (l *lowering) test(x *syntax.Call) *sets.Node {
 	if name == "prime" {
 		return sets.Apply(sets.OpPrime, n)
 	}
-	return sets.Apply(sets.OpEqual, sets.Apply(sets.OpModulo, n, sets.Integer(2)), sets.Integer(map[string]int{"even": 0, "odd": 1}[name]))
+	return sets.Apply(sets.OpEqual, sets.Apply(sets.OpModulo, n, sets.Integer(2)),
+		sets.Integer(map[string]int{"even": 0, "odd": 1}[name]))
 }
 
 // arguments returns the arguments of a call that must have that many.
@@ -186,7 +191,8 @@ func (l *lowering) comparison(left syntax.Expr, op syntax.Op, right syntax.Expr)
 		return l.membership(left, right)
 	}
 	if op == syntax.Greater || op == syntax.AtLeast {
-		left, right, op = right, left, map[syntax.Op]syntax.Op{syntax.Greater: syntax.Less, syntax.AtLeast: syntax.AtMost}[op]
+		left, right, op = right, left,
+			map[syntax.Op]syntax.Op{syntax.Greater: syntax.Less, syntax.AtLeast: syntax.AtMost}[op]
 	}
 	sorts := []termSort{l.sortOf(left), l.sortOf(right)}
 	equality := op == syntax.Equal || op == syntax.NotEqual
@@ -197,13 +203,15 @@ func (l *lowering) comparison(left syntax.Expr, op syntax.Op, right syntax.Expr)
 			return sets.Apply(sets.OpNot, iff)
 		}
 		return iff
-	case equality && (slices.Contains(sorts, aWordTerm) || slices.Contains(sorts, aSymbol) && !slices.Contains(sorts, aNumber)):
+	case equality &&
+		(slices.Contains(sorts, aWordTerm) || slices.Contains(sorts, aSymbol) && !slices.Contains(sorts, aNumber)):
 		if op == syntax.NotEqual {
 			return sets.Apply(sets.OpDiffer, l.word(left), l.word(right))
 		}
 		return sets.Apply(sets.OpSame, l.word(left), l.word(right))
 	}
-	ops := map[syntax.Op]sets.Op{syntax.Equal: sets.OpEqual, syntax.NotEqual: sets.OpUnequal, syntax.Less: sets.OpLess, syntax.AtMost: sets.OpAtMost}
+	ops := map[syntax.Op]sets.Op{syntax.Equal: sets.OpEqual, syntax.NotEqual: sets.OpUnequal,
+		syntax.Less: sets.OpLess, syntax.AtMost: sets.OpAtMost}
 	return sets.Apply(ops[op], l.number(left), l.number(right))
 }
 
@@ -224,9 +232,11 @@ func (l *lowering) membership(item, set syntax.Expr) *sets.Node {
 		return l.fail(p.Errorf("only a set of words of one length, such as Σ, can have a variable of the set as its exponent"))
 	}
 	star := language.Regex{Regex: regex.Apply(regex.OpStar, base.Regex()), Sigma: base.Sigma}
-	length := sets.Apply(sets.OpEqual, sets.Apply(sets.OpLen, w), sets.Apply(sets.OpMultiply, sets.Integer(len(base.Words[0])), l.exponent(p.Exponent)))
+	length := sets.Apply(sets.OpEqual, sets.Apply(sets.OpLen, w),
+		sets.Apply(sets.OpMultiply, sets.Integer(len(base.Words[0])), l.exponent(p.Exponent)))
 	length.Source = syntax.Excerpt(item) + " in " + syntax.Excerpt(set)
-	return sets.Apply(sets.OpAnd, &sets.Node{Op: sets.OpIn, Args: []*sets.Node{w}, Language: l.languageOf(set, star)}, length)
+	return sets.Apply(sets.OpAnd,
+		&sets.Node{Op: sets.OpIn, Args: []*sets.Node{w}, Language: l.languageOf(set, star)}, length)
 }
 
 // namesAnything reports whether x has a call, or a name that the user or the set has defined.
@@ -247,7 +257,8 @@ func (l *lowering) languageOf(x syntax.Expr, v value.Value) sets.Language {
 	named, ok := v.(value.Language)
 	if !ok || l.err != nil {
 		l.fail(x.Where().Errorf("this is %s, where a language is wanted", value.Describe(value.OrNone(v))).
-			WithFix("After in comes a language: {a,b}*, /a*b/ or the name of a machine. For a part of a word, write contains(w, u)."))
+			WithFix("After in comes a language: {a,b}*, /a*b/ or the name of a machine. " +
+				"For a part of a word, write contains(w, u)."))
 		return nil
 	}
 	var err error

@@ -99,7 +99,8 @@ func typesetOperator(op syntax.Op) doc.Text {
 	case syntax.Modulo:
 		return doc.Upright(" mod ")
 	}
-	if sign, ok := map[syntax.Op]string{syntax.Equal: "=", syntax.NotEqual: "≠", syntax.AtMost: "≤", syntax.AtLeast: "≥", syntax.In: "∈",
+	if sign, ok := map[syntax.Op]string{syntax.Equal: "=", syntax.NotEqual: "≠",
+		syntax.AtMost: "≤", syntax.AtLeast: "≥", syntax.In: "∈",
 		syntax.NotIn: "∉", syntax.Minus: "−", syntax.Times: "·", syntax.Intersect: "∩", syntax.Implies: "⇒"}[op]; ok {
 		op = syntax.Op(sign)
 	}
@@ -114,7 +115,8 @@ func (l *lowering) typeset(x syntax.Expr) doc.Text {
 	case *syntax.Unary:
 		text, bracketed = l.typesetUnary(x), x.Bracketed
 	case *syntax.Binary:
-		text, bracketed = doc.Cat(l.typesetOperand(x.Left, x), typesetOperator(x.Op), l.typesetOperand(x.Right, x)), x.Bracketed
+		text, bracketed = doc.Cat(l.typesetOperand(x.Left, x), typesetOperator(x.Op), l.typesetOperand(x.Right, x)),
+			x.Bracketed
 	case *syntax.Compare:
 		text, bracketed = l.typeset(x.Operands[0]), x.Bracketed
 		for i, op := range x.Ops {

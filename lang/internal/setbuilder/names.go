@@ -105,6 +105,7 @@ func (l *lowering) notBound(at scan.Span, name string) error {
 		guess = "The empty word is ε. "
 	}
 	return at.Errorf("%s is not defined, and is no variable of this set", spell.Clip(name)).WithFix(
-		"%sA set's variables stand left of the colon, so that the word bounds them: write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 "+
+		"%sA set's variables stand left of the colon, so that the word bounds them: "+
+			"write { a^{2k} : k >= 0 } or len(w) %% 2 == 0 "+
 			`for "n = 2k for some k", and contains(w, "ab") for "w = xaby". A word goes in quotes.`, guess)
 }

@@ -51,7 +51,9 @@ func (l *lowering) number(x syntax.Expr) *sets.Node {
 	case *syntax.Unary:
 		n = sets.Apply(sets.OpSubtract, sets.Integer(0), l.number(x.Operand))
 	case *syntax.Power:
-		n = l.powerOf(x, sets.OpMultiply, l.number, func(base *sets.Node) *sets.Node { return sets.Apply(sets.OpRaise, base, l.exponent(x.Exponent)) })
+		n = l.powerOf(x, sets.OpMultiply, l.number, func(base *sets.Node) *sets.Node {
+			return sets.Apply(sets.OpRaise, base, l.exponent(x.Exponent))
+		})
 	case *syntax.Binary:
 		op, ok := map[syntax.Op]sets.Op{syntax.Plus: sets.OpAdd, syntax.Minus: sets.OpSubtract,
 			syntax.Times: sets.OpMultiply, syntax.Concat: sets.OpMultiply, syntax.Modulo: sets.OpModulo}[x.Op]
@@ -78,7 +80,8 @@ func (l *lowering) productNamed(x *syntax.Name) *sets.Node {
 	}
 	for _, letter := range strings.Split(letters, "") {
 		if l.bound[letter].op != sets.OpNatural {
-			return l.fail(x.Errorf("%s is not a product of numbers", spell.Clip(x.Name)).WithFix("Write a product as 2n or 2*n, and a word as u·v."))
+			return l.fail(x.Errorf("%s is not a product of numbers", spell.Clip(x.Name)).
+				WithFix("Write a product as 2n or 2*n, and a word as u·v."))
 		}
 		if product == nil {
 			product = l.variable(letter)
@@ -117,7 +120,8 @@ func (l *lowering) measure(x *syntax.Call) *sets.Node {
 func PlainBase(sigma alphabet.Alphabet) (int, error) {
 	for digit := range max(sigma.Len(), 2) {
 		if digit > 9 || !sigma.Has(strconv.Itoa(digit)) {
-			return 0, scan.Failure("Give it, as in value(w, 2). It may be left out where the alphabet is declared as the digits of a base.",
+			return 0, scan.Failure("Give it, as in value(w, 2). "+
+				"It may be left out where the alphabet is declared as the digits of a base.",
 				"value(…) needs its base here")
 		}
 	}
@@ -146,7 +150,8 @@ func (l *lowering) valueInPlainBase(x *syntax.Call) *sets.Node {
 func (l *lowering) numberIn(item, set syntax.Expr) *sets.Node {
 	n, or := l.number(item), sets.Apply(sets.OpOr)
 	equals := func(other *sets.Node) { or.Args = append(or.Args, sourced(sets.Apply(sets.OpEqual, n, other), item)) }
-	wrong := set.Where().Errorf("%s is a number, so this must be numbers in braces", syntax.Excerpt(item)).WithFix("Write it like this: n in {1, 2, 5}.")
+	wrong := set.Where().Errorf("%s is a number, so this must be numbers in braces", syntax.Excerpt(item)).
+		WithFix("Write it like this: n in {1, 2, 5}.")
 	switch set := set.(type) {
 	case *syntax.List:
 		for _, other := range set.Items {
@@ -167,7 +172,8 @@ func (l *lowering) numberIn(item, set syntax.Expr) *sets.Node {
 		}
 	default:
 		if slices.Contains([]string{"N", "ℕ", "Nat"}, set.Where().Text()) {
-			wrong = set.Where().Errorf("books differ on whether 0 is in %s", set.Where().Text()).WithFix("Write %[1]s >= 0 or %[1]s >= 1.", syntax.Excerpt(item))
+			wrong = set.Where().Errorf("books differ on whether 0 is in %s", set.Where().Text()).
+				WithFix("Write %[1]s >= 0 or %[1]s >= 1.", syntax.Excerpt(item))
 		}
 		return l.fail(wrong)
 	}
@@ -200,7 +206,8 @@ func (l *lowering) exponent(e *power.Exponent) *sets.Node {
 	case power.Factorial:
 		n = sets.Apply(sets.OpFactorial, l.exponent(e.Left))
 	default:
-		op := map[power.Op]sets.Op{power.Add: sets.OpAdd, power.Subtract: sets.OpSubtract, power.Multiply: sets.OpMultiply, power.Raise: sets.OpRaise}[e.Op]
+		op := map[power.Op]sets.Op{power.Add: sets.OpAdd, power.Subtract: sets.OpSubtract,
+			power.Multiply: sets.OpMultiply, power.Raise: sets.OpRaise}[e.Op]
 		n = sets.Apply(op, l.exponent(e.Left), l.exponent(e.Right))
 	}
 	n.Source = e.Text()

@@ -73,7 +73,8 @@ func Build(e *eval.Evaluator, x *syntax.SetBuilder) (value.Value, error) {
 	scope := l.takeAlphabet(pattern, conditions)
 	if len(l.bound) == 0 {
 		l.fail(x.Template.Errorf("nothing here varies: every letter is read as a symbol").
-			WithFix("A letter is a word if the condition uses it, as in { ww : w in Σ* }, and a number if it is an exponent."))
+			WithFix("A letter is a word if the condition uses it, as in { ww : " +
+				"w in Σ* }, and a number if it is an exponent."))
 	}
 	if l.err != nil {
 		return nil, l.err
@@ -88,10 +89,13 @@ func Build(e *eval.Evaluator, x *syntax.SetBuilder) (value.Value, error) {
 		l.fail(x.Errorf("this set does not say what its symbols are").
 			WithFix("Write %s in {a,b}*, or set Σ = {a, b} first.", l.wordVariables()[0]))
 	}
-	free := slices.DeleteFunc(l.wordVariables(), func(name string) bool { return l.fixed || hasDomain(name, conditions) })
+	free := slices.DeleteFunc(l.wordVariables(), func(name string) bool {
+		return l.fixed || hasDomain(name, conditions)
+	})
 	for _, name := range free {
 		if l.sigma.Len() == 1 && l.err == nil {
-			l.Warn(l.bound[name].at.Errorf("%s is taken over %s, the only symbol that the set uses", name, spell.Set(l.sigma.Names())).
+			l.Warn(l.bound[name].at.Errorf("%s is taken over %s, the only symbol that the set uses",
+				name, spell.Set(l.sigma.Names())).
 				WithFix("To say what its symbols are, write %s in {a,b}*, or set Σ = {a, b} first.", name))
 		}
 	}
@@ -122,7 +126,9 @@ func ConditionSet(e *eval.Evaluator, conditions []syntax.Expr, sigma alphabet.Al
 }
 
 func (l *lowering) wordVariables() []string {
-	return slices.DeleteFunc(slices.Sorted(maps.Keys(l.bound)), func(name string) bool { return l.bound[name].op != sets.OpWord })
+	return slices.DeleteFunc(slices.Sorted(maps.Keys(l.bound)), func(name string) bool {
+		return l.bound[name].op != sets.OpWord
+	})
 }
 
 // build makes the set, and compiles it if its form and the limits allow.
@@ -133,7 +139,8 @@ func (l *lowering) build(words, condition *sets.Node) (language.BuiltSet, error)
 	b, err := sets.New(l.Ctx, l.sigma, words, condition)
 	if unbounded, ok := errors.AsType[*sets.UnboundedError](err); ok {
 		return language.BuiltSet{}, l.bound[unbounded.Variable].at.Errorf("%v", err).WithFix(
-			"A short word could come from any %[1]s at all, so it could not be tested. Bound %[1]s in the condition, or keep what it is multiplied by above 0.", unbounded.Variable)
+			"A short word could come from any %[1]s at all, so it could not be tested. "+
+				"Bound %[1]s in the condition, or keep what it is multiplied by above 0.", unbounded.Variable)
 	}
 	if _, ok := errors.AsType[*sets.DigitError](err); ok {
 		return language.BuiltSet{}, scan.Failure("Say that the word is made of digits, as in w in {0,1}*.", "%v", err)
@@ -143,7 +150,8 @@ func (l *lowering) build(words, condition *sets.Node) (language.BuiltSet, error)
 	}
 	d, err := b.Compile(l.Ctx)
 	if tooLarge, ok := errors.AsType[*limit.Error](err); ok {
-		return language.BuiltSet{Set: b.Language(), WhyNot: fmt.Sprintf("that would pass limits(%s=%d)", tooLarge.Name, tooLarge.Value)}, nil
+		return language.BuiltSet{Set: b.Language(),
+			WhyNot: fmt.Sprintf("that would pass limits(%s=%d)", tooLarge.Name, tooLarge.Value)}, nil
 	}
 	if obstacle, ok := errors.AsType[*sets.Obstacle](err); ok {
 		return language.BuiltSet{Set: b.Language(), WhyNot: obstacle.Why}, nil
@@ -162,7 +170,8 @@ func (l *lowering) takeAlphabet(pattern template, conditions []syntax.Expr) *alp
 	for _, condition := range conditions {
 		if name, domain, ok := domainOf(condition); ok && slices.Contains(without, name) {
 			if symbols, ok := l.symbolsUnder(domain); ok {
-				own, without = own.Union(symbols), slices.DeleteFunc(without, func(other string) bool { return other == name })
+				own, without = own.Union(symbols),
+					slices.DeleteFunc(without, func(other string) bool { return other == name })
 			}
 		}
 	}

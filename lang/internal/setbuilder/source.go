@@ -41,7 +41,8 @@ func (l *lowering) inline(x syntax.Expr, v value.Value) {
 	source := v.Source(l.Writer())
 	if n, ok := v.(value.Number); ok && n.Numeral != "" {
 		source = n.Numeral
-	} else if _, isSet := v.(language.BuiltSet); isSet || strings.Contains(source, " over ") || strings.HasPrefix(source, "-") {
+	} else if _, isSet := v.(language.BuiltSet); isSet ||
+		strings.Contains(source, " over ") || strings.HasPrefix(source, "-") {
 		source = "(" + source + ")"
 	}
 	if len(source) <= longest {

@@ -37,7 +37,8 @@ func (t template) symbols(l *lowering) (symbols []string) {
 // loneVariable returns the template of { w in L : … }.
 func (l *lowering) loneVariable(x *syntax.SetBuilder) template {
 	name := x.Variable.Name
-	if first, _ := utf8.DecodeRuneInString(name); !isLetterName(name) && !namesIn(x.Conditions)[name] || !scan.IsLetter(first) || isConstantName(name) {
+	if first, _ := utf8.DecodeRuneInString(name); !isLetterName(name) && !namesIn(x.Conditions)[name] ||
+		!scan.IsLetter(first) || isConstantName(name) {
 		l.fail(x.Variable.Errorf("%s cannot stand before in here: that is the place of one variable", spell.Clip(name)).
 			WithFix("Give the word its shape left of the colon, and its language on the right: { ww : w in {a,b}* }."))
 	}
@@ -47,7 +48,8 @@ func (l *lowering) loneVariable(x *syntax.SetBuilder) template {
 
 // readTemplate reads a template letter by letter, and binds its variables.
 func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) template {
-	if slices.Contains(strings.Fields(text.Text()), "in") && !l.sigma.Has("in") || strings.Contains(scan.Normalize(text.Text()), "∈") {
+	if slices.Contains(strings.Fields(text.Text()), "in") && !l.sigma.Has("in") ||
+		strings.Contains(scan.Normalize(text.Text()), "∈") {
 		l.fail(text.Errorf("only a single variable can stand before in").
 			WithFix("Give the word its shape left of the colon, and its language on the right: { w w^R : w in {a,b}* }."))
 	}
@@ -60,9 +62,11 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 			return
 		}
 		eachLetter(f.Exponent, func(letter *power.Exponent) {
-			if _, isNumber := l.NumberNamed(letter.Letter); isNumber && !used[letter.Letter] && !l.binds(letter.Letter) {
+			if _, isNumber := l.NumberNamed(letter.Letter); isNumber &&
+				!used[letter.Letter] && !l.binds(letter.Letter) {
 				l.Warn(letter.Errorf("here %s is any natural number, not the variable of that name", letter.Letter).
-					WithFix("To use its value, write another letter, such as j, and add j == %s to the condition.", letter.Letter))
+					WithFix("To use its value, write another letter, such as j, and add j == %s to the condition.",
+						letter.Letter))
 			}
 			if !l.binds(letter.Letter) {
 				l.bound[letter.Letter] = boundVariable{sets.OpNatural, letter.Span}
@@ -75,7 +79,8 @@ func (l *lowering) readTemplate(text scan.Span, conditions []syntax.Expr) templa
 		}
 		alone := len(t) == 1 && f == &t[0]
 		_, isLanguage := l.ValueOf(f.Symbol).(value.Language)
-		if used[f.Symbol] && (!isLanguage || hasDomain(f.Symbol, conditions)) || alone && !isLanguage && !l.sigma.Has(f.Symbol) {
+		if used[f.Symbol] && (!isLanguage || hasDomain(f.Symbol, conditions)) ||
+			alone && !isLanguage && !l.sigma.Has(f.Symbol) {
 			l.bound[f.Symbol] = boundVariable{sets.OpWord, f.Span}
 		}
 	})
@@ -88,7 +93,8 @@ func (l *lowering) spellQuoted(t template, conditions []syntax.Expr) template {
 	var spelled template
 	for _, f := range t {
 		if f.Inner != nil {
-			if f.Inner = power.Word(l.spellQuoted(template(f.Inner), conditions)); f.Exponent != nil && len(f.Inner) != 1 {
+			if f.Inner = power.Word(l.spellQuoted(template(f.Inner), conditions)); f.Exponent != nil &&
+				len(f.Inner) != 1 {
 				f.Inner = power.Word{{Span: f.Span, Inner: f.Inner}} // the exponent is of the whole word
 			}
 		}
@@ -133,18 +139,22 @@ func (l *lowering) isDeclared(symbol string, conditions []syntax.Expr) bool {
 
 // checkExponents refuses an exponent that was likely meant to go on, or to be a reversal.
 func (l *lowering) checkExponents(t template, used map[string]bool, conditions []syntax.Expr) {
-	const braces = "An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. A symbol can be quoted."
+	const braces = "An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. " +
+		"A symbol can be quoted."
 	for i, f := range t {
 		l.checkExponents(template(f.Inner), used, conditions)
 		if f.Exponent == nil {
 			continue
 		}
 		typed, base := strings.Trim(f.Exponent.Text(), "{}() "), &f.Inner[0]
-		if slices.Contains([]string{"r", "T", "rev", "Rev"}, typed) && !used[typed[:1]] && base.Symbol != "" && l.isVariable(base) {
+		if slices.Contains([]string{"r", "T", "rev", "Rev"}, typed) &&
+			!used[typed[:1]] && base.Symbol != "" && l.isVariable(base) {
 			l.fail(f.Errorf("this can be read as a reversal, or as %s copies", typed).
-				WithFix("For the reversal, write %s^R. For copies, add %s >= 0 to the condition.", base.Symbol, typed[:1]))
+				WithFix("For the reversal, write %s^R. For copies, add %s >= 0 to the condition.",
+					base.Symbol, typed[:1]))
 		}
-		if i+1 == len(t) || t[i+1].Start > f.End || t[i+1].Quoted || t[i+1].Symbol == "" || l.sigma.Has(t[i+1].Symbol) || strings.HasSuffix(f.Text(), "}") {
+		if i+1 == len(t) || t[i+1].Start > f.End || t[i+1].Quoted || t[i+1].Symbol == "" ||
+			l.sigma.Has(t[i+1].Symbol) || strings.HasSuffix(f.Text(), "}") {
 			continue
 		}
 		next := t[i+1].Symbol
@@ -178,7 +188,8 @@ func (l *lowering) joinIndexes(t template, used map[string]bool) template {
 			for last.Exponent != nil {
 				last = &last.Inner[0]
 			}
-			if name += last.Symbol; last.Symbol == "" || last.Quoted || j > start && t[j-1].End != t[j].Start || !isLetterName(name) {
+			if name += last.Symbol; last.Symbol == "" || last.Quoted ||
+				j > start && t[j-1].End != t[j].Start || !isLetterName(name) {
 				break
 			}
 			if j > start && used[name] {
@@ -253,8 +264,10 @@ func (l *lowering) template(t template) *sets.Node {
 			piece = l.variable(f.Symbol)
 		case f.Symbol != "":
 			if l.fixed && !l.sigma.Has(f.Symbol) && isLetterName(f.Symbol) && !f.Quoted {
-				l.fail(f.Errorf("%s is not in the alphabet %s, and the condition does not use it as a word", f.Symbol, spell.Clip(spell.Set(l.sigma.Names()))).
-					WithFix("For a word, add %s in Σ* to the condition. For a symbol, add it to the alphabet, with over {…} after the set.", f.Symbol))
+				l.fail(f.Errorf("%s is not in the alphabet %s, and the condition does not use it as a word",
+					f.Symbol, spell.Clip(spell.Set(l.sigma.Names()))).
+					WithFix("For a word, add %s in Σ* to the condition. "+
+						"For a symbol, add it to the alphabet, with over {…} after the set.", f.Symbol))
 			}
 			l.admit([]string{f.Symbol}, f.Span)
 			if last >= 0 && pieces.Args[last].Op == sets.OpLiteral {

@@ -62,7 +62,8 @@ func (l *lowering) explainNames(x syntax.Expr) {
 		case l.binds(name.Name):
 			l.fail(name.Errorf("a language in a condition cannot depend on %s", name.Name).
 				WithFix("Say it of the words themselves, with len, count, contains, starts, ends and ==."))
-		case name.Name == strings.ToLower(name.Name) && !l.Library.Has(name.Name) && len([]rune(name.Name)) <= longestVariable:
+		case name.Name == strings.ToLower(name.Name) && !l.Library.Has(name.Name) &&
+			len([]rune(name.Name)) <= longestVariable:
 			l.fail(l.notBound(name.Span, name.Name))
 		}
 	})
@@ -132,7 +133,8 @@ func (l *lowering) misplaced(x syntax.Expr, want termSort) *sets.Node {
 			return l.fail(l.UnknownFunction(call))
 		}
 		return l.fail(call.Function.Errorf("%s cannot be given a variable of the set", call.Function.Name).
-			WithFix("A condition may use len, count, contains, starts, ends, reverse, value, even, odd and prime. For a machine or a regex, write w in M."))
+			WithFix("A condition may use len, count, contains, starts, ends, reverse, value, even, odd and prime. " +
+				"For a machine or a regex, write w in M."))
 	}
 	fix := ""
 	switch sort := l.sortOf(x); {

@@ -16,7 +16,9 @@ func (l *lowering) word(x syntax.Expr) *sets.Node {
 		return l.misplaced(x, aWordTerm)
 	}
 	if p, ok := x.(*syntax.Power); ok {
-		return sourced(l.powerOf(p, sets.OpConcat, l.word, func(base *sets.Node) *sets.Node { return l.raised(base, p.Exponent) }), x)
+		return sourced(l.powerOf(p, sets.OpConcat, l.word, func(base *sets.Node) *sets.Node {
+			return l.raised(base, p.Exponent)
+		}), x)
 	}
 	if !l.varies(x) {
 		w, err := l.AsWord(l.settle(x), l.sigma)
@@ -54,7 +56,8 @@ func (l *lowering) literal(symbols []string, at scan.Span) *sets.Node {
 }
 
 // powerOf applies an exponent. In ww^R or 2n^2 it belongs to the last letter alone.
-func (l *lowering) powerOf(p *syntax.Power, join sets.Op, lower func(syntax.Expr) *sets.Node, raise func(*sets.Node) *sets.Node) *sets.Node {
+func (l *lowering) powerOf(p *syntax.Power, join sets.Op, lower func(syntax.Expr) *sets.Node,
+	raise func(*sets.Node) *sets.Node) *sets.Node {
 	base := lower(p.Base)
 	if name, ok := p.Base.(*syntax.Name); ok && !name.Bracketed && base.Op == join {
 		last := len(base.Args) - 1

@@ -51,7 +51,8 @@ func (b *Builder) bound(ctx context.Context) error {
 		if len(witnesses) > 0 && !a.shave(lengths) {
 			break
 		}
-		if v := slices.IndexFunc(a.sizes, func(x interval) bool { return math.IsInf(x.high, 1) }); v >= 0 && a.err == nil {
+		if v := slices.IndexFunc(a.sizes, func(x interval) bool { return math.IsInf(x.high, 1) }); v >= 0 &&
+			a.err == nil {
 			return &UnboundedError{b.variables[v].name}
 		}
 		b.boxes[k] = append(box{}, a.sizes...)
@@ -104,10 +105,13 @@ func (a *assignment) shave(lengths interval) bool {
 				return a.possible(lengths)
 			}
 			span := int(min(whole.high, huge/2) - whole.low)
-			low := whole.low + float64(sort.Search(span, func(i int) bool { return possible(whole.low, whole.low+float64(i)) }))
+			low := whole.low +
+				float64(sort.Search(span, func(i int) bool { return possible(whole.low, whole.low+float64(i)) }))
 			span -= int(low - whole.low)
 			high := whole.high
-			if cut := sort.Search(span, func(i int) bool { return !possible(low+float64(i+1), whole.high) }); cut < span {
+			if cut := sort.Search(span, func(i int) bool {
+				return !possible(low+float64(i+1), whole.high)
+			}); cut < span {
 				high = low + float64(cut)
 			}
 			a.sizes[v] = interval{low, high}
@@ -150,7 +154,8 @@ func grows(n *Node) bool {
 	case OpNatural, OpFactorial:
 		return true
 	case OpAdd, OpMultiply:
-		return !n.Uses(OpSubtract) && !slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Op == OpNumber && arg.Number.Sign() < 0 })
+		return !n.Uses(OpSubtract) &&
+			!slices.ContainsFunc(n.Args, func(arg *Node) bool { return arg.Op == OpNumber && arg.Number.Sign() < 0 })
 	case OpRaise:
 		return n.Args[1].Op == OpNumber || n.Args[0].Op == OpNumber && n.Args[0].Number.Cmp(integer(2)) >= 0
 	}

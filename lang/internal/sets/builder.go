@@ -77,7 +77,8 @@ func (a *assignment) adopt(original *Node) *Node {
 		n.word, _ = a.sigma.Encode(n.Symbols)
 	case OpIn:
 		n.Symbols, n.Language = n.Language.Alphabet().Names(), Over(n.Language, a.sigma)
-		if d := Machine(n.Language); d != nil && d.IsComplete() && !slices.Contains(d.Accept, false) && n.Args[0].Op == OpWord {
+		if d := Machine(n.Language); d != nil && d.IsComplete() &&
+			!slices.Contains(d.Accept, false) && n.Args[0].Op == OpWord {
 			return Truth(true)
 		}
 	case OpLen:
@@ -123,7 +124,9 @@ func (a *assignment) constant(n *Node) *Node {
 
 // ownChecks returns the checks that speak of variable v and of no other.
 func (b *Builder) ownChecks(v int) []*Node {
-	return slices.DeleteFunc(slices.Clone(b.checks), func(check *Node) bool { return check.needs&allSizes != sizeOf(v) })
+	return slices.DeleteFunc(slices.Clone(b.checks), func(check *Node) bool {
+		return check.needs&allSizes != sizeOf(v)
+	})
 }
 
 // narrow finds a small domain for each word variable, so that listing tries few words in vain.
@@ -136,7 +139,9 @@ func (b *Builder) narrow(ctx context.Context) error {
 	by := func(values bool) {
 		for v := range b.variables {
 			if b.variables[v].domain != nil {
-				checks := slices.DeleteFunc(b.ownChecks(v), func(check *Node) bool { return check.Uses(OpValue) != values })
+				checks := slices.DeleteFunc(b.ownChecks(v), func(check *Node) bool {
+					return check.Uses(OpValue) != values
+				})
 				b.variables[v].domain = b.narrowed(small, v, checks)
 			}
 		}

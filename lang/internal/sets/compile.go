@@ -138,7 +138,8 @@ type explored[S comparable] struct {
 }
 
 // explore returns the machine of all that next reaches from start. It accepts nothing if accepts is nil.
-func explore[S comparable](c *compiler, sigma alphabet.Alphabet, start S, next func(S, int) S, accepts func(S) bool) explored[S] {
+func explore[S comparable](c *compiler, sigma alphabet.Alphabet,
+	start S, next func(S, int) S, accepts func(S) bool) explored[S] {
 	d := &fa.DFA{Base: fa.Base{Alphabet: sigma}}
 	states, number := []S{start}, map[S]fa.State{start: 0}
 	for q := 0; q < len(states); q++ {

@@ -207,7 +207,8 @@ func (c *compiler) place(at *Node, v int) (place int, fromEnd bool) {
 	isLength, isConstant := len(index.terms) == 0, len(index.terms) == 0
 	for letter, weight := range index.weights {
 		isConstant = isConstant && weight.Sign() == 0
-		isLength = isLength && (c.owner[letter] == v && weight.Cmp(big.NewInt(1)) == 0 || c.owner[letter] != v && weight.Sign() == 0)
+		isLength = isLength &&
+			(c.owner[letter] == v && weight.Cmp(big.NewInt(1)) == 0 || c.owner[letter] != v && weight.Sign() == 0)
 	}
 	switch {
 	case isConstant:

@@ -81,7 +81,9 @@ func (c *compiler) exact(n *Node) gauge {
 		}
 		g := c.steady(new(big.Int))
 		for symbol, digit := range c.digits(n) {
-			here := gauge{DFA: c.position(n.Args[0], func(s alphabet.Symbol) bool { return int(s) == symbol && digit > 0 })}
+			here := gauge{DFA: c.position(n.Args[0], func(s alphabet.Symbol) bool {
+				return int(s) == symbol && digit > 0
+			})}
 			for _, accepts := range here.Accept {
 				here.values = append(here.values, integer(0))
 				if accepts {
@@ -92,7 +94,9 @@ func (c *compiler) exact(n *Node) gauge {
 		}
 		return g
 	}
-	return c.zip(c.exact(n.Args[0]), c.exact(n.Args[len(n.Args)-1]), func(x, y *big.Int) *big.Int { return c.calculate(n.Op, x, y) })
+	return c.zip(c.exact(n.Args[0]), c.exact(n.Args[len(n.Args)-1]), func(x, y *big.Int) *big.Int {
+		return c.calculate(n.Op, x, y)
+	})
 }
 
 // follow returns the gauge of any number that can be followed on scale k.
@@ -115,7 +119,9 @@ func (c *compiler) total(s *sum, k scale) gauge {
 			c.afford(float64(k.top / weights[letter]))
 		}
 	}
-	g := counter(c, clamped(k.ofBig(s.constant)), func(x, letter int) int { return k.of(x + weights[letter]) }, func(x int) int { return x })
+	g := counter(c, clamped(k.ofBig(s.constant)), func(x, letter int) int {
+		return k.of(x + weights[letter])
+	}, func(x int) int { return x })
 	for _, t := range s.terms {
 		g = c.zip(g, c.part(t.node, k), func(total, x *big.Int) *big.Int { return k.ofBig(t.addTo(total, x)) })
 	}

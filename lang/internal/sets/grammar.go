@@ -20,7 +20,8 @@ func GrammarOf(ctx context.Context, l Language) *cfg.Grammar {
 	if b == nil {
 		return nil
 	}
-	n := &nesting{ctx: ctx, set: b, Builder: cfg.NewBuilder(ctx, b.sigma), checks: slices.Clone(b.checks), used: map[int]bool{}}
+	n := &nesting{ctx: ctx, set: b, Builder: cfg.NewBuilder(ctx, b.sigma),
+		checks: slices.Clone(b.checks), used: map[int]bool{}}
 	n.Start = n.Variable("S")
 	if n.Add(n.Start, n.form(b.template.Args)...); n.failed || n.Err() != nil || len(n.checks) > 0 {
 		return nil
@@ -81,7 +82,8 @@ func (n *nesting) form(pieces []*Node) (form []cfg.Symbol) {
 		}
 		partner := 1 + slices.IndexFunc(pieces[1:], func(other *Node) bool {
 			u := variableOf(other)
-			return u == v || u >= 0 && slices.ContainsFunc(n.checks, func(check *Node) bool { return check.needs == sizeOf(u)|sizeOf(v) })
+			return u == v || u >= 0 &&
+				slices.ContainsFunc(n.checks, func(check *Node) bool { return check.needs == sizeOf(u)|sizeOf(v) })
 		})
 		inner, last := n.form(pieces[1:max(1, partner)]), pieces[partner]
 		var made cfg.Variable
@@ -150,7 +152,8 @@ func (n *nesting) mirrored(d *fa.DFA, inner []cfg.Symbol) cfg.Variable {
 		n.Indexed("M", 1)
 	}
 	for _, move := range d.NFA().Moves() {
-		n.Add(first+cfg.Variable(move.From), cfg.Terminal(move.Symbol), (first + cfg.Variable(move.To)).Symbol(), cfg.Terminal(move.Symbol))
+		n.Add(first+cfg.Variable(move.From), cfg.Terminal(move.Symbol),
+			(first + cfg.Variable(move.To)).Symbol(), cfg.Terminal(move.Symbol))
 	}
 	for _, q := range d.Accepting() {
 		n.Add(first+cfg.Variable(q), inner...)
@@ -158,7 +161,8 @@ func (n *nesting) mirrored(d *fa.DFA, inner []cfg.Symbol) cfg.Variable {
 	return first + cfg.Variable(d.Start)
 }
 
-// anySymbol returns variables for one symbol of d, which must accept all words of those symbols, and for any number of them.
+// anySymbol returns variables for one symbol of d, which must accept all words of those symbols, and for any
+// number of them.
 func (n *nesting) anySymbol(d *fa.DFA) (one, several cfg.Symbol) {
 	n.failed = n.failed || d.Len() != 1 || !d.Accept[0]
 	x, t := n.Indexed("X", 1), n.Indexed("T", 1)
@@ -190,7 +194,8 @@ func (n *nesting) compared(x int, inner []cfg.Symbol, y int) cfg.Variable {
 	oneOfX, restOfX := n.anySymbol(n.domain(x))
 	oneOfY, restOfY := n.anySymbol(n.domain(y))
 	n.Add(made, oneOfX, made.Symbol(), oneOfY)
-	for sign, body := range [][]cfg.Symbol{slices.Concat(inner, []cfg.Symbol{oneOfY, restOfY}), inner, slices.Concat([]cfg.Symbol{oneOfX, restOfX}, inner)} {
+	for sign, body := range [][]cfg.Symbol{slices.Concat(inner, []cfg.Symbol{oneOfY, restOfY}),
+		inner, slices.Concat([]cfg.Symbol{oneOfX, restOfX}, inner)} {
 		if passes((sign - 1) * term.Factors[x]) {
 			n.Add(made, body...)
 		}
@@ -224,7 +229,8 @@ func (n *nesting) word(v int) cfg.Variable {
 
 func comparesWithReverse(check *Node) bool {
 	return (check.Op == OpSame || check.Op == OpDiffer) && check.Args[0].Op != check.Args[1].Op &&
-		variableOf(check.Args[0]) >= 0 && variableOf(check.Args[0]) == variableOf(check.Args[1]) && check.Args[0].Op != OpPower
+		variableOf(check.Args[0]) >= 0 && variableOf(check.Args[0]) == variableOf(check.Args[1]) &&
+		check.Args[0].Op != OpPower
 }
 
 // palindromes gives the start the palindromes, or all other words.
@@ -249,7 +255,8 @@ func (n *nesting) palindromes(wanted bool, all cfg.Symbol) {
 func (n *nesting) counted(checks []*Node) {
 	const farthest = 4
 	term, passes := n.comparison(checks, true)
-	if n.failed = n.failed || slices.Max(term.Factors[:]) > 1 || slices.Min(term.Factors[:]) < -1 || max(term.Constant, -term.Constant) > farthest; n.failed {
+	if n.failed = n.failed || slices.Max(term.Factors[:]) > 1 || slices.Min(term.Factors[:]) < -1 ||
+		max(term.Constant, -term.Constant) > farthest; n.failed {
 		return
 	}
 	balanced := n.Variable("Z")

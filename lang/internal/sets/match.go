@@ -45,7 +45,8 @@ func (a *assignment) match(pieces []*Node, rest alphabet.Word, length int) bool 
 		}
 		before := a.known
 		defer func() { a.known = before }()
-		return (sure || a.unify(piece, rest[:size])) && a.passes(a.known&^before) && a.match(pieces[1:], rest[size:], length)
+		return (sure || a.unify(piece, rest[:size])) && a.passes(a.known&^before) &&
+			a.match(pieces[1:], rest[size:], length)
 	})
 }
 
@@ -77,7 +78,8 @@ func (a *assignment) size(n *Node) (int, bool) {
 // room returns how much of rest the piece could be. For a power of a known word, it is sure
 // to match if it is no longer than that.
 func (a *assignment) room(piece *Node, rest alphabet.Word) (room int, sure bool) {
-	if piece.Op != OpPower || piece.Args[0].needs&^a.known != 0 || a.sizes.extent(piece.Args[0]).high > float64(len(rest)) {
+	if piece.Op != OpPower || piece.Args[0].needs&^a.known != 0 ||
+		a.sizes.extent(piece.Args[0]).high > float64(len(rest)) {
 		return len(rest), false
 	}
 	unit, ok := a.spell(piece.Args[0])

@@ -77,7 +77,8 @@ func Prime(n *big.Int) (bool, error) {
 	case n.Cmp(integer(2)) < 0:
 		return false, nil
 	case n.BitLen() > maxPrimeBits:
-		return false, fmt.Errorf("prime(…) takes numbers of at most %d bits, and this one has %d", maxPrimeBits, n.BitLen())
+		return false,
+			fmt.Errorf("prime(…) takes numbers of at most %d bits, and this one has %d", maxPrimeBits, n.BitLen())
 	case n.BitLen() > smallBits:
 		return n.ProbablyPrime(0), nil
 	}

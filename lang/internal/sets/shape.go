@@ -136,7 +136,8 @@ func (r *linearReader) test(n *Node) func(answers []int) bool {
 		for _, part := range parts {
 			holding += ifElse(part(answers), 1, 0)
 		}
-		return n.Op == OpAnd && holding == len(parts) || n.Op == OpOr && holding > 0 || n.Op == OpNot && holding == 0 || n.Op == OpIff && holding != 1
+		return n.Op == OpAnd && holding == len(parts) || n.Op == OpOr && holding > 0 ||
+			n.Op == OpNot && holding == 0 || n.Op == OpIff && holding != 1
 	}
 }
 
@@ -158,6 +159,7 @@ func (r *linearReader) comparison(n *Node) func(answers []int) bool {
 	i := slices.Index(r.atoms, atom)
 	return func(answers []int) bool {
 		sign := direction * cmp.Compare(answers[i], constant)
-		return n.Op == OpEqual && sign == 0 || n.Op == OpUnequal && sign != 0 || n.Op == OpLess && sign < 0 || n.Op == OpAtMost && sign <= 0
+		return n.Op == OpEqual && sign == 0 || n.Op == OpUnequal && sign != 0 ||
+			n.Op == OpLess && sign < 0 || n.Op == OpAtMost && sign <= 0
 	}
 }

@@ -34,7 +34,8 @@ const signLetters = "εϵɛλΛΣƩØℎ"
 // IsBareSymbol reports whether a symbol reads as itself without quotes, in every place.
 func IsBareSymbol(s string) bool {
 	r, size := utf8.DecodeRuneInString(s)
-	if size != len(s) || strings.ContainsRune(signLetters, r) || unicode.Is(unicode.Lm, r) || '𝐀' <= r && r <= '𝟿' || 'Ａ' <= r && r <= 'ｚ' {
+	if size != len(s) || strings.ContainsRune(signLetters, r) ||
+		unicode.Is(unicode.Lm, r) || '𝐀' <= r && r <= '𝟿' || 'Ａ' <= r && r <= 'ｚ' {
 		return false
 	}
 	return unicode.IsLetter(r) || '0' <= r && r <= '9'

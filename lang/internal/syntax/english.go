@@ -46,7 +46,8 @@ type clause struct {
 func (p *parser) words(choices ...string) bool {
 	start := p.Pos
 	for _, choice := range choices {
-		if choice != "" && !slices.ContainsFunc(strings.Fields(choice), func(word string) bool { return !p.accept(word) }) {
+		if choice != "" &&
+			!slices.ContainsFunc(strings.Fields(choice), func(word string) bool { return !p.accept(word) }) {
 			return true
 		}
 		p.Pos = start
@@ -116,7 +117,8 @@ func (p *parser) predicate(subject Expr, start int) (Expr, error) {
 // loneToken finds a word or a number that is not the beginning of a longer formula.
 var loneToken = regexp.MustCompile(`^("[^"\n]*"|[\pL\pN_']+) *([^ (\[{\pL\pN]| [\pL\pN"]|$)`)
 
-// furtherObject reads one more thing that the verb of c says, if that is all that comes next. Otherwise it reads nothing.
+// furtherObject reads one more thing that the verb of c says, if that is all that comes next. Otherwise it reads
+// nothing.
 func (p *parser) furtherObject(c clause) (Expr, error) {
 	before := p.Pos
 	p.skip()
@@ -191,7 +193,8 @@ func (p *parser) seesJoinerAfterComma() bool {
 func (p *parser) seesJoiner(word string) bool {
 	start := p.Pos
 	defer func() { p.Pos = start }()
-	return p.condition && p.accept(word) && !p.sees("and", "or", "implies", "in", "mod", "over") && !p.words("not in") &&
+	return p.condition && p.accept(word) && !p.sees("and", "or", "implies", "in", "mod", "over") &&
+		!p.words("not in") &&
 		(scan.IsNameChar(p.peek()) || p.sees("|", "#", `"`, "("))
 }
 

@@ -78,7 +78,8 @@ func Locate(code string, cursor int, readers []Reader) Spot {
 				top.Position, top.Keyword = top.Position+1, ""
 			}
 		case '=':
-			if name := lastName(strings.TrimRight(code[:i], " ")); top.Start > 0 && name != "" && !strings.HasPrefix(code[i:], "==") {
+			if name := lastName(strings.TrimRight(code[:i], " ")); top.Start > 0 &&
+				name != "" && !strings.HasPrefix(code[i:], "==") {
 				top.Keyword, top.Given = name, append(top.Given, name)
 			}
 		}
@@ -95,7 +96,8 @@ func opened(code string, i int, outer, closed Spot, keywords []string) Spot {
 	switch name := lastName(before); {
 	case code[i] == '(' && name != "" && outer.BlockStart == 0:
 		inside := strings.TrimLeft(code[i+1:], " ")
-		return Spot{Start: i + 1, Function: name, FirstArgument: inside[:len(inside)-len(strings.TrimLeftFunc(inside, scan.IsNameChar))]}
+		return Spot{Start: i + 1, Function: name,
+			FirstArgument: inside[:len(inside)-len(strings.TrimLeftFunc(inside, scan.IsNameChar))]}
 	case code[i] == '{' && headerKeyword(before, keywords) != "":
 		return Spot{BlockStart: i + 1, Block: headerKeyword(before, keywords)}
 	case code[i] == '{' && closed.Function == "invariants" && strings.HasSuffix(strings.TrimSpace(before), ")"):

@@ -75,7 +75,8 @@ func looksEnglish(text string) bool {
 	line, _, _ = strings.Cut(line, "}")
 	isWord := func(piece string) bool {
 		return len(piece) > 2 && strings.Trim(piece, "abcdefghijklmnopqrstuvwxyz") == "" &&
-			strings.ContainsAny(piece, "eior") && !slices.Contains(Keywords(), piece) && piece != "for" && piece != "some"
+			strings.ContainsAny(piece, "eior") && !slices.Contains(Keywords(), piece) &&
+			piece != "for" && piece != "some"
 	}
 	return slices.ContainsFunc(strings.Fields(line), isWord)
 }

@@ -105,12 +105,14 @@ func (p *parser) prefixed(operand func() (Expr, error), spellings ...spelling) (
 
 func (p *parser) checkLength() error {
 	if p.operators > maxOperators {
-		return p.Here().Errorf("this statement has more than %d operators", maxOperators).WithFix("Split it, and name its parts.")
+		return p.Here().Errorf("this statement has more than %d operators", maxOperators).
+			WithFix("Split it, and name its parts.")
 	}
 	return p.Tick()
 }
 
-// comparison = over { ( "==" | "!=" | "<" | "<=" | ">" | ">=" | "in" | "not" "in" ) over } | over "≡" over "(" "mod" over ")"
+// comparison = over { ( "==" | "!=" | "<" | "<=" | ">" | ">=" | "in" | "not" "in" ) over } | over "≡" over "("
+// "mod" over ")"
 //
 // In a condition it may also be a clause in English.
 func (p *parser) comparison() (Expr, error) {
@@ -294,7 +296,8 @@ func (p *parser) exponent() (*power.Exponent, error) {
 	start := p.Pos
 	if bare := bareMeasure.FindStringSubmatch(p.Rest()); bare != nil {
 		p.Pos += len(bare[0])
-		return nil, p.From(start).Errorf("an exponent without braces is one letter or one number").WithFix("Write ^{%s}.", spell.Clip(bare[1]))
+		return nil, p.From(start).Errorf("an exponent without braces is one letter or one number").
+			WithFix("Write ^{%s}.", spell.Clip(bare[1]))
 	}
 	if !measuredExponent.MatchString(p.Rest()) {
 		return power.Parse(p.Scanner)

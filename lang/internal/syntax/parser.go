@@ -20,7 +20,8 @@ func Parse(ctx context.Context, file *scan.File, readers []Reader) ([]*Statement
 		}
 		statements = append(statements, statement)
 		if d, ok := statement.Value.(*Definition); ok && d.Name != nil && statement.Target != nil { // it takes both names
-			statements = append(statements, &Statement{Span: statement.Span, Target: d.Name, Value: statement.Target, Quiet: true})
+			statements = append(statements,
+				&Statement{Span: statement.Span, Target: d.Name, Value: statement.Target, Quiet: true})
 		}
 	}
 	return statements, nil
@@ -220,7 +221,8 @@ func checkTarget(target *Name) error {
 	case scan.IsDigit([]rune(target.Name)[0]):
 		return target.Errorf("a name cannot start with a digit").WithFix("To compare two things, write ==.")
 	case slices.Contains([]string{"true", "false", "none", "ε", "λ", "Λ"}, target.Name):
-		return target.Errorf("%s is a constant, and cannot be given a value", spell.Clip(target.Name)).WithFix("Choose another name.")
+		return target.Errorf("%s is a constant, and cannot be given a value", spell.Clip(target.Name)).
+			WithFix("Choose another name.")
 	}
 	return nil
 }

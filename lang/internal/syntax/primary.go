@@ -114,7 +114,8 @@ func (p *parser) bracketed() (Expr, error) {
 	case err != nil:
 		return nil, err
 	case len(items) == 0:
-		return nil, p.From(start).Errorf("these brackets are empty").WithFix("The empty word is ε, and the empty set is ∅.")
+		return nil, p.From(start).Errorf("these brackets are empty").
+			WithFix("The empty word is ε, and the empty set is ∅.")
 	case len(items) > 1:
 		return &Tuple{at(p.From(start))}, nil
 	}
@@ -170,7 +171,8 @@ func (p *parser) call(function *Name) (*Call, error) {
 	return call, err
 }
 
-// checkClaimsInside returns the error of a call of invariants with no block, which may have been put within its brackets.
+// checkClaimsInside returns the error of a call of invariants with no block, which may have been put within its
+// brackets.
 func (p *parser) checkClaimsInside(call *Call, err error) error {
 	if failed, ok := err.(*scan.Error); ok && claimsInside.MatchString(call.Text()+p.Rest()) {
 		failed.Fix = claimsFix
@@ -178,7 +180,8 @@ func (p *parser) checkClaimsInside(call *Call, err error) error {
 	if err != nil || len(call.Args) == 0 {
 		return err
 	}
-	if set, ok := call.Args[len(call.Args)-1].Value.(*SetBuilder); ok && set.Variable == nil && !strings.ContainsAny(set.Template.Text(), "w^") {
+	if set, ok := call.Args[len(call.Args)-1].Value.(*SetBuilder); ok &&
+		set.Variable == nil && !strings.ContainsAny(set.Template.Text(), "w^") {
 		return set.Errorf("this is a set, and the invariants are missing").WithFix(claimsFix)
 	}
 	return nil

@@ -66,7 +66,8 @@ func (p *parser) builder() (*SetBuilder, error) {
 	}
 	p.condition = true
 	if b.Conditions, err = p.conditions(); err == nil && scan.IsNameChar(p.peek()) {
-		if start = lastConjunct(b.Conditions[len(b.Conditions)-1]).Where().Start; looksEnglish(p.From(start).Text() + p.Rest()) {
+		if start = lastConjunct(b.Conditions[len(b.Conditions)-1]).Where().Start; looksEnglish(p.From(start).Text() +
+			p.Rest()) {
 			return b, p.unknownPhrase(start)
 		}
 		if scan.IsLetter(p.peek()) {
@@ -144,11 +145,13 @@ func (p *parser) item() (Expr, error) {
 		return nil, span.Errorf("a set cannot be continued with dots").
 			WithFix("Write a range of symbols as 0..9, and an infinite set as { a^n : n >= 0 } or /a*/.")
 	case arrowBetween.MatchString(text):
-		return nil, span.Errorf("an arrow in braces makes a map, and these braces hold something else too").WithFix(mapFix)
+		return nil, span.Errorf("an arrow in braces makes a map, and these braces hold something else too").
+			WithFix(mapFix)
 	case isRange:
 		from, to := []rune(first), []rune(last)
 		if len(from) != 1 || len(to) != 1 {
-			return nil, span.Errorf("this is not a range").WithFix("A range runs upwards from one character to another: 0..9, a..z.")
+			return nil, span.Errorf("this is not a range").
+				WithFix("A range runs upwards from one character to another: 0..9, a..z.")
 		}
 		return &Range{at(span), from[0], to[0]}, nil
 	}

@@ -109,7 +109,8 @@ func (p *parser) quotesFix() string {
 	case fileLike.MatchString(argument):
 		return fmt.Sprintf(`A file's name goes in quotes: "%s".`, spell.Clip(argument))
 	case powerLike.MatchString(argument) && !p.condition:
-		return strings.TrimSpace(bracesFix(argument) + fmt.Sprintf(` A word goes in quotes: "%s".`, spell.Clip(argument)))
+		return strings.TrimSpace(bracesFix(argument) +
+			fmt.Sprintf(` A word goes in quotes: "%s".`, spell.Clip(argument)))
 	case !p.condition:
 		return bracesFix(argument)
 	}
@@ -133,7 +134,8 @@ func bracesFix(text string) string {
 			bounds = append(bounds, match[1])
 		}
 	}
-	if !powerLike.MatchString(text) || bounds == nil || !strings.ContainsAny(text[:1], "0123456789abcdefghijklmnopqrstuvwxyz") {
+	if !powerLike.MatchString(text) || bounds == nil ||
+		!strings.ContainsAny(text[:1], "0123456789abcdefghijklmnopqrstuvwxyz") {
 		return ""
 	}
 	return fmt.Sprintf("A set goes in braces: { %s : %s >= 0 }.", spell.Clip(text), strings.Join(bounds, ", "))
@@ -181,7 +183,8 @@ func (p *parser) unfinished(s *Statement) error {
 	case name != nil && s.Target == nil && !s.Assert && nextIsValue:
 		err.Fix = p.firstWordFix(name.Name)
 	case call != nil && len(call.Args) == 1 && len(call.Function.Name) == 1 && s.Target == nil && !s.Assert && assigns:
-		err.Fix = fmt.Sprintf("Write == to compare. A map is defined all at once: %s = {0 -> a, 1 -> ab}.", call.Function.Name)
+		err.Fix = fmt.Sprintf("Write == to compare. A map is defined all at once: %s = {0 -> a, 1 -> ab}.",
+			call.Function.Name)
 	case braces != "":
 		err.Fix = braces
 	case slashes != "":
@@ -226,9 +229,11 @@ func checkLooseMod(b *Binary) error {
 		}
 		err := mod.Sign.Errorf("mod beside %s can be read in two ways", b.Op)
 		if side == b.Right {
-			return err.WithFix("Write (%[1]s %[2]s %[3]s) mod %[4]s, or %[1]s %[2]s (%[3]s mod %[4]s).", clip(b.Left), b.Op, clip(mod.Left), clip(mod.Right))
+			return err.WithFix("Write (%[1]s %[2]s %[3]s) mod %[4]s, or %[1]s %[2]s (%[3]s mod %[4]s).",
+				clip(b.Left), b.Op, clip(mod.Left), clip(mod.Right))
 		}
-		return err.WithFix("Write (%[1]s mod %[2]s) %[3]s %[4]s, or %[1]s mod (%[2]s %[3]s %[4]s).", clip(mod.Left), clip(mod.Right), b.Op, clip(b.Right))
+		return err.WithFix("Write (%[1]s mod %[2]s) %[3]s %[4]s, or %[1]s mod (%[2]s %[3]s %[4]s).",
+			clip(mod.Left), clip(mod.Right), b.Op, clip(b.Right))
 	}
 	return nil
 }

@@ -59,7 +59,8 @@ func Compile(m *Machine, more ...string) (*Program, error) {
 		choose = func(tape int, read uint64, s step) {
 			if tape == m.Tapes {
 				at := situation{move.From, read}
-				p.index[at], p.steps, p.moves = append(p.index[at], len(p.steps)), append(p.steps, s), append(p.moves, i)
+				p.index[at], p.steps, p.moves = append(p.index[at], len(p.steps)),
+					append(p.steps, s), append(p.moves, i)
 				p.Deterministic = p.Deterministic && len(p.index[at]) == 1
 				return
 			}
@@ -72,7 +73,8 @@ func Compile(m *Machine, more ...string) (*Program, error) {
 			for symbol := first; symbol <= last; symbol++ {
 				written, _ := sigma.Index(cmp.Or(a.Write, sigma.Name(symbol)))
 				choose(tape+1, read|uint64(symbol)<<(8*tape),
-					step{s.to, append(slices.Clip(s.writes), byte(written)), append(slices.Clip(s.directions), a.Direction)})
+					step{s.to, append(slices.Clip(s.writes), byte(written)),
+						append(slices.Clip(s.directions), a.Direction)})
 			}
 		}
 		choose(0, 0, step{to: move.To})
@@ -97,7 +99,8 @@ func (p *Program) layOut() {
 	for at, steps := range p.index {
 		s := p.steps[steps[0]]
 		p.table[int(at.state)*len(p.symbols)+int(at.read)] = entry{
-			int32(int(s.to) * len(p.symbols)), s.writes[0], s.directions[0], s.to == at.state && s.directions[0] != Stay,
+			int32(int(s.to) * len(p.symbols)), s.writes[0], s.directions[0],
+			s.to == at.state && s.directions[0] != Stay,
 		}
 	}
 }

@@ -42,7 +42,8 @@ func (r *Process) watch(ctx context.Context, until int64) (*Repeat, error) {
 				span[0] = min(span[0], ends[i][0])
 			}
 			// The left end of a tape does not move along.
-			repeats = repeats && (shift == 0 || !r.OneWay || shift > 0 && r.bumps == before.bumps) && agree(then, now, span, &looks)
+			repeats = repeats && (shift == 0 || !r.OneWay || shift > 0 && r.bumps == before.bumps) &&
+				agree(then, now, span, &looks)
 		}
 		if repeats {
 			found := &Repeat{From: before.Steps, To: r.Steps}

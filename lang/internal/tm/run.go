@@ -114,7 +114,8 @@ func (p *Program) search(ctx context.Context, word []string) (Outcome, error) {
 		if tree[i].run = nil; p.Accept[r.State] {
 			return outcome(Accepts, i)
 		}
-		isSpent := len(tree) > max(min(limits.Run, 1<<12), limits.Run/costOfABranch) || held > limits.Moves || ctx.Err() != nil
+		isSpent := len(tree) > max(min(limits.Run, 1<<12), limits.Run/costOfABranch) ||
+			held > limits.Moves || ctx.Err() != nil
 		if isSpent || r.Steps >= int64(limits.Run) && !r.HasHalted() {
 			o, err := outcome(Running, i)
 			if o.Closure = p.close(ctx, word, false); o.Closure != nil {
@@ -129,7 +130,8 @@ func (p *Program) search(ctx context.Context, word []string) (Outcome, error) {
 			}
 			key := next.key()
 			if _, known := seen[key]; !known {
-				seen[key], held, tree = len(tree), held+2*len(key), append(tree, branch{run: next, parent: i, choice: choice})
+				seen[key], held, tree = len(tree), held+2*len(key),
+					append(tree, branch{run: next, parent: i, choice: choice})
 			}
 			tree[i].next = append(tree[i].next, seen[key])
 		}

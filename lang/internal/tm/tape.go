@@ -47,14 +47,16 @@ func (t *tape) reach(limits limit.Limits) error {
 		return &limit.Error{Name: "moves", Value: limits.Moves, Unit: "cells of tape"}
 	}
 	if t.head < 0 {
-		t.cells, t.origin, t.head = append(make([]byte, more, more+len(t.cells)), t.cells...), t.origin+more, t.head+more
+		t.cells, t.origin, t.head = append(make([]byte, more, more+len(t.cells)), t.cells...),
+			t.origin+more, t.head+more
 	} else {
 		t.cells = append(t.cells, make([]byte, more)...)
 	}
 	return nil
 }
 
-// sweep returns how many cells in a row, from one on and in a direction, hold the same as it. It looks at eight at a time.
+// sweep returns how many cells in a row, from one on and in a direction, hold the same as it. It looks at eight at
+// a time.
 func sweep(cells []byte, from, direction int) (count int) {
 	symbol := cells[from]
 	eight := uint64(symbol) * 0x0101010101010101

@@ -41,7 +41,8 @@ func (m *Machine) Moore(ctx context.Context) (*Machine, []fa.State, error) {
 			if len(outputs) > 1 {
 				name = names.Fresh("(" + name + "," + cmp.Or(Key(output), "ε") + ")")
 			}
-			made.Names, made.Outputs, origins = append(made.Names, name), append(made.Outputs, output), append(origins, fa.State(q))
+			made.Names, made.Outputs, origins = append(made.Names, name),
+				append(made.Outputs, output), append(origins, fa.State(q))
 		}
 		first[q+1] = fa.State(made.Len())
 	}

@@ -36,7 +36,8 @@ func (m *Machine) Refine(ctx context.Context) (*Refinement, error) {
 		return nil, err
 	}
 	base := fa.Base{Alphabet: m.Inputs, Accept: m.Accept, Names: fa.ListedNames(m.Names)}
-	r := &Refinement{Moves: &fa.DFA{Base: base, Start: m.Start, Next: slices.Repeat([]fa.State{fa.None}, size)}, Length: 1}
+	r := &Refinement{Moves: &fa.DFA{Base: base, Start: m.Start, Next: slices.Repeat([]fa.State{fa.None}, size)},
+		Length: 1}
 	if m.IsMoore() {
 		r.Length = 0
 	}

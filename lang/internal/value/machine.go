@@ -77,8 +77,10 @@ func MachineLine(m Machine, sigma alphabet.Alphabet) doc.Text {
 }
 
 // Listing returns the parts of a definition that every kind of machine has, with its labels as label spells them.
-func Listing[L any](w explain.Writer, n block.Notation, g *machine.Graph[L], label func(machine.Move[L]) string) block.Listing {
-	l := block.Listing{Notation: n, Namer: g, Starts: []fa.State{g.Start}, Accepting: g.Accepting(), Places: w.Look.PlacesOf(g)}
+func Listing[L any](w explain.Writer, n block.Notation, g *machine.Graph[L],
+	label func(machine.Move[L]) string) block.Listing {
+	l := block.Listing{Notation: n, Namer: g, Starts: []fa.State{g.Start},
+		Accepting: g.Accepting(), Places: w.Look.PlacesOf(g)}
 	for _, m := range g.Moves {
 		l.Edges = append(l.Edges, block.ListedEdge{From: m.From, To: m.To, Label: label(m)})
 	}
@@ -86,7 +88,8 @@ func Listing[L any](w explain.Writer, n block.Notation, g *machine.Graph[L], lab
 }
 
 // Drawing returns the parts of a JFLAP file that every kind of machine has, with the tags of each move.
-func Drawing[L any](to Destination, m Machine, g *machine.Graph[L], tags func(machine.Move[L]) []formats.Tag) (formats.Drawing, error) {
+func Drawing[L any](to Destination, m Machine, g *machine.Graph[L],
+	tags func(machine.Move[L]) []formats.Tag) (formats.Drawing, error) {
 	places, err := to.PlacesFor(m)
 	d := formats.Drawing{Start: g.Start, Places: places}
 	for q, name := range g.Names {

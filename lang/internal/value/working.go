@@ -25,7 +25,8 @@ func (w Working) Display(explain.Writer) doc.Doc {
 	if w.Filling == "" {
 		return doc.Doc(w.Document)
 	}
-	rich := append(slices.Clip(doc.Doc(w.Document)), doc.NoteP("To have it checked, fill this in, and give it to %v:", doc.Code("check(…, steps(…))")),
+	rich := append(slices.Clip(doc.Doc(w.Document)),
+		doc.NoteP("To have it checked, fill this in, and give it to %v:", doc.Code("check(…, steps(…))")),
 		doc.Verbatim{Source: w.Filling})
 	return doc.Doc{doc.Value{Rich: rich, Source: w.Filling}}
 }
@@ -87,11 +88,13 @@ func RunKey[C any](what string, course Course[C]) explain.Key {
 			case k < 0:
 				return []explain.Slip{explain.SlipAt(where, "%v", why)}, nil
 			case i == len(lines)-1 && !course.IsEnd(choices[k]):
-				return []explain.Slip{explain.SlipAt(doc.Fill("stopping after %v", where), "the run that is asked for does not end there")}, nil
+				return []explain.Slip{explain.SlipAt(doc.Fill("stopping after %v", where),
+					"the run that is asked for does not end there")}, nil
 			}
 			choices, why = course.Next(choices[k]), "no move leads to it from the one before"
 		}
 		return nil, nil
 	}
-	return explain.Key{Form: "a list of " + what + ", in quotes", Check: check, Template: `["?", "?", "?"]   # the ` + what}
+	return explain.Key{Form: "a list of " + what + ", in quotes",
+		Check: check, Template: `["?", "?", "?"]   # the ` + what}
 }

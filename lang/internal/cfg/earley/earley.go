@@ -93,7 +93,8 @@ type waiter struct {
 }
 
 func (p *Parser) newChart(ctx context.Context, leaps bool) *chart {
-	return &chart{Parser: p, leaps: leaps, bounds: []int{0}, predicted: make([]int32, len(p.entries)), meter: limit.NewMeter(ctx)}
+	return &chart{Parser: p, leaps: leaps, bounds: []int{0},
+		predicted: make([]int32, len(p.entries)), meter: limit.NewMeter(ctx)}
 }
 
 // read makes a set for each prefix of w that begins a word, and shows it to finished.
@@ -106,7 +107,8 @@ func (c *chart) read(w alphabet.Word, finished func(position int, set []item)) (
 		}
 		finished(position, c.set)
 		for _, it := range c.set {
-			if d := &c.dots[it.dot]; position < len(w) && !d.isLast && !d.next.IsVariable() && d.next.Terminal() == w[position] {
+			if d := &c.dots[it.dot]; position < len(w) && !d.isLast &&
+				!d.next.IsVariable() && d.next.Terminal() == w[position] {
 				next = append(next, item{it.dot + 1, it.origin})
 			}
 		}
@@ -148,7 +150,9 @@ func (c *chart) close(position int32) error {
 			return err
 		}
 	}
-	slices.SortFunc(c.waiting[c.bounds[position]:], func(a, b waiter) int { return cmp.Compare(a.variable, b.variable) })
+	slices.SortFunc(c.waiting[c.bounds[position]:], func(a, b waiter) int {
+		return cmp.Compare(a.variable, b.variable)
+	})
 	c.bounds = append(c.bounds, len(c.waiting))
 	return c.meter.CheckMachine(0, len(c.waiting))
 }

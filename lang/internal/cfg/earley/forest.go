@@ -190,7 +190,9 @@ func (f *Forest) Smallest(count int) ([]*cfg.Tree, error) {
 		open, used *list // nodes still to derive; rules, the last first
 	}
 	// Of equals the youngest goes first, so that one tree is finished before another is begun.
-	agenda := queue.New(func(a, b partial) int { return cmp.Or(cmp.Compare(a.size, b.size), cmp.Compare(b.age, a.age)) })
+	agenda := queue.New(func(a, b partial) int {
+		return cmp.Or(cmp.Compare(a.size, b.size), cmp.Compare(b.age, a.age))
+	})
 	agenda.Push(partial{size: sizes[0], open: &list{}})
 	var trees []*cfg.Tree
 	for age := 0; len(trees) < count && agenda.Len() > 0; {

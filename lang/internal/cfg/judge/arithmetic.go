@@ -98,7 +98,8 @@ func (r runs) vectors(ctx context.Context, s *side) (*parikh.Set, error) {
 
 // vectorsOfShape puts the runs of a template into those of r. If r has a symbol twice, where a run goes
 // depends on which of the others are empty, and so each such case is taken by itself.
-func (r runs) vectorsOfShape(ctx context.Context, c parikh.Condition, symbols alphabet.Word, lengths []parikh.Term) (*parikh.Set, error) {
+func (r runs) vectorsOfShape(ctx context.Context, c parikh.Condition,
+	symbols alphabet.Word, lengths []parikh.Term) (*parikh.Set, error) {
 	atoms := len(c.Atoms)
 	cases := parikh.Condition{Unknowns: c.Unknowns, Atoms: slices.Clip(c.Atoms)}
 	for _, length := range lengths {
@@ -129,7 +130,8 @@ func (r runs) vectorsOfShape(ctx context.Context, c parikh.Condition, symbols al
 			terms[place] = terms[place].Plus(lengths[i], 1)
 		}
 		cases.Holds = func(answers []int) bool {
-			return !slices.Contains(answers[atoms:], -1) && slices.Equal(placesIn(answers[atoms:]), places) && c.Holds(answers[:atoms])
+			return !slices.Contains(answers[atoms:], -1) &&
+				slices.Equal(placesIn(answers[atoms:]), places) && c.Holds(answers[:atoms])
 		}
 		set, err := cases.Image(ctx, terms)
 		if err != nil {

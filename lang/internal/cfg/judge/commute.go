@@ -29,7 +29,9 @@ func commuted(g *cfg.Grammar) *cfg.Grammar {
 				return 0
 			}
 			if !mixed[rule.Head.Symbol()] {
-				made.Rules[i].Body = slices.SortedStableFunc(slices.Values(rule.Body), func(a, b cfg.Symbol) int { return recurs(a) - recurs(b) })
+				made.Rules[i].Body = slices.SortedStableFunc(slices.Values(rule.Body), func(a, b cfg.Symbol) int {
+					return recurs(a) - recurs(b)
+				})
 			}
 		}
 	}
@@ -49,7 +51,9 @@ func mixedBeside(g *cfg.Grammar, x cfg.Symbol) map[cfg.Symbol]bool {
 	for before := 0; before < len(mixed); {
 		before = len(mixed)
 		for _, rule := range g.Rules {
-			if slices.ContainsFunc(rule.Body, func(s cfg.Symbol) bool { return s != x && (!s.IsVariable() || mixed[s]) }) {
+			if slices.ContainsFunc(rule.Body, func(s cfg.Symbol) bool {
+				return s != x && (!s.IsVariable() || mixed[s])
+			}) {
 				mixed[rule.Head.Symbol()] = true
 			}
 		}

@@ -152,7 +152,8 @@ func (p *prover) covers(g *cfg.Grammar, goal cfg.Symbol) (map[cfg.Symbol][]*kind
 		if slices.ContainsFunc(kinds[s], func(k *kind) bool { return k.effects.within(effects) }) {
 			return
 		}
-		kinds[s] = slices.DeleteFunc(slices.Clone(kinds[s]), func(k *kind) bool { k.beaten = effects.within(k.effects); return k.beaten })
+		kinds[s] = slices.DeleteFunc(slices.Clone(kinds[s]),
+			func(k *kind) bool { k.beaten = effects.within(k.effects); return k.beaten })
 		made := &kind{symbol: s, effects: effects}
 		kinds[s], agenda = append(kinds[s], made), append(agenda, made)
 		refuted = refuted || s == g.Start.Symbol() && !effects[p.longer[0][goal]].Has(0)
@@ -178,7 +179,8 @@ func (p *prover) covers(g *cfg.Grammar, goal cfg.Symbol) (map[cfg.Symbol][]*kind
 			}
 			for side := 0; len(rule.Body) == 2 && side < 2; side++ {
 				for _, other := range kinds[rule.Body[1-side]] {
-					if pair := [2]*kind{k, other}; rule.Body[side] == k.symbol && done[other] && !k.beaten && !other.beaten && !p.work.isSpent() {
+					if pair := [2]*kind{k, other}; rule.Body[side] == k.symbol &&
+						done[other] && !k.beaten && !other.beaten && !p.work.isSpent() {
 						offer(rule.Head.Symbol(), p.closed(p.times(pair[side].effects, pair[1-side].effects)))
 					}
 				}
@@ -221,7 +223,9 @@ func (p *prover) lemmas(g *cfg.Grammar, kinds map[cfg.Symbol][]*kind) (lemmas []
 			// Take the shortest form that derives most of the kinds that are left.
 			best, left := 0, open
 			for i := range p.forms {
-				if rest := slices.DeleteFunc(slices.Clone(open), func(k *kind) bool { return k.effects[i].Has(0) }); len(rest) < len(left) {
+				if rest := slices.DeleteFunc(slices.Clone(open), func(k *kind) bool {
+					return k.effects[i].Has(0)
+				}); len(rest) < len(left) {
 					best, left = i, rest
 				}
 			}

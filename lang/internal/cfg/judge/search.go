@@ -94,8 +94,10 @@ func (s *search) inOrder(budget int) (Verdict, error) {
 	return Verdict{Length: s.length - 1}, nil
 }
 
-// firstLacking returns the first of some words that a side lacks. If its own of that length are all listed, it need not be asked.
-func (s *search) firstLacking(words []alphabet.Word, side int, own []alphabet.Word, isListed bool) (alphabet.Word, error) {
+// firstLacking returns the first of some words that a side lacks. If its own of that length are all listed, it
+// need not be asked.
+func (s *search) firstLacking(words []alphabet.Word, side int,
+	own []alphabet.Word, isListed bool) (alphabet.Word, error) {
 	for _, w := range words {
 		var has bool
 		var err error

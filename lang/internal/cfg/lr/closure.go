@@ -11,7 +11,8 @@ import (
 // addState adds the state of a kernel, with empty lookaheads and with edges that lead nowhere yet.
 func (a *Automaton) addState(kernel []Item, from int) *State {
 	a.draftClosure(kernel)
-	state := &State{Items: slices.Clone(a.draft.Items), Kernel: len(kernel), Edges: slices.Clone(a.draft.Edges), From: from}
+	state := &State{Items: slices.Clone(a.draft.Items), Kernel: len(kernel),
+		Edges: slices.Clone(a.draft.Edges), From: from}
 	a.fillEdges(state)
 	if a.Method.HasLookaheads() {
 		a.addLookaheads(state)
@@ -92,7 +93,8 @@ func (a *Automaton) addLookaheads(state *State) {
 		}
 	}
 	sets := bitset.Several(count, a.Grammar.Extra()+1)
-	state.Lookaheads, sets = append(make([]bitset.Set, 0, len(state.Items)), sets[:state.Kernel]...), sets[state.Kernel:]
+	state.Lookaheads, sets = append(make([]bitset.Set, 0, len(state.Items)), sets[:state.Kernel]...),
+		sets[state.Kernel:]
 	for _, edge := range state.Edges {
 		if edge.Symbol.IsVariable() {
 			for range a.rulesOf(edge.Symbol) {

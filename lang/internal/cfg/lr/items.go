@@ -100,7 +100,8 @@ func New(ctx context.Context, g *cfg.Grammar, method Method) (*Automaton, error)
 				agenda, a.States[to].queued = append(agenda, to), true
 			}
 		}
-		if err := cmp.Or(meter.Tick(len(state.Items)), meter.CheckMachine(len(a.States), a.items*(4+len(end)))); err != nil {
+		if err := cmp.Or(meter.Tick(len(state.Items)),
+			meter.CheckMachine(len(a.States), a.items*(4+len(end)))); err != nil {
 			return nil, err
 		}
 	}

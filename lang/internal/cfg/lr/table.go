@@ -134,7 +134,8 @@ func (a *Automaton) Parse(ctx context.Context, w alphabet.Word, visit func(Step)
 		}
 		// Above floor stands what was pushed since the last shift. If a state is there twice, what led
 		// from the one to the other will happen again. Only a variable that derives no word does that.
-		step.Actions, step.Circles = rows[q][column], len(step.States) > floor && slices.Contains(step.States[floor:len(step.States)-1], q)
+		step.Actions, step.Circles = rows[q][column], len(step.States) > floor &&
+			slices.Contains(step.States[floor:len(step.States)-1], q)
 		if visit(step); len(step.Actions) != 1 || step.Circles {
 			return false, nil
 		}
@@ -148,7 +149,8 @@ func (a *Automaton) Parse(ctx context.Context, w alphabet.Word, visit func(Step)
 			rule := a.Grammar.Rules[action.Number]
 			kept := len(step.Symbols) - len(rule.Body)
 			step.Symbols = append(step.Symbols[:kept], rule.Head.Symbol())
-			step.States, floor = append(step.States[:kept+1], a.Goto(step.States[kept], rule.Head.Symbol())), min(floor, kept+1)
+			step.States, floor = append(step.States[:kept+1], a.Goto(step.States[kept], rule.Head.Symbol())),
+				min(floor, kept+1)
 		}
 	}
 }

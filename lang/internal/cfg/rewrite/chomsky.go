@@ -106,7 +106,8 @@ func (e *editor) variableFor(terminal cfg.Symbol) (v cfg.Variable) {
 		v = e.names.Variable("U" + name)
 	case len(name) == 1 && unicode.IsLetter(rune(name[0])):
 		v = e.names.Variable("U_" + name)
-	case !strings.ContainsAny(name, "{}\"'|;#\\ ") && strings.IndexFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) < 0:
+	case !strings.ContainsAny(name, "{}\"'|;#\\ ") &&
+		strings.IndexFunc(name, func(r rune) bool { return r < ' ' || r > '~' }) < 0:
 		v = e.names.Variable("U_{" + name + "}")
 	default:
 		v = e.names.Indexed("U", 1)

@@ -29,7 +29,8 @@ func Undone(g *cfg.Grammar, kind Kind) (cfg.Rule, Flaw) {
 			return UnitBody
 		case kind == LongBodies && len(rule.Body) > 2:
 			return LongBody
-		case kind == Terminals && len(rule.Body) > 1 && len(slices.Collect(cfg.VariablesIn(rule.Body[1:]))) < len(rule.Body)-1:
+		case kind == Terminals && len(rule.Body) > 1 &&
+			len(slices.Collect(cfg.VariablesIn(rule.Body[1:]))) < len(rule.Body)-1:
 			return TerminalInTail
 		case kind == Factoring && isShared:
 			return SharedBeginning

@@ -67,7 +67,9 @@ func (e *editor) removeLeftRecursion(withEpsilon bool) {
 // substitute replaces the first symbol of each body of v, if it is a variable that goes, by each of its own bodies.
 func (e *editor) substitute(v cfg.Variable, goes func(cfg.Variable) bool) {
 	e.stage.Variable = v
-	isReplaced := func(body []cfg.Symbol) bool { return len(body) > 0 && body[0].IsVariable() && goes(body[0].Variable()) }
+	isReplaced := func(body []cfg.Symbol) bool {
+		return len(body) > 0 && body[0].IsVariable() && goes(body[0].Variable())
+	}
 	// An ε-rule can make one of the rules that are about to go, which must then count as new.
 	for _, rule := range e.rulesOf(v) {
 		if isReplaced(rule.Body) {
@@ -164,6 +166,7 @@ func (e *editor) factor(v cfg.Variable) {
 			e.add(Change{Rule: ruleOf(v, f.prefix, f.rest), Why: SharedPrefix, Symbols: f.prefix})
 		}
 		e.drop(rule, Replaced)
-		e.add(Change{Rule: ruleOf(f.rest[0].Variable(), rule.Body[len(f.prefix):]), Why: Remainder, From: []cfg.Rule{rule}, Symbols: f.prefix})
+		e.add(Change{Rule: ruleOf(f.rest[0].Variable(), rule.Body[len(f.prefix):]),
+			Why: Remainder, From: []cfg.Rule{rule}, Symbols: f.prefix})
 	})
 }

@@ -98,7 +98,8 @@ func (e *editor) addShorter(rule cfg.Rule, nullable *cfg.Fixpoint) {
 			}
 		}
 		variants, from = next, i+1
-		if e.err = cmp.Or(e.err, e.meter.Tick(len(next)), cfg.CheckSize(e.meter.Limits, len(next), len(next)*i/2)); e.err != nil {
+		if e.err = cmp.Or(e.err, e.meter.Tick(len(next)),
+			cfg.CheckSize(e.meter.Limits, len(next), len(next)*i/2)); e.err != nil {
 			return
 		}
 	}

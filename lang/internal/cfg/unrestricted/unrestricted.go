@@ -48,7 +48,7 @@ type Search struct {
 
 // How many sentential forms, and how many symbols written in making them, count as one word of the limit on searches.
 const (
-	formsPerWord = 10
+	formsPerWord   = 10
 	symbolsPerWord = 1000
 )
 

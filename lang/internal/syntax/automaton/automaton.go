@@ -47,7 +47,8 @@ func dialectOf(kind string) block.Dialect[label] {
 			m, err := delta(kind, from, arguments, value)
 			return []block.Move[label]{m}, err
 		},
-		Entry: func(from block.Term, heading []block.Label, cell block.Cell, content *block.Cursor) ([]block.Move[label], error) {
+		Entry: func(from block.Term, heading []block.Label, cell block.Cell,
+			content *block.Cursor) ([]block.Move[label], error) {
 			to, err := cell.States(content)
 			return []block.Move[label]{{From: from, Labels: plain(heading), To: to, IsValue: true}}, err
 		},
@@ -100,7 +101,8 @@ func delta(kind string, from block.Term, arguments, value *block.Cursor) (block.
 
 // ReadGrid returns the machine of a spreadsheet's records, which fill whole. It is a DFA unless the
 // table has an ε column, several start states, or sets that are not the names of states.
-func ReadGrid(ctx context.Context, whole scan.Span, records [][]block.Field, warn func(*scan.Error)) (fa.Machine, error) {
+func ReadGrid(ctx context.Context, whole scan.Span, records [][]block.Field,
+	warn func(*scan.Error)) (fa.Machine, error) {
 	b, err := block.ParseGrid(ctx, whole, records, dialectOf(DFA))
 	if err != nil {
 		return nil, err

@@ -105,9 +105,12 @@ func (b *builder) dfa(base fa.Base, start fa.State) (fa.Machine, error) {
 	for _, a := range b.arrows {
 		s, _ := base.Alphabet.Index(a.symbol)
 		if earlier := d.Step(a.from, s); earlier != fa.None && earlier != a.to {
-			first := b.arrows[slices.IndexFunc(b.arrows, func(other arrow) bool { return other.from == a.from && other.symbol == a.symbol })]
+			first := b.arrows[slices.IndexFunc(b.arrows, func(other arrow) bool {
+				return other.from == a.from && other.symbol == a.symbol
+			})]
 			return nil, a.at.Errorf("%s has two moves on %s, to %s and to %s, but a dfa has at most one",
-				spell.Clip(d.Name(a.from)), spell.Symbol(a.symbol), spell.Clip(d.Name(earlier)), spell.Clip(d.Name(a.to))).
+				spell.Clip(d.Name(a.from)), spell.Symbol(a.symbol),
+				spell.Clip(d.Name(earlier)), spell.Clip(d.Name(a.to))).
 				Also(*first.at).WithFix("Remove one of them, or write nfa instead of dfa.")
 		}
 		d.Row(a.from)[s] = a.to

@@ -28,7 +28,8 @@ func (b *builder) expanded() ([]block.Move[label], error) {
 		letters := 0
 		if first := m.Labels[0]; first.formula != nil && numerals {
 			letters = x.letters(m)
-		} else if first.notPlain != nil && first.formula.left != nil && isLetter(m.From.Name) && !x.isState[m.From.Name] {
+		} else if first.notPlain != nil && first.formula.left != nil &&
+			isLetter(m.From.Name) && !x.isState[m.From.Name] {
 			return nil, first.formula.Errorf("a formula needs states that are declared numerals, and a declared alphabet").
 				WithFix("Write it like this: dfa M over {0, 1} { states 0..4; start 0; δ(q, d) = (2q + d) mod 5 }")
 		} else if first.notPlain != nil {
@@ -109,7 +110,8 @@ func (x *expansion) addOne(m block.Move[label], l label, from block.Term, symbol
 			return l.formula.Wrap(err)
 		}
 		if !x.isState[to.String()] {
-			return l.formula.Errorf("this gives δ(%s, %s) = %s, which is no state", from.Name, spell.Symbol(symbol), spell.Clip(to.String())).
+			return l.formula.Errorf("this gives δ(%s, %s) = %s, which is no state",
+				from.Name, spell.Symbol(symbol), spell.Clip(to.String())).
 				WithFix("Take the remainder with mod, or give that move a line of its own.")
 		}
 		m.From, m.To = from, []block.Term{block.Named(l.formula.Span, to.String())}

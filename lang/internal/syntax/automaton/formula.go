@@ -132,7 +132,8 @@ func (n *node) value(letters map[string]string) (*big.Int, error) {
 			return nil, scan.Failure("Only a digit has a value. Give each other symbol a line of its own, as in δ(q, a) = q + 1.",
 				"%s stands for %s too, which is no number", n.op, spell.Symbol(numeral))
 		}
-		return nil, scan.Failure("A formula may use the letters on its left, as in δ(q, d) = (2q + d) mod 5.", "%s has no value here", n.op)
+		return nil, scan.Failure("A formula may use the letters on its left, as in δ(q, d) = (2q + d) mod 5.",
+			"%s has no value here", n.op)
 	}
 	a, err := n.left.value(letters)
 	if err != nil {

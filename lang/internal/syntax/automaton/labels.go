@@ -58,9 +58,11 @@ func checkLabel(c *block.Cursor, kind string, whole block.Line) error {
 	case t.Kind == block.RegexToken && kind != GNFA, t.Is("(", "[", "~") && len(whole) > 2 && whole.Index(",") < 0:
 		return notSymbols(whole.Where(), kind)
 	case t.Is("∅"):
-		return t.Errorf("∅ is not a symbol").WithFix("Where there is no move, leave the edge out. The empty word is ε or eps.")
+		return t.Errorf("∅ is not a symbol").
+			WithFix("Where there is no move, leave the edge out. The empty word is ε or eps.")
 	case t.IsArrow(), t.Kind == block.SignToken && !standsAlone(r):
-		err := t.Errorf("%s needs quotes to be a symbol", block.Shown(t.Span)).WithFix("Write %s.", spell.Quote(t.Text()))
+		err := t.Errorf("%s needs quotes to be a symbol", block.Shown(t.Span)).
+			WithFix("Write %s.", spell.Quote(t.Text()))
 		if t.Is("*", ".") {
 			err.Fix += " For a move on every symbol, write Σ or list them."
 		}
@@ -71,7 +73,8 @@ func checkLabel(c *block.Cursor, kind string, whole block.Line) error {
 
 // standsAlone reports whether a sign has no other reading than as a symbol.
 func standsAlone(r rune) bool {
-	return strings.ContainsRune("+-=<>@!%?", r) || r >= utf8.RuneSelf && unicode.IsPrint(r) && !strings.ContainsRune("←↔∪…\ufffd", r)
+	return strings.ContainsRune("+-=<>@!%?", r) || r >= utf8.RuneSelf &&
+		unicode.IsPrint(r) && !strings.ContainsRune("←↔∪…\ufffd", r)
 }
 
 // notSymbols returns the error for a label that is a regex, where it may not be or without its slashes.
@@ -81,5 +84,6 @@ func notSymbols(at scan.Span, kind string) error {
 		return at.Errorf("a regex needs its slashes").WithFix("Write %s.", slashed)
 	}
 	return at.Errorf("a move of %s reads one symbol, not a regex", block.Article(kind)).
-		WithFix("List symbols with commas, as in a, b. Or write gnfa instead of %s, and the label as %s.", kind, slashed)
+		WithFix("List symbols with commas, as in a, b. Or write gnfa instead of %s, and the label as %s.",
+			kind, slashed)
 }

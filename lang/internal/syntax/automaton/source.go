@@ -90,7 +90,8 @@ func (w *writer) source(places []doc.Point) (string, error) {
 			for q := range rows[1:] {
 				marks[1+q] = w.marks(fa.State(q), "->")
 			}
-			return Kind(w.m) + " {\n" + block.Aligned(w.ctx, rows, marks) + block.AtLine(w.names, places) + "}", w.ctx.Err()
+			return Kind(w.m) + " {\n" + block.Aligned(w.ctx, rows, marks) + block.AtLine(w.names, places) + "}",
+				w.ctx.Err()
 		}
 	}
 	base := w.m.Common()
@@ -109,7 +110,8 @@ func (w *writer) edges() (edges []block.ListedEdge) {
 		moves = m.Moves()
 	case *fa.GNFA:
 		for _, edge := range m.Edges {
-			edges = append(edges, block.ListedEdge{From: edge.From, To: edge.To, Label: "/" + w.regex(edge.Label) + "/"})
+			edges = append(edges,
+				block.ListedEdge{From: edge.From, To: edge.To, Label: "/" + w.regex(edge.Label) + "/"})
 		}
 	}
 	for i := 0; i < len(moves) && !w.cancelled(); i++ {

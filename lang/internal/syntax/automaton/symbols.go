@@ -38,10 +38,12 @@ func (b *builder) header() (alphabet.Alphabet, error) {
 			name = ""
 		}
 		if l.IsAny() {
-			return alphabet.Alphabet{}, l.Errorf("Σ cannot head the entries of a table").WithFix("List its symbols, as in a,b.")
+			return alphabet.Alphabet{}, l.Errorf("Σ cannot head the entries of a table").
+				WithFix("List its symbols, as in a,b.")
 		}
 		if earlier, twice := seen[name]; twice {
-			return alphabet.Alphabet{}, l.Errorf("the table has the symbol %s twice", block.Shown(l.Span)).Also(earlier).WithFix(block.TableForm)
+			return alphabet.Alphabet{}, l.Errorf("the table has the symbol %s twice", block.Shown(l.Span)).
+				Also(earlier).WithFix(block.TableForm)
 		}
 		seen[name] = l.Span
 		if name != "" {
@@ -58,19 +60,22 @@ func (b *builder) symbolsOf(l block.Label) ([]string, error) {
 	sigma, long := b.env.Sigma, utf8.RuneCountInString(l.Value) > 1
 	switch {
 	case l.IsAny() && sigma == nil:
-		return nil, l.Errorf("Σ needs an alphabet, and none is declared").WithFix("Write over {a, b} before the block, or Σ = {a, b} on an earlier line.")
+		return nil, l.Errorf("Σ needs an alphabet, and none is declared").
+			WithFix("Write over {a, b} before the block, or Σ = {a, b} on an earlier line.")
 	case l.IsAny():
 		return sigma.Names(), nil
 	case b.has(l.Value) && (l.Quoted || long || !l.SpellsEpsilon()):
 		return []string{l.Value}, nil
 	case l.SpellsEpsilon() && b.Keyword == DFA:
-		return nil, l.Errorf("a dfa has no ε-moves: each of its moves reads one symbol").WithFix("Write nfa instead of dfa; determinize(…) then makes a dfa of it.")
+		return nil, l.Errorf("a dfa has no ε-moves: each of its moves reads one symbol").
+			WithFix("Write nfa instead of dfa; determinize(…) then makes a dfa of it.")
 	case l.SpellsEpsilon():
 		return []string{""}, nil
 	case sigma == nil && !long:
 		return []string{l.Value}, nil
 	case slices.Contains([]string{"else", "other", "otherwise", "any", "all"}, l.Value):
-		return nil, l.Errorf("%s is not a symbol", l.Value).WithFix("List the symbols, as in a, b or 0..9. Σ is every symbol of a declared alphabet.")
+		return nil, l.Errorf("%s is not a symbol", l.Value).
+			WithFix("List the symbols, as in a, b or 0..9. Σ is every symbol of a declared alphabet.")
 	case sigma != nil:
 		if _, foreign := sigma.Foreign(strings.Split(l.Value, "")); foreign {
 			return nil, pattern.Foreign(l.Span, l.Value, *sigma)
@@ -78,7 +83,8 @@ func (b *builder) symbolsOf(l block.Label) ([]string, error) {
 	}
 	text := spell.Clip(l.Value)
 	return nil, l.Errorf("%s is more than one character, and may mean three things", text).WithFix(
-		"For a move on each symbol, write %s\nFor the word, add states in between, or use a gnfa with /%s/\nFor one long symbol, declare it: over {%[2]s, …}",
+		"For a move on each symbol, write %s\nFor the word, add states in between, "+
+			"or use a gnfa with /%s/\nFor one long symbol, declare it: over {%[2]s, …}",
 		strings.Join(strings.Split(text, ""), ", "), text)
 }
 
@@ -100,12 +106,14 @@ func (b *builder) alphabet() alphabet.Alphabet {
 
 // warnLetterE warns of an e that stands apart from the other symbols, as some books write it for ε.
 func (b *builder) warnLetterE(sigma alphabet.Alphabet) {
-	if !sigma.Has("e") || sigma.Len() == 1 || slices.ContainsFunc(sigma.Names(), func(s string) bool { return s >= "d" && s != "e" }) {
+	if !sigma.Has("e") || sigma.Len() == 1 ||
+		slices.ContainsFunc(sigma.Names(), func(s string) bool { return s >= "d" && s != "e" }) {
 		return
 	}
 	for _, m := range b.Moves {
 		if i := slices.IndexFunc(m.Labels, func(l label) bool { return l.Value == "e" && !l.Quoted }); i >= 0 {
-			b.env.Warning(m.Labels[i].Errorf("e is read as a symbol").WithFix(`For an ε-move, write ε or eps. For the symbol, write "e".`))
+			b.env.Warning(m.Labels[i].Errorf("e is read as a symbol").
+				WithFix(`For an ε-move, write ε or eps. For the symbol, write "e".`))
 			return
 		}
 	}

@@ -54,7 +54,8 @@ func unmark(l Line) (Cell, error) {
 			break
 		}
 		if accept && c.accept {
-			return c, c.Errorf("%s has more than one *", Shown(c.Span)).WithFix("One * marks an accepting state; leave out Markdown's **bold**.")
+			return c, c.Errorf("%s has more than one *", Shown(c.Span)).
+				WithFix("One * marks an accepting state; leave out Markdown's **bold**.")
 		}
 		c.start, c.accept = c.start || start, c.accept || accept
 	}
@@ -82,7 +83,8 @@ func (r *row) add(c Cell) {
 
 func (r row) checkMarks() error {
 	if last := len(r.cells) - 1; last >= 0 && r.cells[last].IsEmpty() && r.cells[last].isMarked() {
-		return r.cells[last].Errorf("no state follows this mark").WithFix(`A mark stands before its state, as in -> p or * q. The symbol is written "*".`)
+		return r.cells[last].Errorf("no state follows this mark").
+			WithFix(`A mark stands before its state, as in -> p or * q. The symbol is written "*".`)
 	}
 	return nil
 }

@@ -92,7 +92,8 @@ func (p parser[L]) declare(l Line) error {
 	}
 	for i := skip + 1; i < len(l)-1; i++ {
 		if _, ok := keyword(l[i].Value); ok && l[i].Kind == WordToken && !l[i+1].Is(",") && l[i+1].nesting() >= 0 {
-			return l[i].Errorf("a second declaration begins on this line").WithFix("Put it on its own line, or part them with ;")
+			return l[i].Errorf("a second declaration begins on this line").
+				WithFix("Put it on its own line, or part them with ;")
 		}
 	}
 	c := &Cursor{l[skip:], l[skip-1].Span, p.s}
@@ -124,8 +125,10 @@ func (p parser[L]) readsTuple(l Line) bool {
 	c := p.cursor(l[2:])
 	c.Next()
 	parts, err := c.Terms()
-	if err != nil || len(parts) != 5 || !c.Accept(")") || !c.Done() || parts[0].form != bareTerm || parts[4].form != bareTerm ||
-		!slices.Contains([]string{"δ", "Δ", "delta"}, parts[2].Name) || parts[1].Name != "Σ" && parts[1].Name != "Sigma" {
+	if err != nil || len(parts) != 5 || !c.Accept(")") || !c.Done() ||
+		parts[0].form != bareTerm || parts[4].form != bareTerm ||
+		!slices.Contains([]string{"δ", "Δ", "delta"}, parts[2].Name) ||
+		parts[1].Name != "Σ" && parts[1].Name != "Sigma" {
 		return false
 	}
 	p.tupleStart = []list{{Span: parts[3].Span, terms: parts[3:4]}}
@@ -166,7 +169,8 @@ func (c *Cursor) rangeFrom(first Term) ([]Term, error) {
 	from, errFrom := strconv.Atoi(first.Name[len(stem):])
 	to, errTo := strconv.Atoi(strings.TrimPrefix(last.Name, stem))
 	if errFrom != nil || errTo != nil || from > to {
-		return nil, at.Errorf("%s is no range of states", Shown(at)).WithFix("A range counts upwards, as 0..44 and q0..q9 do.")
+		return nil, at.Errorf("%s is no range of states", Shown(at)).
+			WithFix("A range counts upwards, as 0..44 and q0..q9 do.")
 	}
 	count := min(to-from, math.MaxInt32) + 1
 	if err := c.s.Limits().CheckMachine(count, count*EntriesPerToken); err != nil {

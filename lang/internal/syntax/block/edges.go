@@ -49,9 +49,11 @@ func (p parser[L]) mark(c Cell, terms []Term) {
 func (p parser[L]) unreadable(l Line) error {
 	if l[0].IsWord("at") {
 		_, err := p.cursor(l).placements()
-		return cmp.Or(err, error(l[0].Errorf("at is also the name of a state here").WithFix(`Write that name as "at".`)))
+		return cmp.Or(err, error(l[0].Errorf("at is also the name of a state here").
+			WithFix(`Write that name as "at".`)))
 	}
-	near, ok := spell.Nearest(l[0].Value, slices.Concat([]string{"start", "accept", "states", "final", "initial", "accepting", "alphabet", "delta"}, p.Words))
+	near, ok := spell.Nearest(l[0].Value, slices.Concat([]string{"start", "accept",
+		"states", "final", "initial", "accepting", "alphabet", "delta"}, p.Words))
 	if l[0].IsWord("end", "goal", "accepted") {
 		near, ok = "accept", true
 	}
@@ -63,13 +65,16 @@ func (p parser[L]) unreadable(l Line) error {
 		return err.WithFix("%s", p.Forms)
 	}
 	if len(l) == 3 && !l.Has(func(t Token) bool { return t.Kind != WordToken }) {
-		return err.WithFix("For a move from %[1]s to %[3]s on %[2]s, write %[1]s -> %[3]s : %[2]s. A table cannot share a block with edges.",
+		return err.WithFix("For a move from %[1]s to %[3]s on %[2]s, write %[1]s -> %[3]s : %[2]s. "+
+			"A table cannot share a block with edges.",
 			Shown(l[0].Span), Shown(l[1].Span), Shown(l[2].Span))
 	}
-	return err.WithFix("%s", p.Forms+" A table has a line of symbols above its rows, and cannot share a block with edges.")
+	return err.WithFix("%s",
+		p.Forms+" A table has a line of symbols above its rows, and cannot share a block with edges.")
 }
 
-// edge = states "->" states ( ":" | "on" ) labels | states "-" labels "->" states | [ "(" ] state "," labels [ ")" ] "->" states
+// edge = states "->" states ( ":" | "on" ) labels | states "-" labels "->" states | [ "(" ] state "," labels [ ")"
+// ] "->" states
 func (p parser[L]) edge(l Line) error {
 	arrow := l.Arrow()
 	before, after := l[:arrow], l[arrow+1:]
@@ -79,7 +84,8 @@ func (p parser[L]) edge(l Line) error {
 	}
 	switch dash, comma := before.Index("-"), outerComma(before); {
 	case len(before) == 0 || before[0].Is("*") || len(after) > 0 && after[0].Is("*"):
-		return l.Where().Errorf("the marks -> and * belong in a table, not on an edge").WithFix("Name those states on lines of their own: start p, accept q.")
+		return l.Where().Errorf("the marks -> and * belong in a table, not on an edge").
+			WithFix("Name those states on lines of their own: start p, accept q.")
 	case len(after) == 0 || colon == 0:
 		return l[arrow].Errorf("this arrow leads to no state").WithFix("%s", p.Forms)
 	case colon < 0 && p.Signs && after.Has(Token.IsArrow):
@@ -108,7 +114,8 @@ func outerComma(l Line) int {
 func (p parser[L]) unlabelled(l, before, after Line) error {
 	err := l.Where().Errorf("this edge has no symbol")
 	if role, ok := keyword(before[0].Value); ok && role != allStates && len(before) == 1 {
-		return err.WithFix("To declare a state, leave out the arrow: %s %s. %s", before[0].Value, Shown(after.Where()), p.Forms)
+		return err.WithFix("To declare a state, leave out the arrow: %s %s. %s",
+			before[0].Value, Shown(after.Where()), p.Forms)
 	}
 	if p.Signs {
 		return err.WithFix("%s", p.Forms)

@@ -50,12 +50,15 @@ func (p parser[L]) checkLostSigns(rows []row) error {
 				WithFix(fix, `eps for ε and "?" for the symbol`))
 		}
 	}
-	if slices.ContainsFunc(rows, func(r row) bool { return slices.ContainsFunc(r.cells, func(c Cell) bool { return c.start }) }) {
+	if slices.ContainsFunc(rows, func(r row) bool {
+		return slices.ContainsFunc(r.cells, func(c Cell) bool { return c.start })
+	}) {
 		return nil
 	}
 	for _, r := range rows[1:] {
 		if strings.HasPrefix(r.cells[0].Literal, "?") {
-			return r.cells[0].Errorf("no state is marked as the start, and this ? may be all that is left of a →").WithFix(fix, "'-> for it")
+			return r.cells[0].Errorf("no state is marked as the start, and this ? may be all that is left of a →").
+				WithFix(fix, "'-> for it")
 		}
 	}
 	return nil
@@ -84,8 +87,9 @@ func (p parser[L]) field(f Field) (Cell, error) {
 	text := strings.TrimSpace(f.Value)
 	switch {
 	case text == "#NAME?" || text == "#ERROR!" || strings.HasPrefix(text, "Err:5"):
-		return Cell{}, f.Errorf("the spreadsheet took this cell for a formula, and saved %s in its place", spell.Clip(text)).
-			WithFix("Type it again with ' in front, as in '->q0, or use the arrow →.")
+		return Cell{},
+			f.Errorf("the spreadsheet took this cell for a formula, and saved %s in its place", spell.Clip(text)).
+				WithFix("Type it again with ' in front, as in '->q0, or use the arrow →.")
 	case len(text) > 1 && text[0] == '\'' && strings.ContainsRune("=+-@", rune(text[1])), strings.HasPrefix(text, `="`):
 		text = text[1:] // the two ways to keep a spreadsheet from reading a formula or a number
 	case strings.HasSuffix(text, ".0") && strings.TrimLeft(text, "0123456789") == ".0" && text != ".0":
@@ -161,7 +165,8 @@ func (c Cell) bareHeading() Line {
 	case len(l) == 2 && introduces:
 		l = l[1:]
 	}
-	if word := strings.ToLower(l[0].Value); l[0].Kind == WordToken && slices.Contains([]string{"eps", "epsilon", "lambda"}, word) {
+	if word := strings.ToLower(l[0].Value); l[0].Kind == WordToken &&
+		slices.Contains([]string{"eps", "epsilon", "lambda"}, word) {
 		l[0].Value = word
 	}
 	return l

@@ -160,5 +160,6 @@ func SkipComment(s *scan.Scanner) *scan.Error {
 	if slices.ContainsFunc(strings.Fields(at.Text()[1:]), isProse) {
 		return nil
 	}
-	return at.Errorf("this is read as a comment").WithFix(`For the symbol, write "#", or leave out the space before it.`)
+	return at.Errorf("this is read as a comment").
+		WithFix(`For the symbol, write "#", or leave out the space before it.`)
 }

@@ -65,7 +65,8 @@ func (l Line) isDelta() bool {
 	if l[0].Is("(") {
 		return l.Index("=") > 0
 	}
-	return len(l) > 1 && l[0].IsWord("δ", "delta", "Δ", "d") && l[1].Is("(") && (l.Index("=") > 0 || !l[1].Spaced && l.Arrow() > 0)
+	return len(l) > 1 && l[0].IsWord("δ", "delta", "Δ", "d") && l[1].Is("(") &&
+		(l.Index("=") > 0 || !l[1].Spaced && l.Arrow() > 0)
 }
 
 // isEdge reports whether l is surely an edge: p -> q : a, or p -a-> q.

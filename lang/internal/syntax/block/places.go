@@ -42,8 +42,10 @@ func (c *Cursor) placements() ([]placement, error) {
 			return nil, err
 		}
 		place := placement{Term: t}
-		if !c.Accept("(") || !c.coordinate(&place.at.X) || !c.Accept(",") || !c.coordinate(&place.at.Y) || !c.Accept(")") {
-			return nil, t.To(c.last).Errorf("the place of %s is not two numbers in brackets", Shown(t.Span)).WithFix(placeForm)
+		if !c.Accept("(") || !c.coordinate(&place.at.X) || !c.Accept(",") ||
+			!c.coordinate(&place.at.Y) || !c.Accept(")") {
+			return nil, t.To(c.last).Errorf("the place of %s is not two numbers in brackets", Shown(t.Span)).
+				WithFix(placeForm)
 		}
 		places = append(places, place)
 	}

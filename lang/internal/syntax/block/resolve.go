@@ -195,7 +195,8 @@ func (b *Block[L]) Declared(env Env) (sigma *alphabet.Alphabet, binds bool, err 
 		names = append(names, l.Value)
 	}
 	if binds && !alphabet.Sorted(names...).Equal(alphabet.Sorted(env.Sigma.Names()...)) {
-		return nil, false, b.Sigma[0].Errorf("this alphabet differs from the one after over").WithFix("Keep only one of them.")
+		return nil, false, b.Sigma[0].Errorf("this alphabet differs from the one after over").
+			WithFix("Keep only one of them.")
 	}
 	return new(alphabet.New(names...)), true, nil
 }

@@ -141,12 +141,14 @@ func (g grid) checkShape(headings []Cell) error {
 			return r.Errorf("the first cell of this row is empty").WithFix("Begin each row with its own name.")
 		}
 		if i := slices.IndexFunc(r.cells[1:], Cell.isMarked); i >= 0 {
-			return r.cells[1+i].Errorf("a mark stands on a move").WithFix("Put -> and * only before the name that heads a row or a column.")
+			return r.cells[1+i].Errorf("a mark stands on a move").
+				WithFix("Put -> and * only before the name that heads a row or a column.")
 		}
 		if !r.fits(1 + len(headings)) {
 			entries := max(r.filled(), min(len(r.cells), len(headings))) - 1
 			return r.Errorf("the row of %s has %s, but the table has %s", Shown(r.cells[0].Line.Where()),
-				spell.Count(entries, "entry"), spell.Count(len(headings), what)).Also(g.header.Span).WithFix("%s", g.raggedFix(r, headings, what))
+				spell.Count(entries, "entry"), spell.Count(len(headings), what)).
+				Also(g.header.Span).WithFix("%s", g.raggedFix(r, headings, what))
 		}
 	}
 	return nil
@@ -164,7 +166,8 @@ func (g grid) raggedFix(r row, headings []Cell, what string) string {
 	case r.filled() == 1 && r.cells[0].Index(",") > 0:
 		return "Part the cells with spaces or |; a comma joins states into a set."
 	case short && alike && !headings[0].IsEmpty():
-		return "Give each " + what + " an entry, with - for no move. If " + Shown(headings[0].Span) + " only heads the corner, write δ there."
+		return "Give each " + what + " an entry, with - for no move. If " +
+			Shown(headings[0].Span) + " only heads the corner, write δ there."
 	case short:
 		return "Give each " + what + " an entry, with - for no move."
 	case alike:

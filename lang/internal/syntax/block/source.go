@@ -20,7 +20,8 @@ type Namer interface {
 	Name(q fa.State) string
 }
 
-// StateSources returns the name of each state as source in that notation. Once ctx is cancelled, the result is to be dropped.
+// StateSources returns the name of each state as source in that notation. Once ctx is cancelled, the result is to
+// be dropped.
 func StateSources(ctx context.Context, m Namer, n Notation) []string {
 	names, keys, owners := make([]string, m.Len()), make([]string, m.Len()), map[string]int{}
 	s := scan.New(ctx, (&scan.File{}).All())

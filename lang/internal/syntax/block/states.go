@@ -15,7 +15,8 @@ func (b *resolver[L]) numberStates() error {
 	sources := newRegister()
 	for _, h := range b.heads {
 		if q, ok := sources.find(h.Term); ok {
-			return h.Errorf("the state %s has two %ss", Shown(h.Span), b.headsIn).Also(sources.terms[q].Span).WithFix("Merge them, or rename one.")
+			return h.Errorf("the state %s has two %ss", Shown(h.Span), b.headsIn).
+				Also(sources.terms[q].Span).WithFix("Merge them, or rename one.")
 		}
 		if err := b.checkSingle(h.Term); err != nil {
 			return err
@@ -128,7 +129,8 @@ func (b *resolver[L]) state(t Term) (fa.State, error) {
 	if near, ok := b.states.nearest(t.Name); ok {
 		return 0, err.WithFix("Did you mean %s? If it is another state, %s.", spell.Clip(near), b.howToAdd())
 	}
-	return 0, err.WithFix("The states are %s. If this is another, %s.", spell.Clip(strings.Join(b.states.names(), ", ")), b.howToAdd())
+	return 0, err.WithFix("The states are %s. If this is another, %s.",
+		spell.Clip(strings.Join(b.states.names(), ", ")), b.howToAdd())
 }
 
 func (b *resolver[L]) howToAdd() string {
@@ -172,7 +174,8 @@ func (b *resolver[L]) statesOf(terms []Term) (states []fa.State, places []scan.S
 }
 
 func (b *resolver[L]) warnUnused(t Term) {
-	warning := t.Errorf("no move leaves or enters %s", Shown(t.Span)).WithFix("If that is meant, list the states on a states line.")
+	warning := t.Errorf("no move leaves or enters %s", Shown(t.Span)).
+		WithFix("If that is meant, list the states on a states line.")
 	if near, ok := b.used.nearest(t.Name); ok {
 		warning.Fix = "Did you mean " + spell.Clip(near) + "? If not, list the states on a states line."
 	}

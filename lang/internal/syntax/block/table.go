@@ -97,7 +97,8 @@ func (p parser[L]) table(rows []row) error {
 }
 
 // TableForm says how a table is written.
-const TableForm = "A table begins with a line of symbols. Each row is a state and then its moves, with -> before the start state and * before accepting ones."
+const TableForm = "A table begins with a line of symbols. " +
+	"Each row is a state and then its moves, with -> before the start state and * before accepting ones."
 
 // glued returns a row of a table's body with no blanks around its slashes, so that q / 1 is one cell.
 func (p parser[L]) glued(l Line, inBody bool) Line {
@@ -134,7 +135,8 @@ func (p parser[L]) entries(states, symbols []Cell, entry func(q, s int) Cell) er
 				continue
 			}
 			if !named || len(headings[s]) == 0 {
-				return cell.Errorf("the column of this entry has no heading").WithFix("Name it in the header, or clear the column.")
+				return cell.Errorf("the column of this entry has no heading").
+					WithFix("Name it in the header, or clear the column.")
 			}
 			moves, err := p.dialect.Entry(from, headings[s], cell, p.cursor(cell.Line))
 			if err = cmp.Or(err, p.s.Tick()); err != nil {

@@ -100,7 +100,8 @@ func (c *Cursor) compound(t *Term) error {
 		if c.Index(closer) < 0 {
 			return t.UnclosedOnLine(closer)
 		}
-		return c.Want("a comma or "+closer).Also(t.Span).WithFix("Part the states with commas, as in %sp, q%s.", opener, closer)
+		return c.Want("a comma or "+closer).Also(t.Span).
+			WithFix("Part the states with commas, as in %sp, q%s.", opener, closer)
 	}
 	names, keys := make([]string, len(members)), make([]string, len(members))
 	for i, member := range members {

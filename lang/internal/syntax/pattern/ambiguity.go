@@ -63,7 +63,8 @@ func (u *unionSigns) doubt() *scan.Error {
 	if len(u.between) == 0 || u.cup == nil {
 		return nil
 	}
-	return u.between[0].Errorf("this + is read as union, like the ∪ in this regex").WithFix("For one or more, write ^+.")
+	return u.between[0].Errorf("this + is read as union, like the ∪ in this regex").
+		WithFix("For one or more, write ^+.")
 }
 
 var countPattern = regexp.MustCompile(`^\{ *(0|[1-9][0-9]{0,8})? *(,?) *([1-9][0-9]{0,8})? *\}`)
@@ -93,7 +94,8 @@ func (p *parser) refuseCount(n *node) error {
 	at := p.Here()
 	at.End = at.Start + len(braces)
 	return at.Errorf("%s%s has two readings", operand, braces).
-		WithFix("To repeat %s, write %s\nFor %[1]s and then a word of the set %[3]s, write %[1]s·%[3]s or %[1]s(%[3]s)", operand, repeated, braces)
+		WithFix("To repeat %s, write %s\nFor %[1]s and then a word of the set %[3]s, write %[1]s·%[3]s or %[1]s(%[3]s)",
+			operand, repeated, braces)
 }
 
 func hasLetter(text string) bool {

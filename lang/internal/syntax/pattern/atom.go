@@ -40,7 +40,8 @@ func (p *parser) atom() (*node, error) {
 		return &node{Span: here, op: regex.OpAny}, nil
 	case strings.ContainsRune("'!`…→", r):
 		return nil, here.Errorf("%s means nothing in a regex", here.Text()).
-			WithFix(`For the symbol itself, write "%s". Complement is ~ before its operand, and a range is [a-z].`, here.Text())
+			WithFix(`For the symbol itself, write "%s". Complement is ~ before its operand, and a range is [a-z].`,
+				here.Text())
 	}
 	return p.literal()
 }
@@ -171,7 +172,8 @@ func (p *parser) stray() error {
 		return p.Here().Errorf("a comma means nothing here").
 			WithFix(`For a choice, write a+b or {a, b}; for the symbol, write ",".`)
 	default:
-		return p.Here().Errorf("this %c closes nothing", r).WithFix(`Remove it, or add the bracket that it closes; for the symbol, write \%c.`, r)
+		return p.Here().Errorf("this %c closes nothing", r).
+			WithFix(`Remove it, or add the bracket that it closes; for the symbol, write \%c.`, r)
 	}
 }
 
@@ -183,13 +185,16 @@ func (p *parser) missingOperand() error {
 	case r == scan.EOF || size == 0 && strings.ContainsRune(")]},", r):
 		return p.stray()
 	case r == '/' && last == '(':
-		return p.closing(scan.Span{File: here.File, Start: p.open.End + len(before) - 1, End: p.open.End + len(before)}, ")")
+		return p.closing(scan.Span{File: here.File, Start: p.open.End + len(before) - 1,
+			End: p.open.End + len(before)}, ")")
 	case strings.ContainsRune("/)]},", r):
 		return here.Errorf("an operand is missing before this %c", r).WithFix("For the empty word, write ε or eps.")
 	case r == '^' && size == 0:
-		return here.Errorf("^ has nothing before it").WithFix("A regex always matches a whole word, so it needs no ^ or $.")
+		return here.Errorf("^ has nothing before it").
+			WithFix("A regex always matches a whole word, so it needs no ^ or $.")
 	case r == '*':
-		return here.Errorf("* has nothing before it to repeat").WithFix(`Any word is Σ* or (a+b)*; for the symbol, write \*.`)
+		return here.Errorf("* has nothing before it to repeat").
+			WithFix(`Any word is Σ* or (a+b)*; for the symbol, write \*.`)
 	}
 	return here.Errorf("%s has no operand before it", here.Text()).
 		WithFix(`For the empty word, write ε or eps; for the symbol, write "%c".`, r)

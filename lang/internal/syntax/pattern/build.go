@@ -45,7 +45,8 @@ func (env Env) number(name string) (int, bool) {
 
 // Foreign returns the error for a symbol that is not in sigma, with a guess at what was meant.
 func Foreign(at scan.Span, symbol string, sigma alphabet.Alphabet) *scan.Error {
-	err := at.Errorf("%s is not in the alphabet %s", spell.Clip(spell.Symbol(symbol)), spell.Clip(spell.Set(sigma.Names())))
+	err := at.Errorf("%s is not in the alphabet %s", spell.Clip(spell.Symbol(symbol)),
+		spell.Clip(spell.Set(sigma.Names())))
 	slip := map[string]string{"O": "0", "o": "0", "l": "1", "I": "1"}[symbol]
 	if near, ok := spell.Nearest(symbol, sigma.Names()); ok {
 		slip = near
@@ -69,7 +70,8 @@ type builder struct {
 
 // Build returns the regex as it was written: no law is applied.
 func (p *Pattern) Build(ctx context.Context, env Env) (*regex.Regex, error) {
-	b := &builder{Env: env, runs: p.runs, meter: limit.NewMeter(ctx), named: map[string]*regex.Regex{}, long: map[string]bool{}}
+	b := &builder{Env: env, runs: p.runs, meter: limit.NewMeter(ctx),
+		named: map[string]*regex.Regex{}, long: map[string]bool{}}
 	r, err := b.build(p.root)
 	if err != nil {
 		return nil, err
@@ -115,7 +117,8 @@ func (b *builder) power(n *node, base *regex.Regex) (*regex.Regex, error) {
 	case err != nil && letter == "R":
 		return nil, n.exponent.Errorf("a regex has no sign for reversal").WithFix("Write reverse(/…/).")
 	case err != nil && strings.EqualFold(letter, "c"):
-		return nil, n.exponent.Errorf("the exponent %s has no value", letter).WithFix("For a complement, write ~ before the operand.")
+		return nil, n.exponent.Errorf("the exponent %s has no value", letter).
+			WithFix("For a complement, write ~ before the operand.")
 	case err != nil:
 		return nil, err
 	}
@@ -148,7 +151,8 @@ func (b *builder) powers(copies *power.Range, base *regex.Regex) (*regex.Regex, 
 	case copies.Most == nil:
 		times(regex.Apply(regex.OpStar, base), 1)
 	case most < least:
-		return nil, copies.Errorf("this range runs backwards, from %d to %d", least, most).WithFix("Put the smaller number first.")
+		return nil, copies.Errorf("this range runs backwards, from %d to %d", least, most).
+			WithFix("Put the smaller number first.")
 	default:
 		times(regex.Apply(regex.OpOptional, base), most-least)
 	}
@@ -171,7 +175,8 @@ func (b *builder) symbol(n *node) (*regex.Regex, error) {
 	case len(letters) > 1 && !b.long[n.text]:
 		b.long[n.text] = true
 		b.Warning(n.Errorf("%s is read as one symbol", spell.Clip(n.Text())).
-			WithFix("For a word of several symbols, leave out the quotes. To declare it as a symbol, use over {…} or Σ = {…}."))
+			WithFix("For a word of several symbols, leave out the quotes. " +
+				"To declare it as a symbol, use over {…} or Σ = {…}."))
 	}
 	return regex.Symbol(n.text), nil
 }
@@ -180,7 +185,9 @@ func (b *builder) symbol(n *node) (*regex.Regex, error) {
 func (b *builder) foreign(n *node) error {
 	err := Foreign(n.Span, n.text, *b.Sigma)
 	run := n.text
-	if i := slices.IndexFunc(b.runs, func(run scan.Span) bool { return run.Start <= n.Start && n.End <= run.End }); i >= 0 {
+	if i := slices.IndexFunc(b.runs, func(run scan.Span) bool {
+		return run.Start <= n.Start && n.End <= run.End
+	}); i >= 0 {
 		run = cmp.Or(b.variableIn(b.runs[i]), scan.Normalize(b.runs[i].Text()))
 	}
 	for _, name := range []string{run, n.text} {
@@ -283,7 +290,8 @@ func (b *builder) checkRuns() error {
 	if cup == nil || b.Sigma != nil || len(capitals) > 1 {
 		return nil
 	}
-	doubt := cup.Errorf("U is read as a symbol").WithFix(`For union, write + or ∪. For the symbol, write "U" or declare the alphabet.`)
+	doubt := cup.Errorf("U is read as a symbol").
+		WithFix(`For union, write + or ∪. For the symbol, write "U" or declare the alphabet.`)
 	if cup.File.Text[cup.Start-1] == ' ' && cup.File.Text[cup.End] == ' ' {
 		doubt.Message = "this U has two readings"
 		return doubt
@@ -314,19 +322,23 @@ func (b *builder) variableIn(run scan.Span) string {
 // MayMeanEmpty reports whether an e that stands alone is likely to be ε, as some books print it.
 // It is if no alphabet says otherwise, and the other symbols are those of a usual exercise.
 func MayMeanEmpty(used []string) bool {
-	return len(used) > 1 && !slices.ContainsFunc(used, func(symbol string) bool { return len(symbol) > 1 || !strings.Contains("eabc012", symbol) })
+	return len(used) > 1 && !slices.ContainsFunc(used, func(symbol string) bool {
+		return len(symbol) > 1 || !strings.Contains("eabc012", symbol)
+	})
 }
 
 // LoneE returns the warning for such an e.
 func LoneE(at scan.Span) *scan.Error {
-	return at.Errorf("e is read as a symbol").WithFix(`For the empty word, write ε or eps. For the symbol, write "e" or declare the alphabet.`)
+	return at.Errorf("e is read as a symbol").
+		WithFix(`For the empty word, write ε or eps. For the symbol, write "e" or declare the alphabet.`)
 }
 
 // checkLoneE warns of e, if it never touches another letter or digit.
 func (b *builder) checkLoneE(r *regex.Regex) {
 	lone := slices.IndexFunc(b.runs, func(run scan.Span) bool { return run.Text() == "e" })
 	inWord := func(run scan.Span) bool { return run.Text() != "e" && strings.Contains(run.Text(), "e") }
-	if lone >= 0 && b.Sigma == nil && !b.isVariable("e") && !slices.ContainsFunc(b.runs, inWord) && MayMeanEmpty(r.Used()) {
+	if lone >= 0 && b.Sigma == nil && !b.isVariable("e") &&
+		!slices.ContainsFunc(b.runs, inWord) && MayMeanEmpty(r.Used()) {
 		b.Warning(LoneE(b.runs[lone]))
 	}
 }
@@ -342,7 +354,8 @@ func (b *builder) checkName(at scan.Span, name string, warned map[string]bool) b
 	switch {
 	case warned[name]:
 	case b.isVariable(name):
-		b.Warning(at.Errorf("%s is read as %s, not as the variable", name, what).WithFix("For the language named %[1]s, write $%[1]s.", name))
+		b.Warning(at.Errorf("%s is read as %s, not as the variable", name, what).
+			WithFix("For the language named %[1]s, write $%[1]s.", name))
 	case spelled && name != "U" && b.Sigma == nil:
 		b.Warning(at.Errorf("%s is read as %s", name, what).WithFix("If it stands for a sign, write %s.", sign))
 	default:

@@ -58,7 +58,8 @@ func (p *parser) items() (*node, error) {
 // item = symbol ".." symbol | union
 func (p *parser) item() (*node, error) {
 	if p.peek() == '…' || p.Sees("...") {
-		return nil, p.Here().Errorf("dots cannot stand for the rest of a set").WithFix("Write a range, as in {0..9} or [a-z].")
+		return nil, p.Here().Errorf("dots cannot stand for the rest of a set").
+			WithFix("Write a range, as in {0..9} or [a-z].")
 	}
 	start := p.Pos
 	first := p.Next()

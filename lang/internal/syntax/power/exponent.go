@@ -253,7 +253,8 @@ func (e *Exponent) Value(variable func(letter string) (int, bool)) (int, error) 
 			return n, nil
 		}
 		return 0, e.Errorf("the exponent %s has no value", e.Letter).
-			WithFix("Give it one first, as in %[1]s = 3. For every %[1]s at once, write a set: { a^%[1]s b^%[1]s : %[1]s >= 0 }.", e.Letter)
+			WithFix("Give it one first, as in %[1]s = 3. For every %[1]s at once, "+
+				"write a set: { a^%[1]s b^%[1]s : %[1]s >= 0 }.", e.Letter)
 	}
 	left, err := e.Left.Value(variable)
 	right := 0

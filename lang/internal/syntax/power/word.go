@@ -94,7 +94,8 @@ func (spelling Spelling) exponent(s *scan.Scanner, base Factor) (*Exponent, erro
 	goesOn := strings.ContainsRune(numberLetters, next) || e.Op == Variable && strings.ContainsRune("+-!", next)
 	if goesOn && !spelling.Template && !spelling.IsSymbol(string(next)) && !strings.ContainsAny(e.Text(), "})") {
 		return nil, s.Here().Errorf("the exponent ends before this %c", next).
-			WithFix("An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. Before a symbol, leave a space.")
+			WithFix("An exponent is one letter or one number, unless it is in braces: a^{2n}, a^{n+1}, a^{n!}. " +
+				"Before a symbol, leave a space.")
 	}
 	return e, nil
 }

@@ -54,7 +54,8 @@ func (c *cutter) pieceAt(s side, at int) piece {
 	if s[at].quoted {
 		return piece{side: s[at : at+1], name: s[at].text}
 	}
-	if name := s[at : at+bracketed(s[at:])]; len(name) > 0 && (c.variables[name.text()] || c.hasAngles && isAngledName(name)) {
+	if name := s[at : at+bracketed(s[at:])]; len(name) > 0 &&
+		(c.variables[name.text()] || c.hasAngles && isAngledName(name)) {
 		return piece{name, name.text(), true}
 	}
 	end, variable := at+1, false

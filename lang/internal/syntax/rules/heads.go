@@ -59,7 +59,9 @@ func (r *resolver) learnLong(heads []side) error {
 	elsewhere, isSpaced := r.survey(alone)
 	// The reading as several symbols fits if the grammar has each of them apart from this head.
 	fits := func(head side) bool {
-		return !slices.ContainsFunc(r.cut(head), func(p piece) bool { return !elsewhere[p.name] && !r.variables[p.name] })
+		return !slices.ContainsFunc(r.cut(head), func(p piece) bool {
+			return !elsewhere[p.name] && !r.variables[p.name]
+		})
 	}
 	var numbered, variables []side
 	var doubtful side
@@ -86,7 +88,8 @@ func (r *resolver) learnLong(heads []side) error {
 	if doubtful != nil {
 		name := spell.Clip(doubtful.text())
 		return doubtful.where().Errorf("the head %s has two readings: one variable, or several symbols", name).
-			WithFix("For one variable, write <%s> wherever it stands. For an unrestricted rule, put spaces between the symbols of the head.", name)
+			WithFix("For one variable, write <%s> wherever it stands. "+
+				"For an unrestricted rule, put spaces between the symbols of the head.", name)
 	}
 	for _, head := range slices.Concat(numbered, variables) {
 		r.learn(head.text())

@@ -121,7 +121,8 @@ func (l lexer) line() error {
 	switch {
 	case l.Accept(arrows...):
 		if first == nil {
-			return arrow.Errorf("this rule has no head").WithFix("%s To go on with the rule above, begin the line with |.", forms)
+			return arrow.Errorf("this rule has no head").
+				WithFix("%s To go on with the rule above, begin the line with |.", forms)
 		}
 		l.lines = append(l.lines, line{head: first})
 		last = &l.lines[len(l.lines)-1]
@@ -138,7 +139,8 @@ func (l lexer) line() error {
 		last.bodies, l.Pos = last.bodies[:len(last.bodies)-1], from
 	default:
 		l.SkipLine()
-		return l.From(from).Errorf("this has no arrow, so it is no rule").WithFix(`%s For the terminal, write ";".`, forms)
+		return l.From(from).Errorf("this has no arrow, so it is no rule").
+			WithFix(`%s For the terminal, write ";".`, forms)
 	}
 	return l.bodies(last)
 }
@@ -203,7 +205,8 @@ func (l lexer) char(c *char, s side) (err error) {
 		l.Next()
 		c.text, c.quoted = l.While(func(r rune) bool { return r != '\'' && r != '\n' }), true
 		if !l.Accept("'") {
-			return l.From(from).Errorf("this quote is never closed").WithFix(`A prime touches its variable, as in E'. For the terminal, write "'".`)
+			return l.From(from).Errorf("this quote is never closed").
+				WithFix(`A prime touches its variable, as in E'. For the terminal, write "'".`)
 		}
 	case r == '{':
 		return l.Here().Errorf("a brace in a rule goes in quotes").

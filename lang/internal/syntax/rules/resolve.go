@@ -124,8 +124,10 @@ func (r *resolver) settleIndices(rules []rule) error {
 				settled = slices.Concat(settled, r.cut(p.side[:1]), r.cut(p.side[1:]))
 			case touches && isTerminal:
 				digits := p.name[len(stem):]
-				return p.where().Errorf("%s has two readings: the variable %s, or %s and then %s", p.name, p.name, stem, digits).
-					WithFix("For the variable, put spaces around it or write %s_%s. For two symbols, write %s %s.", stem, digits, stem, digits)
+				return p.where().Errorf("%s has two readings: the variable %s, or %s and then %s",
+					p.name, p.name, stem, digits).
+					WithFix("For the variable, put spaces around it or write %s_%s. For two symbols, write %s %s.",
+						stem, digits, stem, digits)
 			default:
 				settled = append(settled, p)
 			}
@@ -193,7 +195,8 @@ func hasWords(rules []rule) bool {
 func runsOf(pieces []piece) iter.Seq[[]piece] {
 	return func(yield func([]piece) bool) {
 		for from, to := 0, 1; from < len(pieces); from, to = to, to+1 {
-			for to < len(pieces) && pieces[from].isBare(scan.IsLetter) && pieces[to].isBare(scan.IsLetter) && touch(pieces[to-1], pieces[to]) {
+			for to < len(pieces) && pieces[from].isBare(scan.IsLetter) &&
+				pieces[to].isBare(scan.IsLetter) && touch(pieces[to-1], pieces[to]) {
 				to++
 			}
 			if !yield(pieces[from:to]) {
@@ -213,7 +216,8 @@ func (r *resolver) doubts(rules []rule) (warnings []*scan.Error) {
 		case len(rule.body) == 1 && first.isBare(func(r rune) bool { return r == 'e' }):
 			warnings = append(warnings, first.where().Errorf("this e is a terminal, and not the empty word").
 				WithFix(`For the empty word, write ε or eps. "e" in quotes gives no warning.`))
-		case first.isBare(func(r rune) bool { return r == '#' }) && len(rule.body) > 1 && rule.body[1].side[0].spaced && len(rule.body[1].side) > 2:
+		case first.isBare(func(r rune) bool { return r == '#' }) && len(rule.body) > 1 &&
+			rule.body[1].side[0].spaced && len(rule.body[1].side) > 2:
 			warnings = append(warnings, first.where().Errorf("this # is a terminal, and begins no comment").
 				WithFix(`Write ε before a comment. "#" in quotes gives no warning.`))
 		}
@@ -250,13 +254,16 @@ func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 	}
 	start := r.cut(r.startSide())
 	if len(start) != 1 || !start[0].variable {
-		return r.startSide().where().Errorf("the start, %s, is not one variable of this grammar", spell.Clip(r.startSide().text())).
-			WithFix("The head of the first rule is the start, unless a line says start S. A name of several words goes in brackets: <noun phrase>.")
+		return r.startSide().where().Errorf("the start, %s, is not one variable of this grammar",
+			spell.Clip(r.startSide().text())).
+			WithFix("The head of the first rule is the start, unless a line says start S. " +
+				"A name of several words goes in brackets: <noun phrase>.")
 	}
 	symbolsOf(start)
 	for _, rule := range rules {
 		if head := symbolsOf(rule.head); len(head) == 1 && !head[0].IsVariable() {
-			return rule.head[0].where().Errorf("%s is read as a terminal, so it cannot head a rule", spell.Clip(rule.head[0].name)).
+			return rule.head[0].where().Errorf("%s is read as a terminal, so it cannot head a rule",
+				spell.Clip(rule.head[0].name)).
 				WithFix("For a variable, put it in brackets wherever it stands: <%s>.", spell.Clip(rule.head[0].name))
 		}
 	}

@@ -138,7 +138,8 @@ func (s *Scanner) Quoted() (string, error) {
 	for {
 		r, size := utf8.DecodeRuneInString(s.Rest())
 		if size == 0 || r == '\n' {
-			return "", open.Errorf("this quotation mark is never closed").WithFix(`End the text with " on the same line.`)
+			return "", open.Errorf("this quotation mark is never closed").
+				WithFix(`End the text with " on the same line.`)
 		}
 		s.Pos += size
 		switch {
@@ -159,7 +160,8 @@ func (s *Scanner) escaped() rune {
 		s.Pos++
 		return rune(rest[0])
 	}
-	if escape, _, closed := strings.Cut(rest[:min(len(rest), longest)], "}"); closed && strings.HasPrefix(escape, "u{") {
+	if escape, _, closed := strings.Cut(rest[:min(len(rest), longest)], "}"); closed &&
+		strings.HasPrefix(escape, "u{") {
 		if code, err := strconv.ParseInt(escape[2:], 16, 32); err == nil && utf8.ValidRune(rune(code)) {
 			s.Pos += len(escape) + 1
 			return rune(code)

@@ -15,7 +15,8 @@ var latexSigns = map[string]rune{
 	"epsilon": 'ε', "varepsilon": 'ε', "lambda": 'λ', "Lambda": 'Λ', "emptyset": '∅', "varnothing": '∅',
 	"Sigma": 'Σ', "delta": 'δ', "cup": '∪', "cap": '∩', "cdot": '·', "circ": '∘', "ast": '*', "setminus": '-',
 	"in": '∈', "notin": '∉', "subseteq": '⊆', "le": '≤', "leq": '≤', "ge": '≥', "geq": '≥', "ne": '≠', "neq": '≠',
-	"neg": '¬', "lnot": '¬', "land": '∧', "wedge": '∧', "lor": '∨', "vee": '∨', "mid": '|', "to": '→', "rightarrow": '→',
+	"neg": '¬', "lnot": '¬', "land": '∧', "wedge": '∧', "lor": '∨',
+	"vee": '∨', "mid": '|', "to": '→', "rightarrow": '→',
 }
 
 // LaTeXNames returns the names that a backslash may stand before, in order.

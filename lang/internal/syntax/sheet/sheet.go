@@ -31,7 +31,8 @@ func Parse(s *scan.Scanner) ([]string, error) {
 			}
 		case r == '\n' || r == '}' && depth == 0 || r == '#' && seesComment(s):
 			// A line of dashes only rules the table off.
-			if line := strings.TrimRightFunc(s.From(from).Text(), unicode.IsSpace); strings.Trim(line, "-+=| ") != "" || !strings.Contains(line, "--") && line != "" {
+			if line := strings.TrimRightFunc(s.From(from).Text(), unicode.IsSpace); strings.Trim(line, "-+=| ") != "" ||
+				!strings.Contains(line, "--") && line != "" {
 				lines = append(lines, line)
 			}
 			if r == '#' {
@@ -79,7 +80,8 @@ func Readings(line string) [][]string {
 			narrow = append(narrow, field)
 		}
 		depth += strings.Count(field, "{") - strings.Count(field, "}")
-		joins = depth > 0 || len(field) > 1 && strings.HasSuffix(field, ",") || len(narrow) == 1 && strings.Trim(field, "→*") == ""
+		joins = depth > 0 || len(field) > 1 && strings.HasSuffix(field, ",") ||
+			len(narrow) == 1 && strings.Trim(field, "→*") == ""
 	}
 	return [][]string{wideGap.Split(line, -1), narrow}
 }
@@ -88,7 +90,9 @@ func Readings(line string) [][]string {
 func Columns(s explain.Sheet) (columns []int) {
 	isReason := func(span doc.Span) bool { return span.Kind == doc.KindProse && strings.Contains(span.Value, " ") }
 	for j := range s.Table.Head[0].Cells {
-		if j == 0 && s.Given || !slices.ContainsFunc(s.Table.Rows, func(row doc.Row) bool { return slices.ContainsFunc(row.Cells[j].Text, isReason) }) {
+		if j == 0 && s.Given || !slices.ContainsFunc(s.Table.Rows, func(row doc.Row) bool {
+			return slices.ContainsFunc(row.Cells[j].Text, isReason)
+		}) {
 			columns = append(columns, j)
 		}
 	}
@@ -126,7 +130,8 @@ func grid(s explain.Sheet, filled bool) string {
 			default:
 				cell = cmp.Or(s.Entry(i-1, j), "-")
 			}
-			if cell = strings.Join(strings.Fields(cell), " "); strings.Count(cell, "{") != strings.Count(cell, "}") || cell == "|" {
+			if cell = strings.Join(strings.Fields(cell), " "); strings.Count(cell, "{") != strings.Count(cell, "}") ||
+				cell == "|" {
 				cell = spell.Quote(cell)
 			}
 			lines[i], widths[k] = append(lines[i], cell), max(widths[k], spell.Columns(cell))

@@ -81,5 +81,6 @@ func heirsOf(old, fresh []line) map[int]int {
 // takesComment is false of a line whose label is unfinished, after which a # could be read as a symbol.
 func takesComment(l line) bool {
 	text := l.Text()
-	return l.Role != block.EdgeLine || !strings.ContainsAny(text[len(text)-1:], ":,/;(=|>") && !strings.HasSuffix(text, "→")
+	return l.Role != block.EdgeLine ||
+		!strings.ContainsAny(text[len(text)-1:], ":,/;(=|>") && !strings.HasSuffix(text, "→")
 }

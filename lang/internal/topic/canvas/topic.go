@@ -24,7 +24,8 @@ var edited = eval.TypedParam("M", machineOf)
 func Topic() eval.Topic {
 	return eval.Topic{Sections: []eval.Section{{Title: core.Look, Builtins: []eval.Builtin{{
 		Name: editName, Params: []eval.Parameter{edited},
-		Summary: "Opens a canvas in JupyterLab, to draw a machine with the mouse. Each change is written into the cell. " +
+		Summary: "Opens a canvas in JupyterLab, to draw a machine with the mouse. " +
+			"Each change is written into the cell. " +
 			"For a new machine, give its kind: " +
 			"`\"dfa\"`, `\"nfa\"`, `\"gnfa\"`, `\"mealy\"`, `\"moore\"`, `\"pda\"` or `\"tm\"`.",
 		Example: `edit("dfa")`,

@@ -33,7 +33,9 @@ func (d *definition) rewritten(e *eval.Evaluator, old, drawn *drawing) (string, 
 
 // withPlaces returns the cell with just another at line, so that to move a state leaves a table a table.
 func withPlaces(o *block.Outline, atLine string) (cell string, ok bool) {
-	lines := slices.DeleteFunc(slices.Clone(o.Lines), func(l block.OutlineLine) bool { return l.Role != block.PlacesLine })
+	lines := slices.DeleteFunc(slices.Clone(o.Lines), func(l block.OutlineLine) bool {
+		return l.Role != block.PlacesLine
+	})
 	switch {
 	case len(lines) > 1:
 		return "", false

@@ -135,7 +135,8 @@ func (k construction) dfa(o operand) (*fa.DFA, error) {
 	if o.hasStates() {
 		d, err := language.ToDFA(k.Ctx, o.Language)
 		if n, ok := o.Language.(language.Automaton).Machine.(*fa.NFA); ok && err == nil && !n.IsDeterministic() {
-			k.note("%v is not deterministic, so it is first made into a DFA of %v.", o.name, spell.Count(d.Len(), "state"))
+			k.note("%v is not deterministic, so it is first made into a DFA of %v.",
+				o.name, spell.Count(d.Len(), "state"))
 		}
 		return d, err
 	}
@@ -221,7 +222,8 @@ func (k construction) asListed(construct func(construction) (fa.Machine, error))
 
 // needsGrammar is the error for an operand of which too little is known.
 func needsGrammar(o operand, what string) error {
-	return o.at.Errorf("%s needs a regular language, a grammar or a PDA here, and this is %s", what, describeUncompiled(o)).
+	return o.at.Errorf("%s needs a regular language, a grammar or a PDA here, and this is %s",
+		what, describeUncompiled(o)).
 		WithFix("A test of membership is not enough, as a short word may come from one of any length. " +
 			"Write a grammar for it, if it has one.")
 }

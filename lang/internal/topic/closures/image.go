@@ -213,8 +213,10 @@ func (k construction) imageOfGrammar(h Map, g *cfg.Grammar) (value.Language, err
 			image, err := h.imageOf(g.Name(s))
 			made := &images[s.Terminal()]
 			if made.Word, done[s] = image.word, true; image.language != nil {
-				if made.Grammar, err = grammar.CFGOver(k.Ctx, image.language, h.target); made.Grammar == nil && err == nil {
-					err = needsGrammar(operand{Language: image.language, at: k.call.At(mapH)}, "the image of "+g.Name(s))
+				if made.Grammar, err = grammar.CFGOver(k.Ctx, image.language, h.target); made.Grammar == nil &&
+					err == nil {
+					err = needsGrammar(operand{Language: image.language, at: k.call.At(mapH)},
+						"the image of "+g.Name(s))
 				}
 			}
 			if err != nil {
@@ -261,8 +263,9 @@ func preimage(c *eval.Call) (value.Value, error) {
 		if err == nil {
 			g, err = closure.PreimageGrammar(k.Ctx, g, h.wordsOver(sigma), h.domain)
 		}
-		return k.madeGrammar(g, err, "The symbols of the map are let in anywhere, a DFA keeps the words in which each is "+
-			"followed by exactly its image, and the images are erased. "+triples)
+		return k.madeGrammar(g, err,
+			"The symbols of the map are let in anywhere, a DFA keeps the words in which each is "+
+				"followed by exactly its image, and the images are erased. "+triples)
 	}
 	if !o.isRegular() {
 		set, err := o.AsSet(k.Ctx)

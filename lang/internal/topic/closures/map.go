@@ -55,7 +55,8 @@ func mapOf(e *eval.Evaluator, x *syntax.Map) (value.Value, error) {
 		case value.Language:
 			used = used.Union(v.Alphabet())
 		default:
-			return nil, entry.Image.Where().Errorf("this is %s, where a word or a language is wanted", value.Describe(v))
+			return nil, entry.Image.Where().Errorf("this is %s, where a word or a language is wanted",
+				value.Describe(v))
 		}
 		for _, symbol := range symbols {
 			if earlier, twice := placed[symbol]; twice {
@@ -199,7 +200,8 @@ func compareMaps(c eval.Comparison, a, b value.Value) (value.Value, error) {
 		return nil, nil
 	}
 	if g.isSubstitution() || h.isSubstitution() {
-		return nil, scan.Failure(`Compare the images of each symbol: s("0") == t("0").`, "%s does not compare substitutions",
+		return nil, scan.Failure(`Compare the images of each symbol: s("0") == t("0").`,
+			"%s does not compare substitutions",
 			c.Op)
 	}
 	for _, symbol := range g.domain.Union(h.domain).Names() {

@@ -30,7 +30,8 @@ func quotientBuiltins() []eval.Builtin {
 	const example = "dfa M { start p; accept r; p -> q : a; q -> q : b; q -> r : c }\n"
 	parts := func(name, summary string, sides ...closure.Side) eval.Builtin {
 		return eval.Builtin{
-			Name: name, Construction: true, Params: []eval.Parameter{anyL}, Summary: summary, Example: example + name + "(M)",
+			Name: name, Construction: true, Params: []eval.Parameter{anyL},
+			Summary: summary, Example: example + name + "(M)",
 			Run: func(c *eval.Call) (value.Value, error) { return constructionOf(c).parts(name, anyL.Of(c), sides) },
 		}
 	}
@@ -47,7 +48,8 @@ func quotientBuiltins() []eval.Builtin {
 		parts("prefixes", "The beginnings of the words of `L`. Every state from which a word is accepted now accepts.",
 			closure.Right),
 		parts("suffixes", "The ends of the words of `L`. Every state that can be reached now starts.", closure.Left),
-		parts("substrings", "The stretches of the words of `L`: the suffixes of its prefixes.", closure.Right, closure.Left),
+		parts("substrings", "The stretches of the words of `L`: the suffixes of its prefixes.",
+			closure.Right, closure.Left),
 	}
 }
 
@@ -115,7 +117,8 @@ func (k construction) showCuts(a language.FiniteSet, b operand, side closure.Sid
 				return err
 			}
 			if in {
-				table.Rows = append(table.Rows, doc.RowOf(w.Word(a.Sigma, word), w.Word(a.Sigma, cut), w.Word(a.Sigma, left)))
+				table.Rows = append(table.Rows,
+					doc.RowOf(w.Word(a.Sigma, word), w.Word(a.Sigma, cut), w.Word(a.Sigma, left)))
 			}
 		}
 	}
@@ -125,7 +128,8 @@ func (k construction) showCuts(a language.FiniteSet, b operand, side closure.Sid
 	return nil
 }
 
-// quotientOfMachine takes a regular a. The result is regular whatever b is, but can only be found if enough is known of b.
+// quotientOfMachine takes a regular a. The result is regular whatever b is, but can only be found if enough is
+// known of b.
 func (k construction) quotientOfMachine(a, b operand, side closure.Side) (fa.Machine, error) {
 	m, cut, err := k.cut(a, b, side)
 	if err != nil {
@@ -218,8 +222,9 @@ func (k construction) parts(name string, o operand, sides []closure.Side) (value
 		if err == nil {
 			g, err = partsOfGrammar(k, g, sides)
 		}
-		return k.madeGrammar(g, err, "Any terminal may be marked, a DFA keeps the words in which only an end is marked, "+
-			"and the marked terminals are erased. "+triples)
+		return k.madeGrammar(g, err,
+			"Any terminal may be marked, a DFA keeps the words in which only an end is marked, "+
+				"and the marked terminals are erased. "+triples)
 	}
 	construct := func(k construction) (fa.Machine, error) { return k.partsOfMachine(name, o, sides) }
 	if o.isFinite() {

@@ -51,9 +51,11 @@ func (i imageSet) Contains(ctx context.Context, w alphabet.Word) (bool, error) {
 	if err != nil || !sources.Live()[sources.Start] {
 		return false, err
 	}
-	found, bound, err := sets.Sample(ctx, sets.Intersect(sets.Regular(sources), i.of), sets.Range{Longest: len(w), Most: 1})
+	found, bound, err := sets.Sample(ctx, sets.Intersect(sets.Regular(sources), i.of),
+		sets.Range{Longest: len(w), Most: 1})
 	if err == nil && len(found) == 0 && bound < len(w) {
-		err = &limit.Error{Name: "search", Value: limit.Of(ctx).Search, Unit: "words to be tried as the source of one image"}
+		err = &limit.Error{Name: "search", Value: limit.Of(ctx).Search,
+			Unit: "words to be tried as the source of one image"}
 	}
 	return len(found) > 0, err
 }

@@ -77,6 +77,7 @@ func (k construction) shuffleOfGrammar(free, other operand) (value.Value, error)
 	if err == nil {
 		g, err = closure.ShuffleGrammar(k.Ctx, g, n)
 	}
-	return k.madeGrammar(g, err, "Marked symbols are let in anywhere, a DFA keeps the words in which they spell one of "+
-		"the regular language, and the marks are dropped. "+triples)
+	return k.madeGrammar(g, err,
+		"Marked symbols are let in anywhere, a DFA keeps the words in which they spell one of "+
+			"the regular language, and the marks are dropped. "+triples)
 }

@@ -31,7 +31,8 @@ func symbolBySymbol(w explain.Writer, h Map, name doc.Text, symbols []string, re
 	var calls, images []doc.Text
 	for _, symbol := range symbols {
 		image, _ := h.imageOf(symbol)
-		calls, images = append(calls, applied(name, explain.SymbolNamed(symbol))), append(images, h.typesetImage(w, image))
+		calls, images = append(calls, applied(name, explain.SymbolNamed(symbol))),
+			append(images, h.typesetImage(w, image))
 	}
 	dot := doc.Math("·")
 	return doc.Formula{Lines: []doc.Text{
@@ -102,7 +103,8 @@ func path(states, symbols []doc.Text) doc.Text {
 	return text
 }
 
-func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA, images []closure.Image, result *fa.NFA) explain.Steps {
+func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA,
+	images []closure.Image, result *fa.NFA) explain.Steps {
 	steps := explain.Steps{Title: doc.Fill("The image under a %v", h.Kind())}
 	addGiven(w, &steps, n)
 	state := func(q fa.State) doc.Text { return explain.State(result, q) }
@@ -114,8 +116,11 @@ func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA, images []clos
 		}
 		var becomes doc.Text
 		if image := images[move.Symbol]; image.Machine != nil {
-			copied := explain.StatesWhere(result, func(q fa.State) bool { return q >= next && int(q-next) < image.Machine.Len() })
-			becomes, next = doc.Fill("a copy of its machine, on %v", explain.ShortSet(result, copied)), next+fa.State(len(copied))
+			copied := explain.StatesWhere(result, func(q fa.State) bool {
+				return q >= next && int(q-next) < image.Machine.Len()
+			})
+			becomes, next = doc.Fill("a copy of its machine, on %v", explain.ShortSet(result, copied)),
+				next+fa.State(len(copied))
 		} else {
 			states := []doc.Text{state(move.From)}
 			symbols := explain.Each(image.Word, func(s alphabet.Symbol) doc.Text { return w.Symbol(h.target, s) })
@@ -130,13 +135,15 @@ func imageSteps(w explain.Writer, h Map, name doc.Text, n *fa.NFA, images []clos
 		old := path([]doc.Text{state(move.From), state(move.To)}, []doc.Text{w.Symbol(n.Alphabet, move.Symbol)})
 		rows = append(rows, doc.RowOf(old, h.typesetImage(w, h.images[move.Symbol]), becomes))
 	}
-	how := doc.Fill("Each move on a symbol %v becomes a path that spells %v", doc.Math("x"), applied(name, doc.Math("x")))
+	how := doc.Fill("Each move on a symbol %v becomes a path that spells %v",
+		doc.Math("x"), applied(name, doc.Math("x")))
 	if h.isSubstitution() {
 		how = doc.Fill("%v; for a language, a copy of its machine, entered and left by %v-moves", how, w.Epsilon())
 	}
 	moves := doc.Table{Head: explain.Headings("Move", "Image", "It becomes"), Left: true}
 	moves.Rows = w.ShownRows(len(rows), 3, func(i int) doc.Row { return rows[i] })
-	steps.AddRound(1, doc.Prose("Each move is replaced"), doc.P("%v. The start and the accepting states stay.", how), moves)
+	steps.AddRound(1, doc.Prose("Each move is replaced"),
+		doc.P("%v. The start and the accepting states stay.", how), moves)
 	table := markedTable(w, &steps, result, func(q fa.State) bool { return int(q) >= n.Len() })
 	steps.AddRound(2, doc.Prose("The new machine"), table)
 	return steps
@@ -178,7 +185,8 @@ func witnesses(w explain.Writer, m fa.Machine, cut closure.Cut, heading doc.Text
 func addQuotient(w explain.Writer, steps *explain.Steps, round int, m, result fa.Machine) {
 	starts := func(m fa.Machine, q fa.State) bool { return slices.Contains(m.StartStates(), q) }
 	table := markedTable(w, steps, result, func(q fa.State) bool {
-		return int(q) >= m.Len() || m.Common().Accept[q] != result.Common().Accept[q] || starts(m, q) != starts(result, q)
+		return int(q) >= m.Len() || m.Common().Accept[q] != result.Common().Accept[q] ||
+			starts(m, q) != starts(result, q)
 	})
 	how := doc.P("The moves stay as they were.")
 	if result.Len() > m.Len() {
@@ -215,7 +223,8 @@ func partsSteps(w explain.Writer, name string, m fa.Machine, cuts []closure.Cut,
 	for i, cut := range cuts {
 		if cut.Side == closure.Right {
 			steps.AddRound(i+1, doc.Prose("The accepting states"),
-				doc.P("A word may now stop wherever it could be finished. So a state accepts if some word is accepted from it."),
+				doc.P("A word may now stop wherever it could be finished. "+
+					"So a state accepts if some word is accepted from it."),
 				witnesses(w, m, cut, doc.Prose("A word accepted from it")))
 		} else {
 			steps.AddRound(i+1, doc.Prose("The start states"),

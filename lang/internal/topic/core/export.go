@@ -52,7 +52,8 @@ func subjectOf(c *eval.Call) (value.Value, error) {
 	}
 	entries, kind := c.Library.Entries(call.Function.Name), v.Kind()
 	if kind == "regex" && slices.ContainsFunc(entries, func(b *eval.Builtin) bool { return b.Construction }) {
-		c.Note("This writes the regex alone. For its tables too, write %v.", doc.Code("export(steps("+syntax.Excerpt(x)+"), …)"))
+		c.Note("This writes the regex alone. For its tables too, write %v.",
+			doc.Code("export(steps("+syntax.Excerpt(x)+"), …)"))
 	}
 	if kind != "boolean" && !slices.ContainsFunc(entries, func(b *eval.Builtin) bool { return b.Pictorial }) {
 		return v, nil
@@ -73,7 +74,8 @@ func subjectOf(c *eval.Call) (value.Value, error) {
 
 // onPages returns v as a document that says what pages it has.
 func onPages(c *eval.Call, v value.Value) (value.Value, error) {
-	allowed, given, size := []string{".pdf"}, eval.Parameter(paper), map[string]doc.Paper{"a4": doc.A4, "letter": doc.Letter}[paper.Of(c)]
+	allowed, given, size := []string{".pdf"}, eval.Parameter(paper),
+		map[string]doc.Paper{"a4": doc.A4, "letter": doc.Letter}[paper.Of(c)]
 	if slides.Of(c) {
 		allowed, given, size = []string{".pdf", ".tex"}, slides, doc.Slides
 	}
@@ -136,7 +138,8 @@ func formatsOf(v value.Value) []string {
 // checkExport refuses a format that v does not have.
 func checkExport(v value.Value, ext string) error {
 	if _, nothing := v.(value.None); nothing {
-		return scan.Failure("Give it a machine, a regex, table(…) or steps(…).", "there is nothing to export: the value is none")
+		return scan.Failure("Give it a machine, a regex, table(…) or steps(…).",
+			"there is nothing to export: the value is none")
 	}
 	if slices.Contains(formatsOf(v), ext) {
 		return nil

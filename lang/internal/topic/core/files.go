@@ -18,14 +18,17 @@ var (
 func fileBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "load", Params: []eval.Parameter{filePath, lenient},
-		Summary: "The machine, grammar or regex in a file: JFLAP's (`.jff`, `.jflap`), a table (`.csv`, `.tsv`) or AT&T text (`.att`). " +
+		Summary: "The machine, grammar or regex in a file: JFLAP's (`.jff`, " +
+			"`.jflap`), a table (`.csv`, `.tsv`) or AT&T text (`.att`). " +
 			"`lenient` reads a JFLAP label such as `a,b` as its author probably meant it, not as JFLAP does.",
 		Example: "export(dfa(/(ab)*/), \"m.jff\")\nM = load(\"m.jff\")",
 		Run:     load,
 	}, {
 		Name: "export", Params: []eval.Parameter{toExport, filePath, overwrite, slides, paper},
-		Summary: "Writes a machine, a grammar, a regex, a table or steps as `.pdf`, `.svg`, `.png`, `.tex`, `.html` or `.txt`; " +
-			"and what has them as `.dot`, `.jff`, `.att`, `.csv`, `.tsv` or `.fa`. Of a verdict, such as `run(M, w)`, it writes what the call shows. " +
+		Summary: "Writes a machine, a grammar, a regex, a table or steps as `.pdf`, " +
+			"`.svg`, `.png`, `.tex`, `.html` or `.txt`; " +
+			"and what has them as `.dot`, `.jff`, `.att`, `.csv`, `.tsv` or `.fa`. " +
+			"Of a verdict, such as `run(M, w)`, it writes what the call shows. " +
 			"`slides` makes beamer frames or 16:9 pages. " +
 			"It replaces a file that you wrote or edited only if `overwrite` is true.",
 		Example: "M = dfa(/(0+1)*11/)\nexport(M, \"m.pdf\")\nexport(table(M), \"table.tex\")",

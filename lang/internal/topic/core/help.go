@@ -12,7 +12,8 @@ var helpName = eval.ExpressionParam("name").Optional()
 func helpBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "help", Params: []eval.Parameter{helpName},
-		Summary: "A crib of the whole language; or the signature and an example of a built-in, a page such as `machines`, " +
+		Summary: "A crib of the whole language; or the signature and " +
+			"an example of a built-in, a page such as `machines`, " +
 			"or what a variable holds. `name?` is the same.",
 		Example: "help(minimize)",
 		Run:     help,
@@ -32,5 +33,6 @@ func help(c *eval.Call) (value.Value, error) {
 	if d := c.HelpOn(name); d != nil {
 		return value.Document(d), nil
 	}
-	return nil, c.At(helpName).Errorf("there is no help on %s", spell.Clip(name)).WithFix("%s", c.Library.SpellingFix(name))
+	return nil, c.At(helpName).Errorf("there is no help on %s", spell.Clip(name)).
+		WithFix("%s", c.Library.SpellingFix(name))
 }

@@ -130,7 +130,8 @@ func tableToRead(c *eval.Call) (doc.Table, error) {
 	m := machineM.Of(c)
 	if most := max(c.Limits.Steps, c.Limits.Draw); m.Len() > most {
 		fix := fmt.Sprintf(`limits(steps=%d) shows it all the same, and export(…, "m.fa") saves it.`, m.Len())
-		return doc.Table{}, scan.Failure(fix, "the machine has %s, and a table is shown up to %d", spell.Count(m.Len(), "state"), most)
+		return doc.Table{},
+			scan.Failure(fix, "the machine has %s, and a table is shown up to %d", spell.Count(m.Len(), "state"), most)
 	}
 	return m.Table(c.Writer())
 }

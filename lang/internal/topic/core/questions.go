@@ -28,7 +28,8 @@ func questionBuiltins() []eval.Builtin {
 	}, {
 		Name: "kind", Params: []eval.Parameter{anyValue},
 		Summary: "What a value is: the keyword of its block, such as `\"dfa\"`; or `\"regex\"`, `\"set\"`, `\"word\"`, " +
-			"`\"text\"`, `\"number\"`, `\"boolean\"`, `\"list\"`, `\"states\"`, `\"partition\"`, `\"document\"` or `\"none\"`.",
+			"`\"text\"`, `\"number\"`, `\"boolean\"`, `\"list\"`, `\"states\"`, " +
+			"`\"partition\"`, `\"document\"` or `\"none\"`.",
 		Example: "answer = /a*b/\nassert kind(answer) == \"regex\", \"give a regular expression\"",
 		Run:     func(c *eval.Call) (value.Value, error) { return value.Text(anyValue.Of(c).Kind()), nil },
 	}, {

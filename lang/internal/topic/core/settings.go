@@ -52,9 +52,10 @@ func settingBuiltins() []eval.Builtin {
 		limitParams = append(limitParams, setting.param())
 	}
 	return []eval.Builtin{{
-		Name:    "notation",
-		Params:  []eval.Parameter{unionSign, emptySign},
-		Summary: "Sets the signs that output uses for union and for the empty word, which are `+` and `ε` at first. Input may always use any.",
+		Name:   "notation",
+		Params: []eval.Parameter{unionSign, emptySign},
+		Summary: "Sets the signs that output uses for union and for the empty word, which are `+` and `ε` at first. " +
+			"Input may always use any.",
 		Example: "notation(union=\"∪\", empty=\"λ\")\n/a + ε/",
 		Run:     setNotation,
 	}, {
@@ -80,17 +81,20 @@ func setNotation(c *eval.Call) (value.Value, error) {
 
 func setLimits(c *eval.Call) (value.Value, error) {
 	limits := c.Limits
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("limit"), doc.Prose("now"), doc.Prose("what it counts"))}, Left: true, Stub: 1}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("limit"), doc.Prose("now"), doc.Prose("what it counts"))},
+		Left: true, Stub: 1}
 	for _, setting := range limitSettings(&limits) {
 		given := c.Has(setting.param())
 		if given {
 			*setting.value = setting.param().Of(c)
 		}
 		if *setting.value < setting.least || *setting.value > setting.most {
-			return nil, c.At(setting.param()).Errorf("the limit %s must be from %d to %d", setting.name, setting.least, setting.most)
+			return nil, c.At(setting.param()).Errorf("the limit %s must be from %d to %d",
+				setting.name, setting.least, setting.most)
 		}
 		if given || len(c.Args) == 0 {
-			table.Rows = append(table.Rows, doc.RowOf(doc.Code(setting.name), explain.Number(*setting.value), doc.Prose(setting.meaning)))
+			table.Rows = append(table.Rows,
+				doc.RowOf(doc.Code(setting.name), explain.Number(*setting.value), doc.Prose(setting.meaning)))
 		}
 	}
 	c.Limits = limits

@@ -27,13 +27,15 @@ var (
 func scriptBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "steps", Params: []eval.Parameter{worked, roundNumber, brief, blank},
-		Summary: "All that `e` would show as a statement, as a value to export; or only its round `k`, where -1 is the closing section. " +
+		Summary: "All that `e` would show as a statement, as a value to export; " +
+			"or only its round `k`, where -1 is the closing section. " +
 			"`brief` gives an answer key, and `blank` the tables to fill in.",
 		Example: "M = determinize(/(a+b)*ab/);\nsteps(minimize(M), 1)\nexport(steps(minimize(M)), \"worked.tex\")",
 		Run:     captureSteps,
 	}, {
 		Name: "include", Params: []eval.Parameter{filePath},
-		Summary: "Runs a script, and keeps its names. From within a script, the file is looked for beside that script first.",
+		Summary: "Runs a script, and keeps its names. " +
+			"From within a script, the file is looked for beside that script first.",
 		Example: "export(dfa(/a*b/), \"m.fa\")\ninclude(\"m.fa\")",
 		Run:     include,
 	}}
@@ -51,7 +53,9 @@ func roundOrLast(_ *eval.Call, _ syntax.Expr, v value.Value) (int, error) {
 }
 
 func captureSteps(c *eval.Call) (value.Value, error) {
-	if forms := slices.DeleteFunc([]bool{c.Has(roundNumber), brief.Of(c), blank.Of(c)}, func(b bool) bool { return !b }); len(forms) > 1 {
+	if forms := slices.DeleteFunc([]bool{c.Has(roundNumber), brief.Of(c), blank.Of(c)}, func(b bool) bool {
+		return !b
+	}); len(forms) > 1 {
 		return nil, scan.Failure("Leave out all but one.", "steps gives one round, or a brief form, or a blank one")
 	}
 	captured, err := c.Capture(worked.Of(c))
@@ -87,9 +91,11 @@ func captureSteps(c *eval.Call) (value.Value, error) {
 func blankSheet(c *eval.Call, working value.Working) (value.Value, error) {
 	steps := working.Last()
 	if steps == nil || len(steps.Sheets()) == 0 && steps.Key.Template == "" {
-		return nil, c.At(worked).Errorf("this shows no table to fill in").WithFix("Give steps a construction, as in steps(minimize(M), blank=true).")
+		return nil, c.At(worked).Errorf("this shows no table to fill in").
+			WithFix("Give steps a construction, as in steps(minimize(M), blank=true).")
 	}
-	working.Document, working.Filling = value.Document(steps.Blank()), cmp.Or(steps.Key.Template, sheet.Source(steps.Sheets(), false))
+	working.Document, working.Filling = value.Document(steps.Blank()),
+		cmp.Or(steps.Key.Template, sheet.Source(steps.Sheets(), false))
 	if len(steps.Sheets()) == 0 {
 		working.Document = append(working.Document, doc.P("Write %v.", steps.Key.Form))
 	}
@@ -115,13 +121,15 @@ func roundOf(c *eval.Call, output []explain.Steps, k int) (value.Value, error) {
 	}
 	switch {
 	case len(rounds) == 0:
-		return nil, c.At(worked).Errorf("this shows no rounds").WithFix("steps(…) with no number gives all that it shows.")
+		return nil, c.At(worked).Errorf("this shows no rounds").
+			WithFix("steps(…) with no number gives all that it shows.")
 	case k > slices.Max(rounds): // as a lecture may ask, once its machine is changed
 		return value.Document{doc.NoteP("There is no round %v: the last is round %v.", k, slices.Max(rounds))}, nil
 	case k == closing && end == len(sections):
 		k = rounds[len(rounds)-1]
 	case k != closing && !slices.Contains(rounds, k):
-		return nil, c.At(roundNumber).Errorf("there is no round %d", k).WithFix("The rounds are %d to %d.", slices.Min(rounds), slices.Max(rounds))
+		return nil, c.At(roundNumber).Errorf("there is no round %d", k).
+			WithFix("The rounds are %d to %d.", slices.Min(rounds), slices.Max(rounds))
 	}
 	var d doc.Doc
 	for i, section := range sections {

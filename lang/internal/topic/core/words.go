@@ -34,7 +34,8 @@ func wordBuiltins() []eval.Builtin {
 		},
 		{
 			Name: "count", Params: []eval.Parameter{wholeWord, partWord},
-			Summary: "How often `part` occurs in a word, overlaps too. In a condition, `#a(w)` and `n_a(w)` say the same for one symbol.",
+			Summary: "How often `part` occurs in a word, overlaps too. " +
+				"In a condition, `#a(w)` and `n_a(w)` say the same for one symbol.",
 			Example: `count("aaab", "aa")`,
 			Run: func(c *eval.Call) (value.Value, error) {
 				return value.Integer(sets.Count(wholeWord.Of(c).Symbols, partWord.Of(c).Symbols)), nil
@@ -52,8 +53,12 @@ func wordBuiltins() []eval.Builtin {
 				return value.Number{Int: n}, err
 			},
 		},
-		numberTest("even", "Whether a number is even.", `even(len("abba"))`, func(n *big.Int) (bool, error) { return n.Bit(0) == 0, nil }),
-		numberTest("odd", "Whether a number is odd.", `odd(count("abba", "a"))`, func(n *big.Int) (bool, error) { return n.Bit(0) == 1, nil }),
+		numberTest("even", "Whether a number is even.", `even(len("abba"))`, func(n *big.Int) (bool, error) {
+			return n.Bit(0) == 0, nil
+		}),
+		numberTest("odd", "Whether a number is odd.", `odd(count("abba", "a"))`, func(n *big.Int) (bool, error) {
+			return n.Bit(0) == 1, nil
+		}),
 		numberTest("prime", "Whether a number is prime.", `prime(91)`, sets.Prime),
 	}
 }
@@ -64,7 +69,8 @@ func numberTest(name, summary, example string, holds func(*big.Int) (bool, error
 		Run: func(c *eval.Call) (value.Value, error) {
 			n, ok := numberTested.Of(c).(value.Number)
 			if !ok {
-				return nil, c.At(numberTested).Errorf("%s needs a number, and this is %s", name, value.Describe(numberTested.Of(c))).
+				return nil, c.At(numberTested).Errorf("%s needs a number, and this is %s",
+					name, value.Describe(numberTested.Of(c))).
 					WithFix("The length of a word is len(w).")
 			}
 			t, err := holds(n.Int)

@@ -21,7 +21,8 @@ var (
 		case value.Number:
 			return v.String(), nil
 		}
-		return "", scan.Failure(`Write seed="ada" or seed=17.`, "a seed is text or a number, and this is %s", value.Describe(v))
+		return "", scan.Failure(`Write seed="ada" or seed=17.`,
+			"a seed is text or a number, and this is %s", value.Describe(v))
 	})
 )
 
@@ -29,7 +30,8 @@ func randomMachine() eval.Builtin {
 	return eval.Builtin{
 		Name: "random", Params: []eval.Parameter{randomKind, randomStates, randomSeed, classCount},
 		Summary: "A machine for an exercise, which a seed of text or a number picks, the same in every release. " +
-			"Every state can be reached. A `\"dfa\"` is complete, and minimizes to `minimal` states, or is minimal already. " +
+			"Every state can be reached. A `\"dfa\"` is complete, " +
+			"and minimizes to `minimal` states, or is minimal already. " +
 			"An `\"nfa\"` is never deterministic. The alphabet is the current one, or else {a, b}.",
 		Example: `random("dfa", states=6, seed="ada", minimal=4)`,
 		Run:     random,
@@ -49,7 +51,8 @@ func random(c *eval.Call) (value.Value, error) {
 	case sigma.Len() == 0:
 		return nil, scan.Failure("Set one that has, as in Σ = {a, b}.", "the alphabet has no symbol to make moves on")
 	case isNFA && c.Has(classCount):
-		return nil, c.At(classCount).Errorf("minimal is only for a dfa").WithFix(`Leave it out, or write random("dfa", …).`)
+		return nil, c.At(classCount).Errorf("minimal is only for a dfa").
+			WithFix(`Leave it out, or write random("dfa", …).`)
 	case isNFA && states < 2:
 		return nil, c.At(randomStates).Errorf("an nfa needs 2 states or more to have a choice of move")
 	case isNFA:

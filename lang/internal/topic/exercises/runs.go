@@ -85,7 +85,8 @@ func told(w explain.Writer, subject, v value.Value, caveat value.Caveat) (verdic
 	t, decided := v.(value.Truth)
 	switch {
 	case !decided:
-		return doc.Prose("still running"), doc.Fill("it may yet halt; %v lets it go on", explain.Limit("run", 10*w.Limits.Run))
+		return doc.Prose("still running"),
+			doc.Fill("it may yet halt; %v lets it go on", explain.Limit("run", 10*w.Limits.Run))
 	case !value.IsLanguage(subject): // it writes, and accepts nothing
 		return doc.Prose(map[bool]string{true: "read", false: "stuck"}[t.Holds]), t.Reason
 	case caveat.Applies():

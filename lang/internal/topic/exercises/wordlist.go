@@ -43,7 +43,8 @@ func loadWords(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 			return nil, formats.Problemf(number, "%s", failed.Message).WithFix(failed.Fix)
 		}
 		words, used = append(words, w), append(used, w...)
-		if err = cmp.Or(err, e.Ctx.Err(), e.Limits.CheckItems(len(words)), e.Limits.CheckLength(len(used))); err != nil {
+		if err = cmp.Or(err, e.Ctx.Err(), e.Limits.CheckItems(len(words)),
+			e.Limits.CheckLength(len(used))); err != nil {
 			return nil, err
 		}
 		if !warned && e.CurrentAlphabet() == nil && strings.ContainsAny(line, ", \t") && !strings.Contains(line, "^") {

@@ -22,7 +22,8 @@ func judgingBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "check", Params: []eval.Parameter{answer, key},
 		When: func(c *eval.Call) bool {
-			return len(c.Args) == 2 && value.IsLanguage(c.Peek(answer)) && value.IsLanguage(c.Peek(key)) && (isFree(c.Peek(answer)) || isFree(c.Peek(key)))
+			return len(c.Args) == 2 && value.IsLanguage(c.Peek(answer)) &&
+				value.IsLanguage(c.Peek(key)) && (isFree(c.Peek(answer)) || isFree(c.Peek(key)))
 		},
 		Summary: "With a grammar or a PDA there are three verdicts: wrong, with the first word and its tree or run; " +
 			"right, with the proof; or right as far as it was tried.",
@@ -30,7 +31,8 @@ func judgingBuiltins() []eval.Builtin {
 		Run:     check,
 	}, {
 		Name: "ambiguity", Params: justG, Pictorial: true,
-		Summary: "The first word with two parse trees, and both of them; or `none`, with the proof or with how far it was tried.",
+		Summary: "The first word with two parse trees, and both of them; " +
+			"or `none`, with the proof or with how far it was tried.",
 		Example: "ambiguity(grammar { E -> E+E | a })\nambiguity(grammar { S -> 0S0 | 1S1 | ε })",
 		Run:     ambiguity,
 	}}
@@ -43,7 +45,8 @@ func check(c *eval.Call) (value.Value, error) {
 		return nil, err
 	case j.Proofs != nil:
 		if c.Shows {
-			c.Show(explain.Success("The answer is right, and that is proved."), doc.Para{Text: explain.Sentence(j.argument())})
+			c.Show(explain.Success("The answer is right, and that is proved."),
+				doc.Para{Text: explain.Sentence(j.argument())})
 		}
 		return value.Because(true, "the answer is right"), nil
 	case j.holds():
@@ -60,7 +63,8 @@ func check(c *eval.Call) (value.Value, error) {
 	if !c.Shows {
 		return verdict, nil
 	}
-	c.Show(explain.Failure("%v%v", explain.Sentence(verdict.Reason), map[bool]string{true: " It is right on every earlier word."}[j.IsFirst && len(j.Word) > 0]))
+	c.Show(explain.Failure("%v%v", explain.Sentence(verdict.Reason),
+		map[bool]string{true: " It is right on every earlier word."}[j.IsFirst && len(j.Word) > 0]))
 	c.Show(j.moreMistakes(c.Ctx)...)
 	if free, ok := answer.Of(c).(ContextFree); ok {
 		evidence, err := free.Evidence(c.Ctx, c.Writer(), p.G.Terminals.Decode(j.Word))
@@ -95,11 +99,13 @@ func ambiguity(c *eval.Call) (value.Value, error) {
 	case err != nil:
 		return nil, err
 	case found.Argument != judge.NoArgument:
-		c.Verdict(value.Because(true, "it is proved that the grammar is unambiguous: %v", working.WhyUnambiguous(found.Argument)))
+		c.Verdict(value.Because(true, "it is proved that the grammar is unambiguous: %v",
+			working.WhyUnambiguous(found.Argument)))
 		return value.None{}, nil
 	case found.Word == nil:
 		c.Caveat.Add(value.UpTo(found.Length))
-		c.Verdict(value.Because(true, "no word that was tried has two trees, but it is not proved that the grammar is unambiguous"))
+		c.Verdict(value.Because(true,
+			"no word that was tried has two trees, but it is not proved that the grammar is unambiguous"))
 		return value.None{}, nil
 	}
 	if c.Shows {

@@ -122,7 +122,8 @@ func binary(o *eval.Operation, x *syntax.Binary, a, b value.Value) (value.Value,
 }
 
 // mapped returns what a construction makes of the grammar of v.
-func mapped(ctx context.Context, v value.Value, construct func(context.Context, *cfg.Grammar) (*cfg.Grammar, error)) (value.Value, error) {
+func mapped(ctx context.Context, v value.Value,
+	construct func(context.Context, *cfg.Grammar) (*cfg.Grammar, error)) (value.Value, error) {
 	free, ok := v.(ContextFree)
 	if !ok || construct == nil {
 		return nil, nil
@@ -150,7 +151,9 @@ func raised(o *eval.Operation, x *syntax.Power, base value.Value, count int) (va
 	if x.Reverses() {
 		return mapped(o.Ctx, base, reversed)
 	}
-	return mapped(o.Ctx, base, func(ctx context.Context, g *cfg.Grammar) (*cfg.Grammar, error) { return cfg.Power(ctx, g, count) })
+	return mapped(o.Ctx, base, func(ctx context.Context, g *cfg.Grammar) (*cfg.Grammar, error) {
+		return cfg.Power(ctx, g, count)
+	})
 }
 
 func closureBuiltins() []eval.Builtin {
@@ -168,7 +171,8 @@ func closureBuiltins() []eval.Builtin {
 			},
 		}
 	}
-	onOne := func(name string, construct func(context.Context, *cfg.Grammar) (*cfg.Grammar, error), how string) eval.Builtin {
+	onOne := func(name string, construct func(context.Context, *cfg.Grammar) (*cfg.Grammar, error),
+		how string) eval.Builtin {
 		return eval.Builtin{
 			Name: name, Params: []eval.Parameter{freeL}, Construction: true,
 			Summary: "For a grammar or a PDA: a grammar.",
@@ -181,10 +185,13 @@ func closureBuiltins() []eval.Builtin {
 	}
 	const triples = "The variable [p,A,q] derives the words of A that lead from state p to state q in the minimal DFA of "
 	return []eval.Builtin{
-		onTwo("union", syntax.Plus, "context-free languages", "The variables are kept apart, and a new start leads to either of the old ones."),
-		onTwo("concat", syntax.Concat, "context-free languages", "The variables are kept apart, and a new start leads to the old ones side by side."),
+		onTwo("union", syntax.Plus, "context-free languages",
+			"The variables are kept apart, and a new start leads to either of the old ones."),
+		onTwo("concat", syntax.Concat, "context-free languages",
+			"The variables are kept apart, and a new start leads to the old ones side by side."),
 		onTwo("intersect", syntax.Intersect, "a grammar and a regular language", triples+"the regular language."),
-		onTwo("difference", syntax.Minus, "a context-free `A` and a regular `B`", triples+"the complement of the regular language."),
+		onTwo("difference", syntax.Minus, "a context-free `A` and a regular `B`",
+			triples+"the complement of the regular language."),
 		onOne("star", cfg.Star, "A new start derives any number of copies of the old one."),
 		onOne("reverse", reversed, "Each body is written backwards."),
 	}

@@ -23,7 +23,8 @@ const treesShown = 3
 func derivingBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "derive", Params: []eval.Parameter{grammarG, wordW, order},
-		Summary: "A derivation of `w` with the fewest steps, and its parse tree; or how far `w` can be read, and what could come next.",
+		Summary: "A derivation of `w` with the fewest steps, and its parse tree; " +
+			"or how far `w` can be read, and what could come next.",
 		Example: sumsExample + `derive(G, "id + (id)")`,
 		Run:     func(c *eval.Call) (value.Value, error) { return derive(c, order.Of(c) == "rightmost") },
 	}, {
@@ -58,11 +59,13 @@ func (g Grammar) decide(ctx context.Context, w explain.Writer, symbols []string)
 	if err != nil || outcome.Accepted {
 		return value.Because(true, "the grammar derives %v", word), err
 	}
-	return value.Because(false, "the grammar does not derive %v: %v", word, working.For(w, g.Grammar).WhyRejected(symbols, outcome)), nil
+	return value.Because(false, "the grammar does not derive %v: %v", word,
+		working.For(w, g.Grammar).WhyRejected(symbols, outcome)), nil
 }
 
 // derive is decide, with the derivation if there is one.
-func (g Grammar) derive(ctx context.Context, w explain.Writer, symbols []string, rightmost bool) (value.Truth, doc.Doc, error) {
+func (g Grammar) derive(ctx context.Context, w explain.Writer,
+	symbols []string, rightmost bool) (value.Truth, doc.Doc, error) {
 	verdict, err := g.decide(ctx, w, symbols)
 	if err != nil || !verdict.Holds {
 		return verdict, nil, err

@@ -23,7 +23,8 @@ func (g written) Export(to value.Destination, _ string) (*formats.Output, error)
 	symbols := g.text.Symbols
 	for _, name := range symbols.Terminals.Names() {
 		if first, _ := utf8.DecodeRuneInString(name); unicode.IsUpper(first) {
-			return nil, formats.Problemf(0, "JFLAP would take the terminal %s for a variable", spell.Clip(name)).WithFix("Use a small letter for it.")
+			return nil, formats.Problemf(0, "JFLAP would take the terminal %s for a variable", spell.Clip(name)).
+				WithFix("Use a small letter for it.")
 		}
 	}
 	letters, renamed, err := g.letters()
@@ -41,7 +42,8 @@ func (g written) Export(to value.Destination, _ string) (*formats.Output, error)
 		productions = append(productions, formats.Production{Left: spelled(rule.Head), Right: spelled(rule.Body)})
 	}
 	// JFLAP starts at the head of the first rule, so the start needs one, if only one that derives nothing.
-	if start := spelled([]cfg.Symbol{symbols.Start.Symbol()}); productions == nil || !slices.Equal(productions[0].Left, start) {
+	if start := spelled([]cfg.Symbol{symbols.Start.Symbol()}); productions == nil ||
+		!slices.Equal(productions[0].Left, start) {
 		productions = slices.Insert(productions, 0, formats.Production{Left: start, Right: start})
 	}
 	var notes []string
@@ -56,10 +58,13 @@ func (g written) letters() (letters map[cfg.Symbol]string, renamed []string, err
 	const capitals = "SABCDEFGHIJKLMNOPQRTUVWXYZΓΘΞΠΦΨΩБГДЖЗИЛПФЦЧШЩЭЮЯ"
 	variables := g.text.Symbols.Variables
 	if most := utf8.RuneCountInString(capitals); len(variables) > most {
-		return nil, nil, formats.Problemf(0, "the grammar has %d variables, and JFLAP has letters for %d", len(variables), most).
-			WithFix("trim(…) may leave fewer. A .fa file holds any grammar.")
+		return nil, nil,
+			formats.Problemf(0, "the grammar has %d variables, and JFLAP has letters for %d", len(variables), most).
+				WithFix("trim(…) may leave fewer. A .fa file holds any grammar.")
 	}
-	free := slices.DeleteFunc(strings.Split(capitals, ""), func(letter string) bool { return slices.Contains(variables, letter) })
+	free := slices.DeleteFunc(strings.Split(capitals, ""), func(letter string) bool {
+		return slices.Contains(variables, letter)
+	})
 	letters = map[cfg.Symbol]string{}
 	for v, name := range variables {
 		if first, size := utf8.DecodeRuneInString(name); size < len(name) || !unicode.IsUpper(first) {
@@ -80,7 +85,8 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	}
 	var terminals []string
 	for _, rule := range p.Rules {
-		terminals = append(terminals, slices.DeleteFunc(slices.Concat(rule.Left, rule.Right), func(s string) bool { return p.Variables[s] })...)
+		terminals = append(terminals,
+			slices.DeleteFunc(slices.Concat(rule.Left, rule.Right), func(s string) bool { return p.Variables[s] })...)
 	}
 	b := cfg.NewBuilder(e.Ctx, alphabet.New(p.Declared...).Union(alphabet.Sorted(terminals...)))
 	variables := map[string]cfg.Variable{p.Start: b.Variable(p.Start)}

@@ -48,7 +48,8 @@ func valueOf(g *unrestricted.Grammar, words []string) value.Value {
 
 // Advice is that of value.Adviser.
 func (Grammar) Advice() string {
-	return "help(grammars) lists what can be done with a grammar. If it is right- or left-linear, nfa(G) makes a machine of it."
+	return "help(grammars) lists what can be done with a grammar. " +
+		"If it is right- or left-linear, nfa(G) makes a machine of it."
 }
 
 // CFG and Evidence are those of ContextFree.

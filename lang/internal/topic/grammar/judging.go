@@ -93,7 +93,8 @@ func judgementOf(ctx context.Context, w explain.Writer, a, b value.Language, bot
 			return j, err
 		}
 		j.sets[i] = sides[i].Set
-		if j.printers[i] = working.For(w, &cfg.Grammar{Terminals: sigma}); l.Kind() == keyword && sides[i].Grammar != nil {
+		if j.printers[i] = working.For(w, &cfg.Grammar{Terminals: sigma}); l.Kind() == keyword &&
+			sides[i].Grammar != nil {
 			j.printers[i] = working.For(w, sides[i].Grammar)
 		}
 	}
@@ -139,7 +140,8 @@ func (j judgement) tried() doc.Text {
 	if j.Sampled == 0 {
 		return doc.Fill("on all words of up to %v", spell.Count(max(0, j.Length), "symbol"))
 	}
-	return doc.Fill("on all words of up to %v, and on %v longer ones", spell.Count(max(0, j.Length), "symbol"), j.Sampled)
+	return doc.Fill("on all words of up to %v, and on %v longer ones",
+		spell.Count(max(0, j.Length), "symbol"), j.Sampled)
 }
 
 // reason always says which of the three verdicts it is.

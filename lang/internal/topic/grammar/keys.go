@@ -26,7 +26,8 @@ func slipAt(where doc.Text, why string, args ...any) []explain.Slip {
 func derivationKey(p working.Printer, w alphabet.Word, rightmost bool) explain.Key {
 	side := map[bool]string{false: "leftmost", true: "rightmost"}[rightmost]
 	return explain.Key{
-		Form: "a list of sentential forms, in quotes", Template: "[" + spell.Quote(p.G.Variables[p.G.Start]) + `, "?", "?"]`,
+		Form:     "a list of sentential forms, in quotes",
+		Template: "[" + spell.Quote(p.G.Variables[p.G.Start]) + `, "?", "?"]`,
 		Check: func(_ context.Context, work any) (slips []explain.Slip, _ error) {
 			lines, ok := value.Lines(work)
 			if !ok {
@@ -49,7 +50,8 @@ func derivationKey(p working.Printer, w alphabet.Word, rightmost bool) explain.K
 				before = form
 			}
 			if !slices.Equal(before, cfg.FormOf(w)) {
-				slips = append(slips, explain.Slip{Where: doc.Prose("the last form"), Why: doc.Fill("it is not %v", p.Mention(w)), Follows: slips != nil})
+				slips = append(slips, explain.Slip{Where: doc.Prose("the last form"),
+					Why: doc.Fill("it is not %v", p.Mention(w)), Follows: slips != nil})
 			}
 			return slips, nil
 		},
@@ -90,7 +92,8 @@ func stagesKey(w explain.Writer, g *cfg.Grammar, stages []rewrite.Stage) explain
 		if list, ok := work.(value.List); ok {
 			items = list.Items
 		}
-		if len(items) == 0 || slices.ContainsFunc(items, func(v value.Value) bool { _, ok := v.(Grammar); return !ok }) {
+		if len(items) == 0 ||
+			slices.ContainsFunc(items, func(v value.Value) bool { _, ok := v.(Grammar); return !ok }) {
 			return nil, explain.ErrOtherWork
 		}
 		before, isProved := g, true
@@ -123,14 +126,17 @@ func stagesKey(w explain.Writer, g *cfg.Grammar, stages []rewrite.Stage) explain
 	}
 	var template strings.Builder
 	for _, stage := range stages {
-		fmt.Fprintf(&template, "  grammar { %s -> ? },   # %s\n", stage.After.Variables[stage.After.Start], working.For(w, stage.After).Heading(stage))
+		fmt.Fprintf(&template, "  grammar { %s -> ? },   # %s\n", stage.After.Variables[stage.After.Start],
+			working.For(w, stage.After).Heading(stage))
 	}
-	return explain.Key{Form: "a list of grammars, one for each stage", Check: check, Template: "[\n" + template.String() + "]"}
+	return explain.Key{Form: "a list of grammars, one for each stage",
+		Check: check, Template: "[\n" + template.String() + "]"}
 }
 
 // whyOtherLanguage returns a clause on the first word that only one of them derives, or nil.
 // Most books let a normal form lose ε, so she may too. If they only agree as far as was tried, it clears isProved.
-func whyOtherLanguage(ctx context.Context, w explain.Writer, given, hers *cfg.Grammar, isProved *bool) (doc.Text, error) {
+func whyOtherLanguage(ctx context.Context, w explain.Writer,
+	given, hers *cfg.Grammar, isProved *bool) (doc.Text, error) {
 	if !slices.ContainsFunc(hers.Rules, func(r cfg.Rule) bool { return len(r.Body) == 0 }) {
 		without, err := rewrite.RemoveEpsilon(ctx, given, nil)
 		if err != nil {
@@ -142,7 +148,8 @@ func whyOtherLanguage(ctx context.Context, w explain.Writer, given, hers *cfg.Gr
 	if *isProved = *isProved && j.Proofs != nil; err != nil || j.holds() {
 		return nil, err
 	}
-	return doc.Fill(map[bool]string{true: "it derives %v, and the given grammar does not", false: "it no longer derives %v"}[j.InFirst], j.printers[0].Mention(j.Word)), nil
+	return doc.Fill(map[bool]string{true: "it derives %v, and the given grammar does not",
+		false: "it no longer derives %v"}[j.InFirst], j.printers[0].Mention(j.Word)), nil
 }
 
 // whyUndone returns the first rule that the stages should have done away with, or nil. What our own
@@ -164,7 +171,8 @@ func whyUndone(p working.Printer, stages []rewrite.Stage, isLast bool) doc.Text 
 		}
 	}
 	for _, form := range []func(*cfg.Grammar) (cfg.Rule, rewrite.Flaw){chomskyFlaw, rewrite.NotGreibach} {
-		if _, flaw := form(ours); isLast && flaw == rewrite.NoFlaw && slices.ContainsFunc(stages, func(s rewrite.Stage) bool { return s.Kind == rewrite.Terminals }) {
+		if _, flaw := form(ours); isLast && flaw == rewrite.NoFlaw &&
+			slices.ContainsFunc(stages, func(s rewrite.Stage) bool { return s.Kind == rewrite.Terminals }) {
 			if rule, flaw := form(p.G); flaw != rewrite.NoFlaw {
 				return p.Flaw(rule, flaw)
 			}

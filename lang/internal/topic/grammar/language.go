@@ -35,7 +35,8 @@ func languageBuiltins() []eval.Builtin {
 		Run:     onGrammar(firstWords),
 	}, {
 		Name: "counts", Params: []eval.Parameter{freeL, longest},
-		Summary: "For a grammar it counts words, and not trees. Unless the grammar is proved unambiguous, that means listing them.",
+		Summary: "For a grammar it counts words, and not trees. " +
+			"Unless the grammar is proved unambiguous, that means listing them.",
 		Example: example + "counts(G, 8)",
 		Run:     onGrammar(countWords),
 	}, {
@@ -93,7 +94,9 @@ func countWords(c *eval.Call, g *cfg.Grammar) (value.Value, error) {
 	}
 	const few = 1000 // words, which are listed sooner than anything is proved
 	census := cfg.NewCensus(c.Ctx, g)
-	isUnambiguous := sync.OnceValue(func() bool { return judge.ProveUnambiguous(c.Ctx, g.Useful()) != judge.NoArgument })
+	isUnambiguous := sync.OnceValue(func() bool {
+		return judge.ProveUnambiguous(c.Ctx, g.Useful()) != judge.NoArgument
+	})
 	var counts []*big.Int
 	for length := range longest.Of(c) + 1 {
 		count := census.Trees(length)
@@ -130,8 +133,10 @@ func isFinite(c *eval.Call, g *cfg.Grammar) (value.Value, error) {
 	case !grows:
 		return c.Verdict(value.Because(true, "no useful variable of its grammar derives itself beside a terminal")), nil
 	case freeL.Of(c).Kind() == keyword:
-		return c.Verdict(value.Because(false, "with the rule %v, %v derives itself beside more terminals, as often as one likes",
+		return c.Verdict(value.Because(false,
+			"with the rule %v, %v derives itself beside more terminals, as often as one likes",
 			p.Rule(rule), p.Variable(rule.Head))), nil
 	}
-	return c.Verdict(value.Because(false, "a useful variable of its grammar derives itself beside more terminals, as often as one likes")), nil
+	return c.Verdict(value.Because(false,
+		"a useful variable of its grammar derives itself beside more terminals, as often as one likes")), nil
 }

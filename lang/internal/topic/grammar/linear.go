@@ -22,7 +22,8 @@ var (
 func linearBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: keyword, Params: []eval.Parameter{automatonM, linearForm}, Construction: true,
-		Summary: "A finite automaton as a right-linear or a left-linear grammar. `help(grammars)` tells how to define one.",
+		Summary: "A finite automaton as a right-linear or a left-linear grammar. " +
+			"`help(grammars)` tells how to define one.",
 		Example: "grammar(dfa(/(a+b)*ab/))",
 		Run:     ofAutomaton,
 	}, {
@@ -59,7 +60,8 @@ func ofAutomaton(c *eval.Call) (value.Value, error) {
 
 var letterAndIndex = regexp.MustCompile(`^[A-Za-z]\d*'*$`)
 
-// variableFor returns the name of a state with a capital, if it is a letter with an index, and otherwise Q with its number.
+// variableFor returns the name of a state with a capital, if it is a letter with an index, and otherwise Q with
+// its number.
 func variableFor(state string, q fa.State) string {
 	if letterAndIndex.MatchString(state) {
 		return strings.ToUpper(state)
@@ -71,7 +73,8 @@ func toAutomaton(c *eval.Call) (value.Value, error) {
 	g, p := grammarG.Of(c), printer(c)
 	notRight, left := g.NotLinear(false)
 	if notLeft, neither := g.NotLinear(true); left && neither {
-		why := fmt.Sprintf("%s has a variable before its end, and %s one after its beginning", p.Rule(notRight), p.Rule(notLeft))
+		why := fmt.Sprintf("%s has a variable before its end, and %s one after its beginning",
+			p.Rule(notRight), p.Rule(notLeft))
 		if notLeft.Key() == notRight.Key() {
 			why = fmt.Sprintf("%s is not terminals with one variable at an end", p.Rule(notRight))
 		}

@@ -34,12 +34,14 @@ func parsingBuiltins() []eval.Builtin {
 	const factored = "grammar G { E -> T E'; E' -> + T E' | ε; T -> ( E ) | id }\n"
 	return []eval.Builtin{{
 		Name: "cyk", Params: []eval.Parameter{grammarG, wordW},
-		Summary: "Whether a grammar derives `w`, by the table of Cocke, Younger and Kasami. A grammar not in Chomsky normal form is converted first.",
+		Summary: "Whether a grammar derives `w`, by the table of Cocke, Younger and Kasami. " +
+			"A grammar not in Chomsky normal form is converted first.",
 		Example: `cyk(grammar { S -> AB | BC; A -> BA | a; B -> CC | b; C -> AB | a }, "baaba")`,
 		Run:     runCYK,
 	}, {
 		Name: "first", Params: []eval.Parameter{grammarG, formX},
-		Summary: "FIRST of a variable, or of several symbols in quotes, round by round. It has ε if they are nullable. Without `X`, the table.",
+		Summary: "FIRST of a variable, or of several symbols in quotes, round by round. " +
+			"It has ε if they are nullable. Without `X`, the table.",
 		Example: factored + "first(G, E')",
 		Run:     func(c *eval.Call) (value.Value, error) { return lookahead(c, working.First) },
 	}, {
@@ -49,17 +51,20 @@ func parsingBuiltins() []eval.Builtin {
 		Run:     func(c *eval.Call) (value.Value, error) { return lookahead(c, working.Follow) },
 	}, {
 		Name: "ll", Params: []eval.Parameter{grammarG, parsed},
-		Summary: "The LL(1) table with its conflicts, and the parse of `w`. True if there is no conflict, and `w` is accepted.",
+		Summary: "The LL(1) table with its conflicts, and the parse of `w`. " +
+			"True if there is no conflict, and `w` is accepted.",
 		Example: factored + `ll(G, w="id + id")`,
 		Run:     runLL,
 	}, {
 		Name: "items", Params: []eval.Parameter{grammarG, lrMethod}, Construction: true,
-		Summary: "The LR item sets, as a partial DFA that accepts the viable prefixes. It has no state for shifting `$`.",
+		Summary: "The LR item sets, as a partial DFA that accepts the viable prefixes. " +
+			"It has no state for shifting `$`.",
 		Example: sumsExample + "items(G)",
 		Run:     itemSets,
 	}, {
 		Name: "lr", Params: []eval.Parameter{grammarG, parsed, lrMethod},
-		Summary: "The action and goto table with its conflicts, and the parse of `w`. True if there is no conflict, and `w` is accepted.",
+		Summary: "The action and goto table with its conflicts, and the parse of `w`. " +
+			"True if there is no conflict, and `w` is accepted.",
 		Example: sumsExample + `lr(G, w="id + id", method="lalr")`,
 		Run:     runLR,
 	}}
@@ -69,7 +74,8 @@ func runCYK(c *eval.Call) (value.Value, error) {
 	g, word := grammarG.Of(c), wordW.Of(c)
 	w, known := g.Terminals.Encode(word.Symbols)
 	if states := 3 * len(w); c.Shows && !c.FitsSteps(states) { // the cuts grow with the cube of the length
-		c.Note("The table for %v is left out; %v shows it.", spell.Count(len(w), "symbol"), explain.Limit("steps", states))
+		c.Note("The table for %v is left out; %v shows it.",
+			spell.Count(len(w), "symbol"), explain.Limit("steps", states))
 		known = false
 	}
 	if !known || len(w) == 0 || !c.Shows {
@@ -85,16 +91,19 @@ func runCYK(c *eval.Call) (value.Value, error) {
 		if normal, err = rewrite.Chomsky(c.Ctx, normal, rewrite.Hopcroft, nil); err != nil {
 			return nil, err
 		}
-		c.Note("The grammar is first put into Chomsky normal form; %v shows how.", doc.Code(`cnf(…, method="hopcroft")`))
+		c.Note("The grammar is first put into Chomsky normal form; %v shows how.",
+			doc.Code(`cnf(…, method="hopcroft")`))
 	}
 	table, err := cyk.Fill(c.Ctx, normal, w)
 	if err != nil {
 		return nil, err
 	}
 	p := working.For(c.Writer(), normal)
-	verdict := value.Because(true, "%v is in the last cell, so the grammar derives %v", p.Variable(normal.Start), p.Mention(w))
+	verdict := value.Because(true, "%v is in the last cell, so the grammar derives %v",
+		p.Variable(normal.Start), p.Mention(w))
 	if table.Tree(normal) == nil {
-		verdict = value.Because(false, "%v is not in the last cell, so the grammar does not derive %v", p.Variable(normal.Start), p.Mention(w))
+		verdict = value.Because(false, "%v is not in the last cell, so the grammar does not derive %v",
+			p.Variable(normal.Start), p.Mention(w))
 	}
 	steps := p.CYK(w, table)
 	steps.Add(nil, explain.Verdict(verdict.Holds, verdict.Reason))
@@ -167,7 +176,8 @@ func lookahead(c *eval.Call, function string) (value.Value, error) {
 	case !c.Has(formX):
 		return value.Document{p.Lookaheads(first, follow)}, nil
 	case function == working.Follow:
-		return terminalSet(g.Terminals.Union(alphabet.New(working.EndMarker(g.Grammar))), follow[form[0].Variable()], false), nil
+		return terminalSet(g.Terminals.Union(alphabet.New(working.EndMarker(g.Grammar))),
+			follow[form[0].Variable()], false), nil
 	}
 	set, nullable := g.FirstOf(first, form)
 	return terminalSet(g.Terminals, set, nullable), nil
@@ -222,7 +232,8 @@ func (p parser) conclude(c *eval.Call) (value.Value, error) {
 			parse = doc.Doc{shown.Replay(p.stacks...)}
 		}
 		if p.conflict == nil {
-			verdict = value.Because(accepted, "the %v parser %v %v", p.name, map[bool]string{true: "accepts", false: "rejects"}[accepted], p.printer.Mention(w))
+			verdict = value.Because(accepted, "the %v parser %v %v", p.name,
+				map[bool]string{true: "accepts", false: "rejects"}[accepted], p.printer.Mention(w))
 			parse = append(parse, explain.Verdict(accepted, verdict.Reason))
 		}
 	}
@@ -272,7 +283,8 @@ func runLR(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{name: working.MethodName(a.Method), printer: working.For(c.Writer(), a.Grammar), stacks: []string{"states, top at the right", "symbols"}}
+	p := parser{name: working.MethodName(a.Method), printer: working.For(c.Writer(), a.Grammar),
+		stacks: []string{"states, top at the right", "symbols"}}
 	if conflicts != nil {
 		p.conflict = p.printer.LRConflict(a, conflicts[0])
 	}

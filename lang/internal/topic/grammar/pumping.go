@@ -41,7 +41,8 @@ func pumpingBuiltins() []eval.Builtin {
 	}
 	return []eval.Builtin{{
 		Name: "pump", Params: []eval.Parameter{anyL, wordToPump, pumpingLength, lemma}, When: isContextFree,
-		Summary: "With `lemma=\"cf\"`, it tries every split `w = uvxyz` with `vy ≠ ε` and `|vxy| ≤ n`, for one `n` or for 1 to 6.",
+		Summary: "With `lemma=\"cf\"`, it tries every split `w = uvxyz` " +
+			"with `vy ≠ ε` and `|vxy| ≤ n`, for one `n` or for 1 to 6.",
 		Example: `pump({ a^n b^n c^n : n >= 0 }, "a^n b^n c^n", lemma="cf")`,
 		Run:     pump,
 	}, {
@@ -51,7 +52,8 @@ func pumpingBuiltins() []eval.Builtin {
 		Run:     func(c *eval.Call) (value.Value, error) { return regular.Played(c, play) },
 	}, {
 		Name: "loop", Params: []eval.Parameter{grammarG, wordW}, Pictorial: true,
-		Summary: "For a grammar: cuts a parse tree of `w` at a variable that stands below itself. Its value is `[u, v, x, y, z]`, or `none`.",
+		Summary: "For a grammar: cuts a parse tree of `w` at a variable that stands below itself. " +
+			"Its value is `[u, v, x, y, z]`, or `none`.",
 		Example: `loop(grammar { S -> aSb | c }, "aacbb")`,
 		Run:     loop,
 	}}
@@ -61,7 +63,8 @@ func loop(c *eval.Call) (value.Value, error) {
 	g, p := grammarG.Of(c), printer(c)
 	verdict, err := g.decide(c.Ctx, c.Writer(), wordW.Of(c).Symbols)
 	if err != nil || !verdict.Holds {
-		return nil, cmp.Or[error](err, c.At(wordW).Errorf("%s", verdict.Reason).WithFix("Only a word of the language has a tree to cut."))
+		return nil, cmp.Or[error](err, c.At(wordW).Errorf("%s", verdict.Reason).
+			WithFix("Only a word of the language has a tree to cut."))
 	}
 	trees, err := g.smallestTrees(c.Ctx, g.encoded(wordW.Of(c).Symbols), 1)
 	if err != nil {
@@ -70,7 +73,8 @@ func loop(c *eval.Call) (value.Value, error) {
 	found, repeats := trees[0].Loop()
 	if !repeats {
 		if c.Shows {
-			c.Show(p.Trees(trees), doc.P("No variable stands below itself in this tree. In a long enough word, one must."))
+			c.Show(p.Trees(trees),
+				doc.P("No variable stands below itself in this tree. In a long enough word, one must."))
 		}
 		return value.None{}, nil
 	}
@@ -78,9 +82,11 @@ func loop(c *eval.Call) (value.Value, error) {
 		v, parts := p.Sign(found.Outer.Symbol), found.Parts
 		twice := slices.Concat(parts[0], parts[1], parts[1], parts[2], parts[3], parts[3], parts[4])
 		c.Show(p.Trees(trees, found.Outer, found.Inner),
-			doc.P("%v stands below itself. The lower one derives %v, and the upper one %v:", v, doc.Math("x"), doc.Math("vxy")), p.Split(parts),
+			doc.P("%v stands below itself. The lower one derives %v, and the upper one %v:",
+				v, doc.Math("x"), doc.Math("vxy")), p.Split(parts),
 			doc.P("Either subtree can take the place of the other, so the grammar also derives %v, %v, and every %v.",
-				p.Mention(slices.Concat(parts[0], parts[2], parts[4])), p.Mention(twice), working.Pumped(doc.Math("i"))))
+				p.Mention(slices.Concat(parts[0], parts[2], parts[4])),
+				p.Mention(twice), working.Pumped(doc.Math("i"))))
 	}
 	return value.WordList(g.Terminals, found.Parts[:]), nil
 }
@@ -136,7 +142,8 @@ func pump(c *eval.Call) (value.Value, error) {
 	c.Explain(p.Pumping(letter, rounds, shown))
 	if survivor := shown.Survivor(); survivor != nil {
 		c.Caveat.Add(value.Only(fmt.Sprintf("for i up to %d", survivor.Copies)))
-		return value.Because(false, "for %v = %v, a split of %v pumps", doc.Math(letter), shown.N, p.Mention(shown.Word)), nil
+		return value.Because(false, "for %v = %v, a split of %v pumps",
+			doc.Math(letter), shown.N, p.Mention(shown.Word)), nil
 	}
 	tried := explain.Each(rounds, func(r working.Pumping) doc.Text { return explain.Number(r.N) })
 	c.Caveat.Add(value.Only(fmt.Sprintf("for %s = %s", letter, explain.And(tried))))
@@ -145,7 +152,8 @@ func pump(c *eval.Call) (value.Value, error) {
 
 // wordFor returns the word of some symbols, or why the lemma does not speak of it.
 func wordFor(ctx context.Context, p working.Printer, l sets.Language, n int, symbols []string) (alphabet.Word, error) {
-	const fix = "The pumping lemma speaks only of words that are in the language and have at least n symbols. words(L) lists some."
+	const fix = "The pumping lemma speaks only of words that are in the language and have at least n symbols. " +
+		"words(L) lists some."
 	w, in := l.Alphabet().Encode(symbols)
 	var err error
 	if in {
@@ -188,21 +196,23 @@ func play(c *eval.Call, player game.Player) (bool, error) {
 	}
 	n, err := adversaryLength(c.Ctx, l)
 	p := working.For(c.Writer(), &cfg.Grammar{Terminals: l.Alphabet()})
-	if err = cmp.Or(err, player.Show(c.Ctx, doc.Doc{doc.P("The adversary claims that the language is context-free, and picks %v.",
-		explain.Equals("n", explain.Number(n)))})); err != nil {
+	if err = cmp.Or(err,
+		player.Show(c.Ctx, doc.Doc{doc.P("The adversary claims that the language is context-free, and picks %v.",
+			explain.Equals("n", explain.Number(n)))})); err != nil {
 		return false, err
 	}
-	w, err := game.Ask(c.Ctx, player, fmt.Sprintf("Your word w, with at least %d symbols: ", n), func(typed string) (alphabet.Word, error) {
-		pattern, err := power.ParseText(c.Ctx, strings.Trim(typed, `"`), l.Alphabet().Has)
-		if err != nil {
-			return nil, err
-		}
-		symbols, err := pattern.Expand(c.Limits, func(name string) (int, bool) { return n, name == "n" })
-		if err != nil {
-			return nil, err
-		}
-		return wordFor(c.Ctx, p, l, n, symbols)
-	})
+	w, err := game.Ask(c.Ctx, player, fmt.Sprintf("Your word w, with at least %d symbols: ", n),
+		func(typed string) (alphabet.Word, error) {
+			pattern, err := power.ParseText(c.Ctx, strings.Trim(typed, `"`), l.Alphabet().Has)
+			if err != nil {
+				return nil, err
+			}
+			symbols, err := pattern.Expand(c.Limits, func(name string) (int, bool) { return n, name == "n" })
+			if err != nil {
+				return nil, err
+			}
+			return wordFor(c.Ctx, p, l, n, symbols)
+		})
 	if err != nil {
 		return false, err
 	}

@@ -29,12 +29,14 @@ func rewritingBuiltins() []eval.Builtin {
 	const example = "grammar G { S -> aSb | A; A -> cA | ε }\n"
 	return []eval.Builtin{{
 		Name: "trim", Params: justG, Construction: true,
-		Summary: "For a grammar: without the variables that derive no word, and then without those that cannot be reached.",
+		Summary: "For a grammar: without the variables that derive no word, " +
+			"and then without those that cannot be reached.",
 		Example: "trim(grammar { S -> 0 | A; A -> AB; B -> 1 })",
 		Run:     rewriting("Removing useless variables", rewrite.Trim),
 	}, {
 		Name: "remove_epsilon", Params: justG, Construction: true,
-		Summary: "For a grammar: without ε-rules. If ε is in the language, a start variable that stands in no body keeps one.",
+		Summary: "For a grammar: without ε-rules. " +
+			"If ε is in the language, a start variable that stands in no body keeps one.",
 		Example: example + "remove_epsilon(G)",
 		Run:     keepingEpsilon("Removing the empty bodies", rewrite.RemoveEpsilon),
 	}, {
@@ -44,7 +46,8 @@ func rewritingBuiltins() []eval.Builtin {
 		Run:     rewriting("A grammar without unit rules", rewrite.RemoveUnits),
 	}, {
 		Name: "remove_left_recursion", Params: justG, Construction: true,
-		Summary: "A grammar in which no variable derives a form that begins with itself. It removes ε-rules and unit rules first only if it must.",
+		Summary: "A grammar in which no variable derives a form that begins with itself. " +
+			"It removes ε-rules and unit rules first only if it must.",
 		Example: sumsExample + "remove_left_recursion(G)",
 		Run:     rewriting("Removing left recursion", rewrite.RemoveLeftRecursion),
 	}, {
@@ -54,7 +57,8 @@ func rewritingBuiltins() []eval.Builtin {
 		Run:     rewriting("Left factoring", rewrite.LeftFactor),
 	}, {
 		Name: "cnf", Params: []eval.Parameter{grammarG, book}, Construction: true,
-		Summary: "The grammar in Chomsky normal form, stage by stage, in the order of Sipser's book or of Hopcroft, Motwani and Ullman's.",
+		Summary: "The grammar in Chomsky normal form, stage by stage, " +
+			"in the order of Sipser's book or of Hopcroft, Motwani and Ullman's.",
 		Example: example + "cnf(G)",
 		Run:     chomsky,
 	}, {
@@ -64,7 +68,8 @@ func rewritingBuiltins() []eval.Builtin {
 		Run:     keepingEpsilon("Greibach normal form", rewrite.Greibach),
 	}, {
 		Name: "is_cnf", Params: []eval.Parameter{grammarG, someBook},
-		Summary: "Whether a grammar is in Chomsky normal form; if not, the first rule that is not. Without `method`, either book's form passes.",
+		Summary: "Whether a grammar is in Chomsky normal form; if not, the first rule that is not. " +
+			"Without `method`, either book's form passes.",
 		Example: `is_cnf(grammar { S -> SS | a }, method="sipser")`,
 		Run:     isChomsky,
 	}, {
@@ -112,7 +117,8 @@ func keepingEpsilon(title string, transform transformation) func(*eval.Call) (va
 		made, err := rewriting(title, transform)(c)
 		if g, ok := made.(Grammar); ok && g.Nullable().Has(g.Start) {
 			p := working.For(c.Writer(), g.Grammar)
-			c.Note("The rule %v keeps %v in the language. Most books drop it, and lose that word.", p.Rule(cfg.Rule{Head: g.Start}), p.Epsilon())
+			c.Note("The rule %v keeps %v in the language. Most books drop it, and lose that word.",
+				p.Rule(cfg.Rule{Head: g.Start}), p.Epsilon())
 		}
 		return made, err
 	}
@@ -123,9 +129,10 @@ func chomsky(c *eval.Call) (value.Value, error) {
 	if bookOf(book.Of(c)) == rewrite.Hopcroft {
 		run = keepingEpsilon
 	}
-	return run("Chomsky normal form", func(ctx context.Context, g *cfg.Grammar, trace *rewrite.Trace) (*cfg.Grammar, error) {
-		return rewrite.Chomsky(ctx, g, bookOf(book.Of(c)), trace)
-	})(c)
+	return run("Chomsky normal form",
+		func(ctx context.Context, g *cfg.Grammar, trace *rewrite.Trace) (*cfg.Grammar, error) {
+			return rewrite.Chomsky(ctx, g, bookOf(book.Of(c)), trace)
+		})(c)
 }
 
 // chomskyFlaw returns the first rule that keeps g from either book's form.

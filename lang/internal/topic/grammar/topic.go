@@ -71,7 +71,8 @@ func printer(c *eval.Call) working.Printer { return working.For(c.Writer(), gram
 // limit it says that they are left out.
 func ShowsStepsFor(c *eval.Call, count int, noun string) bool {
 	if states := (count + working.RulesPerState - 1) / working.RulesPerState; c.Shows && !c.FitsSteps(states) {
-		c.Note("The steps for %v are left out; %v shows them.", spell.Count(count, noun), explain.Limit("steps", states))
+		c.Note("The steps for %v are left out; %v shows them.",
+			spell.Count(count, noun), explain.Limit("steps", states))
 		return false
 	}
 	return c.Shows

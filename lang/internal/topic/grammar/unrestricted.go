@@ -74,11 +74,13 @@ func (s searcher) Members(ctx context.Context, length int) iter.Seq2[alphabet.Wo
 	}
 }
 
-// derivation returns the verdict on a word, with the steps that derive it. If the search was cut short, it adds the caveat.
+// derivation returns the verdict on a word, with the steps that derive it. If the search was cut short, it adds
+// the caveat.
 func (g Unrestricted) derivation(e *eval.Evaluator, word value.Word) (value.Truth, []*unrestricted.Step, error) {
 	mention := word.Mention(e.Writer())
 	if symbol, foreign := g.Alphabet().Foreign(word.Symbols); foreign {
-		return value.Because(false, "the grammar does not derive %v: %v", mention, explain.NotInAlphabet(symbol, g.Alphabet())), nil, nil
+		return value.Because(false, "the grammar does not derive %v: %v",
+			mention, explain.NotInAlphabet(symbol, g.Alphabet())), nil, nil
 	}
 	w, _ := g.Alphabet().Encode(word.Symbols)
 	search, err := g.text.Search(e.Ctx, len(w), append(alphabet.Word{}, w...))
@@ -88,7 +90,8 @@ func (g Unrestricted) derivation(e *eval.Evaluator, word value.Word) (value.Trut
 	case search.Derivation(w) != nil:
 		return value.Because(true, "the grammar derives %v", mention), search.Derivation(w), nil
 	case search.Complete:
-		return value.Because(false, "the grammar does not derive %v: every form that could still become it was tried", mention), nil, nil
+		return value.Because(false, "the grammar does not derive %v: every form that could still become it was tried",
+			mention), nil, nil
 	}
 	e.Caveat.Add(value.Only(fmt.Sprintf("on %d sentential forms", search.Forms)))
 	return value.Because(false, "no derivation of %v was found", mention), nil, nil
@@ -101,7 +104,8 @@ func unrestrictedBuiltins() []eval.Builtin {
 	params := []eval.Parameter{unrestrictedG, wordW}
 	return []eval.Builtin{{
 		Name: "derive", Params: params,
-		Summary: "For an unrestricted grammar it searches. If no rule shrinks a form, the answer is exact; otherwise a failure may be bounded.",
+		Summary: "For an unrestricted grammar it searches. " +
+			"If no rule shrinks a form, the answer is exact; otherwise a failure may be bounded.",
 		Example: example + `derive(G, "aabbcc")`,
 		Run:     deriveUnrestricted,
 	}, {

@@ -66,7 +66,8 @@ func (g written) lines(w explain.Writer) doc.Block {
 		return p.Rules(nil)
 	}
 	return doc.Formula{Lines: explain.Each(g.text.Grouped(), func(group []unrestricted.Rule) doc.Text {
-		return working.Alternatives(p.Form(group[0].Head), explain.Each(group, func(r unrestricted.Rule) doc.Text { return p.Form(r.Body) }))
+		return working.Alternatives(p.Form(group[0].Head),
+			explain.Each(group, func(r unrestricted.Rule) doc.Text { return p.Form(r.Body) }))
 	})}
 }
 
@@ -77,14 +78,17 @@ func (g written) variables() doc.Text {
 // Introduce says how a definition was read. In plain text, where the value comes last, that is a comment above it.
 func (g written) Introduce(_ context.Context, w explain.Writer, shown doc.Doc) doc.Doc {
 	p := working.For(w, g.text.Symbols)
-	notes := []doc.Text{doc.Fill("Variables %v, terminals %v, start %v.", g.variables(), explain.Alphabet(g.Alphabet()), p.Variable(p.G.Start))}
+	notes := []doc.Text{doc.Fill("Variables %v, terminals %v, start %v.",
+		g.variables(), explain.Alphabet(g.Alphabet()), p.Variable(p.G.Start))}
 	if g.words != nil {
-		notes = append(notes, doc.Fill("%v %v; to make several of one, put spaces in it.", explain.And(explain.Each(g.words, doc.Code)),
-			explain.ByNumber(len(g.words), "is read as one terminal", "are each read as one terminal")))
+		notes = append(notes,
+			doc.Fill("%v %v; to make several of one, put spaces in it.", explain.And(explain.Each(g.words, doc.Code)),
+				explain.ByNumber(len(g.words), "is read as one terminal", "are each read as one terminal")))
 	}
 	if dead := g.withoutRules(); dead != nil {
 		notes = append(notes, doc.Fill("%v no rule, and so %v nothing. A capital in quotes is a terminal.",
-			doc.Fill(explain.ByNumber(len(dead), "%v has", "%v have"), explain.And(p.Variables(dead))), explain.ByNumber(len(dead), "derives", "derive")))
+			doc.Fill(explain.ByNumber(len(dead), "%v has", "%v have"), explain.And(p.Variables(dead))),
+			explain.ByNumber(len(dead), "derives", "derive")))
 	}
 	if free, ok := g.text.ContextFree(); !ok {
 		notes = append(notes, doc.Prose("A head has several symbols, so the grammar is unrestricted."))
@@ -147,7 +151,8 @@ func lookingBuiltins() []eval.Builtin {
 		Run:     formal,
 	}, {
 		Name: "isomorphic", Params: []eval.Parameter{grammarG, other},
-		Summary: "For two grammars: whether they differ only in the names of their variables and the order of their rules.",
+		Summary: "For two grammars: whether they differ only in the " +
+			"names of their variables and the order of their rules.",
 		Example: "isomorphic(grammar { S -> aSb | ε }, grammar { T -> ε | aTb })",
 		Run:     func(c *eval.Call) (value.Value, error) { return isomorphic(c, grammarG.Of(c), other.Of(c)) },
 	}}
@@ -172,7 +177,8 @@ func formal(c *eval.Call) (value.Value, error) {
 	}
 	symbols := g.text.Symbols
 	return value.Document{doc.Formula{Lines: []doc.Text{
-		doc.Cat(doc.Name(name), doc.Math(" = (V, Σ, R, "), working.VariableNamed(symbols.Variables[symbols.Start]), doc.Math(")")),
+		doc.Cat(doc.Name(name), doc.Math(" = (V, Σ, R, "),
+			working.VariableNamed(symbols.Variables[symbols.Start]), doc.Math(")")),
 		explain.Equals("V", g.variables()), explain.Equals("Σ", explain.Alphabet(g.Alphabet())),
 	}}, doc.P("The rules of %v are:", doc.Math("R")), g.lines(w)}, nil
 }
@@ -184,12 +190,14 @@ func isomorphic(c *eval.Call, g, h Grammar) (value.Value, error) {
 	case err != nil:
 		return nil, err
 	case len(g.Rules) != len(h.Rules):
-		return c.Verdict(value.Because(false, "one has %v, and the other %v", spell.Count(len(g.Rules), "rule"), len(h.Rules))), nil
+		return c.Verdict(value.Because(false, "one has %v, and the other %v",
+			spell.Count(len(g.Rules), "rule"), len(h.Rules))), nil
 	case !same:
 		return c.Verdict(value.Because(false, "no renaming of the variables makes one grammar into the other")), nil
 	}
 	pairs := explain.Each(g.Order(), func(v cfg.Variable) doc.Text {
-		return doc.Fill("%v for %v", working.VariableNamed(h.Variables[renaming[v]]), working.VariableNamed(g.Variables[v]))
+		return doc.Fill("%v for %v", working.VariableNamed(h.Variables[renaming[v]]),
+			working.VariableNamed(g.Variables[v]))
 	})
 	return c.Verdict(value.Because(true, "the second is the first with %v", explain.And(pairs))), nil
 }

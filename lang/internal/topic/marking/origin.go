@@ -165,7 +165,8 @@ func (t tracer) spellsRegex(x syntax.Expr) bool {
 	case *syntax.Power:
 		spells = !x.Reverses()
 	}
-	return spells && !slices.ContainsFunc(syntax.PartsOf(x), func(part syntax.Expr) bool { return !t.spellsRegex(part) })
+	return spells &&
+		!slices.ContainsFunc(syntax.PartsOf(x), func(part syntax.Expr) bool { return !t.spellsRegex(part) })
 }
 
 func isPieceOfRegex(v value.Value) bool {

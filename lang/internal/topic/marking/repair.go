@@ -75,7 +75,8 @@ func repairSteps(w explain.Writer, m language.Automaton, changes []repair.Change
 func describe(w explain.Writer, m language.Automaton, change repair.Change) doc.Text {
 	from := explain.State(m, change.From)
 	if change.Flips {
-		return doc.Fill("%v should %v.", from, map[bool]string{true: "accept", false: "not accept"}[m.Common().Accept[change.From]])
+		return doc.Fill("%v should %v.", from,
+			map[bool]string{true: "accept", false: "not accept"}[m.Common().Accept[change.From]])
 	}
 	symbol := w.Symbol(m.Alphabet(), change.Symbol)
 	switch {

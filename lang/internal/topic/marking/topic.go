@@ -59,7 +59,8 @@ func builtins() []eval.Builtin {
 		Run:     isWritten,
 	}, {
 		Name: "submitted", Params: []eval.Parameter{AnswerName},
-		Summary: "Under `myhill grade`, the student's value of that name, or her file of that name; `none` if there is neither. " +
+		Summary: "Under `myhill grade`, the student's value of that name, " +
+			"or her file of that name; `none` if there is neither. " +
 			"Anywhere else it is your own value of that name, so that you can try a key.",
 		Example: "q1 = /a*/\nsubmitted(\"q1\")\nsubmitted(\"q2\")",
 		Run:     ownAnswer,

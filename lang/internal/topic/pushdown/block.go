@@ -38,7 +38,8 @@ func edge(c *block.Cursor) ([]label, error) {
 		fields := part.Split(isSeparator)
 		if len(fields)%3 != 0 || slices.ContainsFunc(fields, func(f block.Line) bool { return len(f) == 0 }) {
 			return nil, c.At().Errorf("a move of a pda has three parts: what it reads, pops and pushes").
-				WithFix("%s For several moves, repeat all three: a, X -> Y | b, X -> Y. A comma as a symbol goes in quotes.", forms)
+				WithFix("%s For several moves, repeat all three: a, X -> Y | b, X -> Y. "+
+					"A comma as a symbol goes in quotes.", forms)
 		}
 		for move := range slices.Chunk(fields, 3) {
 			labels = append(labels, label{move[0], move[1], move[2]})
@@ -74,7 +75,8 @@ func delta(from block.Term, arguments, value *block.Cursor) ([]block.Move[label]
 		if len(pushed) < 2 || !pushed[len(pushed)-1].Is(")") {
 			return nil, value.At().Errorf("this should be what is pushed, and a closing bracket").WithFix(fix)
 		}
-		moves = append(moves, block.Move[label]{From: from, To: []block.Term{to}, Labels: []label{{given[0], given[1], pushed[:len(pushed)-1]}}})
+		moves = append(moves, block.Move[label]{From: from, To: []block.Term{to},
+			Labels: []label{{given[0], given[1], pushed[:len(pushed)-1]}}})
 		value.Line = value.Line[len(pushed):]
 	}
 	return moves, nil
@@ -87,14 +89,16 @@ func (r *reader) setting(c *block.Cursor) (block.Line, error) {
 	switch {
 	case c.AcceptWord("stack"):
 		if c.Accept(":", "="); c.Done() || c.Has(isComma) || r.stack != nil {
-			return nil, whole.Where().Errorf("one stack line says what is on the stack at the start").WithFix("Write stack Z, or stack ε for nothing.")
+			return nil, whole.Where().Errorf("one stack line says what is on the stack at the start").
+				WithFix("Write stack Z, or stack ε for nothing.")
 		}
 		r.stack = c.Line
 		return nil, nil
 	case c.AcceptWord("Γ") && c.Accept("=", ":"):
 		r.declared = slices.DeleteFunc(slices.Clone(c.Inside("{", "}")), isComma)
 		return nil, nil
-	case by <= 0 || by == len(whole)-1 || whole[by+1].Is(",") || !whole[0].IsWord("accept", "accepts", "accepting", "final"):
+	case by <= 0 || by == len(whole)-1 || whole[by+1].Is(",") ||
+		!whole[0].IsWord("accept", "accepts", "accepting", "final"):
 		return whole, nil
 	}
 	switch way := strings.Join(strings.Fields(strings.ToLower(whole[by+1:].Where().Text())), " "); way {

@@ -57,7 +57,8 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 			words = slices.Collect(slices.Chunk(m.Inputs.Names(), 1))
 		}
 		for _, word := range words {
-			l := pda.Label{Read: word, Pop: cut(lowered(a.Label.pop), onStack), Push: cut(lowered(a.Label.push), onStack)}
+			l := pda.Label{Read: word, Pop: cut(lowered(a.Label.pop), onStack),
+				Push: cut(lowered(a.Label.push), onStack)}
 			m.Moves = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: l})
 		}
 	}
@@ -92,7 +93,9 @@ func lowered(word block.Line) block.Line {
 func warnOfStrayPop(e *eval.Evaluator, m *pda.Machine, at scan.Span, startsUnsaid bool) {
 	placed := slices.Clone(m.Stack)
 	for _, move := range m.Moves {
-		placed = append(placed, slices.DeleteFunc(slices.Clone(move.Label.Push), func(s string) bool { return slices.Contains(move.Label.Pop, s) })...)
+		placed = append(placed, slices.DeleteFunc(slices.Clone(move.Label.Push), func(s string) bool {
+			return slices.Contains(move.Label.Pop, s)
+		})...)
 	}
 	if symbol, found := alphabet.New(placed...).Foreign(m.StackSymbols().Names()); found {
 		warning := at.Errorf("%s is popped, but is never on the stack", spell.Symbol(symbol))
@@ -135,7 +138,8 @@ func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alpha
 	for _, a := range arrows {
 		for _, t := range lowered(a.Label.pop) {
 			letters := strings.Split(t.Value, "")
-			isIndexed := indexedName.MatchString(t.Value) && slices.ContainsFunc(letters, func(s string) bool { return !alone[s] })
+			isIndexed := indexedName.MatchString(t.Value) &&
+				slices.ContainsFunc(letters, func(s string) bool { return !alone[s] })
 			isWord := strings.Trim(t.Value, "abcdefghijklmnopqrstuvwxyz") == "" && len(letters) > 2 &&
 				len(slices.DeleteFunc(letters, func(s string) bool { return alone[s] })) > len(t.Value)/2
 			if (isIndexed || isWord) && !t.Label().SpellsEpsilon() {
@@ -191,7 +195,8 @@ func guessBottom(m *pda.Machine, at scan.Span) ([]string, error) {
 		return candidates, nil
 	case pops && !pushes:
 		return nil, at.Errorf("the stack starts empty, so no move that pops can ever be made").
-			WithFix("Say what is on it at the start, with a line such as stack %s. If it is meant to be empty, write stack ε.", spell.Symbol(popped[0]))
+			WithFix("Say what is on it at the start, with a line such as stack %s. "+
+				"If it is meant to be empty, write stack ε.", spell.Symbol(popped[0]))
 	}
 	return nil, nil
 }

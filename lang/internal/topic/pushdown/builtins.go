@@ -30,7 +30,8 @@ const example = "pda P { start p; stack Z; accept by empty stack; p -> p : a, Z 
 func builtins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: keyword, Params: []eval.Parameter{grammarG, parsing}, Construction: true,
-		Summary: "A PDA for a grammar, which guesses a derivation on its stack. `help(pushdown)` tells how to define one.",
+		Summary: "A PDA for a grammar, which guesses a derivation on its stack. " +
+			"`help(pushdown)` tells how to define one.",
 		Example: "pda(grammar { S -> aSb | ε })",
 		Run:     ofGrammar,
 	}, {
@@ -40,12 +41,14 @@ func builtins() []eval.Builtin {
 		Run:     changeAcceptance,
 	}, {
 		Name: "grammar", Params: []eval.Parameter{machineP, variables}, Construction: true,
-		Summary: "For a PDA: a grammar, by Hopcroft and Ullman's triples or by Sipser's pairs. Only the useful variables are made.",
+		Summary: "For a PDA: a grammar, by Hopcroft and Ullman's triples or by Sipser's pairs. " +
+			"Only the useful variables are made.",
 		Example: example + "grammar(P)",
 		Run:     toGrammar,
 	}, {
 		Name: "run", Params: []eval.Parameter{machineP, wordW},
-		Summary: "For a PDA: a shortest accepting computation, or the branches and why each ends. It is decided even if ε-moves push for ever.",
+		Summary: "For a PDA: a shortest accepting computation, or the branches and why each ends. " +
+			"It is decided even if ε-moves push for ever.",
 		Example: example + `run(P, "aabb")`,
 		Run:     run,
 	}, {
@@ -81,15 +84,19 @@ func ofGrammar(c *eval.Call) (value.Value, error) {
 		return m, nil
 	}
 	w, p := c.Writer(), working.For(c.Writer(), g)
-	idea := "The stack holds what is still to be derived, with its left end on top. A variable there gives way to a body, and a terminal must be next in the input."
+	idea := "The stack holds what is still to be derived, with its left end on top. " +
+		"A variable there gives way to a body, and a terminal must be next in the input."
 	first, terminal, last := "to begin with the start variable", "to match %v", "to accept when nothing is left"
 	if bottomUp {
-		idea = "The stack holds what has been read, with its right end on top. A body there, which thus stands backwards, gives way to its head."
+		idea = "The stack holds what has been read, with its right end on top. " +
+			"A body there, which thus stands backwards, gives way to its head."
 		first, terminal, last = "to mark the bottom", "to shift %v", "to accept when only the start variable is left"
 	}
 	purposes := slices.Concat([]doc.Text{doc.Prose(first)},
 		explain.Each(g.Rules, func(r cfg.Rule) doc.Text { return doc.Fill("for %v", p.Rule(r)) }),
-		explain.Each(g.Terminals.Names(), func(name string) doc.Text { return doc.Fill(terminal, explain.SymbolNamed(name)) }),
+		explain.Each(g.Terminals.Names(), func(name string) doc.Text {
+			return doc.Fill(terminal, explain.SymbolNamed(name))
+		}),
 		[]doc.Text{doc.Prose(last)})
 	table := doc.Table{Head: explain.Headings("move", "purpose"), Left: true}
 	for i, move := range m.Moves {
@@ -115,12 +122,14 @@ func changeAcceptance(c *eval.Call) (value.Value, error) {
 		return made, nil
 	}
 	w, bottom := c.Writer(), stackSymbol(made.Stack[0])
-	ending := doc.P("When %v comes to the top, the old stack is empty. Where the old machine would then accept, the new one pops it.", bottom)
+	ending := doc.P("When %v comes to the top, the old stack is empty. "+
+		"Where the old machine would then accept, the new one pops it.", bottom)
 	if m.By == pda.FinalState {
 		ending = doc.P("From an accepting state, the new machine may go to a state that pops everything.")
 	}
 	steps := explain.Steps{Title: doc.Fill("Accepting by %v", way), Result: made.Graph(w)}
-	steps.Add(nil, doc.P("A new start state puts the old stack on a new symbol, %v, which no old move pops.", bottom), ending,
+	steps.Add(nil,
+		doc.P("A new start state puts the old stack on a new symbol, %v, which no old move pops.", bottom), ending,
 		made.movesTable(w, len(m.Moves)))
 	for i, edge := range steps.Result.Edges {
 		if max(edge.From, edge.To) >= m.Len() {
@@ -144,7 +153,8 @@ func toGrammar(c *eval.Call) (value.Value, error) {
 		c.Explain(conversionSteps(c.Writer(), m, conversion, variables.Of(c) == "pairs"))
 	}
 	if conversion.Grammar.IsEmpty() {
-		c.Note("The language is empty: no computation ends as the machine must to accept, so the start variable has no rule.")
+		c.Note("The language is empty: no computation ends as the machine must to accept, " +
+			"so the start variable has no rule.")
 	}
 	return grammar.Of(conversion.Grammar), nil
 }
@@ -156,7 +166,8 @@ func conversionSteps(w explain.Writer, m Machine, c *pda.Conversion, pairs bool)
 		"A move gives a rule for each choice of the states in which the symbols that it pushes are taken off.",
 		doc.Name("[p,X,q]"), doc.Name("X"), doc.Name("p"), doc.Name("q"))
 	if pairs {
-		form = "start and accept with an empty stack, have one accepting state, and in each move either push one symbol or pop one"
+		form = "start and accept with an empty stack, have one accepting state, " +
+			"and in each move either push one symbol or pop one"
 		meaning = doc.P("The variable %v derives the words that lead from %v to %v, with an empty stack at both ends. "+
 			"Either the first symbol that is pushed is the last to be popped, or the stack is empty on the way too.",
 			working.VariableNamed("A_{p,q}"), doc.Name("p"), doc.Name("q"))
@@ -164,12 +175,15 @@ func conversionSteps(w explain.Writer, m Machine, c *pda.Conversion, pairs bool)
 	steps := explain.Steps{Title: doc.Prose("A grammar for a PDA")}
 	preparation := doc.Doc{doc.P("The machine must %v. It does.", form)}
 	if prepared.Len() != m.Len() || len(prepared.Moves) != len(m.Moves) {
-		preparation = doc.Doc{doc.P("The machine must %v. This one does, and accepts the same words:", form), prepared.movesTable(w, 0)}
+		preparation = doc.Doc{doc.P("The machine must %v. This one does, and accepts the same words:", form),
+			prepared.movesTable(w, 0)}
 	}
 	steps.AddRound(1, doc.Prose("Preparing the machine"), preparation...)
 	table := doc.Table{Head: explain.Headings("rule", "from"), Left: true}
 	for i, rule := range c.Grammar.Rules {
-		source := explain.And(explain.Each(c.Sources[i], func(move pda.Move) doc.Text { return prepared.moveText(w, move) }))
+		source := explain.And(explain.Each(c.Sources[i], func(move pda.Move) doc.Text {
+			return prepared.moveText(w, move)
+		}))
 		switch {
 		case c.Sources[i] != nil:
 		case !pairs:
@@ -181,7 +195,8 @@ func conversionSteps(w explain.Writer, m Machine, c *pda.Conversion, pairs bool)
 		}
 		table.Rows = append(table.Rows, doc.RowOf(p.Rule(rule), source))
 	}
-	body := doc.Doc{meaning, doc.P("We leave out the variables that derive no word, and those that the start does not lead to.")}
+	body := doc.Doc{meaning,
+		doc.P("We leave out the variables that derive no word, and those that the start does not lead to.")}
 	if table.Rows != nil {
 		body = append(body, table)
 	}
@@ -196,8 +211,10 @@ func isDeterministic(c *eval.Call) (value.Value, error) {
 	case err != nil:
 		return nil, err
 	case found:
-		return c.Verdict(value.Because(false, "in %v there can be a choice between %v to %v and %v to %v", explain.State(m, a.From),
-			explain.InBrackets(labelText(w, a.Label)), explain.State(m, a.To), explain.InBrackets(labelText(w, b.Label)), explain.State(m, b.To))), nil
+		return c.Verdict(value.Because(false, "in %v there can be a choice between %v to %v and %v to %v",
+			explain.State(m, a.From),
+			explain.InBrackets(labelText(w, a.Label)), explain.State(m, a.To),
+			explain.InBrackets(labelText(w, b.Label)), explain.State(m, b.To))), nil
 	}
 	return c.Verdict(value.Because(true, "any two moves of a state differ in what they read or in what they pop")), nil
 }
@@ -224,7 +241,8 @@ func intersect(c *eval.Call) (value.Value, error) {
 	if w := c.Evaluator.Writer(); c.ShowsStepsFor(max(made.Len(), d.Len())) {
 		steps := explain.Steps{Title: doc.Prose("The product of a PDA and a DFA")}
 		steps.Add(nil, doc.P("The DFA needs no stack, so it can run beside the PDA. This is its table:"), w.Table(d),
-			doc.P("A state is a pair. Each move of the PDA takes the DFA over what it reads, and a pair accepts if both would."), made.movesTable(w, 0))
+			doc.P("A state is a pair. Each move of the PDA takes the DFA over what it reads, "+
+				"and a pair accepts if both would."), made.movesTable(w, 0))
 		c.Explain(steps)
 	}
 	return made, nil

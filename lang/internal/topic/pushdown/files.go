@@ -29,7 +29,8 @@ func (m Machine) Export(to value.Destination, _ string) (*formats.Output, error)
 		l := move.Label
 		read = append(read, l.Read...)
 		return []formats.Tag{
-			{Name: "read", Text: strings.Join(l.Read, "")}, {Name: "pop", Text: strings.Join(l.Pop, "")}, {Name: "push", Text: strings.Join(l.Push, "")},
+			{Name: "read", Text: strings.Join(l.Read, "")}, {Name: "pop", Text: strings.Join(l.Pop, "")},
+			{Name: "push", Text: strings.Join(l.Push, "")},
 		}
 	})
 	if err = cmp.Or(formats.CheckCharacters(m.Inputs.Names()...), err); err != nil {
@@ -44,9 +45,11 @@ func (m Machine) Export(to value.Destination, _ string) (*formats.Output, error)
 func (m Machine) forJFLAP() (Machine, []string) {
 	var notes []string
 	p := m.Machine
-	if p.By == pda.Both || len(p.Stack) > 1 || p.By == pda.EmptyStack && p.Stack == nil || p.By == pda.FinalState && len(p.Accepting()) == 0 {
+	if p.By == pda.Both || len(p.Stack) > 1 || p.By == pda.EmptyStack && p.Stack == nil ||
+		p.By == pda.FinalState && len(p.Accepting()) == 0 {
 		p = p.AcceptingBy(pda.FinalState)
-		notes = append(notes, "JFLAP cannot start or accept as this machine does, so the file has two more states, and accepts by final state.")
+		notes = append(notes, "JFLAP cannot start or accept as this machine does, "+
+			"so the file has two more states, and accepts by final state.")
 	} else if p.By == pda.EmptyStack {
 		notes = append(notes, "When JFLAP asks, choose to accept by empty stack.")
 	}
@@ -75,7 +78,8 @@ func (m Machine) forJFLAP() (Machine, []string) {
 	fitted := *p
 	fitted.Moves = slices.Clone(p.Moves)
 	for i, move := range p.Moves {
-		fitted.Moves[i].Label = pda.Label{Read: move.Label.Read, Pop: respelled(move.Label.Pop), Push: respelled(move.Label.Push)}
+		fitted.Moves[i].Label = pda.Label{Read: move.Label.Read,
+			Pop: respelled(move.Label.Pop), Push: respelled(move.Label.Push)}
 	}
 	return machineOf(&fitted, m.look), notes
 }
@@ -102,13 +106,15 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	}
 	var read []string
 	for _, t := range d.Transitions {
-		l := pda.Label{Read: word(cmp.Or(t.Element.Child("read"), t.Element.Child("input"))), Pop: word(t.Element.Child("pop")), Push: word(t.Element.Child("push"))}
+		l := pda.Label{Read: word(cmp.Or(t.Element.Child("read"), t.Element.Child("input"))),
+			Pop: word(t.Element.Child("pop")), Push: word(t.Element.Child("push"))}
 		m.Moves, read = append(m.Moves, pda.Move{From: t.From, To: t.To, Label: l}), append(read, l.Read...)
 	}
 	m.Moves, m.Inputs = distinct(m.Moves), alphabet.New(d.Declared...).Union(alphabet.Sorted(read...))
 	if typed != nil && !file.Lenient {
-		file.Warnings = append(file.Warnings, formats.Problemf(typed.Line(), "a label has a typed %s, which to JFLAP is a symbol", typed.Text()).
-			WithFix("To read it as the empty word, load the file with lenient=true."))
+		file.Warnings = append(file.Warnings,
+			formats.Problemf(typed.Line(), "a label has a typed %s, which to JFLAP is a symbol", typed.Text()).
+				WithFix("To read it as the empty word, load the file with lenient=true."))
 	}
 	if !slices.Contains(m.Accept, true) {
 		if m.By = pda.EmptyStack; e.Tells {

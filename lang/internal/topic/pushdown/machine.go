@@ -83,7 +83,8 @@ func (m Machine) Over(_ context.Context, sigma alphabet.Alphabet) (value.Languag
 
 // stackSymbol typesets a capital as the variable that it mostly stands for.
 func stackSymbol(name string) doc.Text {
-	if first, _ := utf8.DecodeRuneInString(name); unicode.IsUpper(first) || len(name) > 2 && strings.ContainsRune("<[", first) {
+	if first, _ := utf8.DecodeRuneInString(name); unicode.IsUpper(first) ||
+		len(name) > 2 && strings.ContainsRune("<[", first) {
 		return working.VariableNamed(name)
 	}
 	return explain.SymbolNamed(name)
@@ -131,7 +132,8 @@ func (m Machine) conventions(w explain.Writer) doc.Text {
 func (m Machine) Introduce(_ context.Context, w explain.Writer, shown doc.Doc) doc.Doc {
 	notes := []doc.Text{explain.Sentence(m.conventions(w)), doc.Prose("The leftmost symbol is the top.")}
 	if m.isGuessed {
-		notes = append(notes, doc.Fill("No move could be made from an empty stack, so %v is taken as read.", doc.Code("stack "+m.Stack[0])))
+		notes = append(notes, doc.Fill("No move could be made from an empty stack, so %v is taken as read.",
+			doc.Code("stack "+m.Stack[0])))
 	}
 	return value.Annotated(shown, notes...)
 }
@@ -150,7 +152,8 @@ func (m Machine) movesTable(w explain.Writer, first int) doc.Table {
 	marked := func(q fa.State) doc.Text { return explain.Marked(explain.State(m, q), q == m.Start, m.Accept[q]) }
 	for _, move := range m.Moves[first:min(len(m.Moves), w.Limits.Items)] {
 		l := move.Label
-		table.Rows = append(table.Rows, doc.RowOf(marked(move.From), w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), marked(move.To)))
+		table.Rows = append(table.Rows,
+			doc.RowOf(marked(move.From), w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), marked(move.To)))
 	}
 	return table
 }
@@ -165,18 +168,22 @@ func (m Machine) Formal(w explain.Writer, name string) doc.Doc {
 		explain.Equals("Γ", explain.Set(explain.Each(m.StackSymbols().Names(), stackSymbol))),
 	}
 	if m.By != pda.EmptyStack {
-		parts, sets = append(parts, doc.Math("F")), append(sets, explain.Equals("F", explain.StateSet(m, m.Accepting())))
+		parts, sets = append(parts, doc.Math("F")),
+			append(sets, explain.Equals("F", explain.StateSet(m, m.Accepting())))
 	}
 	var arguments []doc.Text
 	values := map[string][]doc.Text{}
 	for _, move := range m.Moves {
-		given := doc.Cat(doc.Math("δ"), explain.Tuple(explain.State(m, move.From), w.Spelled(move.Label.Read), stackWord(w, move.Label.Pop)))
+		given := doc.Cat(doc.Math("δ"),
+			explain.Tuple(explain.State(m, move.From), w.Spelled(move.Label.Read), stackWord(w, move.Label.Pop)))
 		if values[given.String()] == nil {
 			arguments = append(arguments, given)
 		}
-		values[given.String()] = append(values[given.String()], explain.Tuple(explain.State(m, move.To), stackWord(w, move.Label.Push)))
+		values[given.String()] = append(values[given.String()],
+			explain.Tuple(explain.State(m, move.To), stackWord(w, move.Label.Push)))
 	}
-	d := doc.Doc{doc.Formula{Lines: append([]doc.Text{explain.Equation(doc.Name(name), explain.Tuple(parts...))}, sets...)}}
+	d := doc.Doc{doc.Formula{Lines: append([]doc.Text{explain.Equation(doc.Name(name), explain.Tuple(parts...))},
+		sets...)}}
 	if arguments != nil {
 		d = append(d, doc.Formula{Lines: explain.Each(arguments, func(given doc.Text) doc.Text {
 			return explain.Equation(given, explain.Set(values[given.String()]))
@@ -191,7 +198,9 @@ func (m Machine) Script(ctx context.Context, w explain.Writer) (string, error) {
 	})
 	listing.Alphabet = m.Inputs
 	if m.By != pda.FinalState && len(m.Accepting()) > 0 || m.By == pda.EmptyStack {
-		listing.Settings = func([]string) []string { return []string{"stack " + wordSource(m.Stack), "accept by empty stack"} }
+		listing.Settings = func([]string) []string {
+			return []string{"stack " + wordSource(m.Stack), "accept by empty stack"}
+		}
 	} else { // with no accepting state, to need an empty stack too makes no difference
 		listing.Settings = func([]string) []string { return []string{"stack " + wordSource(m.Stack)} }
 	}

@@ -37,10 +37,12 @@ func run(c *eval.Call) (value.Value, error) {
 	if symbol, foreign := m.Inputs.Foreign(word.Symbols); foreign {
 		verdict = value.Because(false, "%v is rejected: %v", mention, explain.NotInAlphabet(symbol, m.Inputs))
 	} else if outcome.Read < len(word.Symbols) {
-		verdict = value.Because(false, "%v is rejected: no computation gets past its symbol number %v", mention, outcome.Read+1)
+		verdict = value.Because(false, "%v is rejected: no computation gets past its symbol number %v",
+			mention, outcome.Read+1)
 	} else if !outcome.Accepted {
 		verdict = value.Because(false, "%v is rejected: no computation ends it %v", mention, map[pda.Acceptance]string{
-			pda.FinalState: "in an accepting state", pda.EmptyStack: "with an empty stack", pda.Both: "in an accepting state with an empty stack",
+			pda.FinalState: "in an accepting state", pda.EmptyStack: "with an empty stack",
+			pda.Both: "in an accepting state with an empty stack",
 		}[m.By])
 	}
 	if c.Shows {
@@ -54,7 +56,8 @@ func run(c *eval.Call) (value.Value, error) {
 func (m Machine) shown(w explain.Writer, word []string, outcome pda.Outcome) doc.Doc {
 	const longestShown = 5000 // moves, each of which copies the stack
 	if outcome.Accepted && outcome.Length() > longestShown {
-		return doc.Doc{doc.NoteP("The shortest accepting computation has over %v moves, and is left out.", longestShown)}
+		return doc.Doc{doc.NoteP("The shortest accepting computation has over %v moves, and is left out.",
+			longestShown)}
 	}
 	if outcome.Accepted {
 		return m.computation(w, word, outcome.Computation())
@@ -97,7 +100,8 @@ func (m Machine) computation(w explain.Writer, word []string, moves []int) doc.D
 		}
 		return doc.RowOf(made, explain.State(m, c.State), w.Brief(word[c.Read:]), stackWord(w, c.Stack))
 	})
-	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }), Cut: len(configurations) > doc.MostMoments}
+	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }),
+		Cut: len(configurations) > doc.MostMoments}
 	input := explain.Symbols(word)
 	for i, c := range configurations[:min(len(configurations), doc.MostMoments)] {
 		from, told := fa.None, doc.Fill("Start in %v.", explain.State(m, c.State))
@@ -106,16 +110,19 @@ func (m Machine) computation(w explain.Writer, word []string, moves []int) doc.D
 			from, told = configurations[i-1].State, doc.Fill("Read %v, pop %v, push %v, and go to %v.",
 				w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), explain.State(m, c.State))
 		}
-		stack := doc.Strip{Name: doc.Prose("stack"), Cells: explain.Each(c.Stack[:min(len(c.Stack), 40)], stackSymbol), Pointer: doc.Prose("top")}
-		replay.Moments = append(replay.Moments, explain.Arrival(replay.Graph, from, c.State, told, explain.InputStrip(input, c.Read), stack))
+		stack := doc.Strip{Name: doc.Prose("stack"), Cells: explain.Each(c.Stack[:min(len(c.Stack), 40)], stackSymbol),
+			Pointer: doc.Prose("top")}
+		replay.Moments = append(replay.Moments,
+			explain.Arrival(replay.Graph, from, c.State, told, explain.InputStrip(input, c.Read), stack))
 	}
-	replay.Still = slices.Concat(doc.Doc{table}, w.MiddleLeftOut("run", len(configurations)), doc.Doc{w.Diagram(m.Len(), func() *doc.Graph {
-		g := m.Graph(w)
-		for _, move := range moves {
-			explain.MarkMove(g, m.Moves[move].From, m.Moves[move].To)
-		}
-		return g
-	})})
+	replay.Still = slices.Concat(doc.Doc{table}, w.MiddleLeftOut("run", len(configurations)),
+		doc.Doc{w.Diagram(m.Len(), func() *doc.Graph {
+			g := m.Graph(w)
+			for _, move := range moves {
+				explain.MarkMove(g, m.Moves[move].From, m.Moves[move].To)
+			}
+			return g
+		})})
 	return doc.Doc{replay}
 }
 
@@ -135,7 +142,8 @@ func (m Machine) branches(w explain.Writer, word []string, tree []pda.Branch) do
 			table.Rows = append(table.Rows, doc.RowOf(g.Nodes[i].Label, m.fate(w, word, branch)))
 		}
 	}
-	d := doc.Doc{doc.P("Each configuration is the state, the unread input, and the stack with its top at the left."), w.Diagram(len(tree), func() *doc.Graph { return g })}
+	d := doc.Doc{doc.P("Each configuration is the state, the unread input, and the stack with its top at the left."),
+		w.Diagram(len(tree), func() *doc.Graph { return g })}
 	if table.Rows != nil {
 		d = append(d, table)
 	}
@@ -179,7 +187,8 @@ func (m Machine) runKey(w explain.Writer, word []string, accepted bool) explain.
 	return value.RunKey("configurations (state, unread, stack)", value.Course[pda.Configuration]{
 		Start: m.Initial(), Next: next,
 		Reads: func(c pda.Configuration, typed string) bool {
-			return empty.Replace(typed) == empty.Replace("("+m.Name(c.State)+","+strings.Join(word[c.Read:], "")+","+strings.Join(c.Stack, "")+")")
+			return empty.Replace(typed) == empty.Replace("("+m.Name(c.State)+","+strings.Join(word[c.Read:],
+				"")+","+strings.Join(c.Stack, "")+")")
 		},
 		IsEnd: func(c pda.Configuration) bool {
 			if !accepted {

@@ -1,4 +1,5 @@
-// Package pushdown is the chapter on pushdown automata. What holds of every context-free language is in package grammar.
+// Package pushdown is the chapter on pushdown automata. What holds of every context-free language is in package
+// grammar.
 package pushdown
 
 import (
@@ -20,11 +21,13 @@ var page string
 func Topic() eval.Topic {
 	return eval.Topic{
 		Kinds: []eval.Kind{{
-			Keyword: keyword, Sample: "{ start p; accept q; p -> q : a, ε -> A }", Words: []string{"start", "accept", "states", "stack", "at"},
+			Keyword: keyword, Sample: "{ start p; accept q; p -> q : a, ε -> A }",
+			Words:    []string{"start", "accept", "states", "stack", "at"},
 			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
-				b, err := block.Parse(s, block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Setting: r.setting})
+				b, err := block.Parse(s,
+					block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Setting: r.setting})
 				return func(e *eval.Evaluator) (value.Value, error) { return r.build(e, b) }, err
 			},
 		}},

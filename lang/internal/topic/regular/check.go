@@ -30,7 +30,8 @@ func check(c *eval.Call) (value.Value, error) {
 			"check needs one thing to check the answer against: a language, lists of words or a fingerprint")
 	}
 	if byFingerprint && !isFingerprint(keyFingerprint.Of(c)) {
-		return nil, c.At(keyFingerprint).Errorf("this is not a fingerprint").WithFix("Copy the 16 characters that fingerprint(L) gives.")
+		return nil, c.At(keyFingerprint).Errorf("this is not a fingerprint").
+			WithFix("Copy the 16 characters that fingerprint(L) gives.")
 	}
 	if _, unanswered := answerGiven.Of(c).(value.None); unanswered {
 		feedback(c, doc.Para{Text: doc.Prose("Not answered yet."), Tone: doc.Failure})
@@ -81,7 +82,8 @@ func checkFingerprint(c *eval.Call, answer value.Language) (value.Value, error) 
 		feedback(c, doc.Para{Text: doc.Fill("The answer is wrong: %v.", slip), Tone: doc.Failure})
 		return value.Because(false, "the answer is wrong: %v", slip), nil
 	}
-	feedback(c, doc.Para{Text: doc.Prose("The answer is wrong. A fingerprint cannot say on which words."), Tone: doc.Failure})
+	feedback(c, doc.Para{Text: doc.Prose("The answer is wrong. A fingerprint cannot say on which words."),
+		Tone: doc.Failure})
 	return value.Because(false, "the answer is wrong"), nil
 }
 
@@ -238,7 +240,8 @@ func checkWords(c *eval.Call, answer value.Language) (value.Value, error) {
 		}
 	}
 	if trials == nil {
-		return nil, scan.Failure(`List some: accept=["ab"], reject=["ba"].`, "there are no words to check the answer on")
+		return nil, scan.Failure(`List some: accept=["ab"], reject=["ba"].`,
+			"there are no words to check the answer on")
 	}
 	verdict := value.Because(true, "the answer is right on every word listed")
 	var run *runs.Run

@@ -26,12 +26,14 @@ func productBuiltins() []eval.Builtin {
 	}
 	return []eval.Builtin{{
 		Name: "intersect", Construction: true, Params: two(allStates),
-		Summary: "The words in both, by the product table: of the pairs of states that can be reached, or with `all=true` of every pair.",
+		Summary: "The words in both, by the product table: of the pairs of " +
+			"states that can be reached, or with `all=true` of every pair.",
 		Example: combineExample + "intersect(A, B)",
 		Run:     onTwo(sets.Intersect, productFor(working.Intersection())),
 	}, {
 		Name: "union", Construction: true, Params: two(allStates, unionMethod),
-		Summary: "The words in either, by the product table. `method=\"epsilon\"`, the default if either is an NFA, adds a start state instead.",
+		Summary: "The words in either, by the product table. " +
+			"`method=\"epsilon\"`, the default if either is an NFA, adds a start state instead.",
 		Example: combineExample + "union(A, B)\nunion(A, B, method=\"epsilon\")",
 		Run:     onTwo(sets.Union, unite),
 	}, {
@@ -52,7 +54,8 @@ func closureBuiltins() []eval.Builtin {
 	const partial = "dfa M { start p; accept q; p -> q : a; p -> r : b; q -> q : b }\n"
 	return []eval.Builtin{{
 		Name: "complement", Construction: true, Params: []eval.Parameter{anyL},
-		Summary: "The words over the alphabet of `L` that are not in it: its complete DFA, with accepting and other states swapped.",
+		Summary: "The words over the alphabet of `L` that are not in it: " +
+			"its complete DFA, with accepting and other states swapped.",
 		Example: "complement(/a*/) over {a, b}",
 		Run:     complement,
 	}, {
@@ -64,7 +67,8 @@ func closureBuiltins() []eval.Builtin {
 		},
 	}, {
 		Name: "reverse", Construction: true, Params: []eval.Parameter{toReverse},
-		Summary: "A word backwards, or each word of a finite set. For any other language, an NFA for its words backwards, with every move turned round.",
+		Summary: "A word backwards, or each word of a finite set. " +
+			"For any other language, an NFA for its words backwards, with every move turned round.",
 		Example: partial + "reverse(M)\nreverse(\"abb\")",
 		Run:     reverse,
 	}, {
@@ -81,7 +85,8 @@ func closureBuiltins() []eval.Builtin {
 }
 
 // onTwo returns a built-in that constructs a machine, or combines the sets if one has no machine.
-func onTwo(onSets func(a, b sets.Language) sets.Language, construct func(a, b operand) (value.Value, error)) func(*eval.Call) (value.Value, error) {
+func onTwo(onSets func(a, b sets.Language) sets.Language,
+	construct func(a, b operand) (value.Value, error)) func(*eval.Call) (value.Value, error) {
 	return func(c *eval.Call) (value.Value, error) {
 		a, b, err := twoOperands(c)
 		if err != nil {
@@ -145,7 +150,8 @@ func unite(a, b operand) (value.Value, error) {
 	return productFor(working.Union())(a, b)
 }
 
-func joinedBy(join func(a, b *fa.NFA) *fa.NFA, steps func(w explain.Writer, a, b, result *fa.NFA) *explain.Steps) func(a, b operand) (value.Value, error) {
+func joinedBy(join func(a, b *fa.NFA) *fa.NFA,
+	steps func(w explain.Writer, a, b, result *fa.NFA) *explain.Steps) func(a, b operand) (value.Value, error) {
 	return func(a, b operand) (value.Value, error) {
 		first, err := a.nfa()
 		if err != nil {
@@ -159,7 +165,9 @@ func joinedBy(join func(a, b *fa.NFA) *fa.NFA, steps func(w explain.Writer, a, b
 			return nil, err
 		}
 		result := join(first, second)
-		return explained(a.Call, result, result.Len(), func(w explain.Writer) *explain.Steps { return steps(w, first, second, result) })
+		return explained(a.Call, result, result.Len(), func(w explain.Writer) *explain.Steps {
+			return steps(w, first, second, result)
+		})
 	}
 }
 
@@ -210,7 +218,9 @@ func complement(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	result := fa.Complement(d)
-	return explained(c, result, d.Len(), func(w explain.Writer) *explain.Steps { return working.Complement(w, d, result) })
+	return explained(c, result, d.Len(), func(w explain.Writer) *explain.Steps {
+		return working.Complement(w, d, result)
+	})
 }
 
 func completeMachine(c *eval.Call) (value.Value, error) {
@@ -222,7 +232,9 @@ func completeMachine(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	result := fa.Complete(d)
-	return explained(c, result, result.Len(), func(w explain.Writer) *explain.Steps { return working.Complete(w, d, result) })
+	return explained(c, result, result.Len(), func(w explain.Writer) *explain.Steps {
+		return working.Complete(w, d, result)
+	})
 }
 
 func trim(c *eval.Call) (value.Value, error) {

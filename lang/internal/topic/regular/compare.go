@@ -18,7 +18,8 @@ import (
 
 func wordIn(c eval.Comparison, item value.Value, l value.Language) (value.Truth, error) {
 	if value.IsLanguage(item) {
-		return value.Truth{}, scan.Failure("For a subset, write A <= B or A ⊆ B.", "only a word can be in a language, and this is %s", value.Describe(item))
+		return value.Truth{}, scan.Failure("For a subset, write A <= B or A ⊆ B.",
+			"only a word can be in a language, and this is %s", value.Describe(item))
 	}
 	w, err := c.AsWord(item, l.Alphabet())
 	if err != nil {
@@ -29,7 +30,8 @@ func wordIn(c eval.Comparison, item value.Value, l value.Language) (value.Truth,
 			doc.Code(spell.Symbol(symbol)), explain.Alphabet(l.Alphabet())), nil
 	}
 	in, err := language.Contains(c.Ctx, l, w.Symbols)
-	return value.Because(in, "%v is %v %v", w.Mention(c.Writer()), map[bool]string{true: "in", false: "not in"}[in], c.Right), err
+	return value.Because(in, "%v is %v %v", w.Mention(c.Writer()),
+		map[bool]string{true: "in", false: "not in"}[in], c.Right), err
 }
 
 func compareLanguages(c eval.Comparison, a, b value.Language) (value.Truth, error) {
@@ -98,7 +100,8 @@ type (
 	boundedSearch func(context.Context, sets.Language, sets.Language) (alphabet.Word, bool, int, error)
 )
 
-func search(e *eval.Evaluator, a, b value.Language, exact exactSearch, bounded boundedSearch) (value.Word, bool, error) {
+func search(e *eval.Evaluator, a, b value.Language, exact exactSearch,
+	bounded boundedSearch) (value.Word, bool, error) {
 	if language.IsRegular(a) && language.IsRegular(b) {
 		m, n, err := language.Both(e.Ctx, a, b, language.ToNFA)
 		if err != nil {

@@ -23,7 +23,8 @@ func symbolMoves(c *eval.Call, m language.Automaton) (*fa.NFA, error) {
 }
 
 func determinism(c *eval.Call, m language.Automaton) (value.Truth, error) {
-	deterministic := value.Because(true, "it has one start state, no %v-move and never a choice of moves", c.Writer().Epsilon())
+	deterministic := value.Because(true, "it has one start state, no %v-move and never a choice of moves",
+		c.Writer().Epsilon())
 	if m.Kind() == "dfa" {
 		return deterministic, nil
 	}
@@ -50,7 +51,8 @@ func determinism(c *eval.Call, m language.Automaton) (value.Truth, error) {
 func completeness(c *eval.Call, m language.Automaton) (value.Truth, error) {
 	n, err := symbolMoves(c, m)
 	if n == nil {
-		return value.Truth{}, cmp.Or[error](err, scan.Failure("dfa(…) gives a complete DFA.", "a gnfa has no moves on single symbols to count"))
+		return value.Truth{}, cmp.Or[error](err,
+			scan.Failure("dfa(…) gives a complete DFA.", "a gnfa has no moves on single symbols to count"))
 	}
 	for q := range fa.State(n.Len()) {
 		var next alphabet.Symbol // moves are in the order of their symbols
@@ -60,7 +62,8 @@ func completeness(c *eval.Call, m language.Automaton) (value.Truth, error) {
 			}
 		}
 		if int(next) < n.Alphabet.Len() {
-			return value.Because(false, "%v has no move on %v", explain.State(n, q), c.Writer().Symbol(n.Alphabet, next)), nil
+			return value.Because(false, "%v has no move on %v", explain.State(n, q),
+				c.Writer().Symbol(n.Alphabet, next)), nil
 		}
 	}
 	return value.Because(true, "every state has a move on each symbol of %v", explain.Alphabet(n.Alphabet)), nil
@@ -95,14 +98,17 @@ func minimality(c *eval.Call, m language.Automaton) (value.Truth, error) {
 		p, seen := first[class[q]]
 		switch {
 		case seen && int(q) < d.Len():
-			return value.Because(false, "%v and %v are equivalent: the same words are accepted from both", explain.State(d, p), explain.State(d, q)), nil
+			return value.Because(false, "%v and %v are equivalent: the same words are accepted from both",
+				explain.State(d, p), explain.State(d, q)), nil
 		case seen && d.Len() > 1:
-			return value.Because(false, "nothing is accepted from %v, and a partial DFA needs no dead state", explain.State(d, p)), nil
+			return value.Because(false, "nothing is accepted from %v, and a partial DFA needs no dead state",
+				explain.State(d, p)), nil
 		}
 		first[class[q]] = q
 	}
 	if len(first) > d.Len() {
-		return value.Because(true, "every state is reachable and no two are equivalent; a complete DFA needs one more, as its dead state"), nil
+		return value.Because(true,
+			"every state is reachable and no two are equivalent; a complete DFA needs one more, as its dead state"), nil
 	}
 	return value.Because(true, "every state is reachable, and no two are equivalent"), nil
 }

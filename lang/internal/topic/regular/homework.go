@@ -27,8 +27,10 @@ func homeworkBuiltins() []eval.Builtin {
 			wordsToAccept, wordsToReject,
 			keyFingerprint,
 		},
-		Summary: "True if the answer has the words of `L`; if not, it shows the first words that are wrong, and the run of one. " +
-			"With `accept` and `reject` in place of `L`, it tries those words; with a `fingerprint`, it says only right or wrong. An answer of `none` is not yet answered.",
+		Summary: "True if the answer has the words of `L`; if not, " +
+			"it shows the first words that are wrong, and the run of one. " +
+			"With `accept` and `reject` in place of `L`, it tries those words; with a `fingerprint`, " +
+			"it says only right or wrong. An answer of `none` is not yet answered.",
 		Example: "dfa M { start a; accept b; a -> a : 0; a -> b : 1; b -> a : 0; b -> b : 1 }\n" +
 			"check(M, /(0+1)*11/)\ncheck(M, accept=[1, 011], reject=[ε, 10])",
 		Run: check,
@@ -40,9 +42,10 @@ func homeworkBuiltins() []eval.Builtin {
 		Example: "fingerprint(/(0+1)*11/)\nassert fingerprint(/a*a/) == fingerprint(/aa*/)",
 		Run:     fingerprint,
 	}, {
-		Name:    "isomorphic",
-		Params:  []eval.Parameter{automatonA, automatonB},
-		Summary: "True if renaming the states of `A` gives `B`, with the renaming or the reason why not. Unreachable and dead states count.",
+		Name:   "isomorphic",
+		Params: []eval.Parameter{automatonA, automatonB},
+		Summary: "True if renaming the states of `A` gives `B`, with the renaming or the reason why not. " +
+			"Unreachable and dead states count.",
 		Example: "dfa M { start x; accept x; x -> y : a; y -> x : a }\nisomorphic(M, dfa(/(aa)*/))",
 		Run:     isomorphic,
 	}, {
@@ -100,7 +103,8 @@ func isomorphic(c *eval.Call) (value.Value, error) {
 	case err != nil: // a limit, which the verdict itself did not meet
 		return c.Verdict(value.Truth{Reason: unlike}), nil
 	case differ:
-		return c.Verdict(value.Because(false, "%v; their languages differ too, first on %v", unlike, w.Mention(c.Writer()))), nil
+		return c.Verdict(value.Because(false, "%v; their languages differ too, first on %v",
+			unlike, w.Mention(c.Writer()))), nil
 	}
 	return c.Verdict(value.Because(false, "%v; their languages are the same", unlike)), nil
 }
@@ -132,12 +136,14 @@ func overLabels(ctx context.Context, first, second language.Automaton) (a, b *fa
 	return language.Both(ctx, language.Of(sides[0]), language.Of(sides[1]), language.ToNFA)
 }
 
-var skeletalA, skeletalB = eval.KindParam[value.Skeletal]("A", "a machine"), eval.KindParam[value.Skeletal]("B", "a machine")
+var skeletalA, skeletalB = eval.KindParam[value.Skeletal]("A", "a machine"),
+	eval.KindParam[value.Skeletal]("B", "a machine")
 
 func isomorphicSkeletons(c *eval.Call) (value.Value, error) {
 	first, second := skeletalA.Of(c), skeletalB.Of(c)
 	if first.Kind() != second.Kind() {
-		return c.Verdict(value.Because(false, "one is %v, and the other %v", value.Describe(first), value.Describe(second))), nil
+		return c.Verdict(value.Because(false, "one is %v, and the other %v",
+			value.Describe(first), value.Describe(second))), nil
 	}
 	a, ofFirst := first.Skeleton(c.Writer())
 	b, ofSecond := second.Skeleton(c.Writer())

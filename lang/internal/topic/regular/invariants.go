@@ -20,7 +20,8 @@ func invariantBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name:   "invariants",
 		Params: []eval.Parameter{anyM, keyLanguage},
-		Summary: "Checks a proof by induction for a DFA. A block after the call gives each state a condition on the word `w` read so far. " +
+		Summary: "Checks a proof by induction for a DFA. " +
+			"A block after the call gives each state a condition on the word `w` read so far. " +
 			"With `L`, it also checks that the conditions make `L` the machine's language. True if every row holds.",
 		Example: "dfa M { start e; accept e; e -> o : a; o -> e : a }\n" +
 			"invariants(M, /(aa)*/) { e: even(|w|); o: odd(|w|) }",
@@ -88,7 +89,8 @@ func claimsByState(c *eval.Call, d *fa.DFA) ([]*syntax.Claim, error) {
 			return nil, claim.State.Where().Wrap(err)
 		}
 		if claims[q] != nil {
-			return nil, claim.State.Where().Errorf("%s has two conditions", spell.Clip(d.Name(q))).Also(claims[q].State.Where()).WithFix("Join them with and.")
+			return nil, claim.State.Where().Errorf("%s has two conditions", spell.Clip(d.Name(q))).
+				Also(claims[q].State.Where()).WithFix("Join them with and.")
 		}
 		claims[q] = &c.Claims[i]
 	}

@@ -25,15 +25,17 @@ var (
 
 func listingBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
-		Name:    "words",
-		Params:  []eval.Parameter{anyL, firstCount, wordLength},
-		Summary: "Lists the first words of a language, shortest first and then in the alphabet's order; or all its words of one `length`.",
+		Name:   "words",
+		Params: []eval.Parameter{anyL, firstCount, wordLength},
+		Summary: "Lists the first words of a language, shortest first and " +
+			"then in the alphabet's order; or all its words of one `length`.",
 		Example: "words(/(a+b)*b/, first=5)\nwords(/(a+b)*b/, length=3)",
 		Run:     listWords,
 	}, {
-		Name:    "counts",
-		Params:  []eval.Parameter{anyL, longestLength},
-		Summary: "Lists how many words a language has of each length from 0 to `k`. The numbers are exact, however large.",
+		Name:   "counts",
+		Params: []eval.Parameter{anyL, longestLength},
+		Summary: "Lists how many words a language has of each length from 0 to `k`. " +
+			"The numbers are exact, however large.",
 		Example: "counts(/(a+bb)*/, 8)",
 		Run:     countWords,
 	}, {
@@ -82,7 +84,8 @@ func listWords(c *eval.Call) (value.Value, error) {
 	var words []alphabet.Word
 	switch {
 	case c.Has(wordLength) && c.Has(firstCount):
-		return nil, scan.Failure("For the first few of one length, write words(L & Σ^k, first=…).", "words takes first= or length=, not both")
+		return nil, scan.Failure("For the first few of one length, write words(L & Σ^k, first=…).",
+			"words takes first= or length=, not both")
 	case c.Has(wordLength) && d != nil:
 		words, err = fa.WordsOfLength(c.Ctx, d, wordLength.Of(c))
 	case c.Has(wordLength):

@@ -30,7 +30,8 @@ func minimizeBuiltins() []eval.Builtin {
 			minimizeMethod,
 			dropUnreachable,
 		},
-		Summary: "The minimal complete DFA, with every table on the way. The method is `\"classes\"` (k-equivalence), `\"matrix\"`, " +
+		Summary: "The minimal complete DFA, with every table on the way. " +
+			"The method is `\"classes\"` (k-equivalence), `\"matrix\"`, " +
 			"`\"pairs\"` (table filling), `\"columns\"`, `\"hopcroft\"` or `\"brzozowski\"`. " +
 			"Unreachable states are dropped at the end, or with `unreachable=\"first\"` at the start.",
 		Example: minimizeExample + "minimize(M)\nminimize(M, method=\"pairs\")",
@@ -40,9 +41,10 @@ func minimizeBuiltins() []eval.Builtin {
 
 func partitionBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
-		Name:    "partition",
-		Params:  []eval.Parameter{regularM, partitionLevel},
-		Summary: "The classes of states that no word of at most `k` symbols tells apart; without `k`, that no word does.",
+		Name:   "partition",
+		Params: []eval.Parameter{regularM, partitionLevel},
+		Summary: "The classes of states that no word of at most `k` symbols tells apart; " +
+			"without `k`, that no word does.",
 		Example: minimizeExample + "assert partition(M, 0) == {{p, r}, {q, s}}\npartition(M)",
 		Run:     partitionStates,
 	}}
@@ -94,7 +96,8 @@ func minimize(c *eval.Call) (value.Value, error) {
 	minimal := fa.Quotient(d, work.classes)
 	// Only a raised limit on steps gets this far; each round lists every state.
 	if items := work.rounds * d.Len(); items > max(c.Limits.Items, limit.Default().Items) {
-		c.Note("The %v rounds on %v states are left out; %v shows them.", work.rounds, d.Len(), explain.Limit("items", items))
+		c.Note("The %v rounds on %v states are left out; %v shows them.",
+			work.rounds, d.Len(), explain.Limit("items", items))
 		return made(c, minimal)
 	}
 	steps := work.steps(c.Writer())
@@ -147,19 +150,25 @@ func refineBy(ctx context.Context, method string, d *fa.DFA) (refinement, error)
 		if err != nil {
 			return refinement{}, err
 		}
-		return refinement{t.Partition(), len(t.Tables) + len(t.Rest), func(w explain.Writer) *explain.Steps { return working.MinimizeByColumns(w, d, t) }}, nil
+		return refinement{t.Partition(), len(t.Tables) + len(t.Rest), func(w explain.Writer) *explain.Steps {
+			return working.MinimizeByColumns(w, d, t)
+		}}, nil
 	case "hopcroft":
 		t, err := refine.Hopcroft(ctx, d)
 		if err != nil {
 			return refinement{}, err
 		}
-		return refinement{t.Partition(), len(t.Rounds), func(w explain.Writer) *explain.Steps { return working.MinimizeByHopcroft(w, d, t) }}, nil
+		return refinement{t.Partition(), len(t.Rounds), func(w explain.Writer) *explain.Steps {
+			return working.MinimizeByHopcroft(w, d, t)
+		}}, nil
 	}
 	rounds, err := refine.Classes(ctx, d)
 	if err != nil {
 		return refinement{}, err
 	}
-	return refinement{rounds[len(rounds)-1], len(rounds), func(w explain.Writer) *explain.Steps { return working.MinimizeByClasses(w, d, rounds) }}, nil
+	return refinement{rounds[len(rounds)-1], len(rounds), func(w explain.Writer) *explain.Steps {
+		return working.MinimizeByClasses(w, d, rounds)
+	}}, nil
 }
 
 // minimizeByReversing runs Brzozowski's algorithm only while its machines are small enough to
@@ -187,7 +196,8 @@ func minimizeByReversing(o operand) (value.Value, error) {
 		if !eval.IsOverLimit(err) {
 			return nil, err
 		}
-		o.Note("A DFA on the way has more than %v states, so the steps are left out and the result is found by Hopcroft's algorithm; %v allows larger ones.",
+		o.Note("A DFA on the way has more than %v states, so the steps are left out "+
+			"and the result is found by Hopcroft's algorithm; %v allows larger ones.",
 			shown.States, doc.Code("limits(steps=…)"))
 	}
 	d, err := language.MinimalDFA(o.Ctx, language.Of(m))

@@ -117,7 +117,8 @@ func distinguish(c *eval.Call) (value.Value, error) {
 		}
 	}
 	if len(words) == 0 {
-		return nil, c.At(wordsToDistinguish).Errorf("there are no words to distinguish").WithFix(`List some: ["a", "aa", "aaa"].`)
+		return nil, c.At(wordsToDistinguish).Errorf("there are no words to distinguish").
+			WithFix(`List some: ["a", "aa", "aaa"].`)
 	}
 	d, err := proof.DistinguishWords(c.Ctx, l, words)
 	if err != nil {
@@ -139,7 +140,8 @@ func distinguish(c *eval.Call) (value.Value, error) {
 
 func distinguishStates(c *eval.Call) (value.Value, error) {
 	if !language.IsRegular(anyL.Of(c)) {
-		return nil, scan.Failure(`Give it words to tell apart: distinguish(L, ["a", "aa", "aaa"]).`, "a set that is not compiled has no states to distinguish")
+		return nil, scan.Failure(`Give it words to tell apart: distinguish(L, ["a", "aa", "aaa"]).`,
+			"a set that is not compiled has no states to distinguish")
 	}
 	m, err := operandFor(c, anyL).ownDFA()
 	if err != nil {
@@ -155,5 +157,6 @@ func distinguishStates(c *eval.Call) (value.Value, error) {
 	if d.Holds() {
 		return value.Because(true, "every pair of states has a separator"), nil
 	}
-	return value.Because(false, "no word separates %v from %v", doc.Name(m.Name(fa.State(d.Alike[0]))), doc.Name(m.Name(fa.State(d.Alike[1])))), nil
+	return value.Because(false, "no word separates %v from %v", doc.Name(m.Name(fa.State(d.Alike[0]))),
+		doc.Name(m.Name(fa.State(d.Alike[1])))), nil
 }

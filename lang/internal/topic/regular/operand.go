@@ -103,7 +103,8 @@ func (o operand) completed(d *fa.DFA) (*fa.DFA, error) {
 	}
 	complete := fa.Complete(d)
 	if o.FitsSteps(d.Len()) {
-		o.Note("%v has missing moves, so a dead state %v is added to take them.", o.name, explain.State(complete, fa.State(d.Len())))
+		o.Note("%v has missing moves, so a dead state %v is added to take them.",
+			o.name, explain.State(complete, fa.State(d.Len())))
 	} else { // naming one state would name them all
 		o.Note("%v has missing moves, so a dead state is added to take them.", o.name)
 	}

@@ -29,7 +29,8 @@ func languageOperators() eval.Operators {
 		},
 		Binary: func(o *eval.Operation, x *syntax.Binary, a, b value.Value) (value.Value, error) {
 			// Beside a language, a word is the set of itself.
-			fits := value.IsLanguage(a) && (value.IsLanguage(b) || value.IsWord(b)) || value.IsWord(a) && value.IsLanguage(b)
+			fits := value.IsLanguage(a) && (value.IsLanguage(b) || value.IsWord(b)) ||
+				value.IsWord(a) && value.IsLanguage(b)
 			if fits && x.Op != syntax.Times && x.Op != syntax.Modulo {
 				return binaryLanguage(o, x, a, b)
 			}
@@ -59,7 +60,8 @@ func languageOperators() eval.Operators {
 }
 
 func newRegex(o *eval.Operation, r *regex.Regex, sigma alphabet.Alphabet) (value.Language, error) {
-	return language.Regex{Regex: r, Sigma: sigma}, cmp.Or(o.Limits.CheckLength(r.Width()), o.Limits.CheckDepth(r.Height()))
+	return language.Regex{Regex: r, Sigma: sigma},
+		cmp.Or(o.Limits.CheckLength(r.Width()), o.Limits.CheckDepth(r.Height()))
 }
 
 func newNFA(o *eval.Operation, n *fa.NFA) (value.Language, error) {
@@ -125,7 +127,8 @@ func complementOf(o *eval.Operation, x *syntax.Unary, l value.Language) (value.L
 		return nil, err
 	}
 	if o.Tells {
-		o.Show(doc.NoteP("The complement %v is taken over %v.", doc.Code(syntax.Excerpt(x)), explain.Alphabet(l.Alphabet())))
+		o.Show(doc.NoteP("The complement %v is taken over %v.",
+			doc.Code(syntax.Excerpt(x)), explain.Alphabet(l.Alphabet())))
 	}
 	if !language.IsRegular(l) {
 		return mappedSet(o.Evaluator, sets.Complement, x.Text(), "complement", l)
@@ -210,7 +213,8 @@ func minimalProduct(o *eval.Operation, op syntax.Op, a, b value.Language) (value
 
 func powerLanguage(o *eval.Operation, x *syntax.Power, base value.Language, count int) (value.Language, error) {
 	const mostListed = 1 << 10
-	if set, ok := base.(language.FiniteSet); language.IsWritten(base) && (!ok || count > mostListed || power.Raise.Apply(len(set.Words), count) > mostListed) {
+	if set, ok := base.(language.FiniteSet); language.IsWritten(base) &&
+		(!ok || count > mostListed || power.Raise.Apply(len(set.Words), count) > mostListed) {
 		return newRegex(o, regex.Power(language.WrittenRegex(base), count), base.Alphabet())
 	}
 	if !language.IsRegular(base) {

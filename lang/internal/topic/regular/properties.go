@@ -39,7 +39,8 @@ func propertyBuiltins() []eval.Builtin {
 		Run:     machineQuestion(completeness),
 	}, {
 		Name: "is_minimal", Params: ofMachine,
-		Summary: "Whether a DFA has no state to spare. A complete DFA may keep one dead state; a partial one needs none.",
+		Summary: "Whether a DFA has no state to spare. " +
+			"A complete DFA may keep one dead state; a partial one needs none.",
 		Example: "dfa M { start p; accept p, q; p -> q : a; q -> p : a }\nis_minimal(M)",
 		Run:     machineQuestion(minimality),
 	}}
@@ -48,7 +49,8 @@ func propertyBuiltins() []eval.Builtin {
 func conversionBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "dfa", Params: []eval.Parameter{regularL},
-		Summary: "The minimal complete DFA of a language, with the states `q0, q1, …` and no steps. `help(machines)` tells how to define one.",
+		Summary: "The minimal complete DFA of a language, with the states `q0, q1, …` and no steps. " +
+			"`help(machines)` tells how to define one.",
 		Example: "dfa(/(0+1)*11/)",
 		Run: func(c *eval.Call) (value.Value, error) {
 			d, err := language.MinimalDFA(c.Ctx, regularL.Of(c))
@@ -73,7 +75,8 @@ func onMachine(ask func(*eval.Call, language.Automaton) (value.Value, error)) fu
 	}
 }
 
-func machineQuestion(ask func(*eval.Call, language.Automaton) (value.Truth, error)) func(*eval.Call) (value.Value, error) {
+func machineQuestion(ask func(*eval.Call, language.Automaton) (value.Truth,
+	error)) func(*eval.Call) (value.Value, error) {
 	return onMachine(func(c *eval.Call, m language.Automaton) (value.Value, error) {
 		t, err := ask(c, m)
 		if err != nil {
@@ -86,7 +89,8 @@ func machineQuestion(ask func(*eval.Call, language.Automaton) (value.Truth, erro
 func width(c *eval.Call) (value.Value, error) {
 	l := anyR.Of(c)
 	if !language.IsWritten(l) {
-		return nil, c.At(anyR).Errorf("width is about a regex, and this is %s", value.Describe(l)).WithFix("%s", value.AdviceOn("regex(…) or eliminate(…) makes one.", l))
+		return nil, c.At(anyR).Errorf("width is about a regex, and this is %s", value.Describe(l)).
+			WithFix("%s", value.AdviceOn("regex(…) or eliminate(…) makes one.", l))
 	}
 	width := language.WrittenRegex(l).Width()
 	return value.Integer(width), c.Limits.CheckLength(width)
@@ -115,7 +119,8 @@ func isFiniteLanguage(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	if !infinite {
-		return c.Verdict(value.Because(true, "no cycle of its DFA lies on a path from the start to an accepting state")), nil
+		return c.Verdict(value.Because(true,
+			"no cycle of its DFA lies on a path from the start to an accepting state")), nil
 	}
 	part := func(w alphabet.Word) doc.Text {
 		if len(w) == 0 {

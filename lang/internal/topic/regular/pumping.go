@@ -30,21 +30,24 @@ func pumpingBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name:   "loop",
 		Params: []eval.Parameter{regularM, wordW},
-		Summary: "The first state that repeats in the run of a DFA on `w`, the split `w = xyz` that it gives, and the fate of `xz` and `xyyz`. " +
+		Summary: "The first state that repeats in the run of a DFA on `w`, " +
+			"the split `w = xyz` that it gives, and the fate of `xz` and `xyyz`. " +
 			"Its value is `[x, y, z]`, or `none` if no state repeats.",
 		Example: "dfa M { start p; accept r; p -> q : a; q -> q : b; q -> r : a }\nloop(M, \"abba\")",
 		Run:     loop,
 	}, {
 		Name:   "pump",
 		Params: []eval.Parameter{anyL, wordToPump, pumpingLength, strictLemma, whichLemma},
-		Summary: "Tries every split of a word such as `\"0^n 1^n\"` with `y ≠ ε` and `|xy| ≤ n` (`<` if strict), for one `n` or for 1 to 8. " +
+		Summary: "Tries every split of a word such as `\"0^n 1^n\"` with `y ≠ " +
+			"ε` and `|xy| ≤ n` (`<` if strict), for one `n` or for 1 to 8. " +
 			"True if each split has an `i` that takes it out of `L`; that holds for these `n` only.",
 		Example: `pump({ 0^n 1^n : n > 0 }, "0^n 1^n")`,
 		Run:     pump,
 	}, {
 		Name:   "game",
 		Params: []eval.Parameter{anyL, strictLemma, whichLemma},
-		Summary: "Plays the pumping game by prompts: the adversary picks `n`, you pick `w`, it picks its best split, and you pick `i`. " +
+		Summary: "Plays the pumping game by prompts: the adversary picks `n`, " +
+			"you pick `w`, it picks its best split, and you pick `i`. " +
 			"True if you win.",
 		Example: "game({ 0^n 1^n : n > 0 })",
 		Run:     playGame,
@@ -67,7 +70,8 @@ func loop(c *eval.Call) (value.Value, error) {
 	if !found.Found {
 		return value.None{}, nil
 	}
-	return value.ListOf(value.WordOver(d.Alphabet, found.X), value.WordOver(d.Alphabet, found.Y), value.WordOver(d.Alphabet, found.Z)), nil
+	return value.ListOf(value.WordOver(d.Alphabet, found.X), value.WordOver(d.Alphabet, found.Y),
+		value.WordOver(d.Alphabet, found.Z)), nil
 }
 
 func lemmaFor(c *eval.Call) (proof.Lemma, error) {
@@ -95,13 +99,16 @@ func PumpedWord(c *eval.Call) (w power.Word, letter string, err error) {
 	}
 	letters := setbuilder.ExponentLetters(w)
 	if slices.Contains(letters, "R") {
-		return nil, "", c.At(wordToPump).Errorf("the word to pump cannot use ^R").WithFix(`Write it out: "a^n b b a^n".`)
+		return nil, "", c.At(wordToPump).Errorf("the word to pump cannot use ^R").
+			WithFix(`Write it out: "a^n b b a^n".`)
 	}
 	if len(letters) > 1 {
-		letters = slices.DeleteFunc(letters, func(other string) bool { _, known := c.NumberNamed(other); return known && other != "n" })
+		letters = slices.DeleteFunc(letters,
+			func(other string) bool { _, known := c.NumberNamed(other); return known && other != "n" })
 	}
 	if len(letters) > 1 {
-		return nil, "", c.At(wordToPump).Errorf("the word has the letters %s in its exponents, and can have only one", spell.List(letters, "and")).
+		return nil, "", c.At(wordToPump).Errorf("the word has the letters %s in its exponents, and can have only one",
+			spell.List(letters, "and")).
 			WithFix(`Choose one word for each n, such as "a^{n+1} b^n".`)
 	}
 	if len(letters) == 0 {
@@ -185,7 +192,8 @@ func unpumpable(c *eval.Call, says working.Pumping, rounds []*proof.Round) error
 		scope += ":"
 	}
 	return c.At(wordToPump).Errorf("this word will not do %s %s", scope, why).
-		WithFix("The pumping lemma speaks only of words that are in the language and have at least %s symbols. words(L) lists some.", says.Letter)
+		WithFix("The pumping lemma speaks only of words that are in the language and have at least %s symbols. "+
+			"words(L) lists some.", says.Letter)
 }
 
 // player is the user's side of the pumping game.
@@ -213,7 +221,8 @@ func Played(c *eval.Call, play func(*eval.Call, game.Player) (bool, error)) (val
 	won, err := play(c, player{c.Evaluator})
 	switch {
 	case errors.Is(err, eval.ErrNoPrompt):
-		c.Show(doc.NoteP("The game needs prompts, which are not available here. Run it in a notebook or on a terminal; %v tries every split without them.", doc.Code("pump(L, …)")))
+		c.Show(doc.NoteP("The game needs prompts, which are not available here. "+
+			"Run it in a notebook or on a terminal; %v tries every split without them.", doc.Code("pump(L, …)")))
 		return nil, nil
 	case errors.Is(err, game.ErrQuit):
 		c.Show(doc.NoteP("You left the game."))

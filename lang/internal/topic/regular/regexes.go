@@ -29,19 +29,23 @@ func regexBuiltins() []eval.Builtin {
 	return []eval.Builtin{{
 		Name: "eliminate", Construction: true,
 		Params: []eval.Parameter{automatonM, eliminationOrder, eliminationMethod},
-		Summary: "A regex for a machine, by eliminating states down to two; or down to a new start and a new final state (`\"gnfa\"`), " +
-			"by Arden's rule (`\"equations\"`), or by Kleene's tables (`\"kleene\"`). The states of `order` go first, and the rest in the order that gives " +
+		Summary: "A regex for a machine, by eliminating states down to two; " +
+			"or down to a new start and a new final state (`\"gnfa\"`), " +
+			"by Arden's rule (`\"equations\"`), or by Kleene's tables (`\"kleene\"`). " +
+			"The states of `order` go first, and the rest in the order that gives " +
 			"the shortest regex: the best of all for up to 8 states. Round `k` deals with the `k`-th state.",
 		Example: machine + "eliminate(M)\neliminate(M, order=[r, q, p], method=\"gnfa\")",
 		Run:     eliminate,
 	}, {
 		Name: "bypass", Construction: true, Params: []eval.Parameter{automatonM, stateToBypass},
-		Summary: "Eliminates one state, and gives the `gnfa` that is left. A start or accepting state first hands that role to a new state.",
+		Summary: "Eliminates one state, and gives the `gnfa` that is left. " +
+			"A start or accepting state first hands that role to a new state.",
 		Example: machine + "bypass(M, q)",
 		Run:     bypass,
 	}, {
 		Name: "nfa", Construction: true, Params: []eval.Parameter{regularR, nfaMethod},
-		Summary: "An NFA for a regex: by Thompson's construction, from Glushkov's positions, or from derivatives, the only method that takes `~` and `&`. " +
+		Summary: "An NFA for a regex: by Thompson's construction, from Glushkov's positions, " +
+			"or from derivatives, the only method that takes `~` and `&`. " +
 			"`help(machines)` tells how to define one.",
 		Example: "nfa(/(a+b)*ab/)\nnfa(/(a+b)*ab/, method=\"glushkov\")\nnfa(/~(a*) & (a+b)*b/, method=\"derivatives\")",
 		Run:     regexToNFA,
@@ -52,7 +56,8 @@ func regexBuiltins() []eval.Builtin {
 		Run:     simplify,
 	}, {
 		Name: "regex", Params: []eval.Parameter{regularL},
-		Summary: "The shortest regex that a fixed amount of work finds for a language, with no steps. It uses only union, concatenation and star, " +
+		Summary: "The shortest regex that a fixed amount of work finds for a language, with no steps. " +
+			"It uses only union, concatenation and star, " +
 			"and is never longer than a given regex written with those.",
 		Example: "regex(dfa(/(a+b)*abb/))",
 		Run:     shortestRegex,
@@ -82,7 +87,8 @@ func eliminate(c *eval.Call) (value.Value, error) {
 		return nil, badOrder(c, g, refused)
 	}
 	if over, ok := errors.AsType[*limit.Error](err); ok && over.Name == "length" {
-		return nil, scan.Failure("regex(…) tries other machines for the language, and may find a far shorter one.", "%v", over)
+		return nil, scan.Failure("regex(…) tries other machines for the language, and may find a far shorter one.",
+			"%v", over)
 	}
 	if err != nil {
 		return nil, err
@@ -100,7 +106,8 @@ func badOrder(c *eval.Call, g *fa.GNFA, refused *fa.OrderError) error {
 	case refused.Repeated:
 		return at.Errorf("the order has %s twice", name).WithFix("Name each state at most once.")
 	case eliminationMethod.Of(c) == "equations":
-		return at.Errorf("%s is the start state, whose equation is solved last", name).WithFix("Leave %s out of the order.", name)
+		return at.Errorf("%s is the start state, whose equation is solved last", name).
+			WithFix("Leave %s out of the order.", name)
 	case len(g.Starts) == 1 && g.Starts[0] == refused.State:
 		role = "start state"
 	}
@@ -147,7 +154,8 @@ func regexToNFA(c *eval.Call) (value.Value, error) {
 	}[nfaMethod.Of(c)]
 	m, err := construct(c, r)
 	if errors.Is(err, regexnfa.ErrBoolean) {
-		return nil, c.At(regularR).Errorf("method=%q has no rule for ~ or &", nfaMethod.Of(c)).WithFix(`Use method="derivatives", which has.`)
+		return nil, c.At(regularR).Errorf("method=%q has no rule for ~ or &", nfaMethod.Of(c)).
+			WithFix(`Use method="derivatives", which has.`)
 	}
 	return m, err
 }

@@ -100,13 +100,15 @@ func listedNames(c *eval.Call, count int) (*fa.Names, error) {
 		return nil, at.Errorf("this is not a list of names").WithFix("Write it like this: rename(M, [A, B, C])")
 	}
 	if len(names) != count {
-		return nil, at.Errorf("the machine has %s, and the list has %s", spell.Count(count, "state"), spell.Count(len(names), "name")).
+		return nil, at.Errorf("the machine has %s, and the list has %s",
+			spell.Count(count, "state"), spell.Count(len(names), "name")).
 			WithFix("Give one name for each state, in the order of table(M).")
 	}
 	taken := map[string]bool{}
 	for _, name := range names {
 		if taken[name] {
-			return nil, at.Errorf("the name %s is given twice", spell.Clip(name)).WithFix("Each state needs a name of its own.")
+			return nil, at.Errorf("the name %s is given twice", spell.Clip(name)).
+				WithFix("Each state needs a name of its own.")
 		}
 		taken[name] = true
 	}
@@ -117,7 +119,8 @@ func listedNames(c *eval.Call, count int) (*fa.Names, error) {
 func wordNames(c *eval.Call, given value.Machine) (*fa.Names, error) {
 	m, ok := given.(language.Automaton)
 	if !ok {
-		return nil, scan.Failure("Give it a list of names instead.", "only a DFA's states are named by words, and this is %s", value.Describe(given))
+		return nil, scan.Failure("Give it a list of names instead.",
+			"only a DFA's states are named by words, and this is %s", value.Describe(given))
 	}
 	d, err := deterministic(c, m, "only a DFA's states are named by words", `Use rename(determinize(N), by="words").`)
 	if err != nil {

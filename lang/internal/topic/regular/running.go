@@ -22,13 +22,15 @@ func runningBuiltins() []eval.Builtin {
 		"nfa N { start p; accept r; p -> p : a, b; p -> q : a; q -> r : ε }\n"
 	return []eval.Builtin{{
 		Name: "run", Params: []eval.Parameter{anyM, wordW},
-		Summary: "Runs a machine on a word: its configurations, and its path on the diagram. For an NFA, the set of states after each symbol, " +
+		Summary: "Runs a machine on a word: its configurations, and its path on the diagram. " +
+			"For an NFA, the set of states after each symbol, " +
 			"and one accepting path. True if the word is accepted.",
 		Example: dfa + `run(M, "abb")`,
 		Run:     runWord,
 	}, {
 		Name: "reach", Params: []eval.Parameter{automatonM, wordW, fromStates},
-		Summary: "The set of states that a word leads to, from the start or from the states `from`. It is empty if no move is left.",
+		Summary: "The set of states that a word leads to, from the start or from the states `from`. " +
+			"It is empty if no move is left.",
 		Example: nfa + "reach(N, \"ba\")\nassert reach(N, \"\", from=q) == {q, r}",
 		Run:     reach,
 	}, {

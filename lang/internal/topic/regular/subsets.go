@@ -12,14 +12,16 @@ func subsetBuiltins() []eval.Builtin {
 	const example = "nfa N { start p; accept r; p -> p : a, b; p -> q : a; q -> r : b, ε }\n"
 	return []eval.Builtin{{
 		Name: "determinize", Construction: true,
-		Params:  []eval.Parameter{regularN, allStates},
-		Summary: "The subset construction: the ε-closures, then the table row by row. It makes the subsets that can be reached, or with `all=true` every one.",
+		Params: []eval.Parameter{regularN, allStates},
+		Summary: "The subset construction: the ε-closures, then the table row by row. " +
+			"It makes the subsets that can be reached, or with `all=true` every one.",
 		Example: example + "determinize(N)",
 		Run:     determinize,
 	}, {
 		Name: "remove_epsilon", Construction: true,
-		Params:  []eval.Parameter{regularN},
-		Summary: "An NFA with the same states and no ε-moves. A symbol leads wherever ε-moves, that symbol and more ε-moves did.",
+		Params: []eval.Parameter{regularN},
+		Summary: "An NFA with the same states and no ε-moves. " +
+			"A symbol leads wherever ε-moves, that symbol and more ε-moves did.",
 		Example: example + "remove_epsilon(N)",
 		Run:     removeEpsilon,
 	}}
@@ -36,7 +38,8 @@ func determinize(c *eval.Call) (value.Value, error) {
 	}
 	d, err := construct(c.Ctx, n, nil)
 	if eval.IsOverLimit(err) && allStates.Of(c) {
-		refused := c.At(allStates).Errorf("%v", err).WithFix("%d states have 2^%[1]d subsets. Without all=true, only those that can be reached are made.", n.Len())
+		refused := c.At(allStates).Errorf("%v", err).
+			WithFix("%d states have 2^%[1]d subsets. Without all=true, only those that can be reached are made.", n.Len())
 		refused.Cause = err
 		return nil, refused
 	}
@@ -67,5 +70,7 @@ func removeEpsilon(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	return explained(c, result, n.Len(), func(w explain.Writer) *explain.Steps { return working.RemoveEpsilon(w, n, result, trace) })
+	return explained(c, result, n.Len(), func(w explain.Writer) *explain.Steps {
+		return working.RemoveEpsilon(w, n, result, trace)
+	})
 }

@@ -32,9 +32,11 @@ func Topic() eval.Topic {
 			{Title: core.Look, Builtins: slices.Concat(runningBuiltins(), renameBuiltins())},
 			{Title: core.Ask, Builtins: slices.Concat(listingBuiltins(), propertyBuiltins())},
 			{Title: core.Constructions, Builtins: slices.Concat(
-				minimizeBuiltins(), subsetBuiltins(), productBuiltins(), closureBuiltins(), regexBuiltins(), conversionBuiltins(),
+				minimizeBuiltins(), subsetBuiltins(), productBuiltins(),
+				closureBuiltins(), regexBuiltins(), conversionBuiltins(),
 			)},
-			{Title: core.Proofs, Builtins: slices.Concat(partitionBuiltins(), nerodeBuiltins(), pumpingBuiltins(), invariantBuiltins())},
+			{Title: core.Proofs,
+				Builtins: slices.Concat(partitionBuiltins(), nerodeBuiltins(), pumpingBuiltins(), invariantBuiltins())},
 			{Title: core.Homework, Builtins: homeworkBuiltins()},
 		},
 		Operators:  languageOperators(),
@@ -42,7 +44,8 @@ func Topic() eval.Topic {
 		Loaders:    automatonLoaders(),
 		OtherNames: otherNames,
 		Cribs: []eval.Crib{
-			{Name: "machines", Aliases: []string{"machine", automaton.DFA, automaton.NFA, automaton.GNFA}, Source: machinesPage},
+			{Name: "machines", Aliases: []string{"machine", automaton.DFA, automaton.NFA, automaton.GNFA},
+				Source: machinesPage},
 			{Name: "regexes", Aliases: []string{"regex"}, Source: regexesPage},
 			{Name: "sets", Aliases: []string{"set"}, Source: setsPage},
 		},

@@ -13,7 +13,8 @@ import (
 
 // derivedSet returns what the built-in of that name, or its operator, makes of operands that are
 // not all compiled. typed is the expression that asked for it.
-func derivedSet(e *eval.Evaluator, set sets.Language, typed, builtin string, operands ...value.Language) language.BuiltSet {
+func derivedSet(e *eval.Evaluator, set sets.Language, typed,
+	builtin string, operands ...value.Language) language.BuiltSet {
 	derived := language.BuiltSet{Set: set, Formula: doc.Code(typed), Written: typed}
 	if sources, ok := shortSources(e, operands); ok { // names may come to mean something else, as in A = ~A
 		derived.Written = builtin + "(" + strings.Join(sources, ", ") + ") over " + spell.Set(set.Alphabet().Names())
@@ -43,7 +44,8 @@ func shortSources(e *eval.Evaluator, languages []value.Language) (sources []stri
 }
 
 // mappedSet is derivedSet for an operator on one language.
-func mappedSet(e *eval.Evaluator, apply func(sets.Language) sets.Language, typed, builtin string, l value.Language) (value.Language, error) {
+func mappedSet(e *eval.Evaluator, apply func(sets.Language) sets.Language,
+	typed, builtin string, l value.Language) (value.Language, error) {
 	set, err := l.AsSet(e.Ctx)
 	if err != nil {
 		return nil, err

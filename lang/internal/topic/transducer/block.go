@@ -28,11 +28,13 @@ func notationOf(keyword string) block.Notation {
 			Forms: "An edge is written p -> q : a, and the outputs of states as output p/0, q/1.",
 		}
 	}
-	return block.Notation{Keyword: mealy, Signs: true, Forms: "An edge is written p -> q : a/x, and a cell of a table q/x."}
+	return block.Notation{Keyword: mealy, Signs: true,
+		Forms: "An edge is written p -> q : a/x, and a cell of a table q/x."}
 }
 
 func (r *reader) dialect() block.Dialect[label] {
-	return block.Dialect[label]{Notation: notationOf(r.keyword), Edge: r.edge, Delta: r.delta, Entry: r.entry, Setting: r.setting}
+	return block.Dialect[label]{Notation: notationOf(r.keyword),
+		Edge: r.edge, Delta: r.delta, Entry: r.entry, Setting: r.setting}
 }
 
 func (r *reader) forms() string { return notationOf(r.keyword).Forms }
@@ -98,7 +100,8 @@ func (r *reader) delta(from block.Term, arguments, value *block.Cursor) ([]block
 	return r.target(from, inputs, value)
 }
 
-func (r *reader) entry(from block.Term, heading []block.Label, _ block.Cell, content *block.Cursor) (_ []block.Move[label], err error) {
+func (r *reader) entry(from block.Term, heading []block.Label, _ block.Cell,
+	content *block.Cursor) (_ []block.Move[label], err error) {
 	if r.keyword == mealy || !isOutputHeading(heading[0]) {
 		return r.target(from, heading, content)
 	}

@@ -42,7 +42,8 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 	return Machine{m, explain.Look{Places: written.Places}}, err
 }
 
-// inputsOf returns the declared alphabet, or else that of a table's header, the current one, or the symbols that are read.
+// inputsOf returns the declared alphabet, or else that of a table's header, the current one, or the symbols that
+// are read.
 func (r *reader) inputsOf(e *eval.Evaluator, b *block.Block[label]) (alphabet.Alphabet, error) {
 	sigma, binds, err := b.Declared(e.BlockEnv())
 	if err != nil || binds || sigma != nil && !b.IsTable() {
@@ -99,11 +100,13 @@ func (r *reader) spelling(b *block.Block[label], inputs alphabet.Alphabet) func(
 	}
 }
 
-func (r *reader) stateOutputs(b *block.Block[label], m *block.Machine[label], spelling func(block.Line) []string) ([][]string, error) {
+func (r *reader) stateOutputs(b *block.Block[label], m *block.Machine[label],
+	spelling func(block.Line) []string) ([][]string, error) {
 	outputs, given := make([][]string, len(m.Names)), make([]bool, len(m.Names))
 	for i, q := range m.Mentioned {
 		if given[q] {
-			return nil, r.writers[i].Errorf("%s has two outputs", block.Shown(r.writers[i].Span)).WithFix("Keep one of them.")
+			return nil, r.writers[i].Errorf("%s has two outputs", block.Shown(r.writers[i].Span)).
+				WithFix("Keep one of them.")
 		}
 		outputs[q], given[q] = spelling(r.outputs[i]), true
 	}
@@ -134,10 +137,12 @@ func addMoves(m *transducer.Machine, arrows []block.Arrow[label], spelling func(
 			switch earlier, twice := first[key{a.From, symbol}]; {
 			case !twice:
 				first[key{a.From, symbol}] = a
-				m.Moves = append(m.Moves, transducer.Move{From: a.From, To: a.To, Label: transducer.Label{Input: symbol, Output: output}})
+				m.Moves = append(m.Moves,
+					transducer.Move{From: a.From, To: a.To, Label: transducer.Label{Input: symbol, Output: output}})
 			case earlier.To != a.To || !slices.Equal(spelling(earlier.Label.output), spelling(a.Label.output)):
 				return a.Label.input.Errorf("%s has two moves on %s", spell.Clip(m.Name(a.From)), spell.Symbol(symbol)).
-					Also(earlier.Label.input.Span).WithFix("Mealy and Moore machines are deterministic, so remove one of them.")
+					Also(earlier.Label.input.Span).
+					WithFix("Mealy and Moore machines are deterministic, so remove one of them.")
 			}
 		}
 	}
@@ -149,7 +154,8 @@ func symbolsOf(l block.Label, sigma alphabet.Alphabet) ([]string, error) {
 	case l.IsAny():
 		return sigma.Names(), nil
 	case l.Value == "" || l.SpellsEpsilon() && !l.Quoted:
-		return nil, l.Errorf("each move of this machine reads a symbol, and none reads ε").WithFix("Only an output may be ε.")
+		return nil, l.Errorf("each move of this machine reads a symbol, and none reads ε").
+			WithFix("Only an output may be ε.")
 	case !sigma.Has(l.Value):
 		return nil, pattern.Foreign(l.Span, l.Value, sigma)
 	}

@@ -31,7 +31,8 @@ func builtins() []eval.Builtin {
 	alone, withWord := []eval.Parameter{machineM}, []eval.Parameter{machineM, wordW}
 	return []eval.Builtin{{
 		Name: "output", Params: withWord,
-		Summary: "The word that a Mealy or Moore machine writes on `w`. A Moore machine's begins with the output of its start state.",
+		Summary: "The word that a Mealy or Moore machine writes on `w`. " +
+			"A Moore machine's begins with the output of its start state.",
 		Example: mooreExample + `output(M, "101")`,
 		Run:     output,
 	}, {
@@ -46,17 +47,20 @@ func builtins() []eval.Builtin {
 		Run:     toMoore,
 	}, {
 		Name: "run", Params: withWord,
-		Summary: "For a Mealy or Moore machine: its state and its output after each symbol. True if it reads all of `w`.",
+		Summary: "For a Mealy or Moore machine: its state and its output after each symbol. " +
+			"True if it reads all of `w`.",
 		Example: mealyExample + `run(M, "0110")`,
 		Run:     run,
 	}, {
 		Name: "minimize", Params: alone, Construction: true,
-		Summary: "For a Mealy or Moore machine: the smallest of its kind that writes the same, with the classes of each round.",
+		Summary: "For a Mealy or Moore machine: the smallest of its kind that writes the same, " +
+			"with the classes of each round.",
 		Example: mealyExample + "minimize(M)",
 		Run:     minimize,
 	}, {
 		Name: "partition", Params: []eval.Parameter{machineM, level},
-		Summary: "For a Mealy or Moore machine: the classes of states that write the same on every input, or on those of at most `k` symbols.",
+		Summary: "For a Mealy or Moore machine: the classes of states that write " +
+			"the same on every input, or on those of at most `k` symbols.",
 		Example: mealyExample + "partition(M)",
 		Run:     partition,
 	}, {
@@ -76,7 +80,8 @@ func builtins() []eval.Builtin {
 		Run:     isComplete,
 	}, {
 		Name: "check", Params: []eval.Parameter{answer, key},
-		Summary: "For Mealy and Moore machines: true if the answer writes what `L` does; if not, the first input on which they differ, with its run.",
+		Summary: "For Mealy and Moore machines: true if the answer writes what `L` does; " +
+			"if not, the first input on which they differ, with its run.",
 		Example: mealyExample + "check(mealy { start p; p -> p : 0/0, 1/0 }, M)",
 		Run:     check,
 	}}
@@ -93,7 +98,8 @@ func output(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	if r.IsStuck() {
-		return nil, c.At(wordW).Errorf("the machine cannot read all of this: %s", whyStuck(m, r)).WithFix("run(…) shows how far it gets.")
+		return nil, c.At(wordW).Errorf("the machine cannot read all of this: %s", whyStuck(m, r)).
+			WithFix("run(…) shows how far it gets.")
 	}
 	return outputOf(m, r), nil
 }
@@ -193,7 +199,8 @@ func isMinimal(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	if merged, _ := m.Merged(r); merged.Len() < m.Len() {
-		return c.Verdict(value.Because(false, "it has %v, and %v would do", spell.Count(m.Len(), "state"), merged.Len())), nil
+		return c.Verdict(value.Because(false, "it has %v, and %v would do",
+			spell.Count(m.Len(), "state"), merged.Len())), nil
 	}
 	return c.Verdict(value.Because(true, "every state can be reached, and no two write the same")), nil
 }
@@ -204,7 +211,8 @@ func isComplete(c *eval.Call) (value.Value, error) {
 	for q := range fa.State(m.Len()) {
 		for _, input := range m.Inputs.Names() {
 			if find(q, input) == nil {
-				return c.Verdict(value.Because(false, "%v has no move on %v", explain.State(m, q), explain.SymbolNamed(input))), nil
+				return c.Verdict(value.Because(false, "%v has no move on %v",
+					explain.State(m, q), explain.SymbolNamed(input))), nil
 			}
 		}
 	}

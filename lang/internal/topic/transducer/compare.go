@@ -22,7 +22,8 @@ func compare(c eval.Comparison, a, b value.Value) (value.Value, error) {
 	return value.Truth{Holds: same.Holds == (c.Op == syntax.Equal), Reason: same.Reason}, err
 }
 
-// agree reports whether two machines write the same. If not, it also returns the run of a on the first input that shows it.
+// agree reports whether two machines write the same. If not, it also returns the run of a on the first input that
+// shows it.
 func agree(e *eval.Evaluator, a, b Machine, nameOfA, nameOfB doc.Text) (value.Truth, *transducer.Run, error) {
 	aside := ""
 	first, second := a, b

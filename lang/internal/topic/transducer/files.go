@@ -33,7 +33,8 @@ func (m Machine) Export(to value.Destination, extension string) (*formats.Output
 	var read []string
 	d, err := value.Drawing(to, m, &m.Machine.Graph, func(move transducer.Move) []formats.Tag {
 		read = append(read, move.Label.Input)
-		return []formats.Tag{{Name: "read", Text: move.Label.Input}, {Name: "transout", Text: transducer.Key(move.Label.Output)}}
+		return []formats.Tag{{Name: "read", Text: move.Label.Input},
+			{Name: "transout", Text: transducer.Key(move.Label.Output)}}
 	})
 	if err != nil {
 		return nil, err
@@ -142,12 +143,14 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 			output = m.Outputs[t.To]
 		}
 		read = append(read, input)
-		m.Moves = append(m.Moves, transducer.Move{From: t.From, To: t.To, Label: transducer.Label{Input: input, Output: output}})
+		m.Moves = append(m.Moves,
+			transducer.Move{From: t.From, To: t.To, Label: transducer.Label{Input: input, Output: output}})
 	}
 	m.Inputs = alphabet.New(d.Declared...).Union(alphabet.Sorted(read...))
 	if m.Inputs.HasLong() && d.Declared == nil {
-		file.Warnings = append(file.Warnings, formats.Problemf(0, "a move reads several characters, which are taken for one symbol").
-			WithFix("JFLAP has no lists here: for a move on each of two symbols, draw two."))
+		file.Warnings = append(file.Warnings,
+			formats.Problemf(0, "a move reads several characters, which are taken for one symbol").
+				WithFix("JFLAP has no lists here: for a move on each of two symbols, draw two."))
 	}
 	e.WarnOf(in, file.Warnings)
 	return Machine{m, explain.Look{Places: d.Places}}, checkDeterministic(m, d)
@@ -174,7 +177,8 @@ func checkDeterministic(m *transducer.Machine, d *formats.Diagram) error {
 	for i, move := range m.Moves {
 		line, name := d.Transitions[i].Element.Line(), spell.Clip(m.Name(move.From))
 		if move.Label.Input == "" {
-			return formats.Problemf(line, "a move of %s reads nothing", name).WithFix("Give it a symbol; JFLAP will not run it either.")
+			return formats.Problemf(line, "a move of %s reads nothing", name).
+				WithFix("Give it a symbol; JFLAP will not run it either.")
 		}
 		if find(move.From, move.Label.Input) != &m.Moves[i] {
 			return formats.Problemf(line, "%s has two moves on %s", name, spell.Symbol(move.Label.Input)).

@@ -59,9 +59,12 @@ func (m Machine) Skeleton(explain.Writer) (*fa.NFA, string) {
 	g := m.Machine.Graph
 	g.Moves = slices.Clone(g.Moves)
 	for q, output := range m.Outputs {
-		g.Moves = append(g.Moves, transducer.Move{From: fa.State(q), To: fa.State(q), Label: transducer.Label{Output: output}})
+		g.Moves = append(g.Moves,
+			transducer.Move{From: fa.State(q), To: fa.State(q), Label: transducer.Label{Output: output}})
 	}
-	return g.Skeleton(func(move transducer.Move) string { return move.Label.Input + "/" + transducer.Key(move.Label.Output) }), ""
+	return g.Skeleton(func(move transducer.Move) string {
+		return move.Label.Input + "/" + transducer.Key(move.Label.Output)
+	}), ""
 }
 
 // slashed returns "left/output".

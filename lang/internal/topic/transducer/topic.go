@@ -39,7 +39,8 @@ func Topic() eval.Topic {
 
 func kindOf(keyword, sample string) eval.Kind {
 	return eval.Kind{
-		Keyword: keyword, Sample: sample, Words: append([]string{"start", "states", "at"}, notationOf(keyword).Words...),
+		Keyword: keyword, Sample: sample,
+		Words:    append([]string{"start", "states", "at"}, notationOf(keyword).Words...),
 		Notation: notationOf(keyword),
 		Read: func(s *scan.Scanner) (eval.Block, error) {
 			r := &reader{keyword: keyword}

@@ -34,17 +34,20 @@ func replay(w explain.Writer, m Machine, r *transducer.Run) doc.Replay {
 	input, written := explain.Symbols(r.Word), explain.Symbols(r.Output)
 	strips := func(read, length int) []doc.Strip {
 		length = min(length, len(written))
-		return []doc.Strip{explain.InputStrip(input, read), {Name: doc.Prose("output"), Cells: written[:length], At: length - 1}}
+		return []doc.Strip{explain.InputStrip(input, read),
+			{Name: doc.Prose("output"), Cells: written[:length], At: length - 1}}
 	}
 	length := len(m.Opening())
 	replay.Moments = []doc.Moment{
-		explain.Arrival(replay.Graph, fa.None, m.Start, doc.Fill("Start in %v.", explain.State(m, m.Start)), strips(0, length)...),
+		explain.Arrival(replay.Graph, fa.None, m.Start,
+			doc.Fill("Start in %v.", explain.State(m, m.Start)), strips(0, length)...),
 	}
 	for i, move := range r.Moves[:min(len(r.Moves), doc.MostMoments-1)] {
 		length += len(move.Label.Output)
 		told := doc.Fill("In %v, read %v, go to %v and write %v.",
 			explain.State(m, move.From), input[i], explain.State(m, move.To), w.Spelled(move.Label.Output))
-		replay.Moments = append(replay.Moments, explain.Arrival(replay.Graph, move.From, move.To, told, strips(i+1, length)...))
+		replay.Moments = append(replay.Moments,
+			explain.Arrival(replay.Graph, move.From, move.To, told, strips(i+1, length)...))
 	}
 	replay.Still = slices.Concat(doc.Doc{runTable(w, m, r)}, w.MiddleLeftOut("run", len(r.Moves)+1), doc.Doc{
 		w.Diagram(m.Len(), func() *doc.Graph {
@@ -65,7 +68,8 @@ func runTable(w explain.Writer, m Machine, r *transducer.Run) doc.Table {
 		switch {
 		case i > 0:
 			move := r.Moves[i-1]
-			return doc.RowOf(explain.SymbolNamed(move.Label.Input), explain.State(m, move.To), w.Spelled(move.Label.Output))
+			return doc.RowOf(explain.SymbolNamed(move.Label.Input),
+				explain.State(m, move.To), w.Spelled(move.Label.Output))
 		case m.IsMoore():
 			return doc.RowOf(nil, explain.State(m, m.Start), w.Spelled(m.Opening()))
 		}
@@ -91,7 +95,8 @@ func mealySteps(w explain.Writer, m, made Machine) explain.Steps {
 	steps.Add(nil, doc.P("This is the machine we start from:"), tableOf(w, m))
 	steps.AddRound(1, doc.Prose("Outputs onto the moves"),
 		doc.P("Each move now writes the output of the state that it enters."), tableOf(w, made),
-		doc.P("No move writes the %v with which the Moore machine began, before it read anything.", w.Spelled(m.Opening())))
+		doc.P("No move writes the %v with which the Moore machine began, before it read anything.",
+			w.Spelled(m.Opening())))
 	return steps
 }
 
@@ -112,10 +117,12 @@ func mooreSteps(w explain.Writer, m, made Machine, origins []fa.State) explain.S
 		table.Rows = append(table.Rows, row)
 	}
 	steps.AddRound(1, doc.Prose("Splitting the states"),
-		doc.P("A state of a Moore machine has one output, so it needs a copy for each output of the moves that enter it."), table)
+		doc.P("A state of a Moore machine has one output, so it needs a "+
+			"copy for each output of the moves that enter it."), table)
 	steps.AddRound(2, doc.Prose("The moves"),
 		doc.P("Each copy moves as its state did, into the copy that has the output of that move."), tableOf(w, made),
-		doc.P("We start in %v. Its output, %v, comes before anything is read, and stands for nothing in the Mealy machine.",
+		doc.P("We start in %v. Its output, %v, comes before anything is read, "+
+			"and stands for nothing in the Mealy machine.",
 			explain.State(made, made.Start), w.Spelled(made.Opening())))
 	return steps
 }
@@ -140,7 +147,8 @@ func firstRound(w explain.Writer, m Machine, r *transducer.Refinement, class fun
 		*head = append(*head, doc.Cell{Text: doc.Fill("output on %v", explain.SymbolNamed(input))})
 	}
 	if m.IsMoore() {
-		rule, table.Head = "States stay together if they have the same output.", explain.Headings("class", "state", "output")
+		rule, table.Head = "States stay together if they have the same output.",
+			explain.Headings("class", "state", "output")
 	}
 	if !r.Moves.IsComplete() {
 		rule += " They must also lack the same moves."

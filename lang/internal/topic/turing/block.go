@@ -12,7 +12,8 @@ import (
 const forms = "A move is written p -> q : a -> b, R, for read a, write b and go right. The directions are L, R and S."
 
 var notation = block.Notation{
-	Keyword: keyword, Forms: forms, Words: []string{"reject", "tape", "tapes", "blank", "head"}, Signs: true, Halts: true,
+	Keyword: keyword, Forms: forms, Words: []string{"reject", "tape", "tapes", "blank", "head"},
+	Signs: true, Halts: true,
 	AwaitsMore: func(l block.Line) bool {
 		parts := l.Split(isBar)
 		last := parts[len(parts)-1]
@@ -48,7 +49,8 @@ func isComma(t block.Token) bool     { return t.Is(",") }
 func isSeparator(t block.Token) bool { return t.Is("/", ";") || t.IsArrow() }
 
 var directions = map[string]tm.Direction{
-	"L": tm.Left, "←": tm.Left, "R": tm.Right, "S": tm.Stay, "N": tm.Stay, "left": tm.Left, "right": tm.Right, "stay": tm.Stay,
+	"L": tm.Left, "←": tm.Left, "R": tm.Right, "S": tm.Stay, "N": tm.Stay,
+	"left": tm.Left, "right": tm.Right, "stay": tm.Stay,
 }
 
 func directionOf(t block.Token) (tm.Direction, bool) {
@@ -91,7 +93,8 @@ func actionOf(c *block.Cursor, part block.Line) (a action, err error) {
 	}
 	a.direction, _ = directionOf(part[len(part)-1])
 	part = part[:len(part)-1]
-	if last := part[len(part)-1]; len(part) > 1 && (isComma(last) || last.Is("/") && part[:len(part)-1].Has(isSeparator)) {
+	if last := part[len(part)-1]; len(part) > 1 &&
+		(isComma(last) || last.Is("/") && part[:len(part)-1].Has(isSeparator)) {
 		part = part[:len(part)-1]
 	}
 	sides := part.Split(isSeparator)
@@ -123,7 +126,8 @@ func sideBySide(at scan.Span, reads, rest []block.Line) ([]label, error) {
 	}
 	if len(l.actions) < len(reads) {
 		return nil, at.Errorf("this should be a state, what is written and a direction").
-			WithFix("Write it like this: δ(p, a) = (q, b, R), or for two tapes δ(p, a, b) = (q, c, d, R, L). The directions are L, R and S.")
+			WithFix("Write it like this: δ(p, a) = (q, b, R), or for two tapes δ(p, a, b) = (q, c, d, R, L). " +
+				"The directions are L, R and S.")
 	}
 	return []label{l}, nil
 }
@@ -132,7 +136,8 @@ func delta(from block.Term, arguments, value *block.Cursor) ([]block.Move[label]
 	return tuples(from, arguments.Split(isComma), value)
 }
 
-func entry(from block.Term, heading []block.Label, _ block.Cell, content *block.Cursor) (moves []block.Move[label], err error) {
+func entry(from block.Term, heading []block.Label, _ block.Cell,
+	content *block.Cursor) (moves []block.Move[label], err error) {
 	for _, symbol := range heading {
 		read := block.Token{Span: symbol.Span, Value: symbol.Value, Kind: block.WordToken}
 		if symbol.Quoted {
@@ -178,14 +183,17 @@ func tuples(from block.Term, reads []block.Line, c *block.Cursor) (moves []block
 // setting = "reject" states | "blank" symbol | "tapes" number | "tape" ( "one-way" | "two-way" ) | "head" "before"
 func (r *reader) setting(c *block.Cursor) (rest block.Line, err error) {
 	whole := c.Line
-	if len(whole) < 2 || !whole[0].IsWord(notation.Words...) || whole.Index("(") > 0 && !whole[0].IsWord("reject", "blank") {
+	if len(whole) < 2 || !whole[0].IsWord(notation.Words...) ||
+		whole.Index("(") > 0 && !whole[0].IsWord("reject", "blank") {
 		return whole, nil
 	}
 	word := c.Next().Value
 	if len(c.Line) > 1 {
 		c.Accept(":", "=")
 	}
-	said := strings.Join(strings.FieldsFunc(strings.ToLower(c.At().Text()), func(r rune) bool { return r == ' ' || r == '-' }), " ")
+	said := strings.Join(strings.FieldsFunc(strings.ToLower(c.At().Text()), func(r rune) bool {
+		return r == ' ' || r == '-'
+	}), " ")
 	switch {
 	case word == "reject":
 		more, err := c.AllTerms()

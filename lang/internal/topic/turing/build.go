@@ -25,11 +25,13 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 	if err != nil {
 		return nil, err
 	}
-	m := &tm.Machine{OneWay: r.oneWay, HeadBefore: r.headBefore, Tapes: r.tapes, Reject: make([]bool, len(written.Names))}
+	m := &tm.Machine{OneWay: r.oneWay, HeadBefore: r.headBefore,
+		Tapes: r.tapes, Reject: make([]bool, len(written.Names))}
 	m.Names, m.Start, m.Accept = written.Names, written.Starts[0], written.Accept
 	for i, q := range written.Mentioned {
 		if m.Reject[q] = true; m.Accept[q] {
-			return nil, r.rejecting[i].Errorf("%s both accepts and rejects", spell.Clip(m.Names[q])).WithFix("Keep one of the two.")
+			return nil, r.rejecting[i].Errorf("%s both accepts and rejects", spell.Clip(m.Names[q])).
+				WithFix("Keep one of the two.")
 		}
 	}
 	made := Machine{Machine: m, look: explain.Look{Places: written.Places}}
@@ -38,8 +40,10 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 		return nil, err
 	}
 	sigma, _, err := b.Declared(e.BlockEnv())
-	if m.Inputs, made.areInputsGuessed = *cmp.Or(sigma, new(m.GuessInputs())), sigma == nil; err == nil && m.Inputs.Has(m.Blank) {
-		err = b.Opening().Errorf("the blank, %s, is in the input alphabet", spell.Symbol(m.Blank)).WithFix("Take it out, or name another with a line such as blank B.")
+	if m.Inputs, made.areInputsGuessed = *cmp.Or(sigma, new(m.GuessInputs())),
+		sigma == nil; err == nil && m.Inputs.Has(m.Blank) {
+		err = b.Opening().Errorf("the blank, %s, is in the input alphabet", spell.Symbol(m.Blank)).
+			WithFix("Take it out, or name another with a line such as blank B.")
 	}
 	return made.compiled(), err
 }
@@ -49,7 +53,8 @@ func (r *reader) chooseBlank(m *tm.Machine, arrows []block.Arrow[label]) bool {
 	readsB := false
 	for _, arrow := range arrows {
 		for _, a := range arrow.Label.actions {
-			readsB = readsB || slices.ContainsFunc(a.reads, func(l block.Label) bool { return l.Value == "B" && !l.Quoted })
+			readsB = readsB ||
+				slices.ContainsFunc(a.reads, func(l block.Label) bool { return l.Value == "B" && !l.Quoted })
 			for _, l := range append(slices.Clip(a.reads), *cmp.Or(a.write, &block.Label{})) {
 				if m.Blank == "" && !l.Quoted && slices.Contains(blanks, l.Value) {
 					m.Blank = l.Value
@@ -71,7 +76,8 @@ func (r *reader) chooseBlank(m *tm.Machine, arrows []block.Arrow[label]) bool {
 func (r *reader) symbol(m *tm.Machine, l block.Label) (string, error) {
 	switch {
 	case l.Value == "" || l.SpellsEpsilon() && !l.Quoted && l.Value != m.Blank:
-		return "", l.Errorf("a Turing machine reads and writes a symbol in each move, and never ε").WithFix("For the blank, write %s.", m.Blank)
+		return "", l.Errorf("a Turing machine reads and writes a symbol in each move, and never ε").
+			WithFix("For the blank, write %s.", m.Blank)
 	case l.Quoted:
 	case l.Value == otherWord:
 		return tm.Other, nil
@@ -90,12 +96,15 @@ func (r *reader) addMoves(e *eval.Evaluator, m *tm.Machine, arrows []block.Arrow
 	for _, arrow := range arrows {
 		l := arrow.Label
 		if len(l.actions) != m.Tapes && (l.isOne || m.Tapes > 1) {
-			return l.Errorf("this move is for %s, and the machine has %d", spell.Count(len(l.actions), "tape"), m.Tapes).
-				WithFix("Give it a part for each tape: a -> b, R | _ -> a, R. A line such as tapes 2 says how many there are.")
+			return l.Errorf("this move is for %s, and the machine has %d",
+				spell.Count(len(l.actions), "tape"), m.Tapes).
+				WithFix("Give it a part for each tape: a -> b, R | _ -> a, R. " +
+					"A line such as tapes 2 says how many there are.")
 		}
 		if m.Halts(arrow.From) && !isWarned {
 			isWarned = true
-			e.Warn(l.Errorf("this move is never made, as the machine halts at once in %s", spell.Clip(m.Name(arrow.From))).
+			e.Warn(l.Errorf("this move is never made, as the machine halts at once in %s",
+				spell.Clip(m.Name(arrow.From))).
 				WithFix("To go on from there, accept in a state of its own, such as after reading the blank."))
 		}
 		for actions := range slices.Chunk(l.actions, m.Tapes) {
@@ -125,7 +134,8 @@ func (r *reader) labelsOf(e *eval.Evaluator, m *tm.Machine, actions []action) ([
 				return nil, err
 			}
 			for _, l := range labels {
-				longer = append(longer, append(slices.Clip(l), tm.Action{Read: symbol, Write: cmp.Or(written, symbol), Direction: a.direction}))
+				longer = append(longer, append(slices.Clip(l),
+					tm.Action{Read: symbol, Write: cmp.Or(written, symbol), Direction: a.direction}))
 			}
 		}
 		labels = longer

@@ -30,7 +30,8 @@ func builtins() []eval.Builtin {
 	withWord := []eval.Parameter{machineT, wordW}
 	return []eval.Builtin{{
 		Name: "run", Params: withWord, Pictorial: true,
-		Summary: "For a Turing machine: its configurations. It is false if the machine rejects or provably never halts, " +
+		Summary: "For a Turing machine: its configurations. " +
+			"It is false if the machine rejects or provably never halts, " +
 			"and `none` if it is still running after `limits(run=…)` steps.",
 		Example: example + `run(T, "1011")`,
 		Run:     run,
@@ -63,9 +64,11 @@ func builtins() []eval.Builtin {
 	}, {
 		Name: "check", Params: []eval.Parameter{answer, key, byOutput},
 		When: func(c *eval.Call) bool {
-			return isTuring(c.Peek(key)) && value.IsLanguage(c.Peek(answer)) || isTuring(c.Peek(answer)) && value.IsLanguage(c.Peek(key))
+			return isTuring(c.Peek(key)) && value.IsLanguage(c.Peek(answer)) ||
+				isTuring(c.Peek(answer)) && value.IsLanguage(c.Peek(key))
 		},
-		Summary: "With a Turing machine it tries the words in order, up to a bound, and names any on which the machine did not halt. " +
+		Summary: "With a Turing machine it tries the words in order, " +
+			"up to a bound, and names any on which the machine did not halt. " +
 			"`output=true` compares what two machines leave on the tape.",
 		Example: example + "check(T, /(0+1)*/)",
 		Run:     check,
@@ -85,7 +88,8 @@ func run(c *eval.Call) (value.Value, error) {
 		}
 		ending := explain.Verdict(verdict.Holds, verdict.Reason)
 		if r.Fate == tm.Running {
-			ending = doc.P("%v That is no rejection: it may yet halt. %v lets it go on.", explain.Sentence(verdict.Reason), moreSteps(c.Writer()))
+			ending = doc.P("%v That is no rejection: it may yet halt. %v lets it go on.",
+				explain.Sentence(verdict.Reason), moreSteps(c.Writer()))
 		}
 		c.Show(append(shown, ending)...)
 		c.Explain(explain.Steps{Key: r.key()})
@@ -121,7 +125,8 @@ func output(c *eval.Call) (value.Value, error) {
 }
 
 func (r Run) sample() doc.Sample {
-	return doc.Sample{X: int64(len(r.word)), Y: r.End.Steps, Infinite: r.Fate == tm.Endless, AtLeast: r.Fate == tm.Running || r.Fate == tm.Hopeless}
+	return doc.Sample{X: int64(len(r.word)), Y: r.End.Steps, Infinite: r.Fate == tm.Endless,
+		AtLeast: r.Fate == tm.Running || r.Fate == tm.Hopeless}
 }
 
 func valueOf(s doc.Sample) value.Value {
@@ -136,7 +141,8 @@ func valueOf(s doc.Sample) value.Value {
 
 func timeOf(c *eval.Call) (value.Value, error) {
 	if c.Has(timedWord) == c.Has(longestInput) {
-		return nil, scan.Failure(`Call it as time(T, "0011") or time(T, length=10).`, "time needs either a word or a length")
+		return nil, scan.Failure(`Call it as time(T, "0011") or time(T, length=10).`,
+			"time needs either a word or a length")
 	}
 	if c.Has(longestInput) {
 		return worstCases(c)
@@ -176,7 +182,8 @@ func worstCases(c *eval.Call) (value.Value, error) {
 	}
 	if words > float64(cheaper*c.Limits.Search) {
 		return nil, c.At(longestInput).Errorf("there are too many words of up to %d symbols to try them all", longest).
-			WithFix("Give a smaller length, or raise the limit with limits(search=%d).", int(min(words, math.MaxInt32))/cheaper+1)
+			WithFix("Give a smaller length, or raise the limit with limits(search=%d).",
+				int(min(words, math.MaxInt32))/cheaper+1)
 	}
 	plot := &doc.Plot{X: doc.Prose("length of the input"), Y: doc.Prose("most steps")}
 	table := doc.Table{Head: explain.Headings("length", "most steps", "on"), Stub: 1}

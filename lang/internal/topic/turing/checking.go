@@ -40,7 +40,7 @@ type contest struct {
 	names    [2]doc.Text
 	subset   bool // only the words of the first matter
 	byOutput bool
-	marks bool // it is for check, where an answer must have come to be called right
+	marks    bool // it is for check, where an answer must have come to be called right
 
 	word      value.Word // on which they differ, if they do
 	responses [2]response
@@ -124,7 +124,8 @@ func (c *contest) hold() error {
 					open, bound = open+1, min(bound, length-1)
 				}
 				if r.run.Fate != tm.Accepts && r.run.Fate != tm.Rejects && (len(c.unhalted) == 0 || r.isOpen()) {
-					c.unhalted = append(c.unhalted, doc.Fill("on %v %v %v", c.word.Mention(c.Writer()), c.names[i], r.run.outcome()))
+					c.unhalted = append(c.unhalted,
+						doc.Fill("on %v %v %v", c.word.Mention(c.Writer()), c.names[i], r.run.outcome()))
 				}
 			}
 		}
@@ -138,7 +139,8 @@ func (c *contest) differs() bool {
 	a, b := c.responses[0], c.responses[1]
 	differ := a.accepts && !b.accepts || b.accepts && !a.accepts && !c.subset
 	if c.byOutput {
-		differ = a.run.hasOutput() != b.run.hasOutput() || a.run.hasOutput() && !slices.Equal(a.run.plainOutput(), b.run.plainOutput())
+		differ = a.run.hasOutput() != b.run.hasOutput() ||
+			a.run.hasOutput() && !slices.Equal(a.run.plainOutput(), b.run.plainOutput())
 	}
 	if differ && (a.isOpen() || b.isOpen()) {
 		if !c.marks {
@@ -209,7 +211,8 @@ func compare(c eval.Comparison, a, b value.Value) (value.Value, error) {
 	if !isLeft || !isRight || !isTuring(a) && !isTuring(b) {
 		return nil, nil
 	}
-	match := &contest{Evaluator: c.Evaluator, sides: [2]value.Language{left, right}, names: [2]doc.Text{c.Left, c.Right}}
+	match := &contest{Evaluator: c.Evaluator, sides: [2]value.Language{left, right},
+		names: [2]doc.Text{c.Left, c.Right}}
 	switch c.Op {
 	case syntax.AtLeast:
 		slices.Reverse(match.sides[:])
@@ -233,7 +236,8 @@ func check(c *eval.Call) (value.Value, error) {
 		names: [2]doc.Text{doc.Prose("the answer"), doc.Prose("the key")}, byOutput: byOutput.Of(c), marks: true,
 	}
 	if match.byOutput && (!isTuring(match.sides[0]) || !isTuring(match.sides[1])) {
-		return nil, c.At(byOutput).Errorf("only two Turing machines have outputs to compare").WithFix("Leave out output=true to compare the languages.")
+		return nil, c.At(byOutput).Errorf("only two Turing machines have outputs to compare").
+			WithFix("Leave out output=true to compare the languages.")
 	}
 	if err := match.hold(); err != nil {
 		return nil, err
@@ -247,7 +251,8 @@ func check(c *eval.Call) (value.Value, error) {
 			c.Show(doc.Para{Text: explain.Sentence(clause)})
 		}
 	default:
-		judged := map[bool]string{false: "The answer is wrong", true: "The answer cannot be called right"}[own.isOpen() || match.responses[1].isOpen()]
+		judged := map[bool]string{false: "The answer is wrong",
+			true: "The answer cannot be called right"}[own.isOpen() || match.responses[1].isOpen()]
 		if c.Show(explain.Failure("%v: %v.", judged, verdict.Reason)); own.run != nil {
 			shown, err := own.run.shown(c.Ctx, c.Writer())
 			c.Show(shown...)

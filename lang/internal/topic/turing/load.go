@@ -80,7 +80,8 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 		return nil, err
 	}
 	if file.Type == "block_tm" {
-		return nil, formats.Problemf(0, "the building blocks of JFLAP 8 cannot be read").WithFix("Build the machine in JFLAP 7, or without blocks.")
+		return nil, formats.Problemf(0, "the building blocks of JFLAP 8 cannot be read").
+			WithFix("Build the machine in JFLAP 7, or without blocks.")
 	}
 	d, err := file.Diagram(e.Ctx)
 	if err != nil {
@@ -90,8 +91,10 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 		Machine: &tm.Machine{Blank: jflapBlank}, ctx: e.Ctx, file: file,
 		byTag: map[string]*drawing{}, number: map[string]fa.State{}, namer: machine.NamerOf(),
 	}
-	if f.Tapes, err = strconv.Atoi(cmp.Or(file.Root.Field("tapes"), "1")); err != nil || f.Tapes < 1 || f.Tapes > tm.MostTapes {
-		return nil, formats.Problemf(file.Root.Child("tapes").Line(), "the number of tapes is not from 1 to %d", tm.MostTapes).WithFix(formats.SaveAgain)
+	if f.Tapes, err = strconv.Atoi(cmp.Or(file.Root.Field("tapes"), "1")); err != nil ||
+		f.Tapes < 1 || f.Tapes > tm.MostTapes {
+		return nil, formats.Problemf(file.Root.Child("tapes").Line(),
+			"the number of tapes is not from 1 to %d", tm.MostTapes).WithFix(formats.SaveAgain)
 	}
 	if f.top, err = f.drawingOf(d, 0); err != nil {
 		return nil, err
@@ -157,7 +160,8 @@ func (f *flattener) partsOf(e *formats.Element) ([]part, error) {
 			p.write, p.direction = jflapAny, tm.Stay
 		}
 		if !known {
-			return nil, formats.Problemf(e.Line(), "a transition has the direction %s", spell.Quote(field("move"))).WithFix(formats.SaveAgain)
+			return nil, formats.Problemf(e.Line(), "a transition has the direction %s", spell.Quote(field("move"))).
+				WithFix(formats.SaveAgain)
 		}
 		symbols, _, _ := p.pattern(f.Tapes)
 		parts[i], f.symbols = p, append(append(f.symbols, symbols...), p.write)
@@ -184,13 +188,15 @@ func (f *flattener) stateOf(p place) fa.State {
 			names = append(names, variable+"="+p.variables[variable])
 		}
 		f.number[key], f.places = fa.State(len(f.places)), append(f.places, p)
-		f.Names, f.Accept, f.Reject = append(f.Names, f.namer.Fresh(strings.Join(names, "."))), append(f.Accept, f.top.Final[p.path[0]]), append(f.Reject, false)
+		f.Names, f.Accept, f.Reject = append(f.Names, f.namer.Fresh(strings.Join(names, "."))),
+			append(f.Accept, f.top.Final[p.path[0]]), append(f.Reject, false)
 	}
 	return f.number[key]
 }
 
 func (f *flattener) flatten() error {
-	f.symbols = append(slices.DeleteFunc(alphabet.Sorted(append(f.symbols, jflapBlank)...).Names(), func(s string) bool { return s == jflapAny }), tm.Other)
+	f.symbols = append(slices.DeleteFunc(alphabet.Sorted(append(f.symbols, jflapBlank)...).Names(),
+		func(s string) bool { return s == jflapAny }), tm.Other)
 	for q := range fa.State(len(f.top.States)) {
 		f.stateOf(place{path: []fa.State{q}})
 	}
@@ -218,7 +224,8 @@ func (f *flattener) addMoves(q fa.State, depth int, taken map[string]bool, meter
 	inner := maps.Clone(taken)
 	for _, wildcards := range []bool{false, true} {
 		for i, t := range d.Transitions {
-			isWild := slices.ContainsFunc(d.parts[i], func(p part) bool { _, others, _ := p.pattern(f.Tapes); return others })
+			isWild := slices.ContainsFunc(d.parts[i],
+				func(p part) bool { _, others, _ := p.pattern(f.Tapes); return others })
 			if t.From != p.path[depth] || isWild != wildcards {
 				continue
 			}
@@ -254,7 +261,8 @@ func (f *flattener) labels(parts []part, variables map[string]string) iter.Seq2[
 				maps.Copy(after, variables)
 				after[variable] = symbol
 			}
-			a := tm.Action{Read: symbol, Write: cmp.Or(after[parts[0].write], parts[0].write), Direction: parts[0].direction}
+			a := tm.Action{Read: symbol, Write: cmp.Or(after[parts[0].write], parts[0].write),
+				Direction: parts[0].direction}
 			if a.Write == jflapAny {
 				a.Write = symbol
 			}

@@ -131,7 +131,8 @@ func (m Machine) Introduce(_ context.Context, _ explain.Writer, shown doc.Doc) d
 		notes = append(notes, doc.Fill("No other blank is used, so %v is taken as read.", doc.Code("blank B")))
 	}
 	if m.areInputsGuessed {
-		notes = append(notes, doc.Fill("Words are listed and compared over %v; %v says otherwise.", explain.Alphabet(m.Inputs), doc.Code("over {…}")))
+		notes = append(notes, doc.Fill("Words are listed and compared over %v; %v says otherwise.",
+			explain.Alphabet(m.Inputs), doc.Code("over {…}")))
 	}
 	if _, _, chooses := m.Clash(); chooses {
 		notes = append(notes, doc.Prose("It is nondeterministic."))
@@ -146,7 +147,8 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 		direction tm.Direction
 	}
 	groupOf := func(move tm.Move) (group, bool) {
-		return group{move.From, move.To, move.Label[0].Direction}, m.Tapes == 1 && move.Label[0].Read == move.Label[0].Write
+		return group{move.From, move.To, move.Label[0].Direction},
+			m.Tapes == 1 && move.Label[0].Read == move.Label[0].Write
 	}
 	reads, g := map[group][]string{}, m.Machine.Graph
 	g.Moves = slices.DeleteFunc(slices.Clone(g.Moves), func(move tm.Move) bool {
@@ -204,7 +206,8 @@ func (m Machine) Table(w explain.Writer) (doc.Table, error) {
 		return doc.Table{}, err
 	}
 	columns, results := m.values()
-	head := append([]doc.Text{doc.Math("δ")}, explain.Each(columns, func(l tm.Label) doc.Text { return explain.Commas(m.readsOf(l)) })...)
+	head := append([]doc.Text{doc.Math("δ")},
+		explain.Each(columns, func(l tm.Label) doc.Text { return explain.Commas(m.readsOf(l)) })...)
 	table := doc.Table{Head: []doc.Row{doc.RowOf(head...)}, Stub: 1}
 	for q := range fa.State(m.Len()) {
 		row := doc.RowOf(explain.Marked(explain.State(m, q), q == m.Start, m.Accept[q]))
@@ -223,12 +226,14 @@ func (m Machine) Table(w explain.Writer) (doc.Table, error) {
 func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
 	parts := []doc.Text{doc.Math("Q, Σ, Γ, δ"), explain.State(m, m.Start), m.symbolText(m.Blank), doc.Math("F")}
 	lines := []doc.Text{
-		nil, explain.Equals("Q", explain.StateSet(m, explain.AllStates(m))), explain.Equals("Σ", explain.Alphabet(m.Inputs)),
+		nil, explain.Equals("Q", explain.StateSet(m, explain.AllStates(m))),
+		explain.Equals("Σ", explain.Alphabet(m.Inputs)),
 		explain.Equals("Γ", explain.Set(explain.Each(append(m.Symbols().Names()[1:], m.Blank), m.symbolText))),
 		explain.Equals("F", explain.StateSet(m, m.Accepting())),
 	}
 	if len(m.rejecting()) > 0 {
-		parts, lines = append(parts, doc.Math("R")), append(lines, explain.Equals("R", explain.StateSet(m, m.rejecting())))
+		parts, lines = append(parts, doc.Math("R")),
+			append(lines, explain.Equals("R", explain.StateSet(m, m.rejecting())))
 	}
 	lines[0] = explain.Equation(doc.Name(name), explain.Tuple(parts...))
 	d := doc.Doc{doc.Formula{Lines: lines}}

@@ -74,7 +74,8 @@ func (r Run) outcome() doc.Text {
 	}
 	under := explain.Each(end.Configuration(0).Tapes, func(t tm.Tape) doc.Text { return m.symbolText(t.Cells[t.Head]) })
 	verb := map[bool]string{true: "rejects", false: "halts, with no state to accept in,"}[len(m.Accepting()) > 0]
-	return doc.Fill("%v after %v, as %v has no move on %v", verb, steps(end.Steps), explain.State(m, end.State), explain.Commas(under))
+	return doc.Fill("%v after %v, as %v has no move on %v", verb,
+		steps(end.Steps), explain.State(m, end.State), explain.Commas(under))
 }
 
 // verdict is whether the word is accepted. The run must have ended.

@@ -70,7 +70,9 @@ func (r Run) shown(ctx context.Context, w explain.Writer) (doc.Doc, error) {
 				return nil, err
 			}
 		}
-		tapes := explain.Each(p.Configuration(reach).Tapes, func(t tm.Tape) doc.Text { return m.configuration(p.State, t) })
+		tapes := explain.Each(p.Configuration(reach).Tapes, func(t tm.Tape) doc.Text {
+			return m.configuration(p.State, t)
+		})
 		row := doc.RowOf(append([]doc.Text{explain.Number(int(step))}, tapes...)...)
 		if r.Repeat != nil && (step == r.Repeat.From || step == r.Repeat.To) {
 			row.Cells[0].Mark = doc.Changed
@@ -80,7 +82,8 @@ func (r Run) shown(ctx context.Context, w explain.Writer) (doc.Doc, error) {
 	replay, err := r.replay(ctx, w)
 	replay.Still = doc.Doc{table}
 	if !r.End.Deterministic {
-		replay.Still = doc.Doc{doc.P("%v", map[bool]string{true: "A shortest branch that accepts:", false: "One of the longest branches:"}[r.Fate == tm.Accepts]), table}
+		replay.Still = doc.Doc{doc.P("%v", map[bool]string{true: "A shortest branch that accepts:",
+			false: "One of the longest branches:"}[r.Fate == tm.Accepts]), table}
 	}
 	if err == nil && (slices.Contains(shown, -1) || r.Closure != nil) {
 		var picture *doc.Spacetime
@@ -89,7 +92,9 @@ func (r Run) shown(ctx context.Context, w explain.Writer) (doc.Doc, error) {
 	}
 	d := doc.Doc{replay}
 	if r.End.Bumped > 0 {
-		d = append(d, doc.NoteP("In step %v a head moves left from the left end of its one-way tape, and so stays where it is.", r.End.Bumped))
+		d = append(d,
+			doc.NoteP("In step %v a head moves left from the left end of its one-way tape, and so stays where it is.",
+				r.End.Bumped))
 	}
 	return append(d, r.proof()...), err
 }
@@ -106,11 +111,13 @@ func (r Run) replay(ctx context.Context, w explain.Writer) (doc.Replay, error) {
 		}
 		c, from, told := p.Configuration(reach), fa.None, doc.Fill("Start in %v.", explain.State(m, p.State))
 		if c.Move >= 0 {
-			from, told = m.Moves[c.Move].From, doc.Fill("Step %v: %v, and go to %v.", step, m.labelText(m.Moves[c.Move].Label), explain.State(m, p.State))
+			from, told = m.Moves[c.Move].From, doc.Fill("Step %v: %v, and go to %v.",
+				step, m.labelText(m.Moves[c.Move].Label), explain.State(m, p.State))
 		}
 		var strips []doc.Strip
 		for i, t := range c.Tapes {
-			strip := doc.Strip{Name: doc.Prose("tape"), Cells: explain.Each(t.Cells, m.symbolText), At: t.Head, Pointer: explain.State(m, p.State)}
+			strip := doc.Strip{Name: doc.Prose("tape"), Cells: explain.Each(t.Cells, m.symbolText),
+				At: t.Head, Pointer: explain.State(m, p.State)}
 			if m.Tapes > 1 {
 				strip.Name = doc.Fill("tape %v", i+1)
 			}
@@ -164,9 +171,12 @@ func (r Run) picture(ctx context.Context) (*doc.Spacetime, error) {
 func (r Run) proof() doc.Doc {
 	if r.Closure != nil {
 		fault := map[bool]string{true: "halts", false: "accepts"}[r.End.Deterministic]
-		return doc.Doc{doc.P("Take the state, the symbol under the head, and %v on each side of it. Only %v such views can ever occur: "+
-			"the first configuration has one of them, and every step from one leads to another, whichever of the symbols that the run "+
-			"can have left there come into sight. In none of them the machine %v.", spell.Count(r.Closure.Width, "cell"), r.Closure.Views, fault)}
+		return doc.Doc{doc.P("Take the state, the symbol under the head, and %v on each side of it. "+
+			"Only %v such views can ever occur: "+
+			"the first configuration has one of them, and every step from one leads to another, "+
+			"whichever of the symbols that the run "+
+			"can have left there come into sight. In none of them the machine %v.",
+			spell.Count(r.Closure.Width, "cell"), r.Closure.Views, fault)}
 	}
 	if r.Repeat == nil {
 		return nil
@@ -179,9 +189,12 @@ func (r Run) proof() doc.Doc {
 	for i, shift := range r.Repeat.Shifts {
 		head := map[bool]string{true: "the head", false: fmt.Sprintf("head %d", i+1)}[r.machine.Tapes == 1]
 		if shift != 0 {
-			moved = append(moved, doc.Fill("%v %v further %v", head, spell.Count(max(shift, -shift), "cell"), map[bool]string{true: "right", false: "left"}[shift > 0]))
+			moved = append(moved, doc.Fill("%v %v further %v", head, spell.Count(max(shift, -shift), "cell"),
+				map[bool]string{true: "right", false: "left"}[shift > 0]))
 		}
 	}
-	return doc.Doc{doc.P("Step %v has the same state as step %v, with %v. The cells that were looked at in between, and all those ahead, "+
-		"are the same as seen from the head. So those %v come again and again, for ever.", r.Repeat.To, r.Repeat.From, explain.And(moved), period)}
+	return doc.Doc{doc.P("Step %v has the same state as step %v, with %v. "+
+		"The cells that were looked at in between, and all those ahead, "+
+		"are the same as seen from the head. So those %v come again and again, for ever.",
+		r.Repeat.To, r.Repeat.From, explain.And(moved), period)}
 }

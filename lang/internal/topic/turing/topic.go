@@ -25,7 +25,8 @@ func Topic() eval.Topic {
 			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
-				b, err := block.Parse(s, block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Entry: entry, Setting: r.setting})
+				b, err := block.Parse(s, block.Dialect[label]{Notation: notation,
+					Edge: edge, Delta: delta, Entry: entry, Setting: r.setting})
 				return func(e *eval.Evaluator) (value.Value, error) { return r.build(e, b) }, err
 			},
 		}},

@@ -78,14 +78,17 @@ func checkTables(ctx context.Context, tables []Table, sheets []explain.Sheet) ([
 		fillings = append(fillings, f)
 		slips = append(slips, f.check(ctx, fillings)...)
 	}
-	isUnchanged := func(s explain.Sheet) bool { return reflect.DeepEqual(s.Table.Rows, sheets[len(tables)-1].Table.Rows) }
+	isUnchanged := func(s explain.Sheet) bool {
+		return reflect.DeepEqual(s.Table.Rows, sheets[len(tables)-1].Table.Rows)
+	}
 	if len(tables) > 1 && len(tables) < len(sheets) && !isUnchanged(sheets[len(tables)]) {
 		slips = append(slips, explain.SlipAt(doc.Fill("table %v", len(tables)+1), "it is missing"))
 	}
 	return slips, ctx.Err()
 }
 
-// columnsOf returns the column of the sheet for each heading of a line, if the line has all of them. The corner may be left out.
+// columnsOf returns the column of the sheet for each heading of a line, if the line has all of them. The corner
+// may be left out.
 func (f *filling) columnsOf(headings []string) []int {
 	wanted := sheet.Columns(f.Sheet)
 	heading := func(j int) string { return f.Table.Head[0].Cells[j].Text.String() }
@@ -143,17 +146,22 @@ func (f *filling) layRow(number int, line string, columns []int, byName bool) {
 	for _, cells := range sheet.Readings(line) {
 		row := number
 		if byName && len(cells) > 0 {
-			row = slices.IndexFunc(f.Table.Rows, func(r doc.Row) bool { return sameName(r.Cells[columns[0]].Text.String(), cells[0]) })
+			row = slices.IndexFunc(f.Table.Rows, func(r doc.Row) bool {
+				return sameName(r.Cells[columns[0]].Text.String(), cells[0])
+			})
 		}
 		if row < 0 || row >= len(f.Table.Rows) {
 			continue
 		}
-		asked := slices.DeleteFunc(slices.Clone(columns), func(j int) bool { return f.Exists != nil && !f.Exists(row, j) })
+		asked := slices.DeleteFunc(slices.Clone(columns), func(j int) bool {
+			return f.Exists != nil && !f.Exists(row, j)
+		})
 		switch {
 		case slices.Contains(f.order, row):
 			slip = explain.SlipAt(where, "that row is there twice")
 		case len(cells) != len(asked):
-			slip = explain.SlipAt(where, "it has %v, and should have %v; an empty cell is a dash", spell.Count(len(cells), "cell"), len(asked))
+			slip = explain.SlipAt(where, "it has %v, and should have %v; an empty cell is a dash",
+				spell.Count(len(cells), "cell"), len(asked))
 		default:
 			for k, j := range asked {
 				f.cells[[2]int{row, j}] = cells[k]
@@ -192,7 +200,8 @@ func (f *filling) check(ctx context.Context, sofar []*filling) []explain.Slip {
 	return slips
 }
 
-func (f *filling) judge(ctx context.Context, row, column int, hers func(back, row, column int) (string, bool)) *explain.Slip {
+func (f *filling) judge(ctx context.Context, row, column int,
+	hers func(back, row, column int) (string, bool)) *explain.Slip {
 	typed, isFilled := hers(0, row, column)
 	switch right := f.Entry(row, column); {
 	case !f.Asks(row, column):
@@ -202,7 +211,8 @@ func (f *filling) judge(ctx context.Context, row, column int, hers func(back, ro
 	case f.Judge != nil:
 		return f.Judge(ctx, row, column, hers)
 	case explain.SameEntry(explain.Unmarked(typed), explain.Unmarked(right)):
-		if column == 0 && strings.HasPrefix(strings.TrimLeft(typed, "->→ "), "*") != strings.HasPrefix(strings.TrimLeft(right, "→ "), "*") {
+		if column == 0 && strings.HasPrefix(strings.TrimLeft(typed, "->→ "),
+			"*") != strings.HasPrefix(strings.TrimLeft(right, "→ "), "*") {
 			return new(explain.SlipAt(nil, "its accepting mark, *, is wrong"))
 		}
 		return nil

@@ -13,6 +13,7 @@ import (
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/syntax/sheet"
+	"myhill/lang/internal/topic/core"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
@@ -32,12 +33,14 @@ func Topic() eval.Topic {
 			lines, err := sheet.Parse(s)
 			return func(*eval.Evaluator) (value.Value, error) { return Table(lines), nil }, err
 		}}},
-		Sections: []eval.Section{{Title: "Homework and files", Builtins: []eval.Builtin{{
+		Sections: []eval.Section{{Title: core.Homework, Builtins: []eval.Builtin{{
 			Name: "check", Params: []eval.Parameter{herWork, steps},
-			Summary: "With `steps(e)` as the key, it checks your own working of `e`, and names the first wrong cell and why. " +
+			Summary: "With `steps(e)` as the key, it checks your own working of `e`, " +
+				"and names the first wrong cell and why. " +
 				"`steps(e, blank=true)` gives source to fill in.",
-			Example: "dfa M { start p; accept q; p -> q : a; q -> r : a; r -> r : a }\ncheck([{{p, r}, {q}}, {{p}, {q}, {r}}], steps(minimize(M)))",
-			Run:     check,
+			Example: "dfa M { start p; accept q; p -> q : a; q -> r : a; r -> r : " +
+				"a }\ncheck([{{p, r}, {q}}, {{p}, {q}, {r}}], steps(minimize(M)))",
+			Run: check,
 		}}}},
 		Cribs: []eval.Crib{{Name: "work", Source: page}},
 	}
@@ -60,12 +63,14 @@ func check(c *eval.Call) (value.Value, error) {
 		slips, err = construction.Key.Check(c.Ctx, given)
 	}
 	if errors.Is(err, explain.ErrOtherWork) {
-		return nil, c.At(herWork).Errorf("the work for this is %s, and this is %s", cmp.Or(construction.Key.Form, "a table or a list of tables"), value.Describe(given)).
+		return nil, c.At(herWork).Errorf("the work for this is %s, and this is %s",
+			cmp.Or(construction.Key.Form, "a table or a list of tables"), value.Describe(given)).
 			WithFix("steps(…, blank=true) gives source to fill in.")
 	}
 	if errors.Is(err, explain.ErrUnproved) {
 		c.Caveat.Add(value.Only("on the words that were tried"))
-		return feedback(c, value.Because(true, "no slip was found, though it is not proved that each step keeps the language"), nil), nil
+		return feedback(c, value.Because(true,
+			"no slip was found, though it is not proved that each step keeps the language"), nil), nil
 	}
 	if err != nil {
 		return nil, c.At(herWork).Wrap(err)
@@ -74,7 +79,8 @@ func check(c *eval.Call) (value.Value, error) {
 		return feedback(c, value.Because(true, "every step is right"), nil), nil
 	}
 	first := max(0, slices.IndexFunc(slips, func(s explain.Slip) bool { return !s.Follows }))
-	return feedback(c, value.Because(false, "the first slip is in %v: %v", slips[first].Where, slips[first].Why), slices.Delete(slips, first, first+1)), nil
+	return feedback(c, value.Because(false, "the first slip is in %v: %v", slips[first].Where, slips[first].Why),
+		slices.Delete(slips, first, first+1)), nil
 }
 
 // feedback shows the verdict, and counts the other slips without giving them away.
@@ -86,7 +92,8 @@ func feedback(c *eval.Call, verdict value.Truth, others []explain.Slip) value.Tr
 	own := len(slices.DeleteFunc(slices.Clone(others), func(s explain.Slip) bool { return s.Follows }))
 	if follow := len(others) - own; follow > 0 {
 		c.Show(doc.P("%v only %v from an earlier slip, and %v not counted.",
-			spell.Count(follow, "later difference"), explain.ByNumber(follow, "follows", "follow"), explain.ByNumber(follow, "is", "are")))
+			spell.Count(follow, "later difference"), explain.ByNumber(follow, "follows", "follow"),
+			explain.ByNumber(follow, "is", "are")))
 	}
 	if own > 0 {
 		c.Show(doc.P("There %v %v after it.", explain.ByNumber(own, "is", "are"), spell.Count(own, "more slip")))

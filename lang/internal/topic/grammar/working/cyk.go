@@ -11,8 +11,9 @@ import (
 // CYK returns the working of a table, a row to a round.
 func (p Printer) CYK(w alphabet.Word, table cyk.Table) explain.Steps {
 	steps := explain.Steps{Title: doc.Fill("CYK on %v", p.Mention(w))}
-	steps.Add(nil, p.Rules(nil), doc.P("Row %v has the variables that derive each substring of %v symbols, under the symbol that it begins with.",
-		doc.Math("k"), doc.Math("k")))
+	steps.Add(nil, p.Rules(nil),
+		doc.P("Row %v has the variables that derive each substring of %v symbols, under the symbol that it begins with.",
+			doc.Math("k"), doc.Math("k")))
 	steps.Key.Sheets = func() []explain.Sheet { return []explain.Sheet{p.cykSheet(w, table)} }
 	steps.Short = func() []explain.Section {
 		return []explain.Section{{Round: explain.NoRound, Body: doc.Doc{p.triangle(w, table, len(w))}}}
@@ -20,10 +21,12 @@ func (p Printer) CYK(w alphabet.Word, table cyk.Table) explain.Steps {
 	ration := p.Ration(len(w), len(w)*len(w))
 	for length := 1; length <= len(w); length++ {
 		triangle := ration.Table(length-1, func() doc.Table { return p.triangle(w, table, length) })
-		steps.AddRound(length, doc.Fill("Substrings of length %v", length), append(doc.Doc{p.cuts(w, table, length)}, triangle...)...)
+		steps.AddRound(length, doc.Fill("Substrings of length %v", length),
+			append(doc.Doc{p.cuts(w, table, length)}, triangle...)...)
 	}
 	if tree := table.Tree(p.G); tree != nil {
-		steps.Add(doc.Prose("A parse tree"), doc.P("It is read off the table, from the last row back."), p.Trees([]*cfg.Tree{tree}))
+		steps.Add(doc.Prose("A parse tree"), doc.P("It is read off the table, from the last row back."),
+			p.Trees([]*cfg.Tree{tree}))
 	}
 	return steps
 }
@@ -69,7 +72,8 @@ func (p Printer) cuts(w alphabet.Word, table cyk.Table, length int) doc.Table {
 			fitting := p.G.Where(func(r cfg.Rule) bool {
 				return len(r.Body) == 2 && cyk.Holds(left, r.Body[0]) && cyk.Holds(right, r.Body[1])
 			})
-			row := doc.RowOf(nil, explain.Dotted(p.Form(part[:cut]), p.Form(part[cut:])), explain.Dotted(p.cell(left), p.cell(right)),
+			row := doc.RowOf(nil, explain.Dotted(p.Form(part[:cut]), p.Form(part[cut:])),
+				explain.Dotted(p.cell(left), p.cell(right)),
 				orDash(explain.Each(fitting.Rules, p.Rule)), nil)
 			if cut == 1 {
 				row.Cells[0].Text, row.Cells[4].Text, row.Ruled = p.Form(part), p.cell(entries), length > 2

@@ -28,7 +28,9 @@ type cells = func(back, row, column int) (string, bool)
 func differences(hers, right string) (extra, lacking string) {
 	a, b := explain.Members(hers), explain.Members(right)
 	first := func(of, not []string) string {
-		return cmp.Or(slices.DeleteFunc(slices.Clone(of), func(member string) bool { return slices.Contains(not, member) })...)
+		return cmp.Or(slices.DeleteFunc(slices.Clone(of), func(member string) bool {
+			return slices.Contains(not, member)
+		})...)
 	}
 	return first(a, b), first(b, a)
 }
@@ -75,7 +77,8 @@ func (p Printer) cykSheet(w alphabet.Word, table cyk.Table) explain.Sheet {
 	return sheet
 }
 
-// terminalsIn returns the terminals, or the extra member, that a typed set has. Commas and braces may be among them, in quotes.
+// terminalsIn returns the terminals, or the extra member, that a typed set has. Commas and braces may be among
+// them, in quotes.
 func (p Printer) terminalsIn(function, typed string) (set bitset.Set, foreign string) {
 	set, typed = bitset.New(p.G.Extra()+1), strings.TrimSpace(scan.Normalize(typed))
 	if typed == "∅" || typed == "-" && !p.G.Terminals.Has("-") {
@@ -86,7 +89,8 @@ func (p Printer) terminalsIn(function, typed string) (set bitset.Set, foreign st
 		switch {
 		case isTerminal:
 			set.Add(int(s))
-		case function == First && explain.SameEntry(member, "ε"), function == Follow && strings.Trim(member, `"`) == EndMarker(p.G):
+		case function == First && explain.SameEntry(member, "ε"),
+			function == Follow && strings.Trim(member, `"`) == EndMarker(p.G):
 			set.Add(p.G.Extra())
 		default:
 			return set, member
@@ -157,7 +161,9 @@ func (p Printer) llSheet(t *ll.Table, table doc.Table) explain.Sheet {
 		plain := strings.NewReplacer(" ", "", `"`, "", "->", "→", "eps", "ε", "λ", "ε", "⟨", "<", "⟩", ">").Replace
 		rest := plain(scan.Normalize(typed))
 		// Commas may be terminals too, so the right rules are taken out one by one, the longest first.
-		for _, e := range slices.SortedFunc(slices.Values(entries), func(a, b ll.Entry) int { return len(p.G.Rules[b.Rule].Body) - len(p.G.Rules[a.Rule].Body) }) {
+		for _, e := range slices.SortedFunc(slices.Values(entries), func(a, b ll.Entry) int {
+			return len(p.G.Rules[b.Rule].Body) - len(p.G.Rules[a.Rule].Body)
+		}) {
 			whole, body := plain(p.RuleAt(e.Rule).String()), plain(p.Form(p.G.Rules[e.Rule].Body).String())
 			switch {
 			case strings.Contains(rest, whole):
@@ -171,7 +177,8 @@ func (p Printer) llSheet(t *ll.Table, table doc.Table) explain.Sheet {
 			}
 		}
 		if explain.Members(strings.Trim(rest, ",;|")) != nil {
-			return new(explain.SlipAt(nil, "it has a rule that cannot begin with %v, and is not nullable with %v after it", next, next))
+			return new(explain.SlipAt(nil,
+				"it has a rule that cannot begin with %v, and is not nullable with %v after it", next, next))
 		}
 		return nil
 	}
@@ -190,9 +197,11 @@ func (p Printer) lrSheet(a *lr.Automaton) explain.Sheet {
 		case wrong == "":
 			return nil
 		case wrong[0] != 'r' && wrong != "acc":
-			return new(explain.SlipAt(nil, "it does not say where moving the dots of %v over %v leads, if anywhere", set, symbol))
+			return new(explain.SlipAt(nil, "it does not say where moving the dots of %v over %v leads, if anywhere",
+				set, symbol))
 		case lacking != "":
-			return new(explain.SlipAt(nil, "%v has an item with its dot at the end that applies before %v", set, symbol))
+			return new(explain.SlipAt(nil, "%v has an item with its dot at the end that applies before %v",
+				set, symbol))
 		}
 		return new(explain.SlipAt(nil, "%v has no item that gives %v before %v", set, doc.Upright(extra), symbol))
 	}

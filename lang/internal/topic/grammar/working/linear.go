@@ -13,28 +13,34 @@ func move(w explain.Writer, n *fa.NFA, m fa.Move) doc.Text {
 
 // OfNFA returns the working of cfg.OfNFA, whose result p prints.
 func (p Printer) OfNFA(n *fa.NFA, left bool) explain.Steps {
-	title, meaning, leaves, why := "A right-linear grammar", "that lead from it to an accepting state", n.Accepting(), "%v accepts"
+	title, meaning, leaves, why := "A right-linear grammar",
+		"that lead from it to an accepting state", n.Accepting(), "%v accepts"
 	if left {
-		title, meaning, leaves, why = "A left-linear grammar", "that lead to it from the start", n.StartStates(), "%v is a start state"
+		title, meaning, leaves, why = "A left-linear grammar",
+			"that lead to it from the start", n.StartStates(), "%v is a start state"
 	}
 	steps := explain.Steps{Title: doc.Prose(title)}
-	names, rules := doc.Table{Head: explain.Headings("state", "variable")}, doc.Table{Head: explain.Headings("in the machine", "rule"), Left: true}
+	names, rules := doc.Table{Head: explain.Headings("state", "variable")},
+		doc.Table{Head: explain.Headings("in the machine", "rule"), Left: true}
 	for q := range fa.State(n.Len()) {
 		names.Rows = append(names.Rows, doc.RowOf(explain.State(n, q), p.Variable(cfg.Variable(q))))
 	}
 	for _, rule := range p.G.Rules {
 		if int(rule.Head) == n.Len() {
 			role := map[bool]string{false: "is a start state", true: "accepts"}[left]
-			rules.Rows = append(rules.Rows, doc.RowOf(doc.Fill("%v %v", explain.State(n, fa.State(rule.Body[0].Variable())), role), p.Rule(rule)))
+			rules.Rows = append(rules.Rows,
+				doc.RowOf(doc.Fill("%v %v", explain.State(n, fa.State(rule.Body[0].Variable())), role), p.Rule(rule)))
 		}
 	}
 	for _, m := range n.Moves() {
 		rules.Rows = append(rules.Rows, doc.RowOf(move(p.Writer, n, m), p.Rule(cfg.RuleOfMove(m, left))))
 	}
 	for _, q := range leaves {
-		rules.Rows = append(rules.Rows, doc.RowOf(doc.Fill(why, explain.State(n, q)), p.Rule(cfg.Rule{Head: cfg.Variable(q)})))
+		rules.Rows = append(rules.Rows,
+			doc.RowOf(doc.Fill(why, explain.State(n, q)), p.Rule(cfg.Rule{Head: cfg.Variable(q)})))
 	}
-	steps.AddRound(1, doc.Prose("The variables"), doc.P("Each state gets a variable, which derives the words %v.", meaning), explain.Transpose(names))
+	steps.AddRound(1, doc.Prose("The variables"),
+		doc.P("Each state gets a variable, which derives the words %v.", meaning), explain.Transpose(names))
 	steps.AddRound(2, doc.Prose("The rules"), rules)
 	return steps
 }
@@ -47,7 +53,8 @@ func (p Printer) ToNFA(n *fa.NFA, moves [][]fa.Move, left bool) explain.Steps {
 	}
 	table := doc.Table{Head: explain.Headings("rule", "in the machine"), Left: true}
 	for i, rule := range p.G.Rules {
-		became := doc.Join(explain.Each(moves[i], func(m fa.Move) doc.Text { return move(p.Writer, n, m) }), doc.Prose(", then "))
+		became := doc.Join(explain.Each(moves[i], func(m fa.Move) doc.Text { return move(p.Writer, n, m) }),
+			doc.Prose(", then "))
 		if moves[i] == nil {
 			became = doc.Fill(leaf, p.Variable(rule.Head))
 		}

@@ -55,10 +55,12 @@ func (p Printer) Rounds(function string, found *cfg.Lookahead, first []bitset.Se
 	steps, a := explain.Steps{Title: doc.Fill("%v sets", doc.Upright(function))}, doc.Name("A")
 	if function == First {
 		steps.Add(nil, doc.P("%v has each terminal that can begin what %v derives, and %v if it is nullable. "+
-			"A body is read from the left, and past a variable only if that is nullable.", applied(First, a), a, p.Epsilon()))
+			"A body is read from the left, and past a variable only if that is nullable.",
+			applied(First, a), a, p.Epsilon()))
 	} else {
-		steps.Add(nil, doc.P("%v has each terminal that can come right after %v, and %v if it can stand last. We need these:",
-			applied(Follow, a), a, p.Column(p.G.Extra())), p.Lookaheads(first, nil))
+		steps.Add(nil,
+			doc.P("%v has each terminal that can come right after %v, and %v if it can stand last. We need these:",
+				applied(Follow, a), a, p.Column(p.G.Extra())), p.Lookaheads(first, nil))
 	}
 	steps.Key.Sheets = func() []explain.Sheet {
 		return []explain.Sheet{p.lookaheadSheet(first, map[string][]bitset.Set{Follow: found.Sets}[function])}
@@ -70,8 +72,9 @@ func (p Printer) Rounds(function string, found *cfg.Lookahead, first []bitset.Se
 			for _, member := range gain.Members {
 				known[gain.Variable].Add(member)
 			}
-			table.Rows = append(table.Rows, doc.RowOf(applied(function, p.Variable(gain.Variable)), p.members(function, gain.Members),
-				p.whyGained(function, gain, first), p.set(function, known[gain.Variable])))
+			table.Rows = append(table.Rows,
+				doc.RowOf(applied(function, p.Variable(gain.Variable)), p.members(function, gain.Members),
+					p.whyGained(function, gain, first), p.set(function, known[gain.Variable])))
 		}
 		steps.AddRound(i+1, doc.Fill("Round %v", i+1), table)
 	}
@@ -93,7 +96,8 @@ func (p Printer) whyGained(function string, gain cfg.Gain, first []bitset.Set) d
 	case len(rest) == 0:
 		return doc.Fill("it ends %v, so it takes %v", p.Rule(rule), inherited)
 	case slices.ContainsFunc(gain.Members, func(member int) bool { return !begins.Has(member) }):
-		return doc.Fill("%v follows it in %v and is nullable, so it also takes %v", p.Form(rest), p.Rule(rule), inherited)
+		return doc.Fill("%v follows it in %v and is nullable, so it also takes %v",
+			p.Form(rest), p.Rule(rule), inherited)
 	}
 	return doc.Fill("%v follows it in %v", p.Form(rest), p.Rule(rule))
 }
@@ -107,19 +111,24 @@ func (p Printer) LL(t *ll.Table) explain.Steps {
 	for v, cells := range t.Cells {
 		row := doc.RowOf(p.Variable(cfg.Variable(v)))
 		for _, entries := range cells {
-			row.Cells = append(row.Cells, choices(explain.Each(entries, func(e ll.Entry) doc.Text { return p.RuleAt(e.Rule) })))
+			row.Cells = append(row.Cells,
+				choices(explain.Each(entries, func(e ll.Entry) doc.Text { return p.RuleAt(e.Rule) })))
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	steps.AddRound(2, doc.Prose("The table"), doc.P("A rule %v stands under each terminal of %v. If %v is nullable, it also stands under those of %v.",
-		rule, applied(First, doc.Math("α")), doc.Math("α"), applied(Follow, doc.Name("A"))), table)
+	steps.AddRound(2, doc.Prose("The table"),
+		doc.P("A rule %v stands under each terminal of %v. If %v is nullable, it also stands under those of %v.",
+			rule, applied(First, doc.Math("α")), doc.Math("α"), applied(Follow, doc.Name("A"))), table)
 	steps.Key.Sheets = func() []explain.Sheet {
 		return []explain.Sheet{p.lookaheadSheet(t.First, t.Follow), p.llSheet(t, table)}
 	}
 	if conflicts := t.Conflicts(); conflicts != nil {
-		body := doc.Doc{explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text { return explain.Sentence(p.LLConflict(t, conflicts[i])) })}
+		body := doc.Doc{explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text {
+			return explain.Sentence(p.LLConflict(t, conflicts[i]))
+		})}
 		if recursive, found := p.G.LeftRecursion(); found {
-			body = append(body, doc.P("The rule %v is left-recursive; %v mends that.", p.Rule(recursive), doc.Code("remove_left_recursion(…)")))
+			body = append(body, doc.P("The rule %v is left-recursive; %v mends that.",
+				p.Rule(recursive), doc.Code("remove_left_recursion(…)")))
 		}
 		steps.Add(doc.Prose("Conflicts"), body...)
 	}

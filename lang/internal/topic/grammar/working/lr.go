@@ -23,7 +23,8 @@ func (p Printer) Item(state *lr.State, i int) doc.Text {
 	if state.Lookaheads == nil {
 		return item
 	}
-	return doc.Cat(item, doc.Math(",  "), doc.Join(explain.Each(slices.Collect(state.Lookaheads[i].All()), p.Column), doc.Symbol("/")))
+	return doc.Cat(item, doc.Math(",  "),
+		doc.Join(explain.Each(slices.Collect(state.Lookaheads[i].All()), p.Column), doc.Symbol("/")))
 }
 
 // Items returns the items of a state.
@@ -42,7 +43,8 @@ func (p Printer) ItemSets(a *lr.Automaton) explain.Steps {
 		kind = MethodName(lr.LR0)
 	}
 	steps := explain.Steps{Title: doc.Fill("The %v item sets", kind)}
-	opening := doc.Doc{doc.P("An item is a rule with a dot where the parser has come to. We add the rule %v, and begin with its dot at the left. "+
+	opening := doc.Doc{doc.P("An item is a rule with a dot where the parser has come to. "+
+		"We add the rule %v, and begin with its dot at the left. "+
 		"Where a dot stands before a variable, the closure adds the rules of that variable. "+
 		"To move the dot over a symbol gives the kernel of the next set.", p.RuleAt(0))}
 	if a.Method.HasLookaheads() {
@@ -82,8 +84,10 @@ func (p Printer) LR(a *lr.Automaton, conflicts []lr.Conflict) explain.Steps {
 		doc.Prose("whatever comes next"), doc.Fill("before the terminals in %v of its head", doc.Upright(Follow)),
 		doc.Prose("before its lookaheads"), doc.Prose("before its lookaheads"),
 	}[a.Method]
-	steps.AddRound(1, doc.Prose("Action and goto"), doc.P("The states are the item sets, which %v shows. %v shifts and goes to state 4. "+
-		"%v reduces by rule 2, which an item with its dot at the end does %v.", doc.Code("items(…)"), doc.Upright("s4"), doc.Upright("r2"), when),
+	steps.AddRound(1, doc.Prose("Action and goto"),
+		doc.P("The states are the item sets, which %v shows. %v shifts and goes to state 4. "+
+			"%v reduces by rule 2, which an item with its dot at the end does %v.",
+			doc.Code("items(…)"), doc.Upright("s4"), doc.Upright("r2"), when),
 		p.actions(a))
 	if conflicts != nil {
 		steps.Add(doc.Prose("Conflicts"), explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text {
@@ -96,13 +100,15 @@ func (p Printer) LR(a *lr.Automaton, conflicts []lr.Conflict) explain.Steps {
 func (p Printer) actions(a *lr.Automaton) doc.Table {
 	variables := slices.DeleteFunc(p.G.Order(), func(v cfg.Variable) bool { return v == p.G.Start })
 	table := doc.Table{Stub: 1, Head: []doc.Row{
-		{Cells: []doc.Cell{{}, {Text: doc.Prose("action"), Span: p.G.Extra() + 1}, {Text: doc.Prose("goto"), Span: len(variables)}}},
+		{Cells: []doc.Cell{{}, {Text: doc.Prose("action"), Span: p.G.Extra() + 1},
+			{Text: doc.Prose("goto"), Span: len(variables)}}},
 		doc.RowOf(slices.Concat([]doc.Text{doc.Prose("state")}, p.columns(), p.Variables(variables))...),
 	}}
 	for q := range a.States {
 		row := doc.RowOf(explain.Number(q))
 		for _, cell := range a.Actions(q) {
-			row.Cells = append(row.Cells, choices(explain.Each(cell, func(action lr.Action) doc.Text { return doc.Upright(ActionName(action)) })))
+			row.Cells = append(row.Cells,
+				choices(explain.Each(cell, func(action lr.Action) doc.Text { return doc.Upright(ActionName(action)) })))
 		}
 		for _, v := range variables {
 			var cell doc.Cell
@@ -135,11 +141,13 @@ func (p Printer) LRConflict(a *lr.Automaton, c lr.Conflict) doc.Text {
 			s, goesOn := a.Next(it)
 			return goesOn == action.Shifts && (goesOn && int(s) == c.Column || !goesOn && it.Rule == action.Number)
 		})
-		return doc.Fill("%v %v", map[bool]string{true: "shift for", false: "reduce by"}[action.Shifts], p.Item(&lr.State{Items: state.Items}, i))
+		return doc.Fill("%v %v", map[bool]string{true: "shift for", false: "reduce by"}[action.Shifts],
+			p.Item(&lr.State{Items: state.Items}, i))
 	})
 	stack := doc.Prose("nothing")
 	if c.State > 0 {
 		stack = p.Form(a.Prefix(c.State))
 	}
-	return doc.Fill("in state %v, with %v on the stack and %v next, the parser may %v", c.State, stack, p.Column(c.Column), explain.Or(causes))
+	return doc.Fill("in state %v, with %v on the stack and %v next, the parser may %v",
+		c.State, stack, p.Column(c.Column), explain.Or(causes))
 }

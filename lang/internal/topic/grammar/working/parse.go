@@ -24,11 +24,14 @@ func (p Printer) NewParse(w alphabet.Word) *Parse { return &Parse{Printer: p, wo
 
 func (p *Parse) add(stack []doc.Text, top, read int, action doc.Text, cells ...doc.Text) {
 	p.count++
-	if p.rows = append(p.rows, doc.RowOf(append(cells, p.rest(p.word, read), action)...)); len(p.moments) < doc.MostMoments {
+	if p.rows = append(p.rows,
+		doc.RowOf(append(cells, p.rest(p.word, read), action)...)); len(p.moments) < doc.MostMoments {
 		input := append(explain.Symbols(p.G.Terminals.Decode(p.word)), p.Column(p.G.Extra()))
-		p.moments = append(p.moments, doc.Moment{Body: doc.Doc{doc.Para{Text: explain.Sentence(action)}}, Strips: []doc.Strip{
-			explain.InputStrip(input, read), {Name: doc.Prose("stack"), Cells: stack, At: top, Pointer: doc.Prose("top")},
-		}})
+		p.moments = append(p.moments,
+			doc.Moment{Body: doc.Doc{doc.Para{Text: explain.Sentence(action)}}, Strips: []doc.Strip{
+				explain.InputStrip(input, read),
+				{Name: doc.Prose("stack"), Cells: stack, At: top, Pointer: doc.Prose("top")},
+			}})
 	}
 }
 
@@ -36,7 +39,8 @@ func (p *Parse) add(stack []doc.Text, top, read int, action doc.Text, cells ...d
 func (p *Parse) Replay(headings ...string) doc.Replay {
 	table := doc.Table{Head: explain.Headings(append(headings, "input", "action")...), Left: true}
 	table.Rows = p.ShownRows(p.count, len(headings)+2, func(i int) doc.Row { return p.rows[i] })
-	return doc.Replay{Still: append(doc.Doc{table}, p.MiddleLeftOut("parse", p.count)...), Moments: p.moments, Cut: p.count > len(p.moments)}
+	return doc.Replay{Still: append(doc.Doc{table}, p.MiddleLeftOut("parse", p.count)...),
+		Moments: p.moments, Cut: p.count > len(p.moments)}
 }
 
 // AddLL adds a configuration of an LL parser.

@@ -50,10 +50,13 @@ func (p Printer) Pumping(letter string, rounds []Pumping, shown Pumping) explain
 		if round.Survivor() != nil {
 			outcome = doc.Prose("one pumps")
 		}
-		summary.Rows = append(summary.Rows, doc.RowOf(explain.Number(round.N), p.Word(p.G.Terminals, round.Word), outcome))
+		summary.Rows = append(summary.Rows,
+			doc.RowOf(explain.Number(round.N), p.Word(p.G.Terminals, round.Word), outcome))
 	}
-	steps.Add(nil, doc.P("If the language is context-free, there is an %v for which each word of at least that length is %v, with %v and %v, "+
-		"such that every %v is in the language too.", doc.Math(letter), doc.Math("uvxyz"), doc.Cat(doc.Math("vy ≠ "), p.Epsilon()),
+	steps.Add(nil, doc.P("If the language is context-free, there is an %v "+
+		"for which each word of at least that length is %v, with %v and %v, "+
+		"such that every %v is in the language too.", doc.Math(letter),
+		doc.Math("uvxyz"), doc.Cat(doc.Math("vy ≠ "), p.Epsilon()),
 		doc.Math("|vxy| ≤ "+letter), Pumped(doc.Math("i"))), summary)
 	heading := doc.Fill("For %v", explain.Equals(letter, explain.Number(shown.N)))
 	if survivor := shown.Survivor(); survivor != nil {
@@ -61,13 +64,17 @@ func (p Printer) Pumping(letter string, rounds []Pumping, shown Pumping) explain
 			explain.Failure("This split stays in the language for every %v up to %v, so this word proves nothing. Try another.", doc.Math("i"), survivor.Copies))
 		return steps
 	}
-	steps.Add(heading, doc.P("The splits fall into cases, by the symbols that %v and %v have. Here is one of each:", doc.Math("v"), doc.Math("y")),
-		p.cases(shown), explain.Success("Every split fails, for each %v that was tried. A proof must argue these cases for every %v.", doc.Math(letter), doc.Math(letter)))
+	steps.Add(heading, doc.P("The splits fall into cases, by the symbols that %v and %v have. Here is one of each:",
+		doc.Math("v"), doc.Math("y")),
+		p.cases(shown),
+		explain.Success("Every split fails, for each %v that was tried. A proof must argue these cases for every %v.",
+			doc.Math(letter), doc.Math(letter)))
 	return steps
 }
 
 func (p Printer) cases(round Pumping) doc.Table {
-	table := doc.Table{Head: []doc.Row{doc.RowOf(append(partNames(), doc.Math("i"), doc.Prose("not in the language"))...)}}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(append(partNames(),
+		doc.Math("i"), doc.Prose("not in the language"))...)}}
 	seen := map[string]bool{}
 	for _, fate := range round.Fates {
 		parts := fate.Parts(round.Word)

@@ -50,7 +50,8 @@ func shortStages(w explain.Writer, stages []rewrite.Stage) (sections []explain.S
 		p := For(w, stage.After)
 		section := explain.Section{Round: i + 1, Heading: p.Heading(stage)}
 		if quality, ok := qualities[stage.Kind]; ok {
-			section.Body = doc.Doc{doc.Formula{Lines: []doc.Text{explain.Equation(doc.Upright(quality), explain.Set(p.Variables(stage.Found.Members())))}}}
+			section.Body = doc.Doc{doc.Formula{Lines: []doc.Text{explain.Equation(doc.Upright(quality),
+				explain.Set(p.Variables(stage.Found.Members())))}}}
 		}
 		if i < len(stages)-1 {
 			section.Body = append(section.Body, p.Rules(nil))
@@ -60,7 +61,8 @@ func shortStages(w explain.Writer, stages []rewrite.Stage) (sections []explain.S
 	return sections
 }
 
-var qualities = map[rewrite.Kind]string{rewrite.Generating: "generating", rewrite.Reachable: "reachable", rewrite.Epsilon: "nullable"}
+var qualities = map[rewrite.Kind]string{rewrite.Generating: "generating",
+	rewrite.Reachable: "reachable", rewrite.Epsilon: "nullable"}
 
 // StageSheets returns room for the grammar after each stage.
 func StageSheets(w explain.Writer, stages []rewrite.Stage) (sheets []explain.Sheet) {
@@ -68,7 +70,9 @@ func StageSheets(w explain.Writer, stages []rewrite.Stage) (sheets []explain.She
 		p, table := For(w, stage.After), doc.Table{Head: explain.Headings("variable", "bodies"), Left: true}
 		rules := p.G.RulesByHead()
 		for _, v := range p.G.Order() {
-			if bodies := explain.Each(rules[v], func(i int) doc.Text { return p.Form(p.G.Rules[i].Body) }); len(bodies) > 0 {
+			if bodies := explain.Each(rules[v], func(i int) doc.Text {
+				return p.Form(p.G.Rules[i].Body)
+			}); len(bodies) > 0 {
 				table.Rows = append(table.Rows, doc.RowOf(p.Variable(v), explain.Commas(bodies)))
 			}
 		}
@@ -92,13 +96,16 @@ func (p Printer) introduce(s rewrite.Stage) (doc.Text, doc.Doc) {
 			doc.P("The start variable is reachable, and so is each variable in a rule of a reachable one."),
 		}, before.Fixpoint("reachable", s.Found)...)
 	case rewrite.NewStart:
-		return doc.Prose("A new start variable"), doc.Doc{doc.P("It will stand in no body, so it alone may keep an %v-rule.", p.Epsilon())}
+		return doc.Prose("A new start variable"),
+			doc.Doc{doc.P("It will stand in no body, so it alone may keep an %v-rule.", p.Epsilon())}
 	case rewrite.Epsilon:
 		return doc.Fill("Removing %v-rules", p.Epsilon()), append(before.Nullable(s.Found),
-			doc.P("Each rule gets a copy for every way to leave out nullable variables. Then the %v-rules are not needed.", p.Epsilon()))
+			doc.P("Each rule gets a copy for every way to leave out nullable variables. "+
+				"Then the %v-rules are not needed.", p.Epsilon()))
 	case rewrite.Units:
 		return doc.Prose("Removing unit rules"), append(doc.Doc{
-			doc.P("A unit rule has one variable as its body. In its place, its head gets the other rules of each variable that it leads to."),
+			doc.P("A unit rule has one variable as its body. " +
+				"In its place, its head gets the other rules of each variable that it leads to."),
 		}, p.unitPairs(s.Units)...)
 	case rewrite.LongBodies:
 		return doc.Prose("Cutting long bodies"), doc.Doc{
@@ -110,11 +117,13 @@ func (p Printer) introduce(s rewrite.Stage) (doc.Text, doc.Doc) {
 		}
 	case rewrite.Substitution:
 		return doc.Fill("Substituting into the rules of %v", v), doc.Doc{
-			doc.P("Where a body begins with a variable that is already done, each of that variable's bodies takes its place."),
+			doc.P("Where a body begins with a variable that is already done, " +
+				"each of that variable's bodies takes its place."),
 		}
 	case rewrite.Recursion:
 		return doc.Fill("The left recursion of %v", v), doc.Doc{
-			doc.P("With %v, the variable derives a %v and then any number of %v. A new variable can add those from the left.",
+			doc.P("With %v, the variable derives a %v and then any number of %v. "+
+				"A new variable can add those from the left.",
 				Alternatives(v, []doc.Text{doc.Cat(v, doc.Math("α")), doc.Math("β")}), doc.Math("β"), doc.Math("α")),
 		}
 	}
@@ -126,7 +135,8 @@ func (p Printer) introduce(s rewrite.Stage) (doc.Text, doc.Doc) {
 // Nullable returns the rounds that find the nullable variables.
 func (p Printer) Nullable(found *cfg.Fixpoint) doc.Doc {
 	return append(doc.Doc{
-		doc.P("A variable is nullable if it derives %v: if it has an %v-rule, or a rule with only nullable variables.", p.Epsilon(), p.Epsilon()),
+		doc.P("A variable is nullable if it derives %v: if it has an %v-rule, or a rule with only nullable variables.",
+			p.Epsilon(), p.Epsilon()),
 	}, p.Fixpoint("nullable", found)...)
 }
 
@@ -146,9 +156,11 @@ func (p Printer) Fixpoint(quality string, found *cfg.Fixpoint) doc.Doc {
 			return p.RuleAt(f.Rule)
 		})
 		known = append(known, fresh...)
-		table.Rows = append(table.Rows, doc.RowOf(explain.Number(i+1), explain.Commas(fresh), explain.And(reasons), explain.Set(known)))
+		table.Rows = append(table.Rows,
+			doc.RowOf(explain.Number(i+1), explain.Commas(fresh), explain.And(reasons), explain.Set(known)))
 	}
-	table.Rows = append(table.Rows, doc.RowOf(explain.Number(len(found.Rounds)+1), doc.Prose("none"), nil, explain.Set(known)))
+	table.Rows = append(table.Rows,
+		doc.RowOf(explain.Number(len(found.Rounds)+1), doc.Prose("none"), nil, explain.Set(known)))
 	return doc.Doc{table}
 }
 

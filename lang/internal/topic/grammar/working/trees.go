@@ -78,12 +78,14 @@ func (p Printer) chain(steps []cfg.Step) doc.Doc {
 func (p Printer) Derivation(t *cfg.Tree, rightmost bool) doc.Replay {
 	steps := t.Derivation(rightmost)
 	stage, index := p.forest(t)
-	replay := doc.Replay{Still: append(p.chain(steps), p.Trees([]*cfg.Tree{t})), Graph: stage, Cut: len(steps) > doc.MostMoments}
+	replay := doc.Replay{Still: append(p.chain(steps), p.Trees([]*cfg.Tree{t})),
+		Graph: stage, Cut: len(steps) > doc.MostMoments}
 	grown := map[int]bool{} // the nodes whose children are there
 	for i, step := range steps[:min(len(steps), doc.MostMoments)] {
 		moment := doc.Moment{
-			Strips: []doc.Strip{{Name: doc.Prose("form"), Cells: p.Signs(step.Form), At: step.At, Pointer: doc.Prose("next")}},
-			Body:   doc.Doc{doc.P("Start with %v.", p.Sign(t.Symbol))},
+			Strips: []doc.Strip{{Name: doc.Prose("form"), Cells: p.Signs(step.Form),
+				At: step.At, Pointer: doc.Prose("next")}},
+			Body: doc.Doc{doc.P("Start with %v.", p.Sign(t.Symbol))},
 		}
 		if i > 0 {
 			moment.Body = doc.Doc{doc.P("By the rule %v.", p.RuleAt(steps[i-1].Node.Rule))}
@@ -128,7 +130,9 @@ func (p Printer) WhyRejected(symbols []string, o earley.Outcome) doc.Text {
 	case o.Read == 0 && o.Expected == nil:
 		return doc.Fill("the only word is %v", p.Epsilon())
 	case o.Read == 0:
-		return doc.Fill("a word can begin only with %v, and not with %v", explain.Or(choices[:len(o.Expected)]), explain.SymbolNamed(symbols[0]))
+		return doc.Fill("a word can begin only with %v, and not with %v",
+			explain.Or(choices[:len(o.Expected)]), explain.SymbolNamed(symbols[0]))
 	}
-	return doc.Fill("after %v can come only %v, and not %v", read, explain.Or(choices), explain.SymbolNamed(symbols[o.Read]))
+	return doc.Fill("after %v can come only %v, and not %v", read,
+		explain.Or(choices), explain.SymbolNamed(symbols[o.Read]))
 }

@@ -15,12 +15,16 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 	case judge.EveryWordTried:
 		return doc.Fill("%v is finite, and all its words were tried", small)
 	case judge.Renaming:
-		return doc.Prose("their grammars have the same useful rules, but for names, and for an order of symbols that makes no difference")
+		return doc.Prose("their grammars have the same useful rules, but for names, " +
+			"and for an order of symbols that makes no difference")
 	case judge.Regularity:
 		return doc.Fill("%v is regular, and the product of %v with a DFA for its complement is empty", large, small)
 	case judge.Arithmetic:
-		runs := explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text { return explain.KleeneStar(ofSmall.Sign(cfg.Terminal(s))) })
-		return doc.Fill("both lie within %v, where arithmetic on the lengths of the runs decides it", ofSmall.sideBySide(runs))
+		runs := explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text {
+			return explain.KleeneStar(ofSmall.Sign(cfg.Terminal(s)))
+		})
+		return doc.Fill("both lie within %v, where arithmetic on the lengths of the runs decides it",
+			ofSmall.sideBySide(runs))
 	case judge.Counting:
 		return doc.Fill("the numbers of the symbols in the words of %v are worked out exactly, and all meet the condition of %v", small, large)
 	}
@@ -30,7 +34,8 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 		return why
 	}
 	lemmas := explain.Each(proof.Lemmas, func(l judge.Lemma) doc.Text {
-		return doc.Fill("each word of %v comes from %v", ofSmall.Variable(l.Variable), explain.Or(explain.Each(l.Forms, ofLarge.Form)))
+		return doc.Fill("each word of %v comes from %v", ofSmall.Variable(l.Variable),
+			explain.Or(explain.Each(l.Forms, ofLarge.Form)))
 	})
 	return doc.Fill("%v (%v)", why, explain.And(lemmas))
 }
@@ -40,7 +45,9 @@ func WhyUnambiguous(argument judge.Argument) doc.Text {
 	return doc.Prose(map[judge.Argument]string{
 		judge.EveryWordTried: "the language is finite, and each of its words has one tree",
 		judge.IsLR:           "its LR(1) table has no conflict, so a parser never has a choice",
-		judge.IsLRBackwards:  "with its bodies reversed, its LR(1) table has no conflict, so a parser that reads from the right never has a choice",
-		judge.NoClash:        "no two rules of a variable derive the same word, and no rule can share a word out among its symbols in two ways",
+		judge.IsLRBackwards: "with its bodies reversed, its LR(1) table has no conflict, " +
+			"so a parser that reads from the right never has a choice",
+		judge.NoClash: "no two rules of a variable derive the same word, " +
+			"and no rule can share a word out among its symbols in two ways",
 	}[argument])
 }

@@ -38,7 +38,8 @@ func Wrong(w explain.Writer, m Mistakes) doc.Doc {
 	}
 	d := doc.Doc{doc.Para{Text: doc.Prose("The answer is wrong."), Tone: doc.Failure}, doc.List{Items: items}}
 	if m.Foreign != "" {
-		d = append(d, doc.NoteP("The answer has the symbol %v, which is not in the language's alphabet.", explain.SymbolNamed(m.Foreign)))
+		d = append(d, doc.NoteP("The answer has the symbol %v, which is not in the language's alphabet.",
+			explain.SymbolNamed(m.Foreign)))
 	}
 	if m.Run != nil {
 		d = append(d, wrongRun(w, m.Run)...)
@@ -61,7 +62,8 @@ func mistakeClauses(w explain.Writer, m Mistakes, most int) []doc.Text {
 		}
 		if len(spelled) > 0 {
 			are := explain.ByNumber(len(spelled), "is", "are")
-			faults = append(faults, doc.Fill("%v %v, which %v %v the language", m.verb(has), explain.And(spelled), are, where))
+			faults = append(faults,
+				doc.Fill("%v %v, which %v %v the language", m.verb(has), explain.And(spelled), are, where))
 		}
 	}
 	add(m.Extra, true, "not in")
@@ -129,10 +131,12 @@ type Trial struct {
 // Trials returns the table of verdicts, and their sum. The run, if any, is of the first that failed.
 func Trials(w explain.Writer, trials []Trial, run *runs.Run) doc.Doc {
 	const mostRows = 100
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("Word"), doc.Prose("Should be"), doc.Prose("Is"), doc.Prose("Verdict"))}, Stub: 1, Left: true}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("Word"), doc.Prose("Should be"),
+		doc.Prose("Is"), doc.Prose("Verdict"))}, Stub: 1, Left: true}
 	failed := 0
 	for _, trial := range trials {
-		row := doc.RowOf(stretch(w, trial.Word, 1), doc.Prose(explain.Fate(trial.Wanted)), doc.Prose(explain.Fate(trial.Found)), doc.Prose("right"))
+		row := doc.RowOf(stretch(w, trial.Word, 1), doc.Prose(explain.Fate(trial.Wanted)),
+			doc.Prose(explain.Fate(trial.Found)), doc.Prose("right"))
 		if trial.Wanted != trial.Found {
 			failed++
 			row.Cells[3] = doc.Cell{Text: doc.Prose("wrong"), Mark: doc.Changed}
@@ -154,7 +158,8 @@ func Trials(w explain.Writer, trials []Trial, run *runs.Run) doc.Doc {
 	if failed == 0 {
 		return append(d, doc.Para{Tone: doc.Success, Text: doc.Fill("The answer is right on the %v tried.", count)})
 	}
-	d = append(d, doc.Para{Tone: doc.Failure, Text: doc.Fill("The answer is wrong on %v of the %v tried.", failed, count)})
+	d = append(d,
+		doc.Para{Tone: doc.Failure, Text: doc.Fill("The answer is wrong on %v of the %v tried.", failed, count)})
 	if run != nil {
 		d = append(d, wrongRun(w, run)...)
 	}
@@ -163,5 +168,6 @@ func Trials(w explain.Writer, trials []Trial, run *runs.Run) doc.Doc {
 
 // FailedTrial returns, as a clause, what is wrong in a trial. The run of its word may be nil.
 func FailedTrial(w explain.Writer, trial Trial, run *runs.Run) doc.Text {
-	return doc.Fill("%v should be %v, and is %v%v", quotedWord(w, trial.Word), explain.Fate(trial.Wanted), explain.Fate(trial.Found), runInBrief(w, run))
+	return doc.Fill("%v should be %v, and is %v%v", quotedWord(w, trial.Word),
+		explain.Fate(trial.Wanted), explain.Fate(trial.Found), runInBrief(w, run))
 }

@@ -15,20 +15,24 @@ import (
 func Derivatives(w explain.Writer, r *regex.Regex, trace *regexnfa.DerivativeTrace, d *fa.DFA) *explain.Steps {
 	steps := &explain.Steps{Title: doc.Prose("Brzozowski's derivatives")}
 	opening := doc.Doc{
-		doc.P("The derivative %v matches what may remain of a word of %v once a first symbol %v is read. Each different derivative becomes a state.",
+		doc.P("The derivative %v matches what may remain of a word of %v once a first symbol %v is read. "+
+			"Each different derivative becomes a state.",
 			derivativeOf(doc.Math("x"), doc.Math("r")), doc.Math("r"), doc.Math("x")),
 		derivativeRules(w, r),
-		doc.P("To normalise one, drop %v and repeats from unions and %v from concatenations; a concatenation with %v is %v. The order within a union does not matter.",
+		doc.P("To normalise one, drop %v and repeats from unions and %v from concatenations; "+
+			"a concatenation with %v is %v. The order within a union does not matter.",
 			doc.Math("∅"), w.Epsilon(), doc.Math("∅"), doc.Math("∅")),
 		doc.Formula{Lines: []doc.Text{explain.Equalities(explain.State(d, 0), w.Regex(r), w.Regex(trace.States[0]))}},
 	}
 	if r.Uses(regex.OpNot) {
-		opening = append(opening, doc.P("Complements are taken over %v. Two of them cancel, and %v is every word: it drops out of an intersection and swallows a union.",
+		opening = append(opening, doc.P("Complements are taken over %v. "+
+			"Two of them cancel, and %v is every word: it drops out of an intersection and swallows a union.",
 			explain.Alphabet(d.Alphabet), doc.Math("~∅")))
 	}
 	steps.AddRound(0, doc.Prose("The rules"), opening...)
 
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("state"), doc.Prose("regex"), doc.Fill("matches %v", w.Epsilon()))}, Stub: 1}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("state"),
+		doc.Prose("regex"), doc.Fill("matches %v", w.Epsilon()))}, Stub: 1}
 	for s := range alphabet.Symbol(d.Alphabet.Len()) {
 		table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: w.Symbol(d.Alphabet, s)})
 	}
@@ -43,8 +47,9 @@ func Derivatives(w explain.Writer, r *regex.Regex, trace *regexnfa.DerivativeTra
 				cell.Mark, known, found = doc.Changed, known+1, append(found, to)
 			}
 			row.Cells = append(row.Cells, cell)
-			lines.Lines = append(lines.Lines, explain.Equalities(derivativeOf(w.Symbol(d.Alphabet, alphabet.Symbol(s)), explain.State(d, q)),
-				w.Regex(trace.Raw[q][s]), w.Regex(trace.States[to]), explain.State(d, to)))
+			lines.Lines = append(lines.Lines,
+				explain.Equalities(derivativeOf(w.Symbol(d.Alphabet, alphabet.Symbol(s)), explain.State(d, q)),
+					w.Regex(trace.Raw[q][s]), w.Regex(trace.States[to]), explain.State(d, to)))
 		}
 		table.Rows = append(table.Rows, row)
 		news := doc.P("Nothing is new.")
@@ -52,11 +57,13 @@ func Derivatives(w explain.Writer, r *regex.Regex, trace *regexnfa.DerivativeTra
 			news = doc.P("%v %v new.", explain.And(explain.States(d, found)), explain.ByNumber(len(found), "is", "are"))
 		}
 		if len(lines.Lines) > 0 {
-			steps.AddRound(int(q)+1, doc.Fill("Derivatives of %v", explain.Equalities(explain.State(d, q), w.Regex(trace.States[q]))), lines, news)
+			steps.AddRound(int(q)+1, doc.Fill("Derivatives of %v",
+				explain.Equalities(explain.State(d, q), w.Regex(trace.States[q]))), lines, news)
 		}
 	}
 	steps.Add(doc.Prose("The table"),
-		doc.P("Every derivative now has its row, and is marked where it first appeared. The start state is %v, and a state accepts if its regex matches %v.", explain.State(d, 0), w.Epsilon()),
+		doc.P("Every derivative now has its row, and is marked where it first appeared. "+
+			"The start state is %v, and a state accepts if its regex matches %v.", explain.State(d, 0), w.Epsilon()),
 		table)
 	return steps
 }
@@ -79,13 +86,16 @@ func derivativeRules(w explain.Writer, r *regex.Regex) doc.List {
 	}
 	rule(explain.Equalities(of(left, w.Union(), right), doc.Cat(of(left), w.Union(), of(right))), regex.OpUnion)
 	rule(doc.Fill("%v, or %v if %v matches %v", explain.Equalities(of(left, right), doc.Cat(of(left), right)),
-		doc.Cat(of(left), right, w.Union(), of(right)), left, w.Epsilon()), regex.OpConcat, regex.OpStar, regex.OpPlus, regex.OpPower)
+		doc.Cat(of(left), right, w.Union(), of(right)), left, w.Epsilon()),
+		regex.OpConcat, regex.OpStar, regex.OpPlus, regex.OpPower)
 	rule(explain.Equalities(of(raised("*")), doc.Cat(of(left), raised("*"))), regex.OpStar, regex.OpPlus)
 	rule(explain.Equalities(of(raised("+")), doc.Cat(of(left), raised("*"))), regex.OpPlus)
 	rule(explain.Equalities(of(raised("?")), of(left)), regex.OpOptional)
 	rule(explain.Equalities(of(raised("n")), doc.Cat(of(left), raised("n−1"))), regex.OpPower)
-	rule(doc.Fill("the derivative of a set of symbols is %v if it holds %v, and otherwise %v", w.Epsilon(), doc.Math("x"), doc.Math("∅")), regex.OpClass, regex.OpAny)
-	rule(explain.Equalities(of(left, doc.Math(" ∩ "), right), doc.Cat(of(left), doc.Math(" ∩ "), of(right))), regex.OpAnd)
+	rule(doc.Fill("the derivative of a set of symbols is %v if it holds %v, and otherwise %v",
+		w.Epsilon(), doc.Math("x"), doc.Math("∅")), regex.OpClass, regex.OpAny)
+	rule(explain.Equalities(of(left, doc.Math(" ∩ "), right), doc.Cat(of(left), doc.Math(" ∩ "), of(right))),
+		regex.OpAnd)
 	rule(explain.Equalities(of(doc.Math("~"), left), doc.Cat(doc.Math("~"), of(left))), regex.OpNot)
 	return rules
 }

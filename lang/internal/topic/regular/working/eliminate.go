@@ -26,7 +26,8 @@ func EliminateAll(w explain.Writer, trace *fa.EliminationTrace, answer *regex.Re
 	start, final := trace.NewStart, trace.NewFinal
 	e.steps.Add(doc.Prose("Read off the answer"),
 		doc.P("Only %v and %v are left, so the machine accepts just the words that lead straight from one to the other.", e.name(start), e.name(final)),
-		doc.Formula{Lines: []doc.Text{explain.Equalities(doc.Math("L"), e.at(doc.Math("T"), start, final), e.entry(answer))}})
+		doc.Formula{Lines: []doc.Text{explain.Equalities(doc.Math("L"),
+			e.at(doc.Math("T"), start, final), e.entry(answer))}})
 	return e.finish()
 }
 
@@ -74,8 +75,10 @@ func (e *eliminating) open(whyStart, whyFinal string) {
 	}
 	if f := e.NewFinal; f != fa.None {
 		if old := e.linked(f); len(old) > 0 {
-			body = append(body, doc.P("%v, so add a new final state %v with an edge labelled %v from %v%v, which no longer %v.",
-				whyFinal, e.name(f), e.Epsilon(), explain.ByNumber(len(old), "", "each of "), e.names(old), explain.ByNumber(len(old), "accepts", "accept")))
+			body = append(body,
+				doc.P("%v, so add a new final state %v with an edge labelled %v from %v%v, which no longer %v.",
+					whyFinal, e.name(f), e.Epsilon(), explain.ByNumber(len(old), "", "each of "),
+					e.names(old), explain.ByNumber(len(old), "accepts", "accept")))
 		} else {
 			body = append(body, doc.P("%v, so add %v. No edge enters it, as no state accepted.", whyFinal, e.name(f)))
 		}
@@ -113,12 +116,17 @@ func (e *eliminating) round(k int) doc.Doc {
 	case len(round.In) == 0:
 		return append(doc.Doc{doc.P("No edge comes to %v from another state, so there is nothing to bypass: its row and column just go.", q)}, table...)
 	case len(round.Out) == 0:
-		return append(doc.Doc{doc.P("No edge leads from %v to another state, and it does not accept, so there is nothing to bypass: its row and column just go.", q)}, table...)
+		return append(doc.Doc{doc.P("No edge leads from %v to another state, and it does not accept, "+
+			"so there is nothing to bypass: its row and column just go.", q)}, table...)
 	case round.Useless:
 		return append(doc.Doc{doc.P("No path from the start to an accepting state passes through %v, so its row and column just go.", q)}, table...)
 	}
-	round.In = slices.SortedFunc(slices.Values(round.In), func(a, b fa.Edge) int { return e.startFirst(a.From, b.From) })
-	round.Updates = slices.SortedStableFunc(slices.Values(round.Updates), func(a, b fa.Update) int { return e.startFirst(a.From, b.From) })
+	round.In = slices.SortedFunc(slices.Values(round.In), func(a, b fa.Edge) int {
+		return e.startFirst(a.From, b.From)
+	})
+	round.Updates = slices.SortedStableFunc(slices.Values(round.Updates), func(a, b fa.Update) int {
+		return e.startFirst(a.From, b.From)
+	})
 	var sources, targets []doc.Text
 	for _, edge := range round.In {
 		sources = append(sources, e.name(edge.From))
@@ -126,13 +134,18 @@ func (e *eliminating) round(k int) doc.Doc {
 	for _, edge := range round.Out {
 		targets = append(targets, e.name(edge.To))
 	}
-	why := doc.P("A path through %v comes in from %v by an edge %v, takes the loop %v any number of times, and goes out to %v by an edge %v.",
+	why := doc.P("A path through %v comes in from %v by an edge %v, "+
+		"takes the loop %v any number of times, and goes out to %v by an edge %v.",
 		q, explain.Or(sources), e.beta, explain.Equation(e.gamma, e.entry(round.Loop)), explain.Or(targets), e.eta)
 	if round.Loop.Op == regex.OpEmpty {
-		why = doc.P("A path through %v comes in from %v by an edge %v, and goes out to %v by an edge %v. There is no loop %v to take in between, so %v.",
-			q, explain.Or(sources), e.beta, explain.Or(targets), e.eta, e.gamma, explain.Equalities(explain.KleeneStar(e.gamma), explain.KleeneStar(doc.Math("∅")), e.Epsilon()))
+		why = doc.P("A path through %v comes in from %v by an edge %v, and goes out to %v by an edge %v. "+
+			"There is no loop %v to take in between, so %v.",
+			q, explain.Or(sources), e.beta, explain.Or(targets), e.eta, e.gamma,
+			explain.Equalities(explain.KleeneStar(e.gamma), explain.KleeneStar(doc.Math("∅")), e.Epsilon()))
 	}
-	updates := e.updates(len(round.Updates), func(i int) doc.Text { return e.bridging(doc.Math("T"), round, round.Updates[i]) })
+	updates := e.updates(len(round.Updates), func(i int) doc.Text {
+		return e.bridging(doc.Math("T"), round, round.Updates[i])
+	})
 	return slices.Concat(doc.Doc{
 		why, e.around(round),
 		doc.P("For each way in and each way out, add %v to the direct edge. Then %v can go.", e.detour(), q),
@@ -205,18 +218,22 @@ func (e *eliminating) readOff(answer *regex.Regex) {
 		if answer.Width() <= e.longest {
 			sides = append(sides, e.entry(answer))
 		}
-		for _, side := range slices.CompactFunc(sides, func(a, b doc.Text) bool { return explain.Undotted(a) == explain.Undotted(b) }) {
+		for _, side := range slices.CompactFunc(sides, func(a, b doc.Text) bool {
+			return explain.Undotted(a) == explain.Undotted(b)
+		}) {
 			lines = append(lines, explain.Equation(doc.Math("L"), side))
 		}
 		e.steps.Add(doc.Prose("Read off the answer"), why, doc.Formula{Lines: lines})
 	}
 	if len(left) == 1 && !e.Machine.Accept[start] {
-		conclude(doc.P("Only the start state %v is left, and it does not accept, so no word is accepted.", s), doc.Math("∅"), doc.Math("∅"))
+		conclude(doc.P("Only the start state %v is left, and it does not accept, so no word is accepted.", s),
+			doc.Math("∅"), doc.Math("∅"))
 		return
 	}
 	alpha := define(e.alpha, start, start)
 	if len(left) == 1 {
-		conclude(doc.P("Only the start state %v is left. It accepts, so a word is any number of laps of its loop %v.", s, e.alpha),
+		conclude(doc.P("Only the start state %v is left. It accepts, so a word is any number of laps of its loop %v.",
+			s, e.alpha),
 			explain.KleeneStar(e.alpha), e.starred(alpha))
 		return
 	}
@@ -227,13 +244,17 @@ func (e *eliminating) readOff(answer *regex.Regex) {
 	beta, gamma, eta := define(e.beta, start, final), define(e.gamma, final, final), define(e.eta, final, start)
 	bracket := func(a, b doc.Text) doc.Text { return doc.Cat(doc.Math("("), a, e.Union(), b, doc.Math(")")) }
 	laps := explain.KleeneStar(bracket(e.alpha, e.detour()))
-	filledLaps := explain.KleeneStar(bracket(e.entry(alpha), explain.Dotted(e.factor(beta), e.starred(gamma), e.factor(eta))))
-	across, filledAcross := doc.Cat(e.beta, explain.KleeneStar(e.gamma)), explain.Dotted(e.factor(beta), e.starred(gamma))
+	filledLaps := explain.KleeneStar(bracket(e.entry(alpha),
+		explain.Dotted(e.factor(beta), e.starred(gamma), e.factor(eta))))
+	across, filledAcross := doc.Cat(e.beta, explain.KleeneStar(e.gamma)),
+		explain.Dotted(e.factor(beta), e.starred(gamma))
 	ending := doc.Fill("it crosses to %v for the last time and stays there: %v", e.name(final), across)
 	if e.Machine.Accept[start] {
 		ending = doc.Fill("it stops, as %v accepts too, or %v", s, ending)
 		across, filledAcross = bracket(e.Epsilon(), across), bracket(e.Epsilon(), filledAcross)
 	}
-	conclude(doc.P("An accepted word makes any number of laps from %v back to %v, each either the loop %v or a visit %v to %v. Then %v.",
-		s, s, e.alpha, e.detour(), e.name(final), ending), doc.Cat(laps, across), explain.Dotted(filledLaps, filledAcross))
+	conclude(doc.P("An accepted word makes any number of laps from %v back to %v, "+
+		"each either the loop %v or a visit %v to %v. Then %v.",
+		s, s, e.alpha, e.detour(), e.name(final), ending), doc.Cat(laps, across),
+		explain.Dotted(filledLaps, filledAcross))
 }

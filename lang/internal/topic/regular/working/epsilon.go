@@ -15,19 +15,25 @@ func RemoveEpsilon(w explain.Writer, n, result *fa.NFA, trace *fa.EpsilonTrace) 
 		steps.Add(nil, doc.P("The machine has no %v-move, so it stays as it is.", w.Epsilon()))
 		return steps
 	}
-	addOpening(w, steps, doc.P("The states stay. Each new move does the work of any number of %v-moves, then one symbol, then more %v-moves.",
-		w.Epsilon(), w.Epsilon()), n)
-	steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()), closureTable(w, n, func(q fa.State) []fa.State { return trace.Closures[q] })...)
+	addOpening(w, steps,
+		doc.P("The states stay. Each new move does the work of any number of %v-moves, "+
+			"then one symbol, then more %v-moves.",
+			w.Epsilon(), w.Epsilon()), n)
+	steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()),
+		closureTable(w, n, func(q fa.State) []fa.State { return trace.Closures[q] })...)
 	groups := symbolGroups(w, n)
 	for q := range fa.State(n.Len()) {
 		var body doc.Block = doc.P("The alphabet is empty, so there are none.")
 		if len(groups) > 0 {
 			body = explain.ReasonList(len(groups), "columns", func(i int) doc.Text {
-				from, direct := explain.Equation(epsOf(n, []fa.State{q}), explain.ShortSet(n, trace.Closures[q])), trace.Direct[q][groups[i].first]
+				from, direct := explain.Equation(epsOf(n, []fa.State{q}), explain.ShortSet(n, trace.Closures[q])),
+					trace.Direct[q][groups[i].first]
 				if len(direct) == 0 {
-					return doc.Fill("On %v: there is no move from %v. That gives %v.", groups[i].label, from, explain.Set(nil))
+					return doc.Fill("On %v: there is no move from %v. That gives %v.",
+						groups[i].label, from, explain.Set(nil))
 				}
-				return doc.Fill("On %v: the moves from %v lead to %v. That gives %v.", groups[i].label, from, explain.FewStates(n, direct),
+				return doc.Fill("On %v: the moves from %v lead to %v. That gives %v.",
+					groups[i].label, from, explain.FewStates(n, direct),
 					explain.Equation(epsOf(n, direct), explain.StateSet(n, result.Targets(q, groups[i].first))))
 			})
 		}

@@ -14,18 +14,23 @@ func SolveEquations(w explain.Writer, trace *fa.EliminationTrace, answer *regex.
 	e := ardenSystem{newRegexTables(w, trace)}
 	steps := &explain.Steps{Title: doc.Prose("Solving the equations by Arden's rule")}
 	last := len(trace.Rounds)
-	steps.AddRound(0, doc.Prose("An equation for each state"), slices.Concat(e.opening(), e.order(last-1), e.omissions())...)
+	steps.AddRound(0, doc.Prose("An equation for each state"),
+		slices.Concat(e.opening(), e.order(last-1), e.omissions())...)
 	for i, round := range trace.Rounds {
 		heading, body := "Solve for %v", e.solving(round)
 		switch {
 		case round.Useless:
-			heading, body = "Drop %v", doc.Doc{doc.P("No path from the start to an accepting state passes through %v, so its equation and its terms add no word to the answer.",
+			heading, body = "Drop %v", doc.Doc{doc.P("No path from the start to an accepting state "+
+				"passes through %v, so its equation and its terms add no word to the answer.",
 				e.name(round.State)), e.system(i + 1)}
 		case i+1 < last:
 			body = append(body, e.substituting(i+1)...)
 		default:
-			body = append(body, doc.P("No unknown is left, and %v is the start state, so this is the language of the machine.", e.name(round.State)),
-				doc.Formula{Lines: []doc.Text{explain.Equalities(doc.Math("L"), e.unknown(round.State), e.entry(answer))}})
+			body = append(body,
+				doc.P("No unknown is left, and %v is the start state, so this is the language of the machine.",
+					e.name(round.State)),
+				doc.Formula{Lines: []doc.Text{explain.Equalities(doc.Math("L"),
+					e.unknown(round.State), e.entry(answer))}})
 		}
 		steps.AddRound(i+1, doc.Fill(heading, e.unknown(round.State)), body...)
 	}
@@ -38,14 +43,19 @@ type ardenSystem struct{ *regexTables }
 func (e ardenSystem) unknown(q fa.State) doc.Text { return doc.Cat(doc.Math("X"), doc.Sub(e.name(q))) }
 
 func (e ardenSystem) opening() doc.Doc {
-	body := doc.Doc{doc.P("%v is the set of words that lead from %v to an accepting state. Its equation has a term for each edge out of %v, the label followed by the unknown of the target, and the term %v if %v accepts.",
+	body := doc.Doc{doc.P("%v is the set of words that lead from %v to an accepting state. Its equation has a term "+
+		"for each edge out of %v, the label followed by the unknown of the target, and the term %v if %v accepts.",
 		doc.Cat(doc.Math("X"), doc.Sub(e.p)), e.p, e.p, e.Epsilon(), e.p)}
 	if s := e.NewStart; s != fa.None {
-		body = append(body, doc.P("The machine does not have just one start state, so %v stands for the union over all of them.", e.unknown(s)))
+		body = append(body,
+			doc.P("The machine does not have just one start state, so %v stands for the union over all of them.",
+				e.unknown(s)))
 	}
-	rule := doc.Fill("%v gives %v", explain.Equalities(doc.Math("X"), doc.Cat(e.gamma, doc.Math("X"), e.Union(), e.eta)),
+	rule := doc.Fill("%v gives %v",
+		explain.Equalities(doc.Math("X"), doc.Cat(e.gamma, doc.Math("X"), e.Union(), e.eta)),
 		explain.Equalities(doc.Math("X"), doc.Cat(explain.KleeneStar(e.gamma), e.eta)))
-	return append(body, e.system(0), doc.P("Arden's rule takes an unknown out of its own equation: %v. The other unknowns go one by one, until only the start state's, %v, is left.",
+	return append(body, e.system(0), doc.P("Arden's rule takes an unknown out of its own equation: %v. "+
+		"The other unknowns go one by one, until only the start state's, %v, is left.",
 		rule, e.unknown(e.Machine.Starts[0])))
 }
 
@@ -125,9 +135,11 @@ func (e ardenSystem) solving(round fa.EliminationRound) doc.Doc {
 	why := doc.P("%v occurs on its own right side, so use Arden's rule with %v and %v.", x,
 		explain.Equalities(e.gamma, e.entry(round.Loop)), explain.Equalities(e.eta, e.sum(round.Out)))
 	if round.Loop.Nullable() {
-		why.Text = doc.Fill("%v As %v matches %v the equation has other solutions too; the rule gives the least, which holds just the words that paths read.", why.Text, e.gamma, e.Epsilon())
+		why.Text = doc.Fill("%v As %v matches %v the equation has other solutions too; the rule gives the least, "+
+			"which holds just the words that paths read.", why.Text, e.gamma, e.Epsilon())
 	}
-	return doc.Doc{why, doc.Formula{Lines: []doc.Text{explain.Equalities(x, explain.Dotted(e.starred(round.Loop), e.bracketed(round.Out)), solved)}}}
+	return doc.Doc{why, doc.Formula{Lines: []doc.Text{explain.Equalities(x,
+		explain.Dotted(e.starred(round.Loop), e.bracketed(round.Out)), solved)}}}
 }
 
 func (e ardenSystem) substituting(k int) doc.Doc {
@@ -146,7 +158,8 @@ func (e ardenSystem) substituting(k int) doc.Doc {
 		lines.Lines = append(lines.Lines, explain.Equalities(e.unknown(use.From), doc.Join(terms, e.Union())))
 	}
 	return doc.Doc{
-		doc.P("Put this for %v in the %v of %v.", e.unknown(round.State), explain.ByNumber(len(users), "equation", "equations"), explain.And(users)),
+		doc.P("Put this for %v in the %v of %v.", e.unknown(round.State),
+			explain.ByNumber(len(users), "equation", "equations"), explain.And(users)),
 		lines, doc.P("Multiply out, and collect the terms of each unknown."), e.system(k),
 	}
 }

@@ -19,12 +19,14 @@ func Invariants(w explain.Writer, induction *proof.Induction, claims []doc.Text)
 		steps.Add(nil, doc.NoteP("Only the first failing rows are shown; %v shows the whole induction.",
 			explain.Limit("steps", d.Len())))
 	} else {
-		table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("State"), doc.Fill("Invariant %v", invariant(doc.Math("q"), doc.Math("w"))))}, Stub: 1, Left: true}
+		table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("State"),
+			doc.Fill("Invariant %v", invariant(doc.Math("q"), doc.Math("w"))))}, Stub: 1, Left: true}
 		for q := range fa.State(d.Len()) {
 			table.Rows = append(table.Rows, doc.RowOf(explain.MarkedState(d, q), claims[q]))
 		}
 		steps.AddRound(0, doc.Prose("The claim"),
-			doc.P("If reading %v leaves the machine in state %v, then %v holds.", doc.Math("w"), doc.Math("q"), invariant(doc.Math("q"), doc.Math("w"))), table)
+			doc.P("If reading %v leaves the machine in state %v, then %v holds.", doc.Math("w"),
+				doc.Math("q"), invariant(doc.Math("q"), doc.Math("w"))), table)
 	}
 	var parts [3][]proof.Obligation
 	for _, o := range induction.Obligations {
@@ -37,11 +39,14 @@ func Invariants(w explain.Writer, induction *proof.Induction, claims []doc.Text)
 		}
 	}
 	addObligations(w, steps, d, parts[proof.Base], "Base case", doc.Fill(
-		"After no symbols the machine is in %v. It cannot be in another state, so their invariants have nothing to show.", explain.State(d, d.Start)))
+		"After no symbols the machine is in %v. It cannot be in another state, "+
+			"so their invariants have nothing to show.", explain.State(d, d.Start)))
 	addObligations(w, steps, d, parts[proof.Step], "Induction step", doc.Fill(
-		"Suppose that the claim holds for %v. Each move must make it hold for %v and one more symbol.", doc.Math("w"), doc.Math("w")))
+		"Suppose that the claim holds for %v. Each move must make it hold for %v and one more symbol.",
+		doc.Math("w"), doc.Math("w")))
 	addObligations(w, steps, d, parts[proof.Implies], "The language", doc.Fill(
-		"The invariant of the state in which %v ends must settle whether %v is in %v.", doc.Math("w"), doc.Math("w"), doc.Math("L")))
+		"The invariant of the state in which %v ends must settle whether %v is in %v.",
+		doc.Math("w"), doc.Math("w"), doc.Math("L")))
 	steps.AddRound(steps.Sections[len(steps.Sections)-1].Round, nil, inductionVerdict(induction, faults))
 	return steps
 }
@@ -53,7 +58,8 @@ func invariant(state, word doc.Text) doc.Text {
 	return doc.Cat(doc.Math("I"), doc.Sub(state), doc.Math("("), word, doc.Math(")"))
 }
 
-func addObligations(w explain.Writer, steps *explain.Steps, d *fa.DFA, obligations []proof.Obligation, heading string, why doc.Text) {
+func addObligations(w explain.Writer, steps *explain.Steps, d *fa.DFA,
+	obligations []proof.Obligation, heading string, why doc.Text) {
 	if len(obligations) == 0 {
 		return
 	}
@@ -61,20 +67,23 @@ func addObligations(w explain.Writer, steps *explain.Steps, d *fa.DFA, obligatio
 	if obligations[0].Kind == proof.Step {
 		subject = "Move"
 	}
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose(subject), doc.Prose("To show"), doc.Prose("Verdict"))}, Stub: 1, Left: true}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose(subject), doc.Prose("To show"), doc.Prose("Verdict"))},
+		Stub: 1, Left: true}
 	var faults []doc.Block
 	for _, o := range obligations {
 		label, claim := obligationParts(w, d, o)
 		row := doc.RowOf(label, claim, doc.Prose("holds"))
 		if o.Fault != proof.NoFault {
-			row.Cells[2] = doc.Cell{Text: doc.Fill("fails for %v", explain.Equals("w", w.Word(d.Alphabet, o.Counterexample.Word))), Mark: doc.Changed}
+			row.Cells[2] = doc.Cell{Text: doc.Fill("fails for %v",
+				explain.Equals("w", w.Word(d.Alphabet, o.Counterexample.Word))), Mark: doc.Changed}
 			faults = append(faults, explain.Failure("The %v.", obligationFault(w, d, o)))
 		} else if o.Counterexample.Bound != proof.Exact {
 			row.Cells[2].Text = doc.Fill("no counterexample up to length %v", o.Counterexample.Bound)
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	steps.AddRound(int(min(obligations[0].Kind, proof.Implies)), doc.Prose(heading), append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
+	steps.AddRound(int(min(obligations[0].Kind, proof.Implies)), doc.Prose(heading),
+		append([]doc.Block{doc.Para{Text: why}, table}, faults...)...)
 }
 
 // obligationParts returns what a row is about, and what it has to show.
@@ -94,9 +103,11 @@ func obligationParts(w explain.Writer, d *fa.DFA, o proof.Obligation) (label, cl
 		longer = doc.Cat(doc.Math("w "), symbol)
 	}
 	if o.Kind == proof.Missing {
-		return doc.Fill("%v has no move on %v", explain.State(d, o.State), symbol), doc.Cat(given, doc.Fill("no word of %v begins with %v", doc.Math("L"), longer))
+		return doc.Fill("%v has no move on %v", explain.State(d, o.State), symbol),
+			doc.Cat(given, doc.Fill("no word of %v begins with %v", doc.Math("L"), longer))
 	}
-	return doc.Cat(doc.Math("δ("), explain.State(d, o.State), doc.Math(", "), symbol, doc.Math(") = "), to), doc.Cat(given, invariant(to, longer))
+	return doc.Cat(doc.Math("δ("), explain.State(d, o.State), doc.Math(", "), symbol, doc.Math(") = "), to),
+		doc.Cat(given, invariant(to, longer))
 }
 
 // FirstFault says why the first failing row of an induction fails.
@@ -131,7 +142,8 @@ func obligationFault(w explain.Writer, d *fa.DFA, o proof.Obligation) doc.Text {
 	switch o.Kind {
 	case proof.Step:
 		harm = doc.Fill("and then %v does not meet that of %v",
-			w.Word(d.Alphabet, append(slices.Clone(o.Counterexample.Word), o.Symbol)), explain.State(d, d.Step(o.State, o.Symbol)))
+			w.Word(d.Alphabet, append(slices.Clone(o.Counterexample.Word), o.Symbol)),
+			explain.State(d, d.Step(o.State, o.Symbol)))
 	case proof.Implies:
 		harm = doc.Fill("which is not in %v", l)
 	case proof.Missing:
@@ -150,7 +162,8 @@ func inductionVerdict(induction *proof.Induction, faults int) doc.Para {
 	case !induction.Holds:
 		return explain.Failure("The induction does not go through: it fails in %v.", spell.Count(faults, "row"))
 	case induction.Bound != proof.Exact:
-		return doc.NoteP("No row fails for words up to length %v. Some of the sets are not compiled, so longer words were not checked.", induction.Bound)
+		return doc.NoteP("No row fails for words up to length %v. "+
+			"Some of the sets are not compiled, so longer words were not checked.", induction.Bound)
 	}
 	return explain.Success("Every row holds. By induction, %v.", conclusion)
 }

@@ -69,8 +69,10 @@ func parting(w explain.Writer, a, b *fa.DFA) doc.Text {
 			switch {
 			case toA == fa.None && toB == fa.None:
 			case toA == fa.None || toB == fa.None:
-				return doc.Fill("the word %v leads to %v in the first machine and to %v in the second, and only %v has a move on %v",
-					word(p), explain.State(a, p), explain.State(b, q), whichOne(toB == fa.None), explain.SymbolNamed(name))
+				return doc.Fill("the word %v leads to %v in the first machine "+
+					"and to %v in the second, and only %v has a move on %v",
+					word(p), explain.State(a, p), explain.State(b, q),
+					whichOne(toB == fa.None), explain.SymbolNamed(name))
 			case seenA && paired != toB:
 				return doc.Fill("the words %v and %v both lead to %v in the first machine, but to %v and %v in the second",
 					word(toA), word(p, name), explain.State(a, toA), explain.State(b, paired), explain.State(b, toB))

@@ -39,7 +39,8 @@ func (k namedDFA) key() explain.Key {
 	cells := strings.Repeat("  ?", k.sigma.Len())
 	return explain.Key{
 		Check: k.check, Form: "a dfa whose states are named by " + k.form,
-		Template: "dfa {   # a row for each of the " + k.form + ", with * before those that accept\n      " + header.String() + "\n  -> ?" + cells + "\n     ?" + cells + "\n}",
+		Template: "dfa {   # a row for each of the " + k.form + ", with * before those that accept\n      " +
+			header.String() + "\n  -> ?" + cells + "\n     ?" + cells + "\n}",
 	}
 }
 
@@ -50,18 +51,21 @@ func (k namedDFA) check(_ context.Context, work any) ([]explain.Slip, error) {
 		return nil, explain.ErrOtherWork
 	}
 	if symbol, foreign := k.sigma.Foreign(d.Alphabet.Names()); foreign {
-		return []explain.Slip{explain.SlipAt(doc.Prose("the columns"), "%v", explain.NotInAlphabet(symbol, k.sigma))}, nil
+		return []explain.Slip{explain.SlipAt(doc.Prose("the columns"),
+			"%v", explain.NotInAlphabet(symbol, k.sigma))}, nil
 	}
 	d = d.Over(k.sigma)
 	parts := make([][]fa.State, d.Len())
 	for q := range fa.State(d.Len()) {
 		if parts[q], ok = k.parts(d.Name(q)); !ok {
-			return []explain.Slip{explain.SlipAt(doc.Fill("the name %v", explain.State(d, q)), "the states must be named by %v", k.form)}, nil
+			return []explain.Slip{explain.SlipAt(doc.Fill("the name %v", explain.State(d, q)),
+				"the states must be named by %v", k.form)}, nil
 		}
 	}
 	var slips []explain.Slip
 	if !slices.Equal(parts[d.Start], k.start) {
-		slips = append(slips, explain.SlipAt(doc.Prose("the start state"), "%v is not just where the machine can be before it reads", explain.State(d, d.Start)))
+		slips = append(slips, explain.SlipAt(doc.Prose("the start state"),
+			"%v is not just where the machine can be before it reads", explain.State(d, d.Start)))
 	}
 	// Each row is judged by its own name, so a wrong name costs only where it first stands.
 	reachable := d.Reachable()
@@ -75,7 +79,8 @@ func (k namedDFA) check(_ context.Context, work any) ([]explain.Slip, error) {
 			if to := d.Step(q, s); to != fa.None {
 				hers = parts[to]
 			}
-			if where := doc.Fill("row %v, column %v", name, k.Symbol(k.sigma, s)); len(hers) == 0 && len(right) > 0 && d.Step(q, s) == fa.None {
+			if where := doc.Fill("row %v, column %v", name, k.Symbol(k.sigma, s)); len(hers) == 0 &&
+				len(right) > 0 && d.Step(q, s) == fa.None {
 				slips = append(slips, explain.SlipAt(where, "it is empty, but there is a move"))
 			} else if !slices.Equal(right, hers) {
 				slips = append(slips, explain.Slip{Where: where, Why: k.why(parts[q], s, right, hers)})
@@ -133,8 +138,11 @@ func subsetKey(w explain.Writer, n *fa.NFA, d *fa.DFA) explain.Key {
 		why: func(from []fa.State, s alphabet.Symbol, right, hers []fa.State) doc.Text {
 			symbol := w.Symbol(n.Alphabet, s)
 			for _, q := range from {
-				if targets := n.Targets(q, s); slices.ContainsFunc(targets, func(to fa.State) bool { return !slices.Contains(hers, to) }) {
-					return doc.Fill("on %v, %v goes to %v, and not all of that is in %v", symbol, explain.State(n, q), explain.StateSet(n, targets), explain.StateSet(n, hers))
+				if targets := n.Targets(q, s); slices.ContainsFunc(targets, func(to fa.State) bool {
+					return !slices.Contains(hers, to)
+				}) {
+					return doc.Fill("on %v, %v goes to %v, and not all of that is in %v", symbol,
+						explain.State(n, q), explain.StateSet(n, targets), explain.StateSet(n, hers))
 				}
 			}
 			if i := slices.IndexFunc(hers, func(q fa.State) bool { return !slices.Contains(right, q) }); i >= 0 {
@@ -167,7 +175,8 @@ func productKey(w explain.Writer, how Combination, a, b, d *fa.DFA) explain.Key 
 			if right[0] == hers[0] {
 				side, m, which = 1, b, "second"
 			}
-			return doc.Fill("on %v, the %v machine does not go from %v to %v", w.Symbol(d.Alphabet, s), which, explain.State(m, from[side]), explain.State(m, hers[side]))
+			return doc.Fill("on %v, the %v machine does not go from %v to %v", w.Symbol(d.Alphabet, s),
+				which, explain.State(m, from[side]), explain.State(m, hers[side]))
 		},
 	}.key()
 }

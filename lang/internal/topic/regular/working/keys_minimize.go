@@ -20,7 +20,8 @@ import (
 // partitionsKey takes a list of partitions. first is the partition that the method begins with, and by what.
 func partitionsKey(w explain.Writer, d *fa.DFA, first refine.Partition, firstRound int, by string) explain.Key {
 	return explain.Key{
-		Form: "a list of partitions", Template: "[   # the classes of each round, until nothing changes\n  {{?}, {?}},\n  {{?}, {?}, {?}}\n]",
+		Form:     "a list of partitions",
+		Template: "[   # the classes of each round, until nothing changes\n  {{?}, {?}},\n  {{?}, {?}, {?}}\n]",
 		Check: func(_ context.Context, work any) ([]explain.Slip, error) {
 			list, _ := work.(value.List)
 			var slips []explain.Slip
@@ -46,7 +47,8 @@ func partitionsKey(w explain.Writer, d *fa.DFA, first refine.Partition, firstRou
 				return nil, explain.ErrOtherWork
 			}
 			if !slices.Equal(refined(d, before), before) {
-				slips = append(slips, explain.SlipAt(doc.Fill("stopping after round %v", firstRound+len(list.Items)-1), "another round would still split a class"))
+				slips = append(slips, explain.SlipAt(doc.Fill("stopping after round %v", firstRound+len(list.Items)-1),
+					"another round would still split a class"))
 			}
 			return slips, nil
 		},
@@ -86,7 +88,8 @@ func partitionOf(d *fa.DFA, typed value.Partition) (refine.Partition, doc.Text) 
 }
 
 // whyNotRefined returns the first pair of states that her round has wrong, given her round before, or nil.
-func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition, by string, before, hers refine.Partition) doc.Text {
+func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition,
+	by string, before, hers refine.Partition) doc.Text {
 	right := first
 	if before != nil {
 		right = refined(d, before)
@@ -97,10 +100,12 @@ func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition, by strin
 			if together == (right[p] == right[q]) {
 				continue
 			}
-			pair := doc.Fill("%v and %v are %v", explain.State(d, p), explain.State(d, q), map[bool]string{true: "together", false: "apart"}[together])
+			pair := doc.Fill("%v and %v are %v", explain.State(d, p), explain.State(d, q),
+				map[bool]string{true: "together", false: "apart"}[together])
 			switch {
 			case before == nil:
-				return doc.Fill("%v, but they %v in %v", pair, map[bool]string{true: "differ", false: "agree"}[together], by)
+				return doc.Fill("%v, but they %v in %v", pair,
+					map[bool]string{true: "differ", false: "agree"}[together], by)
 			case !together:
 				return doc.Fill("%v, but each symbol leads them into one class of the round before", pair)
 			case before[p] != before[q]:
@@ -108,7 +113,8 @@ func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition, by strin
 			}
 			for s := range alphabet.Symbol(d.Alphabet.Len()) {
 				if before.Of(d.Step(p, s)) != before.Of(d.Step(q, s)) {
-					return doc.Fill("%v, but %v leads them into different classes of the round before", pair, w.Symbol(d.Alphabet, s))
+					return doc.Fill("%v, but %v leads them into different classes of the round before",
+						pair, w.Symbol(d.Alphabet, s))
 				}
 			}
 		}
@@ -118,7 +124,8 @@ func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition, by strin
 
 // acceptanceKey is partitionsKey for a method that begins with the accepting states and the others.
 func acceptanceKey(w explain.Writer, d *fa.DFA) explain.Key {
-	return partitionsKey(w, d, refine.By(d.Len(), func(q fa.State) bool { return d.Accept[q] }), 0, "whether they accept")
+	return partitionsKey(w, d, refine.By(d.Len(), func(q fa.State) bool { return d.Accept[q] }),
+		0, "whether they accept")
 }
 
 // pairOf returns the pair of states that a cell of a matrix or of a staircase is for.
@@ -132,15 +139,18 @@ func pairPlace(d *fa.DFA, pair pairOf) func(row, column int) doc.Text {
 }
 
 // pairSlip says why a pair should be marked or not. isMarked gives her marks on other pairs, if she has them.
-func pairSlip(w explain.Writer, d *fa.DFA, p, q fa.State, marked bool, truly func(p, q fa.State) bool, isMarked func(p, q fa.State) bool) *explain.Slip {
+func pairSlip(w explain.Writer, d *fa.DFA, p, q fa.State, marked bool,
+	truly func(p, q fa.State) bool, isMarked func(p, q fa.State) bool) *explain.Slip {
 	// forces returns why the pair must be marked, going by some marks on the others.
 	forces := func(marks func(p, q fa.State) bool) doc.Text {
 		if d.Accept[p] != d.Accept[q] {
 			return doc.Prose("one of them accepts, and the other does not")
 		}
 		for s := range alphabet.Symbol(d.Alphabet.Len()) {
-			if u, v := d.Step(p, s), d.Step(q, s); u != v && (min(u, v) != p || max(u, v) != q) && marks(min(u, v), max(u, v)) {
-				return doc.Fill("%v leads them to %v and %v, which are told apart", w.Symbol(d.Alphabet, s), explain.State(d, u), explain.State(d, v))
+			if u, v := d.Step(p, s), d.Step(q, s); u != v &&
+				(min(u, v) != p || max(u, v) != q) && marks(min(u, v), max(u, v)) {
+				return doc.Fill("%v leads them to %v and %v, which are told apart",
+					w.Symbol(d.Alphabet, s), explain.State(d, u), explain.State(d, v))
 			}
 		}
 		return nil
@@ -158,7 +168,8 @@ func (s staircaseStyle) sheets() []explain.Sheet {
 	pair := func(row, column int) (p, q fa.State) { return fa.State(column - 1), fa.State(row + 1) }
 	apart := func(p, q fa.State) bool { return !s.t.Equivalent(last, p, q) }
 	sheet.Place = pairPlace(s.d, pair)
-	sheet.Judge = func(ctx context.Context, row, column int, hers func(back, row, column int) (string, bool)) *explain.Slip {
+	sheet.Judge = func(ctx context.Context, row, column int,
+		hers func(back, row, column int) (string, bool)) *explain.Slip {
 		isMarked := func(p, q fa.State) bool {
 			typed, _ := hers(0, int(q)-1, int(p)+1)
 			return explain.Members(typed) != nil
@@ -168,7 +179,8 @@ func (s staircaseStyle) sheets() []explain.Sheet {
 			return pairSlip(s.Writer, s.d, p, q, isMarked(p, q), apart, isMarked)
 		}
 		typed, _ := hers(0, row, column)
-		if w, isWord := wordIn(ctx, s.d.Alphabet, typed); isWord && apart(p, q) && s.d.Accept[s.d.Reach(p, w)] == s.d.Accept[s.d.Reach(q, w)] {
+		if w, isWord := wordIn(ctx, s.d.Alphabet, typed); isWord && apart(p, q) &&
+			s.d.Accept[s.d.Reach(p, w)] == s.d.Accept[s.d.Reach(q, w)] {
 			return new(explain.SlipAt(nil, "the word %v does not separate them", s.Word(s.d.Alphabet, w)))
 		}
 		return nil
@@ -200,8 +212,11 @@ func (m matrixStyle) sheets() (sheets []explain.Sheet) {
 			sheet.Table.Rows[i].Cells = slices.Delete(row.Cells, 1, 2)
 		}
 		shifted := func(row, column int) (p, q fa.State) { return pair(row, column+1) }
-		sheet.Exists, sheet.Place = func(row, column int) bool { return column == 0 || column > row }, pairPlace(m.d, shifted)
-		sheet.Judge = func(_ context.Context, row, column int, hers func(back, row, column int) (string, bool)) *explain.Slip {
+		sheet.Exists, sheet.Place = func(row, column int) bool {
+			return column == 0 || column > row
+		}, pairPlace(m.d, shifted)
+		sheet.Judge = func(_ context.Context, row, column int,
+			hers func(back, row, column int) (string, bool)) *explain.Slip {
 			p, q := shifted(row, column)
 			before := func(p, q fa.State) bool { return k > 0 && !m.t.Equivalent(k-1, p, q) }
 			hersBefore := func(p, q fa.State) bool {

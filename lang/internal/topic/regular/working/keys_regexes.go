@@ -39,11 +39,13 @@ func (t *regexTables) difference(ctx context.Context, hers, right *regex.Regex) 
 }
 
 // sheets returns the table after each round. statesAfter gives its rows and columns.
-func (t *regexTables) sheets(heading, name func(k int) doc.Text, statesAfter func(k int) []fa.State) (sheets []explain.Sheet) {
+func (t *regexTables) sheets(heading, name func(k int) doc.Text,
+	statesAfter func(k int) []fa.State) (sheets []explain.Sheet) {
 	for k := 0; k <= len(t.Rounds) && t.Machine.Len() <= gridStates; k++ {
 		states := statesAfter(k)
 		sheet := explain.SheetOf(heading(k), t.marked(name(k), k, states))
-		sheet.Judge = func(ctx context.Context, row, column int, hers func(back, row, column int) (string, bool)) *explain.Slip {
+		sheet.Judge = func(ctx context.Context, row, column int,
+			hers func(back, row, column int) (string, bool)) *explain.Slip {
 			typed, _ := hers(0, row, column)
 			edges, _ := t.after(k)
 			r, err := t.regexIn(ctx, typed)
@@ -119,7 +121,8 @@ func (e *eliminating) check(ctx context.Context, work any) ([]explain.Slip, erro
 				}
 				if why != nil {
 					own, _ := e.difference(ctx, labelOf(hers, p, r), labelOf(before, p, r))
-					slips = append(slips, explain.Slip{Where: doc.Fill("%v, on the edge from %v to %v", where, e.name(p), e.name(r)), Why: why, Follows: own == nil})
+					slips = append(slips, explain.Slip{Where: doc.Fill("%v, on the edge from %v to %v",
+						where, e.name(p), e.name(r)), Why: why, Follows: own == nil})
 				}
 			}
 		}
@@ -129,14 +132,16 @@ func (e *eliminating) check(ctx context.Context, work any) ([]explain.Slip, erro
 		return nil, explain.ErrOtherWork
 	}
 	if len(left) > len(e.statesAfter(len(e.Rounds))) {
-		slips = append(slips, explain.SlipAt(doc.Fill("stopping after gnfa %v", len(list.Items)), "there is still a state to eliminate"))
+		slips = append(slips,
+			explain.SlipAt(doc.Fill("stopping after gnfa %v", len(list.Items)), "there is still a state to eliminate"))
 	}
 	return slips, nil
 }
 
 // edgesOf returns the edges of her gnfa between our states, and the one of those left that she has eliminated.
 // The first gnfa may be the one that she starts from. New start and final states may have any name.
-func (e *eliminating) edgesOf(g *fa.GNFA, left []fa.State, isFirst bool) (edges []fa.Edge, gone fa.State, why doc.Text) {
+func (e *eliminating) edgesOf(g *fa.GNFA, left []fa.State,
+	isFirst bool) (edges []fa.Edge, gone fa.State, why doc.Text) {
 	ours := make([]fa.State, g.Len())
 	for q := range fa.State(g.Len()) {
 		switch ours[q] = stateNamed(e.Machine, g.Name(q)); {
@@ -148,8 +153,10 @@ func (e *eliminating) edgesOf(g *fa.GNFA, left []fa.State, isFirst bool) (edges 
 		if !slices.Contains(left, ours[q]) || slices.Contains(ours[:q], ours[q]) {
 			return nil, fa.None, doc.Fill("%v is not a state that is left", explain.State(g, q))
 		}
-		if g.Accept[q] != e.Machine.Accept[ours[q]] || slices.Contains(g.Starts, q) != slices.Contains(e.Machine.Starts, ours[q]) {
-			return nil, fa.None, doc.Fill("%v should be the start, or accept, just if it did before", explain.State(g, q))
+		if g.Accept[q] != e.Machine.Accept[ours[q]] ||
+			slices.Contains(g.Starts, q) != slices.Contains(e.Machine.Starts, ours[q]) {
+			return nil, fa.None,
+				doc.Fill("%v should be the start, or accept, just if it did before", explain.State(g, q))
 		}
 	}
 	for _, edge := range g.Edges {
@@ -188,7 +195,8 @@ func bypassed(edges []fa.Edge, states []fa.State, gone fa.State) (after []fa.Edg
 func (e *eliminating) short() []explain.Section {
 	var sections []explain.Section
 	for _, section := range e.steps.Sections {
-		body := slices.DeleteFunc(slices.Clone(section.Body), func(b doc.Block) bool { _, is := b.(doc.Formula); return !is })
+		body := slices.DeleteFunc(slices.Clone(section.Body),
+			func(b doc.Block) bool { _, is := b.(doc.Formula); return !is })
 		if section.Round != explain.NoRound {
 			body = e.table(doc.Math("T"), section.Round, e.statesAfter(section.Round))
 		}

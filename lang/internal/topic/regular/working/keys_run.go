@@ -45,7 +45,8 @@ func checkSets(n *fa.NFA, r *runs.Run, lines []string) []explain.Slip {
 			right = r.Sets[i]
 		}
 		if i > len(r.Word) || !explain.SameEntry(line, explain.StateSet(n, right).String()) {
-			return []explain.Slip{explain.SlipAt(item(i), "these are not just the states that the machine can be in after %v", spell.Count(i, "symbol"))}
+			return []explain.Slip{explain.SlipAt(item(i),
+				"these are not just the states that the machine can be in after %v", spell.Count(i, "symbol"))}
 		}
 	}
 	if len(lines) < len(r.Sets) {
@@ -54,7 +55,8 @@ func checkSets(n *fa.NFA, r *runs.Run, lines []string) []explain.Slip {
 	return nil
 }
 
-// checkPath follows her states along the word. Where ε-moves leave doubt, it keeps each place that she may have come to.
+// checkPath follows her states along the word. Where ε-moves leave doubt, it keeps each place that she may have
+// come to.
 func checkPath(w explain.Writer, n *fa.NFA, r *runs.Run, lines []string) []explain.Slip {
 	var places []int
 	before := fa.None
@@ -68,23 +70,27 @@ func checkPath(w explain.Writer, n *fa.NFA, r *runs.Run, lines []string) []expla
 			if slices.Contains(n.Targets(before, fa.Epsilon), q) {
 				next = append(next, read)
 			}
-			if s, known := n.Alphabet.Index(strings.Join(r.Word[read:min(read+1, len(r.Word))], "")); known && slices.Contains(n.Targets(before, s), q) {
+			if s, known := n.Alphabet.Index(strings.Join(r.Word[read:min(read+1, len(r.Word))], "")); known &&
+				slices.Contains(n.Targets(before, s), q) {
 				next = append(next, read+1)
 			}
 		}
 		switch {
 		case q == fa.None:
-			return []explain.Slip{explain.SlipAt(item(i), "%v is no state of the machine, and no configuration", doc.Code(line))}
+			return []explain.Slip{explain.SlipAt(item(i),
+				"%v is no state of the machine, and no configuration", doc.Code(line))}
 		case i == 0 && slices.Contains(n.Starts, q):
 			next = []int{0}
 		case i == 0:
 			return []explain.Slip{explain.SlipAt(item(i), "%v is no start state", explain.State(n, q))}
 		case next == nil:
-			return []explain.Slip{explain.SlipAt(item(i), "no move leads from %v to %v at that point of the word", explain.State(n, before), explain.State(n, q))}
+			return []explain.Slip{explain.SlipAt(item(i), "no move leads from %v to %v at that point of the word",
+				explain.State(n, before), explain.State(n, q))}
 		}
 		slices.Sort(next)
 		before, places = q, slices.DeleteFunc(slices.Compact(next), func(read int) bool {
-			return unread != "" && !explain.SameEntry(unread, cmp.Or(strings.Join(r.Word[read:], ""), w.Epsilon().String()))
+			return unread != "" &&
+				!explain.SameEntry(unread, cmp.Or(strings.Join(r.Word[read:], ""), w.Epsilon().String()))
 		})
 		if len(places) == 0 {
 			return []explain.Slip{explain.SlipAt(item(i), "%v is not what is left to read", doc.Code(unread))}

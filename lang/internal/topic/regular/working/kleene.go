@@ -15,14 +15,19 @@ func Kleene(w explain.Writer, trace *fa.EliminationTrace, answer *regex.Regex) *
 	t := newRegexTables(w, trace)
 	steps := &explain.Steps{Title: doc.Prose("Kleene's construction")}
 	name := func(k int) doc.Text { return kleeneTable(k) }
-	steps.Key.Sheets = func() []explain.Sheet { return t.sheets(name, name, func(int) []fa.State { return t.states() }) }
+	steps.Key.Sheets = func() []explain.Sheet {
+		return t.sheets(name, name, func(int) []fa.State { return t.states() })
+	}
 	p, r := t.p, t.r
 	steps.AddRound(0, doc.Fill("%v: no state in between", kleeneTable(0)), slices.Concat(doc.Doc{
-		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the order in between. With none in between there is just the edge from %v to %v, and %v from a state to itself.",
+		doc.P("%v is the words that lead from %v (the row) to %v (the column) with only the first %v states of the "+
+			"order in between. With none in between there is just the edge from %v to %v, "+
+			"and %v from a state to itself.",
 			doc.Cat(kleeneTable("k"), explain.PairOf(p, r)), p, r, doc.Math("k"), p, r, w.Epsilon()),
 	}, t.table(kleeneTable(0), 0, t.states()), t.order(len(trace.Rounds)), t.omissions())...)
 	for i, round := range trace.Rounds {
-		steps.AddRound(i+1, doc.Fill("%v: paths may pass through %v", kleeneTable(i+1), t.name(round.State)), t.allowing(i+1)...)
+		steps.AddRound(i+1, doc.Fill("%v: paths may pass through %v", kleeneTable(i+1), t.name(round.State)),
+			t.allowing(i+1)...)
 	}
 
 	k := len(trace.Rounds)
@@ -30,16 +35,20 @@ func Kleene(w explain.Writer, trace *fa.EliminationTrace, answer *regex.Regex) *
 	var names, entries []doc.Text
 	for _, start := range trace.Machine.Starts {
 		for _, final := range trace.Machine.Accepting() {
-			names, entries = append(names, t.at(kleeneTable(k), start, final)), append(entries, t.entry(labelOf(edges, start, final)))
+			names, entries = append(names, t.at(kleeneTable(k), start, final)),
+				append(entries, t.entry(labelOf(edges, start, final)))
 		}
 	}
-	why := doc.P("Every state is now allowed in between, so the language is the union of the entries from a start state to an accepting one.")
+	why := doc.P("Every state is now allowed in between, so the language is " +
+		"the union of the entries from a start state to an accepting one.")
 	line := explain.Equalities(doc.Math("L"), doc.Join(names, w.Union()), doc.Join(entries, w.Union()), t.entry(answer))
 	switch len(names) {
 	case 0:
-		why, line = doc.P("No entry leads from a start state to an accepting one, so no word is accepted."), doc.Math("L = ∅")
+		why, line = doc.P("No entry leads from a start state to an accepting one, so no word is accepted."),
+			doc.Math("L = ∅")
 	case 1:
-		why = doc.P("Every state is now allowed in between, so the language is the entry from the start state to the accepting one.")
+		why = doc.P("Every state is now allowed in between, " +
+			"so the language is the entry from the start state to the accepting one.")
 	}
 	steps.Add(doc.Prose("Read off the answer"), why, doc.Formula{Lines: []doc.Text{line}})
 	return steps
@@ -63,14 +72,18 @@ func (t *regexTables) allowing(k int) doc.Doc {
 	}
 	name, p, r := t.name(q), t.p, t.r
 	old := func(p, r doc.Text) doc.Text { return doc.Cat(before, explain.PairOf(p, r)) }
-	rule := explain.Equation(doc.Cat(now, explain.PairOf(p, r)), doc.Cat(old(p, r), t.Union(), explain.Dotted(old(p, name), explain.KleeneStar(old(name, name)), old(name, r))))
-	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on.", name), doc.Formula{Lines: []doc.Text{rule}}}
+	rule := explain.Equation(doc.Cat(now, explain.PairOf(p, r)),
+		doc.Cat(old(p, r), t.Union(), explain.Dotted(old(p, name), explain.KleeneStar(old(name, name)), old(name, r))))
+	body := doc.Doc{doc.P("A new path goes to %v, returns to it any number of times, and goes on.", name),
+		doc.Formula{Lines: []doc.Text{rule}}}
 	if len(across) > 0 {
 		body = append(body, doc.P("An entry changes only if both the way there and the way on exist."))
-		body = append(body, t.updates(len(across), func(i int) doc.Text { return t.bridging(now, round, across[i]) })...)
+		body = append(body,
+			t.updates(len(across), func(i int) doc.Text { return t.bridging(now, round, across[i]) })...)
 	}
 	if len(own) > 0 {
-		body = append(body, doc.P("In the row and column of %v itself this comes to adding its loops, %v, at that end.", name, loops))
+		body = append(body,
+			doc.P("In the row and column of %v itself this comes to adding its loops, %v, at that end.", name, loops))
 		body = append(body, t.updates(len(own), func(i int) doc.Text {
 			u, product := own[i], loops
 			if u.From != q {

@@ -29,27 +29,36 @@ func Loop(w explain.Writer, loop *proof.Loop) *explain.Steps {
 	last := explain.State(d, loop.States[read])
 	switch {
 	case !loop.Found && read < len(loop.Word):
-		steps.Add(nil, run, doc.P("No state repeats before the run stops: %v has no move on %v.", last, w.Symbol(d.Alphabet, loop.Word[read])))
+		steps.Add(nil, run, doc.P("No state repeats before the run stops: %v has no move on %v.",
+			last, w.Symbol(d.Alphabet, loop.Word[read])))
 		return steps
 	case !loop.Found:
-		steps.Add(nil, run, doc.P("No state repeats. The machine has %v, so only a word of at least %v is sure to repeat one.",
-			spell.Count(d.Len(), "state"), spell.Count(d.Len(), "symbol")))
+		steps.Add(nil, run,
+			doc.P("No state repeats. The machine has %v, so only a word of at least %v is sure to repeat one.",
+				spell.Count(d.Len(), "state"), spell.Count(d.Len(), "symbol")))
 		return steps
 	}
-	steps.AddRound(0, nil, run, doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:", last, doc.Math("y")),
-		doc.Formula{Lines: []doc.Text{splitText(loop.Split, func(part alphabet.Word) doc.Text { return w.Word(d.Alphabet, part) })}},
+	steps.AddRound(0, nil, run,
+		doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:",
+			last, doc.Math("y")),
+		doc.Formula{Lines: []doc.Text{splitText(loop.Split, func(part alphabet.Word) doc.Text {
+			return w.Word(d.Alphabet, part)
+		})}},
 		w.Diagram(d.Len(), func() *doc.Graph { return loopGraph(w, loop) }))
-	fates := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("i"), pumped(doc.Math("i")), doc.Prose("Word"), doc.Prose("Ends in"), doc.Prose("Verdict"))}, Stub: 1}
+	fates := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("i"), pumped(doc.Math("i")),
+		doc.Prose("Word"), doc.Prose("Ends in"), doc.Prose("Verdict"))}, Stub: 1}
 	verdict := "rejected"
 	for i, name := range []string{"xz", "xyz", "xyyz"} {
 		end := d.Reach(d.Start, loop.Pumped(i))
 		if end != fa.None && d.Accept[end] {
 			verdict = "accepted"
 		}
-		fates.Rows = append(fates.Rows, doc.RowOf(explain.Number(i), doc.Math(name), w.Word(d.Alphabet, loop.Pumped(i)), explain.State(d, end), doc.Prose(verdict)))
+		fates.Rows = append(fates.Rows, doc.RowOf(explain.Number(i), doc.Math(name),
+			w.Word(d.Alphabet, loop.Pumped(i)), explain.State(d, end), doc.Prose(verdict)))
 	}
-	steps.AddRound(1, doc.Prose("Pumping the loop"), doc.P("However often it goes around, the machine starts on %v in %v. So every %v is %v.",
-		doc.Math("z"), last, pumped(doc.Math("i")), verdict), fates)
+	steps.AddRound(1, doc.Prose("Pumping the loop"),
+		doc.P("However often it goes around, the machine starts on %v in %v. So every %v is %v.",
+			doc.Math("z"), last, pumped(doc.Math("i")), verdict), fates)
 	return steps
 }
 
@@ -58,7 +67,8 @@ func pumped(i doc.Text) doc.Text { return doc.Cat(doc.Math("xy"), doc.Sup(i), do
 
 // splitText returns "x = …, y = …, z = …".
 func splitText(split proof.Split, word func(alphabet.Word) doc.Text) doc.Text {
-	return doc.Join([]doc.Text{explain.Equals("x", word(split.X)), explain.Equals("y", word(split.Y)), explain.Equals("z", word(split.Z))}, doc.Math(", "))
+	return doc.Join([]doc.Text{explain.Equals("x", word(split.X)), explain.Equals("y", word(split.Y)),
+		explain.Equals("z", word(split.Z))}, doc.Math(", "))
 }
 
 // loopGraph returns the diagram with each edge of the run labelled by the parts that take it. The

@@ -13,7 +13,9 @@ import (
 // MinimizeByBrzozowski explains refine.Brzozowski on m. Rounds 1 to 4 are its four machines.
 func MinimizeByBrzozowski(w explain.Writer, m fa.Machine, passes [2]refine.Pass) *explain.Steps {
 	steps := &explain.Steps{Title: doc.Prose("Minimizing by Brzozowski's algorithm")}
-	addOpening(w, steps, doc.P("We reverse the machine and determinize it, and then do both again. Reversing twice gives back the language."), m)
+	addOpening(w, steps,
+		doc.P("We reverse the machine and determinize it, and then do both again. "+
+			"Reversing twice gives back the language."), m)
 
 	// Letters for the first DFA keep the second from having sets of sets for names.
 	l := explain.LettersFor(passes[0].DFA.Len(), m)
@@ -24,14 +26,17 @@ func MinimizeByBrzozowski(w explain.Writer, m fa.Machine, passes [2]refine.Pass)
 
 	steps.AddRound(1, doc.Prose("Step 1: reverse"), mirrored(w, passes[0].Reversed)...)
 	steps.AddRound(2, doc.Prose("Step 2: determinize"),
-		doc.P("The subset construction starts from %v and reaches %v, which we name afresh. This DFA accepts the words backwards.",
+		doc.P("The subset construction starts from %v and reaches %v, which we name afresh. "+
+			"This DFA accepts the words backwards.",
 			explain.StateSet(m, passes[0].Subsets[0]), spell.Count(first.Len(), "subset")),
-		namedSubsets(w, m, &first, passes[0].Subsets), w.Diagram(first.Len(), func() *doc.Graph { return w.Graph(&first) }))
+		namedSubsets(w, m, &first, passes[0].Subsets),
+		w.Diagram(first.Len(), func() *doc.Graph { return w.Graph(&first) }))
 	steps.AddRound(3, doc.Prose("Step 3: reverse again"), mirrored(w, &second)...)
 	steps.AddRound(4, doc.Prose("Step 4: determinize again"),
 		doc.P("The subset construction starts from %v and reaches %v. "+
 			"This DFA is minimal: if a word leads to a state in step 2, "+
-			"that word backwards is accepted from just the subsets that hold the state, so any two subsets can be told apart.",
+			"that word backwards is accepted from just the subsets that hold the state, "+
+			"so any two subsets can be told apart.",
 			explain.StateSet(&second, passes[1].Subsets[0]), spell.Count(result.Len(), "subset")),
 		namedSubsets(w, &second, result, passes[1].Subsets))
 	return steps

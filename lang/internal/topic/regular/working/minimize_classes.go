@@ -13,7 +13,8 @@ import (
 func MinimizeByClasses(w explain.Writer, d *fa.DFA, rounds []refine.Partition) *explain.Steps {
 	k := doc.Math("k")
 	steps := minimizing(w, doc.Fill("Minimizing by %v-equivalence classes", k), d, doc.P(
-		"Two states are %v-equivalent if no word of at most %v symbols is accepted from one and rejected from the other. "+
+		"Two states are %v-equivalent if no word of at most %v symbols "+
+			"is accepted from one and rejected from the other. "+
 			"We find the classes for %v until a round changes nothing.", k, k, doc.Math("k = 0, 1, …")))
 	newClassRounds(w, d, rounds, explain.LettersFor(lettersNeeded(rounds), d)).addTo(steps, 0)
 	return addQuotient(w, steps, d, rounds[len(rounds)-1])
@@ -68,7 +69,8 @@ func classNumbers(rounds []refine.Partition) [][]int {
 }
 
 func newClassRounds(w explain.Writer, d *fa.DFA, rounds []refine.Partition, l explain.Letters) classRounds {
-	c := classRounds{Writer: w, d: d, rounds: rounds, names: make([][]doc.Text, len(rounds)), columns: symbolGroups(w, d)}
+	c := classRounds{Writer: w, d: d, rounds: rounds,
+		names: make([][]doc.Text, len(rounds)), columns: symbolGroups(w, d)}
 	for k, numbers := range classNumbers(rounds) {
 		for _, number := range numbers {
 			c.names[k] = append(c.names[k], l.Text(number))
@@ -93,7 +95,8 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 		case k == 0:
 			body = doc.Doc{byAccepting(c.d, c.opening)}
 		default:
-			body = slices.Concat(doc.Doc{c.reading(k)}, tables.Table(k-1, func() doc.Table { return c.table(k) }), c.outcome(k))
+			body = slices.Concat(doc.Doc{c.reading(k)},
+				tables.Table(k-1, func() doc.Table { return c.table(k) }), c.outcome(k))
 		}
 		if k < len(c.rounds)-1 {
 			var classes []doc.Text
@@ -104,7 +107,9 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 		}
 		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", c.firstLength+k), body...)
 		if c.firstRound == nil {
-			steps.Sections[len(steps.Sections)-1].Beside = tintedBy(c.Writer, c.d, func(q fa.State) int { return c.tint(k, q) })
+			steps.Sections[len(steps.Sections)-1].Beside = tintedBy(c.Writer, c.d, func(q fa.State) int {
+				return c.tint(k, q)
+			})
 		}
 	}
 }
@@ -116,13 +121,15 @@ func (c classRounds) tint(k int, q fa.State) int { return c.tints[k][c.rounds[k]
 
 func (c classRounds) opening() doc.Para {
 	accepting := c.rounds[0][c.d.Accepting()[0]]
-	return doc.P("The empty word tells the accepting states, %v, from the others, %v.", c.names[0][accepting], c.names[0][1-accepting])
+	return doc.P("The empty word tells the accepting states, %v, from the others, %v.",
+		c.names[0][accepting], c.names[0][1-accepting])
 }
 
 func (c classRounds) reading(k int) doc.Para {
 	if k == 1 {
 		return doc.P("Two states of a class stay together only if every symbol leads both into the same %v-equivalence class. "+
-			"The table shows the class that each move leads into, marked where it differs from the first row of its group.",
+			"The table shows the class that each move leads into, "+
+			"marked where it differs from the first row of its group.",
 			c.firstLength)
 	}
 	return doc.P("Again, now with the %v-equivalence class that each move leads into.", c.firstLength+k-1)
@@ -152,7 +159,8 @@ func (c classRounds) table(k int) doc.Table {
 	for _, parts := range c.parts(k) {
 		first := parts[0][0]
 		for _, q := range slices.Concat(parts...) {
-			row := doc.Row{Ruled: q == first, Cells: []doc.Cell{{Class: c.tint(k-1, q)}, {Text: explain.MarkedState(c.d, q)}}}
+			row := doc.Row{Ruled: q == first,
+				Cells: []doc.Cell{{Class: c.tint(k-1, q)}, {Text: explain.MarkedState(c.d, q)}}}
 			if q == first {
 				row.Cells[0].Text = c.classOf(k-1, q)
 			}
@@ -204,17 +212,20 @@ func (c classRounds) whySplit(k int, parts [][]fa.State) doc.Text {
 		if len(parts) <= mostClauses && refine.By(len(parts), into).Count() == len(parts) {
 			var clauses []doc.Text
 			for i, part := range parts {
-				clauses = append(clauses, doc.Fill("from %v into %v", explain.FewStates(c.d, part), c.names[k-1][into(fa.State(i))]))
+				clauses = append(clauses,
+					doc.Fill("from %v into %v", explain.FewStates(c.d, part), c.names[k-1][into(fa.State(i))]))
 			}
 			last := len(clauses) - 1
-			return doc.Fill("%v: the symbol %v leads %v, but %v.", splits, symbol, doc.Join(clauses[:last], doc.Prose(", ")), clauses[last])
+			return doc.Fill("%v: the symbol %v leads %v, but %v.", splits, symbol,
+				doc.Join(clauses[:last], doc.Prose(", ")), clauses[last])
 		}
 		finer := refine.By(len(parts), func(part fa.State) [2]int32 { return [2]int32{toldApart[part], into(part)} })
 		if finer.Count() > toldApart.Count() {
 			toldApart, needed = finer, append(needed, symbol)
 		}
 	}
-	return doc.Fill("%v: its rows show %v different patterns of classes under %v.", splits, len(parts), explain.And(needed))
+	return doc.Fill("%v: its rows show %v different patterns of classes under %v.",
+		splits, len(parts), explain.And(needed))
 }
 
 // tintedBy returns the function that draws d with each state in the tint of its class.

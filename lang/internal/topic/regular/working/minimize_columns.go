@@ -18,25 +18,31 @@ func MinimizeByColumns(w explain.Writer, d *fa.DFA, t *refine.ColumnTrace) *expl
 	tables := w.Ration(len(t.Tables), d.Len()*(len(c.groups)+1))
 	for k := range t.Tables {
 		heading, sentence := doc.Prose("The table"), doc.P(
-			"Each state is a column. Two states are equivalent if their columns are identical and both accept or neither does, "+
+			"Each state is a column. Two states are equivalent if their "+
+				"columns are identical and both accept or neither does, "+
 				"so we merge such columns, the largest group first.")
 		if k > 0 {
-			heading, sentence = doc.Fill("Merging %v", explain.And(explain.States(c.machines[k-1], t.Merges[k-1]))), c.why(k)
+			heading, sentence = doc.Fill("Merging %v",
+				explain.And(explain.States(c.machines[k-1], t.Merges[k-1]))), c.why(k)
 		}
-		steps.AddRound(k, heading, append(doc.Doc{sentence}, tables.Table(k, func() doc.Table { return c.table(k) })...)...)
+		steps.AddRound(k, heading,
+			append(doc.Doc{sentence}, tables.Table(k, func() doc.Table { return c.table(k) })...)...)
 	}
 	last := c.machines[len(c.machines)-1]
 	if !t.Stalled() {
 		steps.Add(doc.Prose("No more merges"), append(doc.Doc{doc.P(
-			"No two columns can be merged now, and a check by %v-equivalence classes finds no equivalent states that merging missed.",
+			"No two columns can be merged now, and a check by %v-equivalence "+
+				"classes finds no equivalent states that merging missed.",
 			doc.Math("k"))}, c.key()...)...)
 		return addQuotient(w, steps, d, c.final)
 	}
 	classes := t.Rest[len(t.Rest)-1].Classes()
 	missed := classes[slices.IndexFunc(classes, func(class []fa.State) bool { return len(class) > 1 })]
 	steps.Add(doc.Prose("The method stalls"), append(doc.Doc{doc.P(
-		"No two columns can be merged now, yet %v are equivalent: their columns differ only by states that are equivalent in turn. "+
-			"Comparing columns cannot see that, so we finish by %v-equivalence classes.", explain.And(explain.States(last, missed)), doc.Math("k"))}, c.key()...)...)
+		"No two columns can be merged now, yet %v are equivalent: "+
+			"their columns differ only by states that are equivalent in turn. "+
+			"Comparing columns cannot see that, so we finish by %v-equivalence classes.",
+		explain.And(explain.States(last, missed)), doc.Math("k"))}, c.key()...)...)
 	newClassRounds(w, last, t.Rest, explain.LettersFor(lettersNeeded(t.Rest), d, last)).addTo(steps, len(t.Tables))
 	return addQuotient(w, steps, d, c.final)
 }
@@ -92,7 +98,8 @@ func (c *columnMerges) why(k int) doc.Para {
 	}); len(others) > 0 {
 		unlike = doc.Fill(" (unlike %v, with the same column)", explain.And(explain.States(before, others)))
 	}
-	return doc.P("The columns of %v are identical, and %v%v. They become one column, and we write %v for each of them everywhere.",
+	return doc.P("The columns of %v are identical, and %v%v. "+
+		"They become one column, and we write %v for each of them everywhere.",
 		explain.And(explain.States(before, group)), accepts, unlike, explain.State(c.machines[k], first))
 }
 
@@ -132,7 +139,8 @@ func (c *columnMerges) key() doc.Doc {
 	var key []doc.Text
 	for column, members := range c.t.Tables[last].Classes() {
 		if len(members) > 1 {
-			key = append(key, explain.Equation(explain.State(c.machines[last], fa.State(column)), explain.StateSet(c.d, members)))
+			key = append(key,
+				explain.Equation(explain.State(c.machines[last], fa.State(column)), explain.StateSet(c.d, members)))
 		}
 	}
 	if len(key) == 0 {

@@ -17,7 +17,8 @@ func MinimizeByHopcroft(w explain.Writer, d *fa.DFA, t *refine.HopcroftTrace) *e
 	h := splitters{Writer: w, d: d, t: t, letters: explain.LettersFor(len(t.Sets), d), groups: symbolGroups(w, d)}
 	steps.AddRound(0, doc.Prose("The first partition"), byAccepting(d, func() doc.Para {
 		return doc.P("The accepting states are one class and the others another. "+
-			"Both would split the same classes, so only %v, which is no larger, goes on the work list.", h.letters.Text(t.Rounds[0].Waiting[0]))
+			"Both would split the same classes, so only %v, which is no larger, goes on the work list.",
+			h.letters.Text(t.Rounds[0].Waiting[0]))
 	}), h.standing(t.Rounds[0]))
 	tables := w.Ration(len(t.Rounds)-1, 3*len(h.groups)+d.Len())
 	for k, round := range t.Rounds[1:] {
@@ -66,7 +67,8 @@ func (h splitters) standing(round refine.HopcroftRound) doc.Formula {
 }
 
 func (h splitters) table(round refine.HopcroftRound) doc.Table {
-	head := doc.RowOf(doc.Prose("symbol"), doc.Fill("leads into %v from", h.letters.Text(round.Splitter)), doc.Prose("splits"))
+	head := doc.RowOf(doc.Prose("symbol"), doc.Fill("leads into %v from", h.letters.Text(round.Splitter)),
+		doc.Prose("splits"))
 	table := doc.Table{Head: []doc.Row{head}, Stub: 1}
 	for _, group := range h.groups {
 		var split []int
@@ -99,9 +101,11 @@ func (h splitters) outcome(round refine.HopcroftRound) doc.Block {
 		case slices.Equal(split.Joined, []int{split.In, split.Out}):
 			joins = doc.Fill("Both take the place of %v on the work list.", h.letters.Text(split.Class))
 		case len(h.t.Sets[split.In]) == len(h.t.Sets[split.Out]):
-			joins = doc.Fill("The halves are of one size, so either will do: %v joins the work list.", h.letters.Text(split.Joined[0]))
+			joins = doc.Fill("The halves are of one size, so either will do: %v joins the work list.",
+				h.letters.Text(split.Joined[0]))
 		}
 		return doc.Fill("%v splits into %v, which the symbol %v leads into %v, and %v, which it does not. %v",
-			h.letters.Text(split.Class), h.defined(split.In), h.Symbol(h.d.Alphabet, split.Symbol), splitter, h.defined(split.Out), joins)
+			h.letters.Text(split.Class), h.defined(split.In), h.Symbol(h.d.Alphabet, split.Symbol),
+			splitter, h.defined(split.Out), joins)
 	})
 }

@@ -13,8 +13,10 @@ import (
 func MinimizeByMatrix(w explain.Writer, d *fa.DFA, t *refine.PairTable) *explain.Steps {
 	k := doc.Math("k")
 	steps := minimizing(w, doc.Prose("Minimizing by equivalence matrices"), d, doc.P(
-		"%v is 1 if no word of at most %v symbols is accepted from one of %v and %v and rejected from the other, and 0 if one is. "+
-			"It is symmetric, so the upper triangle is enough.", matrixEntry(k, doc.Math("p"), doc.Math("q")), k, doc.Math("p"), doc.Math("q")))
+		"%v is 1 if no word of at most %v symbols is accepted from one "+
+			"of %v and %v and rejected from the other, and 0 if one is. "+
+			"It is symmetric, so the upper triangle is enough.",
+		matrixEntry(k, doc.Math("p"), doc.Math("q")), k, doc.Math("p"), doc.Math("q")))
 	return addPairRounds(w, steps, matrixStyle{w, d, t}, d, t, 1)
 }
 
@@ -38,7 +40,8 @@ type pairStyle interface {
 	sheets() []explain.Sheet
 }
 
-func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle, d *fa.DFA, t *refine.PairTable, weight int) *explain.Steps {
+func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle,
+	d *fa.DFA, t *refine.PairTable, weight int) *explain.Steps {
 	if d.Len() == 1 {
 		steps.AddRound(0, style.heading(0), doc.P("There is only one state, so there is no pair to compare."))
 		return addQuotient(w, steps, d, t.Partition())
@@ -56,12 +59,15 @@ func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle, d *f
 			body = append(body, explain.ReasonList(len(marked), "pairs", func(i int) doc.Text {
 				pair := marked[i]
 				s := t.Word(pair.P, pair.Q)[0]
-				return style.reason(k, pair, fa.Pair{P: d.Step(pair.P, s), Q: d.Step(pair.Q, s)}, w.Symbol(d.Alphabet, s))
+				return style.reason(k, pair, fa.Pair{P: d.Step(pair.P, s), Q: d.Step(pair.Q, s)},
+					w.Symbol(d.Alphabet, s))
 			}))
 		}
 		steps.AddRound(k, style.heading(k), body...)
 		steps.Sections[len(steps.Sections)-1].Beside = tintedBy(w, d, func(q fa.State) int {
-			first := slices.IndexFunc(explain.AllStates(d), func(p fa.State) bool { return p == q || t.Equivalent(k, p, q) })
+			first := slices.IndexFunc(explain.AllStates(d), func(p fa.State) bool {
+				return p == q || t.Equivalent(k, p, q)
+			})
 			return int(t.Partition()[first]) + 1
 		})
 	}
@@ -96,9 +102,11 @@ func (matrixStyle) heading(k int) doc.Text {
 
 func (m matrixStyle) rule(k int) doc.Para {
 	if k == 0 {
-		return doc.P("An entry is 1 if both states accept or neither does. The accepting states are %v.", explain.StateSet(m.d, m.d.Accepting()))
+		return doc.P("An entry is 1 if both states accept or neither does. The accepting states are %v.",
+			explain.StateSet(m.d, m.d.Accepting()))
 	}
-	return doc.P("A 1 becomes 0 if some symbol leads its two states to a pair that has 0 in %v.", matrixName(explain.Number(k-1)))
+	return doc.P("A 1 becomes 0 if some symbol leads its two states to a pair that has 0 in %v.",
+		matrixName(explain.Number(k-1)))
 }
 
 func (m matrixStyle) table(k int) doc.Table {
@@ -120,12 +128,14 @@ func (m matrixStyle) table(k int) doc.Table {
 
 func (m matrixStyle) reason(k int, pair, next fa.Pair, symbol doc.Text) doc.Text {
 	zero := func(k int, pair fa.Pair) doc.Text {
-		return explain.Equation(matrixEntry(explain.Number(k), explain.State(m.d, min(pair.P, pair.Q)), explain.State(m.d, max(pair.P, pair.Q))), explain.Number(0))
+		return explain.Equation(matrixEntry(explain.Number(k), explain.State(m.d, min(pair.P, pair.Q)),
+			explain.State(m.d, max(pair.P, pair.Q))), explain.Number(0))
 	}
 	move := func(from, to fa.State) doc.Text {
 		return explain.MoveEquation(explain.State(m.d, from), symbol, explain.State(m.d, to))
 	}
-	return doc.Fill("%v, because %v, %v and %v.", zero(k, pair), move(pair.P, next.P), move(pair.Q, next.Q), zero(k-1, next))
+	return doc.Fill("%v, because %v, %v and %v.", zero(k, pair),
+		move(pair.P, next.P), move(pair.Q, next.Q), zero(k-1, next))
 }
 
 func (m matrixStyle) ending(k int) doc.Para {
@@ -145,16 +155,19 @@ func (staircaseStyle) heading(k int) doc.Text {
 
 func (s staircaseStyle) rule(k int) doc.Para {
 	if k == 0 {
-		return doc.P("The empty word %v separates each accepting state from each state that does not accept. The accepting states are %v.",
+		return doc.P("The empty word %v separates each accepting state from each state that does not accept. "+
+			"The accepting states are %v.",
 			s.Epsilon(), explain.StateSet(s.d, s.d.Accepting()))
 	}
-	return doc.P("If a symbol leads an unmarked pair to a pair marked in round %v, we mark it with that symbol and then that pair's word.", k-1)
+	return doc.P("If a symbol leads an unmarked pair to a pair marked in round %v, "+
+		"we mark it with that symbol and then that pair's word.", k-1)
 }
 
 func (s staircaseStyle) table(k int) doc.Table {
 	states := explain.AllStates(s.d)
 	last := len(states) - 1
-	table := doc.Table{Head: []doc.Row{doc.RowOf(slices.Insert(explain.States(s.d, states[:last]), 0, nil)...)}, Stub: 1}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(slices.Insert(explain.States(s.d, states[:last]),
+		0, nil)...)}, Stub: 1}
 	for _, q := range states[1:] {
 		cells := []doc.Cell{{Text: explain.State(s.d, q)}}
 		for p := range q {
@@ -178,7 +191,8 @@ func (s staircaseStyle) pair(pair fa.Pair) doc.Text {
 
 func (s staircaseStyle) reason(_ int, pair, next fa.Pair, symbol doc.Text) doc.Text {
 	word := func(pair fa.Pair) doc.Text { return s.Word(s.d.Alphabet, s.t.Word(pair.P, pair.Q)) }
-	return doc.Fill("%v gets %v: the symbol %v leads it to %v, which has %v.", s.pair(pair), word(pair), symbol, s.pair(next), word(next))
+	return doc.Fill("%v gets %v: the symbol %v leads it to %v, which has %v.",
+		s.pair(pair), word(pair), symbol, s.pair(next), word(next))
 }
 
 func (s staircaseStyle) ending(int) doc.Para {
@@ -197,5 +211,6 @@ func (s staircaseStyle) ending(int) doc.Para {
 	if len(left) == 0 {
 		return doc.P("Every pair is marked already, so the table is finished.")
 	}
-	return doc.P("Nothing new is marked, so the table is finished. No word separates the %v %v.", explain.ByNumber(len(left), "pair", "pairs"), explain.And(left))
+	return doc.P("Nothing new is marked, so the table is finished. No word separates the %v %v.",
+		explain.ByNumber(len(left), "pair", "pairs"), explain.And(left))
 }

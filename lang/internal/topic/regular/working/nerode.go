@@ -48,8 +48,9 @@ func NerodeClasses(w explain.Writer, ctx context.Context, c *proof.Classes) (*ex
 		g.Alt = explain.Describe(g)
 		return g
 	})
-	steps.AddRound(1, doc.Prose("Where each symbol leads"), doc.P("With %v, the classes are the states of the minimal complete DFA for %v.",
-		doc.Math("δ([x], c) = [xc]"), doc.Math("L")), moves, diagram)
+	steps.AddRound(1, doc.Prose("Where each symbol leads"),
+		doc.P("With %v, the classes are the states of the minimal complete DFA for %v.",
+			doc.Math("δ([x], c) = [xc]"), doc.Math("L")), moves, diagram)
 	return steps, nil
 }
 
@@ -86,7 +87,8 @@ func classMembers(w explain.Writer, ctx context.Context, c *proof.Classes, names
 		table.Rows = append(table.Rows, row)
 	}
 	if d.Len() > mostRegexes {
-		return doc.Doc{table, doc.NoteP("With more than %v classes, their regexes are left out; %v finds one from the table below, with only that class accepting.",
+		return doc.Doc{table, doc.NoteP("With more than %v classes, their regexes are left out; "+
+			"%v finds one from the table below, with only that class accepting.",
 			mostRegexes, doc.Code("regex(…)"))}, nil
 	}
 	return doc.Doc{table}, nil
@@ -95,10 +97,13 @@ func classMembers(w explain.Writer, ctx context.Context, c *proof.Classes, names
 // ClassGrowth returns how the number of classes of a set that is not compiled grows with length.
 func ClassGrowth(w explain.Writer, g *proof.Growth) *explain.Steps {
 	const shown = 6
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("Words up to length"), doc.Prose("Classes, at least"), doc.Prose("First words of the new classes"))}, Stub: 1, Left: true}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("Words up to length"), doc.Prose("Classes, at least"),
+		doc.Prose("First words of the new classes"))}, Stub: 1, Left: true}
 	count := 0
 	for length := range g.Longest + 1 {
-		fresh := slices.DeleteFunc(slices.Clone(g.First), func(first alphabet.Word) bool { return len(first) != length })
+		fresh := slices.DeleteFunc(slices.Clone(g.First), func(first alphabet.Word) bool {
+			return len(first) != length
+		})
 		count += len(fresh)
 		row := doc.RowOf(explain.Number(length), explain.Number(count), w.SomeWords(g.Alphabet, fresh, shown))
 		if len(fresh) == 0 {
@@ -106,13 +111,16 @@ func ClassGrowth(w explain.Writer, g *proof.Growth) *explain.Steps {
 		}
 		table.Rows = append(table.Rows, row)
 	}
-	trend := doc.Fill("The number is still growing at length %v. To show that it never stops, give infinitely many words and a separator for every two; %v checks the first few.",
+	trend := doc.Fill("The number is still growing at length %v. To show that it never stops, "+
+		"give infinitely many words and a separator for every two; %v checks the first few.",
 		g.Longest, doc.Code("distinguish(L, […])"))
 	if last := len(g.First[count-1]); last < g.Longest {
 		trend = doc.Fill("No new class appears after length %v, though longer words or suffixes may show more.", last)
 	}
 	steps := &explain.Steps{Title: doc.Prose("Myhill–Nerode classes of short words")}
-	steps.Add(nil, doc.P("This set is not compiled, so only the words up to length %v are sorted into classes, by the suffixes up to length %v.", g.Longest, g.Suffixes),
-		table, doc.P("Every complete DFA for %v has at least %v. %v", doc.Math("L"), spell.Count(count, "state"), trend))
+	steps.Add(nil, doc.P("This set is not compiled, so only the words up to length %v are sorted into classes, "+
+		"by the suffixes up to length %v.", g.Longest, g.Suffixes),
+		table, doc.P("Every complete DFA for %v has at least %v. %v",
+			doc.Math("L"), spell.Count(count, "state"), trend))
 	return steps
 }

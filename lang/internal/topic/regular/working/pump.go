@@ -52,8 +52,11 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *explain.Steps {
 	const telling = 4 // large enough to show the pattern, and small enough to read
 	steps := &explain.Steps{Title: doc.Fill("Pumping %v", explain.Equals("w", template))}
 	task := doc.P("Every split %v with %v needs an %v for which %v. A split that has none survives.",
-		doc.Math("w = xyz"), p.rules(p.Letter), doc.Math("i"), doc.Cat(pumped(doc.Math("i")), explain.Membership(false)))
-	tried := slices.DeleteFunc(slices.Clone(rounds), func(r *proof.Round) bool { return r.Objection != proof.NoObjection })
+		doc.Math("w = xyz"), p.rules(p.Letter), doc.Math("i"),
+		doc.Cat(pumped(doc.Math("i")), explain.Membership(false)))
+	tried := slices.DeleteFunc(slices.Clone(rounds), func(r *proof.Round) bool {
+		return r.Objection != proof.NoObjection
+	})
 	shown := tried[len(tried)-1]
 	if i := slices.IndexFunc(tried, func(r *proof.Round) bool { return r.N >= telling }); i >= 0 {
 		shown = tried[i]
@@ -67,27 +70,33 @@ func (p Pumping) Pump(template doc.Text, rounds []*proof.Round) *explain.Steps {
 	if len(rounds) > 1 {
 		steps.Add(nil, p.summary(rounds))
 	}
-	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.runs(shown.Symbols), explain.Equals(p.Letter, explain.Number(shown.N))), p.fates(shown)...)
+	steps.AddRound(shown.N, doc.Fill("The splits of %v, for %v", p.runs(shown.Symbols),
+		explain.Equals(p.Letter, explain.Number(shown.N))), p.fates(shown)...)
 	if survivor, ok := shown.Survivor(); ok {
 		lead := doc.Prose("The argument fails")
 		if survivor.Bound != proof.Exact {
 			lead = doc.Prose("As far as it was tried, the argument fails")
 		}
-		steps.Add(nil, explain.Failure("%v: %v. We do not get to choose the split, so try another word. That says nothing of whether %v is regular.",
+		steps.Add(nil, explain.Failure("%v: %v. We do not get to choose the split, so try another word. "+
+			"That says nothing of whether %v is regular.",
 			lead, p.Survives(shown, survivor), doc.Math("L")))
 		return steps
 	}
 	these := explain.ByNumber(len(tried), "this", "these")
-	steps.Add(nil, explain.Success("Every split fails to pump, for %v %v. The lemma needs the same argument for every %v.", these, doc.Math(p.Letter), doc.Math(p.Letter)))
+	steps.Add(nil,
+		explain.Success("Every split fails to pump, for %v %v. The lemma needs the same argument for every %v.",
+			these, doc.Math(p.Letter), doc.Math(p.Letter)))
 	if last := rounds[len(rounds)-1]; last.Objection == proof.TooShort {
-		steps.Add(nil, doc.P("This word cannot give it, as it is too short for %v. Choose one that grows with %v.", explain.Equals(p.Letter, explain.Number(last.N)), doc.Math(p.Letter)))
+		steps.Add(nil, doc.P("This word cannot give it, as it is too short for %v. Choose one that grows with %v.",
+			explain.Equals(p.Letter, explain.Number(last.N)), doc.Math(p.Letter)))
 	}
 	return steps
 }
 
 // Survives says that a split survives.
 func (p Pumping) Survives(r *proof.Round, f proof.Fate) doc.Text {
-	return doc.Fill("for %v, the split %v %v", explain.Equals(p.Letter, explain.Number(r.N)), splitText(f.Split, p.word), survival(f))
+	return doc.Fill("for %v, the split %v %v", explain.Equals(p.Letter, explain.Number(r.N)),
+		splitText(f.Split, p.word), survival(f))
 }
 
 // Tried returns the values of n that were not skipped: "n = 2 to 8".
@@ -113,13 +122,16 @@ func survival(f proof.Fate) doc.Text {
 }
 
 func (p Pumping) summary(rounds []*proof.Round) doc.Table {
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math(p.Letter), doc.Math("w"), doc.Prose("Splits"), doc.Prose("Outcome"))}, Stub: 1, Left: true}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math(p.Letter), doc.Math("w"),
+		doc.Prose("Splits"), doc.Prose("Outcome"))}, Stub: 1, Left: true}
 	for _, r := range rounds {
-		row := doc.RowOf(explain.Number(r.N), p.runs(r.Symbols), explain.Number(len(r.Fates)), doc.Prose("none survives"))
+		row := doc.RowOf(explain.Number(r.N), p.runs(r.Symbols),
+			explain.Number(len(r.Fates)), doc.Prose("none survives"))
 		survivors := len(slices.DeleteFunc(slices.Clone(r.Fates), func(f proof.Fate) bool { return !f.Survives }))
 		switch {
 		case r.Objection != proof.NoObjection:
-			row.Cells[2].Text, row.Cells[3] = doc.Prose("–"), doc.Cell{Text: doc.Fill("skipped: %v", p.Objection(r)), Mark: doc.Faded}
+			row.Cells[2].Text, row.Cells[3] = doc.Prose("–"),
+				doc.Cell{Text: doc.Fill("skipped: %v", p.Objection(r)), Mark: doc.Faded}
 		case survivors > 0:
 			row.Cells[3].Text = doc.Emph(doc.Prose(spell.Count(survivors, "survivor")))
 		}
@@ -132,7 +144,8 @@ func (p Pumping) summary(rounds []*proof.Round) doc.Table {
 }
 
 func (p Pumping) fates(r *proof.Round) []doc.Block {
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("x"), doc.Math("y"), doc.Math("z"), doc.Math("i"), pumped(doc.Math("i")))}}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("x"), doc.Math("y"),
+		doc.Math("z"), doc.Math("i"), pumped(doc.Math("i")))}}
 	for _, f := range r.Fates[:min(len(r.Fates), p.Limits.Steps)] {
 		row := doc.RowOf(p.word(f.X), p.word(f.Y), p.word(f.Z))
 		if f.Survives {
@@ -143,7 +156,8 @@ func (p Pumping) fates(r *proof.Round) []doc.Block {
 		table.Rows = append(table.Rows, row)
 	}
 	if len(r.Fates) > len(table.Rows) {
-		return []doc.Block{table, doc.NoteP("The other splits were tried too; %v shows them.", explain.Limit("steps", len(r.Fates)))}
+		return []doc.Block{table,
+			doc.NoteP("The other splits were tried too; %v shows them.", explain.Limit("steps", len(r.Fates)))}
 	}
 	return []doc.Block{table}
 }

@@ -93,7 +93,8 @@ func addQuotient(w explain.Writer, steps *explain.Steps, d *fa.DFA, p refine.Par
 func Unreachable(d *fa.DFA) doc.Text {
 	reachable := d.Reachable()
 	lost := explain.StatesWhere(d, func(q fa.State) bool { return !reachable[q] })
-	return doc.Fill("No word leads from the start to %v, so %v dropped.", explain.Or(explain.States(d, lost)), explain.ByNumber(len(lost), "it is", "they are"))
+	return doc.Fill("No word leads from the start to %v, so %v dropped.",
+		explain.Or(explain.States(d, lost)), explain.ByNumber(len(lost), "it is", "they are"))
 }
 
 // KeptDeadState says that a minimal DFA made from a partial one still has a dead state, if it does.
@@ -102,5 +103,6 @@ func KeptDeadState(minimal *fa.DFA) doc.Doc {
 	if dead < 0 || minimal.Len() == 1 {
 		return nil
 	}
-	return doc.Doc{doc.NoteP("The result is a complete DFA, so it keeps the dead state %v; %v drops it.", explain.State(minimal, fa.State(dead)), doc.Code("trim(…)"))}
+	return doc.Doc{doc.NoteP("The result is a complete DFA, so it keeps the dead state %v; %v drops it.",
+		explain.State(minimal, fa.State(dead)), doc.Code("trim(…)"))}
 }

@@ -35,7 +35,8 @@ func newRegexTables(w explain.Writer, trace *fa.EliminationTrace) *regexTables {
 	count := len(trace.Rounds) + 1
 	t.longest, t.tables = t.longestShown(), w.Ration(count, cellsPerEntry*len(t.widths())/count)
 	taken := func(letter string) bool {
-		return trace.Machine.Alphabet.Has(letter) || slices.ContainsFunc(t.states(), func(q fa.State) bool { return trace.Machine.Name(q) == letter })
+		return trace.Machine.Alphabet.Has(letter) ||
+			slices.ContainsFunc(t.states(), func(q fa.State) bool { return trace.Machine.Name(q) == letter })
 	}
 	greek := []string{"β", "γ", "η", "α"}
 	for i, letter := range []*doc.Text{&t.beta, &t.gamma, &t.eta, &t.alpha} {
@@ -184,7 +185,8 @@ func (t *regexTables) updates(count int, line func(i int) doc.Text) doc.Doc {
 	if shown == count {
 		return doc.Doc{formula}
 	}
-	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.", count-shown, explain.Limit("steps", count*len(t.Rounds)/linesPerStep+1))}
+	return doc.Doc{formula, doc.NoteP("And so on for %v more; %v shows them.",
+		count-shown, explain.Limit("steps", count*len(t.Rounds)/linesPerStep+1))}
 }
 
 // table returns the table of that name after k rounds, for those states, if there is room for it.
@@ -203,13 +205,16 @@ func (t *regexTables) marked(name doc.Text, k int, states []fa.State) doc.Table 
 		return c
 	}
 	if len(states) > gridStates {
-		list := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("from"), doc.Prose("to"), doc.Fill("%v, where it is not %v", name, doc.Math("∅")))}, Stub: 2, Left: true}
+		list := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("from"), doc.Prose("to"),
+			doc.Fill("%v, where it is not %v", name, doc.Math("∅")))}, Stub: 2, Left: true}
 		for _, edge := range edges {
-			list.Rows = append(list.Rows, doc.Row{Cells: []doc.Cell{{Text: explain.MarkedState(t.Machine, edge.From)}, {Text: t.name(edge.To)}, cell(edge)}})
+			list.Rows = append(list.Rows, doc.Row{Cells: []doc.Cell{{Text: explain.MarkedState(t.Machine, edge.From)},
+				{Text: t.name(edge.To)}, cell(edge)}})
 		}
 		return list
 	}
-	grid := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{name}, explain.States(t.Machine, states)...)...)}, Stub: 1}
+	grid := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{name},
+		explain.States(t.Machine, states)...)...)}, Stub: 1}
 	for _, p := range states {
 		row := doc.RowOf(explain.MarkedState(t.Machine, p))
 		for _, r := range states {

@@ -142,13 +142,15 @@ func runReason(w explain.Writer, r *runs.Run) doc.Text {
 	case r.Foreign >= 0:
 		return explain.NotInAlphabet(r.Word[r.Foreign], m.Common().Alphabet)
 	case r.Read < len(r.Word) && deterministic:
-		return doc.Fill("%v has no move on %v", explain.State(m, r.Path[r.Read].State), explain.SymbolNamed(r.Word[r.Read]))
+		return doc.Fill("%v has no move on %v", explain.State(m, r.Path[r.Read].State),
+			explain.SymbolNamed(r.Word[r.Read]))
 	case len(r.Word) == 0 && len(r.End) == 0:
 		return doc.Prose("the machine has no start state")
 	case r.Read < len(r.Word) && r.Read == 0:
 		return doc.Fill("no path begins with %v", explain.SymbolNamed(r.Word[0]))
 	case r.Read < len(r.Word):
-		return doc.Fill("after %v, no path goes on with %v", stretch(w, r.Word[:r.Read], 1), explain.SymbolNamed(r.Word[r.Read]))
+		return doc.Fill("after %v, no path goes on with %v",
+			stretch(w, r.Word[:r.Read], 1), explain.SymbolNamed(r.Word[r.Read]))
 	case deterministic && r.Accepted:
 		return doc.Fill("the run ends in %v, which is accepting", explain.State(m, r.End[0]))
 	case deterministic:

@@ -20,7 +20,8 @@ func Separator(w explain.Writer, sigma alphabet.Alphabet, x, y alphabet.Word, s 
 	with := func(prefix alphabet.Word, in bool) doc.Text {
 		return doc.Cat(w.Word(sigma, prefix), doc.Math("·"), w.Word(sigma, s.Word), explain.Membership(in))
 	}
-	return doc.Fill("The suffix %v separates %v from %v: %v, but %v.", w.Word(sigma, s.Word), first, second, with(x, s.FirstIn), with(y, !s.FirstIn))
+	return doc.Fill("The suffix %v separates %v from %v: %v, but %v.", w.Word(sigma, s.Word),
+		first, second, with(x, s.FirstIn), with(y, !s.FirstIn))
 }
 
 func inseparable(x, y doc.Text, bound int) doc.Text {
@@ -31,11 +32,13 @@ func inseparable(x, y doc.Text, bound int) doc.Text {
 }
 
 // DistinguishWords returns a separator for each pair of the words, and the lower bound that follows.
-func DistinguishWords(w explain.Writer, sigma alphabet.Alphabet, words []alphabet.Word, d *proof.Distinction) *explain.Steps {
+func DistinguishWords(w explain.Writer, sigma alphabet.Alphabet,
+	words []alphabet.Word, d *proof.Distinction) *explain.Steps {
 	name := func(i int) doc.Text { return w.Word(sigma, words[i]) }
 	steps := &explain.Steps{Title: doc.Prose("Distinguishing words")}
-	addSeparators(w, steps, sigma, d, name, doc.Fill("A separator of %v and %v is a suffix %v that puts just one of %v and %v in %v.",
-		doc.Math("x"), doc.Math("y"), doc.Math("z"), doc.Math("xz"), doc.Math("yz"), doc.Math("L")),
+	addSeparators(w, steps, sigma, d, name,
+		doc.Fill("A separator of %v and %v is a suffix %v that puts just one of %v and %v in %v.",
+			doc.Math("x"), doc.Math("y"), doc.Math("z"), doc.Math("xz"), doc.Math("yz"), doc.Math("L")),
 		func(i, j int, s proof.Separation) doc.Row {
 			with := func(k int, in bool) doc.Text {
 				return doc.Cat(w.Word(sigma, slices.Concat(words[k], s.Word)), explain.Membership(in))
@@ -44,7 +47,8 @@ func DistinguishWords(w explain.Writer, sigma alphabet.Alphabet, words []alphabe
 		}, doc.RowOf(doc.Math("x"), doc.Math("y"), doc.Math("z"), doc.Math("xz"), doc.Math("yz")))
 	atLeast := doc.Fill("every complete DFA for %v has at least %v", doc.Math("L"), spell.Count(len(d.Apart), "state"))
 	if d.Holds() {
-		steps.Add(nil, explain.Success("Every pair has a separator. A DFA must take these words to different states, so %v.", atLeast))
+		steps.Add(nil,
+			explain.Success("Every pair has a separator. A DFA must take these words to different states, so %v.", atLeast))
 		return steps
 	}
 	steps.Add(nil, explain.Failure("%v.", inseparable(name(d.Alike[0]), name(d.Alike[1]), d.Bound)))
@@ -62,27 +66,33 @@ func DistinguishWords(w explain.Writer, sigma alphabet.Alphabet, words []alphabe
 func DistinguishStates(w explain.Writer, m *fa.DFA, d *proof.Distinction) *explain.Steps {
 	name := func(q int) doc.Text { return explain.State(m, fa.State(q)) }
 	steps := &explain.Steps{Title: doc.Prose("Distinguishing states")}
-	addSeparators(w, steps, m.Alphabet, d, name, doc.Prose("A separator of two states is a word that is accepted from just one of them."),
+	addSeparators(w, steps, m.Alphabet, d, name,
+		doc.Prose("A separator of two states is a word that is accepted from just one of them."),
 		func(p, q int, s proof.Separation) doc.Row {
 			if s.FirstIn {
 				return doc.RowOf(doc.Prose("accepted"), doc.Prose("rejected"))
 			}
 			return doc.RowOf(doc.Prose("rejected"), doc.Prose("accepted"))
-		}, doc.RowOf(doc.Prose("First"), doc.Prose("Second"), doc.Prose("Separator"), doc.Prose("From the first"), doc.Prose("From the second")))
+		}, doc.RowOf(doc.Prose("First"), doc.Prose("Second"), doc.Prose("Separator"),
+			doc.Prose("From the first"), doc.Prose("From the second")))
 	switch unreachable := slices.Index(m.Reachable(), false); {
 	case !d.Holds():
-		steps.Add(nil, explain.Failure("No word separates %v from %v: they are equivalent, and can be merged.", name(d.Alike[0]), name(d.Alike[1])))
+		steps.Add(nil, explain.Failure("No word separates %v from %v: they are equivalent, and can be merged.",
+			name(d.Alike[0]), name(d.Alike[1])))
 	case unreachable >= 0:
-		steps.Add(nil, explain.Success("Every pair has a separator, so no two states can be merged. But no word leads to %v, which can be dropped.", name(unreachable)))
+		steps.Add(nil, explain.Success("Every pair has a separator, so no two states can be merged. "+
+			"But no word leads to %v, which can be dropped.", name(unreachable)))
 	default:
-		steps.Add(nil, explain.Success("Every pair has a separator and every state is reachable, so no two states can be merged."))
+		steps.Add(nil,
+			explain.Success("Every pair has a separator and every state is reachable, so no two states can be merged."))
 	}
 	return steps
 }
 
 // addSeparators adds the table of separators: a row for each pair, with the cells that outcome gives,
 // if they are few; otherwise a triangle.
-func addSeparators(w explain.Writer, steps *explain.Steps, sigma alphabet.Alphabet, d *proof.Distinction, name func(int) doc.Text,
+func addSeparators(w explain.Writer, steps *explain.Steps,
+	sigma alphabet.Alphabet, d *proof.Distinction, name func(int) doc.Text,
 	definition doc.Text, outcome func(i, j int, s proof.Separation) doc.Row, head doc.Row) {
 	const mostListed = 6
 	separator := func(s proof.Separation) doc.Cell {
@@ -109,7 +119,8 @@ func addSeparators(w explain.Writer, steps *explain.Steps, sigma alphabet.Alphab
 				if d.Pairs[j][i].Found {
 					rest = outcome(i, j, d.Pairs[j][i])
 				}
-				table.Rows = append(table.Rows, doc.Row{Cells: append([]doc.Cell{{Text: name(i)}, {Text: name(j)}, separator(d.Pairs[j][i])}, rest.Cells...)})
+				table.Rows = append(table.Rows, doc.Row{Cells: append([]doc.Cell{{Text: name(i)},
+					{Text: name(j)}, separator(d.Pairs[j][i])}, rest.Cells...)})
 			}
 		}
 		table.Stub = 2

@@ -16,7 +16,8 @@ func Simplify(w explain.Writer, r, plain *regex.Regex, rewrites []algebra.Rewrit
 	steps := &explain.Steps{Title: doc.Prose("Simplifying a regex")}
 	opening := doc.Doc{doc.Formula{Lines: []doc.Text{w.Regex(r)}}}
 	if r.Uses(regex.OpAnd, regex.OpNot) {
-		opening = append(opening, doc.P("The laws know no complement or intersection, so each is first replaced by a regex read from its minimal DFA."))
+		opening = append(opening, doc.P("The laws know no complement or intersection, "+
+			"so each is first replaced by a regex read from its minimal DFA."))
 	}
 	steps.AddRound(0, nil, append(opening, writtenOut(w, r, plain)...)...)
 	if len(rewrites) == 0 {
@@ -26,7 +27,8 @@ func Simplify(w explain.Writer, r, plain *regex.Regex, rewrites []algebra.Rewrit
 	before := plain
 	for i, rewrite := range rewrites {
 		if i == w.Limits.Steps {
-			steps.Add(nil, doc.NoteP("The other %v left out; %v shows them.", spell.Count(len(rewrites)-i, "rewrite")+explain.ByNumber(len(rewrites)-i, " is", " are"),
+			steps.Add(nil, doc.NoteP("The other %v left out; %v shows them.",
+				spell.Count(len(rewrites)-i, "rewrite")+explain.ByNumber(len(rewrites)-i, " is", " are"),
 				explain.Limit("steps", len(rewrites))))
 			break
 		}
@@ -34,7 +36,8 @@ func Simplify(w explain.Writer, r, plain *regex.Regex, rewrites []algebra.Rewrit
 		if rewrite.Detour && (i == 0 || !rewrites[i-1].Detour) {
 			why.Text = doc.Fill("This saves nothing yet, but opens the way to a shorter form. %v", why.Text)
 		}
-		steps.AddRound(i+1, doc.Fill("%v. %v", i+1, rewrite.Law.Name), why, doc.Formula{Lines: []doc.Text{doc.Cat(doc.Math("= "), w.Regex(rewrite.Result))}})
+		steps.AddRound(i+1, doc.Fill("%v. %v", i+1, rewrite.Law.Name), why,
+			doc.Formula{Lines: []doc.Text{doc.Cat(doc.Math("= "), w.Regex(rewrite.Result))}})
 		before = rewrite.Result
 	}
 	if last := rewrites[len(rewrites)-1].Result.Width(); last < plain.Width() {

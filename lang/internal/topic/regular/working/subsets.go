@@ -18,14 +18,17 @@ func Determinize(w explain.Writer, n *fa.NFA, d *fa.DFA, trace *fa.SubsetTrace, 
 	if all {
 		idea = "We make a row for every subset, whether or not it turns up."
 	}
-	addOpening(w, steps, doc.P("Each state of the DFA is a set of states of the NFA: all those that it could be in after the same word. %v", idea), n)
+	addOpening(w, steps,
+		doc.P("Each state of the DFA is a set of states of the NFA: "+
+			"all those that it could be in after the same word. %v", idea), n)
 	c := subsetRows{Writer: w, n: n, d: d, subsets: trace.Subsets, groups: symbolGroups(w, n), known: 1}
 	if all {
 		c.known = d.Len()
 	}
 	start := doc.P("The NFA begins in %v, so that is the start state of the DFA.", c.set(d.Start))
 	if n.HasEpsilon() {
-		steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()), closureTable(w, n, func(q fa.State) []fa.State { return n.Closure([]fa.State{q}) })...)
+		steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()),
+			closureTable(w, n, func(q fa.State) []fa.State { return n.Closure([]fa.State{q}) })...)
 		start = doc.P("Before it reads a symbol the NFA can be anywhere in %v, so that is the start state of the DFA.",
 			explain.Equation(epsOf(n, n.Starts), c.set(d.Start)))
 	}
@@ -63,7 +66,8 @@ func closureTable(w explain.Writer, n *fa.NFA, closure func(fa.State) []fa.State
 	for state := range fa.State(n.Len()) {
 		table.Rows = append(table.Rows, doc.RowOf(explain.State(n, state), explain.StateSet(n, closure(state))))
 	}
-	return doc.Doc{doc.P("%v holds %v itself and every state that %v-moves alone lead to from it.", epsOfAny(), q, w.Epsilon()), table}
+	return doc.Doc{doc.P("%v holds %v itself and every state that %v-moves alone lead to from it.",
+		epsOfAny(), q, w.Epsilon()), table}
 }
 
 // subsetRows writes a subset construction, a row at a time.
@@ -102,7 +106,8 @@ func (c *subsetRows) entry(q fa.State, group symbolGroup) doc.Text {
 	var direct []fa.State
 	for _, member := range c.subsets[q] {
 		if targets := c.n.Targets(member, group.first); len(targets) > 0 {
-			moves = append(moves, doc.Fill("%v goes to %v", explain.State(c.n, member), explain.Or(explain.States(c.n, targets))))
+			moves = append(moves,
+				doc.Fill("%v goes to %v", explain.State(c.n, member), explain.Or(explain.States(c.n, targets))))
 			direct = append(direct, targets...)
 		}
 	}
@@ -150,12 +155,15 @@ func (c *subsetRows) table(filled, fresh int) doc.Table {
 func (c *subsetRows) ending() doc.Doc {
 	accepts := doc.Prose("The NFA has no accepting state, so no set accepts.")
 	if accepting := c.n.Accepting(); len(accepting) == 1 {
-		accepts = doc.Fill("A set accepts if it holds %v, the accepting state of the NFA.", explain.State(c.n, accepting[0]))
+		accepts = doc.Fill("A set accepts if it holds %v, the accepting state of the NFA.",
+			explain.State(c.n, accepting[0]))
 	} else if len(accepting) > 1 {
-		accepts = doc.Fill("A set accepts if it holds one of the accepting states of the NFA, %v.", explain.StateSet(c.n, accepting))
+		accepts = doc.Fill("A set accepts if it holds one of the accepting states of the NFA, %v.",
+			explain.StateSet(c.n, accepting))
 	}
 	table := c.table(c.d.Len(), c.d.Len())
-	ending := doc.Doc{doc.P("Every set has its row now, so the DFA has %v. %v", spell.Count(c.d.Len(), "state"), accepts), table}
+	ending := doc.Doc{doc.P("Every set has its row now, so the DFA has %v. %v",
+		spell.Count(c.d.Len(), "state"), accepts), table}
 	return append(ending, fadeUnreachable(c.d, table, c.set)...)
 }
 

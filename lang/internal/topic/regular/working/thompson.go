@@ -23,18 +23,21 @@ func Thompson(w explain.Writer, r *regex.Regex, trace *regexnfa.ThompsonTrace, n
 			operators = append(operators, p)
 		}
 	}
-	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("part"), doc.Prose("start"), doc.Prose("accepting"), doc.Prose("move"))}, Stub: 1}
+	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Prose("part"), doc.Prose("start"),
+		doc.Prose("accepting"), doc.Prose("move"))}, Stub: 1}
 	for _, p := range leaves {
 		moves := doc.Prose("none")
 		if len(p.Moves) > 0 {
 			moves = doc.Cat(arrows(n, p.Moves), doc.Fill(" on %v", w.Regex(p.Regex)))
 		}
-		table.Rows = append(table.Rows, doc.RowOf(w.Regex(p.Regex), explain.State(n, p.Start), explain.State(n, p.Final), moves))
+		table.Rows = append(table.Rows,
+			doc.RowOf(w.Regex(p.Regex), explain.State(n, p.Start), explain.State(n, p.Final), moves))
 	}
 	places := ThompsonPlaces(whole)
 	drawn := n.Len() <= w.Limits.Diagram
 	body := append(writtenOut(w, r, whole.Regex),
-		doc.P("Each part of %v gets a machine with one start state and one accepting state, built from the inside out. A single symbol needs just those two and a move between them.", w.Regex(whole.Regex)),
+		doc.P("Each part of %v gets a machine with one start state and one accepting state, built from the "+
+			"inside out. A single symbol needs just those two and a move between them.", w.Regex(whole.Regex)),
 		table)
 	if drawn && len(operators) > 0 {
 		body = append(body, piecesGraph(w, n, places, leaves...))
@@ -78,13 +81,16 @@ func joining(w explain.Writer, n *fa.NFA, p *regexnfa.Piece) (heading string, bo
 	}
 	switch p.Regex.Op {
 	case regex.OpUnion:
-		return "Union", doc.Doc{doc.P("A new start state %v chooses the machine of %v or that of %v, by the %v-moves %v. Both lead on to a new accepting state %v, by %v.",
+		return "Union", doc.Doc{doc.P("A new start state %v chooses the machine of %v or that of %v, "+
+			"by the %v-moves %v. Both lead on to a new accepting state %v, by %v.",
 			start, parts[0], parts[1], epsilon, arrows(n, p.Moves[:2]), final, arrows(n, p.Moves[2:]))}
 	case regex.OpStar:
-		return "Star", doc.Doc{doc.P("The machine of %v goes between a new start state %v and a new accepting state %v, by the %v-moves %v. Two more let it be repeated, %v, or skipped, %v.",
+		return "Star", doc.Doc{doc.P("The machine of %v goes between a new start state %v and a new "+
+			"accepting state %v, by the %v-moves %v. Two more let it be repeated, %v, or skipped, %v.",
 			parts[0], start, final, epsilon, arrows(n, p.Moves[:2]), arrows(n, p.Moves[2:3]), arrows(n, p.Moves[3:]))}
 	}
-	return "Concatenation", doc.Doc{doc.P("The machines of %v run in turn: a move on %v leads from the accepting state of one to the start of the next, %v. The whole starts at %v, and only %v accepts.",
+	return "Concatenation", doc.Doc{doc.P("The machines of %v run in turn: a move on %v leads from the "+
+		"accepting state of one to the start of the next, %v. The whole starts at %v, and only %v accepts.",
 		explain.And(parts), epsilon, arrows(n, p.Moves), start, final)}
 }
 
@@ -97,7 +103,8 @@ func piecesGraph(w explain.Writer, n *fa.NFA, places []doc.Point, pieces ...*reg
 			addMoves(part, shift, doc.Unmarked)
 		}
 		for _, move := range p.Moves {
-			g.Edges = append(g.Edges, doc.Edge{From: int(move.From) + shift, To: int(move.To) + shift, Label: w.Symbol(n.Alphabet, move.Symbol), Mark: mark})
+			g.Edges = append(g.Edges, doc.Edge{From: int(move.From) + shift, To: int(move.To) + shift,
+				Label: w.Symbol(n.Alphabet, move.Symbol), Mark: mark})
 		}
 	}
 	const leavesInRow = 3
@@ -108,7 +115,8 @@ func piecesGraph(w explain.Writer, n *fa.NFA, places []doc.Point, pieces ...*reg
 		}
 		addMoves(p, len(g.Nodes)-int(p.Start), mark)
 		for q := p.Start; q <= p.Final; q++ {
-			node := doc.Node{ID: int(q), Label: explain.State(n, q), Start: q == p.Start, Accept: q == p.Final, At: &places[q]}
+			node := doc.Node{ID: int(q), Label: explain.State(n, q),
+				Start: q == p.Start, Accept: q == p.Final, At: &places[q]}
 			if len(pieces) > 1 {
 				node.At = &doc.Point{X: float64(i%leavesInRow)*2.4 + float64(q-p.Start), Y: float64(i / leavesInRow)}
 			}
