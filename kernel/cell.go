@@ -148,7 +148,8 @@ func (c *cell) cap() {
 	c.flush()
 	c.emit("stream", object{"name": warningStream(), "text": fmt.Sprintf(
 		"The rest of this cell's output is left out, to keep the browser usable (the cap is %d MB or %d outputs).\n"+
-			"The cell still runs to its end. A statement that ends in ; shows nothing, and export(…) writes to a file.\n",
+			"The cell still runs to its end. A statement that ends in ; "+
+			"shows nothing, and export(…) writes to a file.\n",
 		maxOutputBytes>>20, maxOutputs)})
 }
 

@@ -45,7 +45,8 @@ func (k *kernel) execute(ctx context.Context, request *wire.Message) (object, er
 		k.history.add(k.count, fields.Code, out.result[plainText])
 	}
 	if err == nil {
-		return object{"execution_count": k.count, "payload": []object{}, "user_expressions": k.evaluate(ctx, request, fields.Expressions)}, nil
+		return object{"execution_count": k.count, "payload": []object{},
+			"user_expressions": k.evaluate(ctx, request, fields.Expressions)}, nil
 	}
 	out.publish("error", errorContent(err))
 	if fields.StopOnError && !fields.Silent {

@@ -85,7 +85,8 @@ func (h *history) between(fields historyRequest) []entry {
 	})
 }
 
-// search returns the entries that match a pattern with the wildcards * and ?. With unique, only the latest of equal ones.
+// search returns the entries that match a pattern with the wildcards * and ?. With unique, only the latest of
+// equal ones.
 func (h *history) search(pattern string, unique bool) []entry {
 	wildcards := strings.NewReplacer(`\\`, `\\`, `\*`, ".*", `\?`, ".")
 	glob, err := regexp.Compile("(?s)^" + wildcards.Replace(regexp.QuoteMeta(pattern)) + "$")

@@ -42,7 +42,8 @@ func (c *cell) ask(ctx context.Context, question string) (string, error) {
 		<-stdin.Messages() // late answers to prompts that were interrupted
 	}
 	for range stdinPatience / stdinRetry {
-		if id, connected := stdin.Send(c.request, "input_request", object{"prompt": question, "password": false}); connected {
+		if id, connected := stdin.Send(c.request, "input_request",
+			object{"prompt": question, "password": false}); connected {
 			return id, nil
 		}
 		select {

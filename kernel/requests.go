@@ -107,7 +107,8 @@ func (k *kernel) complete(request *wire.Message) (object, error) {
 	matches, types := []string{}, []object{}
 	for _, match := range completion.Matches {
 		matches = append(matches, match.Text)
-		types = append(types, object{"start": start, "end": end, "text": match.Text, "type": match.Kind, "signature": match.Signature})
+		types = append(types,
+			object{"start": start, "end": end, "text": match.Text, "type": match.Kind, "signature": match.Signature})
 	}
 	return object{
 		"matches":      matches,

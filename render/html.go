@@ -88,7 +88,8 @@ func htmlImage(s *scene.Scene, svg []byte) string {
 	alt := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(doc.Printable(s.Alt))
 	return fmt.Sprintf(`<div style="overflow-x:auto;%s"><img alt="%s" width="%d" `+
 		`style="width:%.1fem;max-width:96%%;min-width:%.1fem;padding:6px;box-sizing:content-box;background:#fff;border-radius:6px" `+
-		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, pixels, ems, ems*3/5, base64.StdEncoding.EncodeToString(svg))
+		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, pixels,
+		ems, ems*3/5, base64.StdEncoding.EncodeToString(svg))
 }
 
 func (w *htmlWriter) block(block doc.Block) {
@@ -221,7 +222,8 @@ func (w *htmlWriter) runs(runs []typeset.Run) {
 				w.wrap("sup", "", run.Inner)
 			}
 		case typeset.Lowered:
-			if w.heavy && len(run.Inner) == 1 && run.Inner[0].Text != "" && strings.Trim(run.Inner[0].Text, "0123456789") == "" {
+			if w.heavy && len(run.Inner) == 1 && run.Inner[0].Text != "" &&
+				strings.Trim(run.Inner[0].Text, "0123456789") == "" {
 				w.WriteString(strings.Map(func(digit rune) rune { return digit - '0' + '₀' }, run.Inner[0].Text))
 			} else {
 				w.wrap("sub", "", run.Inner)

@@ -104,7 +104,8 @@ func (w *latexWriter) blocks(blocks doc.Doc) string {
 	w.WriteString(`\par\begingroup\raggedright\setlength{\parskip}{.6ex plus .3ex}\clubpenalty=9000 \widowpenalty=9000`)
 	for _, block := range blocks {
 		if _, ok := block.(doc.Table); ok {
-			w.WriteString("\n" + `\setlength{\fboxsep}{1.5pt}\renewcommand{\arraystretch}{1.3}\setlength{\arrayrulewidth}{.6pt}`)
+			w.WriteString("\n" +
+				`\setlength{\fboxsep}{1.5pt}\renewcommand{\arraystretch}{1.3}\setlength{\arrayrulewidth}{.6pt}`)
 			break
 		}
 	}

@@ -80,7 +80,8 @@ func (w *latexWriter) frameBody(f flow.Frame) {
 		size = `\small`
 	}
 	across, down := shares(f.Style.Width, f.Style.Height)
-	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n", down, across, size)
+	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n",
+		down, across, size)
 	w.slide = &f.Style
 	w.blocks(f.Body)
 	w.WriteString("\\end{minipage}\\end{adjustbox}%\n")

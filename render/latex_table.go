@@ -38,7 +38,8 @@ func (w *latexWriter) panel(p panel.Panel) {
 	for column := range p.Widths {
 		format.WriteString(w.columnFormat(p, column, 1))
 	}
-	opening, closing := "\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}", "\\end{tabular}\n\\end{adjustbox}"
+	opening, closing := "\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}",
+		"\\end{tabular}\n\\end{adjustbox}"
 	if p.Long {
 		opening, closing = `\begin{longtable}`, `\end{longtable}`
 	}

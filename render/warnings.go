@@ -20,7 +20,8 @@ func Warnings(d doc.Doc, ext string) []string {
 		message = "the built-in fonts lack %s, so the file shows a code in a box; an .svg file uses the reader's fonts"
 	case ".tex":
 		lacks = func(r rune) bool { return !tex.Knows(r) }
-		message = "LaTeX's standard fonts lack %s, so the page shows a code in a box; use xelatex with a main font that has it"
+		message = "LaTeX's standard fonts lack %s, so the page shows a code in a box; " +
+			"use xelatex with a main font that has it"
 	default:
 		return nil
 	}

@@ -29,7 +29,8 @@ func install(ctx context.Context, c *call) error {
 	} else if err != nil && !unregistered {
 		return err
 	}
-	fmt.Printf("Installed the command as %s\nInstalled the kernel %q in %s\n", site.Executable(), spec.DisplayName, site.Kernel())
+	fmt.Printf("Installed the command as %s\nInstalled the kernel %q in %s\n",
+		site.Executable(), spec.DisplayName, site.Kernel())
 	if unregistered {
 		fmt.Fprintf(os.Stderr, "Warning: %v. Until you mend that and install again, "+
 			"JupyterLab's export menu may lose diagrams and signs.\n", settings)
@@ -37,8 +38,9 @@ func install(ctx context.Context, c *call) error {
 		fmt.Printf("Named its templates for exporting notebooks in %s\n", site.Settings())
 	}
 	if sandbox := site.Sandbox(); sandbox != "" {
-		fmt.Fprintf(os.Stderr, "Warning: the kernel is in a private folder of %[1]s, so only a Jupyter that is started from %[1]s "+
-			"will find it. For any other, install again from an ordinary terminal.\n", sandbox)
+		fmt.Fprintf(os.Stderr,
+			"Warning: the kernel is in a private folder of %[1]s, so only a Jupyter that is started from %[1]s "+
+				"will find it. For any other, install again from an ordinary terminal.\n", sandbox)
 	}
 	if !slices.Contains(filepath.SplitList(os.Getenv("PATH")), site.Bin) {
 		fmt.Printf("To type myhill in a terminal, add %s to your PATH. Jupyter does not need that.\n", site.Bin)

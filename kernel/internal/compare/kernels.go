@@ -23,7 +23,8 @@ func (c *comparison) kernels() error {
 	}
 	add := func(work, peerWork string, own, peer []time.Duration, target float64) {
 		ratio := median(own).Seconds() / median(peer).Seconds()
-		c.add(work, short(median(own)), "ipykernel "+short(median(peer))+peerWork, fmt.Sprintf("%.2f of it", ratio), fmt.Sprint("at most ", target), ratio <= target)
+		c.add(work, short(median(own)), "ipykernel "+short(median(peer))+peerWork,
+			fmt.Sprintf("%.2f of it", ratio), fmt.Sprint("at most ", target), ratio <= target)
 	}
 	own, peer := times["myhill"], times["ipykernel"]
 	add("start of the kernel to the first diagram", " to its first result", own.Starts, peer.Starts, mostAtStart)

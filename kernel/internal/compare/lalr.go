@@ -47,7 +47,8 @@ func (c *comparison) tables() error {
 	}
 	// With -fsyntax-only Bison makes its tables, but does not write a parser through m4.
 	const call = `lr(G, method="lalr")`
-	work, bison := fmt.Sprintf("LALR(1) tables of %d rules and %d states", len(rules), states), []string{"bison", "-fsyntax-only", file}
+	work, bison := fmt.Sprintf("LALR(1) tables of %d rules and %d states", len(rules), states),
+		[]string{"bison", "-fsyntax-only", file}
 	if err := c.addRace(work, "Bison", c.script(grammar+call, "true"), contender{command: bison}, 1); err != nil {
 		return err
 	}

@@ -76,8 +76,11 @@ func minimizing(name string) race {
 func comparing(a, b string) race {
 	return race{
 		script: fmt.Sprintf("load(%q) == load(%q)", a+".att", b+".att"),
-		foma:   []string{"read att " + a + ".foma", "determinize net", "read att " + b + ".foma", "determinize net", "test equivalent"},
-		agree:  func(own, foma string) bool { return lastLine(own) == "true" && strings.HasPrefix(lastLine(foma), "1 ") },
+		foma: []string{"read att " + a + ".foma", "determinize net",
+			"read att " + b + ".foma", "determinize net", "test equivalent"},
+		agree: func(own, foma string) bool {
+			return lastLine(own) == "true" && strings.HasPrefix(lastLine(foma), "1 ")
+		},
 	}
 }
 
@@ -88,7 +91,8 @@ func lastLine(text string) string {
 
 func (c *comparison) addSpeed(work string, both [2]cost, target float64) {
 	ratio := both[1].wall.Seconds() / both[0].wall.Seconds()
-	c.add(work, both[0].time(), "foma "+both[1].time(), fmt.Sprintf("%.1f times faster", ratio), fmt.Sprint("at least ", target), ratio >= target)
+	c.add(work, both[0].time(), "foma "+both[1].time(), fmt.Sprintf("%.1f times faster", ratio),
+		fmt.Sprint("at least ", target), ratio >= target)
 }
 
 func (c *comparison) addGrowth(small, large [2]cost) {
@@ -97,7 +101,8 @@ func (c *comparison) addGrowth(small, large [2]cost) {
 	for i := range small {
 		memory[i], wall[i] = large[i].megabytes/small[i].megabytes, large[i].wall.Seconds()/small[i].wall.Seconds()
 	}
-	c.add("growth of memory, `rand100k` to `rand1m`", fmt.Sprintf("%.1f times", memory[0]), fmt.Sprintf("foma %.1f times", memory[1]), "",
+	c.add("growth of memory, `rand100k` to `rand1m`", fmt.Sprintf("%.1f times", memory[0]),
+		fmt.Sprintf("foma %.1f times", memory[1]), "",
 		fmt.Sprint("at most ", mostMemoryGrowth), memory[0] <= mostMemoryGrowth)
 	c.add("growth of time", fmt.Sprintf("%.1f times", wall[0]), fmt.Sprintf("foma %.1f times", wall[1]), "", "", true)
 }

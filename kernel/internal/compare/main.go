@@ -63,7 +63,8 @@ func (c *comparison) run(only, page string) (err error) {
 	for _, part := range []struct {
 		name    string
 		measure func() error
-	}{{"kernels", c.kernels}, {"machines", c.machines}, {"regexes", c.regexes}, {"parsing", c.parsing}, {"turing", c.turing}} {
+	}{{"kernels", c.kernels}, {"machines", c.machines}, {"regexes", c.regexes},
+		{"parsing", c.parsing}, {"turing", c.turing}} {
 		if only != "" && only != part.name {
 			continue
 		}
@@ -122,7 +123,8 @@ func hardware() string {
 	if match := regexp.MustCompile(`model name\s*: (.*)`).FindSubmatch(info); match != nil {
 		processor = string(match[1])
 	}
-	return fmt.Sprintf("Measured on %d cores (%s) under %s, with %s.", runtime.NumCPU(), processor, runtime.GOOS, runtime.Version())
+	return fmt.Sprintf("Measured on %d cores (%s) under %s, with %s.",
+		runtime.NumCPU(), processor, runtime.GOOS, runtime.Version())
 }
 
 // update replaces the table of one part.

@@ -27,10 +27,12 @@ func (c *comparison) parsing() error {
 			return err
 		}
 	}
-	if err := c.addMembership("`w in G` for `S -> SS \\| a`, 500 symbols", "S -> S S | a", strings.Repeat("a", 500), "pyformlang", 50); err != nil {
+	if err := c.addMembership("`w in G` for `S -> SS \\| a`, 500 symbols",
+		"S -> S S | a", strings.Repeat("a", 500), "pyformlang", 50); err != nil {
 		return err
 	}
-	const anbn = "pda L { start p; stack Z; accept f; p -> p : a, ε -> A; p -> q : b, A -> ε; q -> q : b, A -> ε; q -> f : ε, Z -> Z }"
+	const anbn = "pda L { start p; stack Z; accept f; p -> p : a, ε -> A; " +
+		"p -> q : b, A -> ε; q -> q : b, A -> ε; q -> f : ε, Z -> Z }"
 	return c.addLinear("`w in P`, a deterministic PDA for aⁿbⁿ", anbn, func(length int) string {
 		return strings.Repeat("a", length/2) + strings.Repeat("b", length/2)
 	}, 1_000)
@@ -56,7 +58,8 @@ func (c *comparison) addLinear(work, definition string, word func(length int) st
 		return err
 	}
 	slower, larger := large.cpu.Seconds()/small.cpu.Seconds(), large.megabytes/small.megabytes
-	c.add(fmt.Sprintf("%s: %d,000 to %d,000 symbols", work, length/1000, length/100), short(small.cpu)+" to "+short(large.cpu), "",
+	c.add(fmt.Sprintf("%s: %d,000 to %d,000 symbols", work, length/1000, length/100),
+		short(small.cpu)+" to "+short(large.cpu), "",
 		fmt.Sprintf("%.1f times", slower), fmt.Sprint("at most ", most), slower <= most)
 	c.add("the memory allocated", fmt.Sprintf("%.2f MB to %.1f MB", small.megabytes, large.megabytes), "",
 		fmt.Sprintf("%.1f times", larger), fmt.Sprint("at most ", most), larger <= most)
@@ -78,6 +81,7 @@ func (c *comparison) addMembership(work, rules, word, peer string, least float64
 		return err
 	}
 	ratio := theirs.Seconds() / own.cpu.Seconds()
-	c.add(work, short(own.cpu), peer+" "+short(theirs), fmt.Sprintf("%.0f times faster", ratio), fmt.Sprint("at least ", least), ratio >= least)
+	c.add(work, short(own.cpu), peer+" "+short(theirs), fmt.Sprintf("%.0f times faster", ratio),
+		fmt.Sprint("at least ", least), ratio >= least)
 	return nil
 }

@@ -65,16 +65,22 @@ func (c *comparison) regexes() error {
 	if err != nil {
 		return err
 	}
-	c.add(fmt.Sprintf("`eliminate` on %d DFAs of up to 8 states", len(all)), fmt.Sprintf("no longer on %d", eliminated.noLonger),
-		"the best of all orders", fmt.Sprintf("%.3f of its width", eliminated.toBest), "never longer", eliminated.noLonger == len(all))
-	c.add("the slowest of them", eliminated.slowest.time(), "", "", "under "+short(mostForOrder), eliminated.slowest.wall < mostForOrder)
+	c.add(fmt.Sprintf("`eliminate` on %d DFAs of up to 8 states", len(all)),
+		fmt.Sprintf("no longer on %d", eliminated.noLonger),
+		"the best of all orders", fmt.Sprintf("%.3f of its width", eliminated.toBest),
+		"never longer", eliminated.noLonger == len(all))
+	c.add("the slowest of them", eliminated.slowest.time(), "", "",
+		"under "+short(mostForOrder), eliminated.slowest.wall < mostForOrder)
 	c.add("`regex(L)` on the same DFAs", "all equivalent", "the best of all orders",
-		fmt.Sprintf("%.3f of its width (%.3f of FAdo's)", shortest.toBest, shortest.toFAdo), fmt.Sprint("at most ", mostWidth), shortest.toBest <= mostWidth)
-	c.add("the slowest of them", shortest.slowest.time(), "", "", "under "+short(mostForRegex), shortest.slowest.wall < mostForRegex)
+		fmt.Sprintf("%.3f of its width (%.3f of FAdo's)", shortest.toBest, shortest.toFAdo),
+		fmt.Sprint("at most ", mostWidth), shortest.toBest <= mostWidth)
+	c.add("the slowest of them", shortest.slowest.time(), "", "",
+		"under "+short(mostForRegex), shortest.slowest.wall < mostForRegex)
 	return nil
 }
 
-func (c *comparison) score(all []sample, find func(context.Context, *fa.GNFA) (*regex.Regex, error)) (s score, err error) {
+func (c *comparison) score(all []sample,
+	find func(context.Context, *fa.GNFA) (*regex.Regex, error)) (s score, err error) {
 	ctx := context.Background()
 	s.toBest, s.toFAdo = 1, 1
 	for _, sample := range all {

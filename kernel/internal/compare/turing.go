@@ -22,13 +22,15 @@ type tape struct {
 func (c *comparison) turing() error {
 	const bits = 25
 	loop := filepath.Join(c.scratch, "loop")
-	if _, err := output(exec.Command("cc", "-O2", "-o", loop, filepath.Join(scripts, "testdata", "loop.c"))); err != nil {
+	if _, err := output(exec.Command("cc", "-O2", "-o", loop,
+		filepath.Join(scripts, "testdata", "loop.c"))); err != nil {
 		return err
 	}
 	for _, t := range []tape{
 		{"the five-state busy beaver", "1RB1LC_1RC1RB_1RD0LE_1LA1LD_1RZ0LA", "", 47_176_870, 1},
 		// 1 and 2 are the digits, lowest first. A adds one, and B goes back over the digits that it cleared.
-		{fmt.Sprintf("a binary counter of %d bits", bits), "0RZ2LB1RA_0RA1LB2LB", strings.Repeat("1", bits), 4<<bits - bits - 3, 2},
+		{fmt.Sprintf("a binary counter of %d bits", bits), "0RZ2LB1RA_0RA1LB2LB",
+			strings.Repeat("1", bits), 4<<bits - bits - 3, 2},
 	} {
 		steps := strconv.Itoa(t.steps)
 		own, peer := c.script(t.source(), steps), contender{command: []string{loop, t.table, t.word}, prints: steps}

@@ -99,7 +99,8 @@ func (c *class) summary(o Options) string {
 			flagged++
 		}
 	}
-	fmt.Fprintf(&b, "Marked %s. The mean is %s of %d.\n", counted(len(c.students), "submission"), c.mean(), fullMarks(c.key))
+	fmt.Fprintf(&b, "Marked %s. The mean is %s of %d.\n",
+		counted(len(c.students), "submission"), c.mean(), fullMarks(c.key))
 	if flagged > 0 {
 		fmt.Fprintf(&b, "Flagged for a look: %s.\n", counted(flagged, "submission"))
 	}

@@ -26,7 +26,8 @@ func feedback(j job, marking lang.Marking) doc.Doc {
 	}
 	opening := doc.Doc{title(j, total), table}
 	if len(marking.Problems) > 0 {
-		opening = append(opening, doc.P("The end of this page lists %v in your files.", counted(len(marking.Problems), "problem")))
+		opening = append(opening,
+			doc.P("The end of this page lists %v in your files.", counted(len(marking.Problems), "problem")))
 	}
 	return slices.Concat(opening, doubts(marking.Doubts), details, problems(marking))
 }

@@ -22,7 +22,8 @@ const (
 	mostNesting = 3 // of zips
 )
 
-var errTooLarge = fmt.Errorf("it holds more than %d MB of text and zips, or more than %d files", mostBytes>>20, mostEntries)
+var errTooLarge = fmt.Errorf("it holds more than %d MB of text and zips, or more than %d files",
+	mostBytes>>20, mostEntries)
 
 // bundle is a submission in memory. Nothing is unpacked to disk, so no name in a zip can lead anywhere.
 type bundle struct {

@@ -43,7 +43,8 @@ func (*Engine) Info() kernel.Info {
 // Execute runs a cell.
 func (e *Engine) Execute(ctx context.Context, code string, out kernel.Output) error {
 	defer returnMemory()
-	host := &cellHost{exporter: exporter{renderer: e.renderer, warn: out.Warn}, out: out, room: room{renderer: e.renderer}}
+	host := &cellHost{exporter: exporter{renderer: e.renderer, warn: out.Warn},
+		out: out, room: room{renderer: e.renderer}}
 	err := e.interpreter.Run(limit.WithProgress(ctx, out.Progress), host, "", code)
 	d, ok := errors.AsType[*lang.Diagnostic](err)
 	if !ok {

@@ -30,7 +30,8 @@ type room struct {
 
 // outputLimit is larger for whoever has raised a limit on what is shown, and so has asked for more.
 func outputLimit(ctx context.Context) int {
-	if now, usual := limit.Of(ctx), limit.Default(); now.Steps > usual.Steps || now.Diagram > usual.Diagram || now.Draw > usual.Draw {
+	if now, usual := limit.Of(ctx), limit.Default(); now.Steps > usual.Steps ||
+		now.Diagram > usual.Diagram || now.Draw > usual.Draw {
 		return mostRoom
 	}
 	return usualRoom
@@ -106,7 +107,8 @@ func (r *room) abridged(ctx context.Context, d doc.Doc, whole bundles, share int
 	}
 }
 
-// storedSize returns how many bytes bundles take in a notebook's file, which is JSON with an indented string for each line.
+// storedSize returns how many bytes bundles take in a notebook's file, which is JSON with an indented string for
+// each line.
 func storedSize(shown bundles) int {
 	const perOutput, perFormat, perLine = 120, 50, 12
 	size := 0

@@ -117,7 +117,8 @@ func build(system, arch string) ([]byte, error) {
 	}
 	defer func() { _ = os.RemoveAll(folder) }()
 	path := filepath.Join(folder, spec.Name)
-	compiler := exec.Command("go", "build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, "./kernel/cmd/myhill")
+	compiler := exec.Command("go", "build", "-trimpath", "-buildvcs=false",
+		"-ldflags=-s -w", "-o", path, "./kernel/cmd/myhill")
 	compiler.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+system, "GOARCH="+arch)
 	compiler.Stderr = os.Stderr
 	if err := compiler.Run(); err != nil {

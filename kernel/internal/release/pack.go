@@ -18,7 +18,8 @@ func packTar(folder string, entries []entry) ([]byte, error) {
 	compressor := gzip.NewWriter(&b)
 	w := tar.NewWriter(compressor)
 	for _, e := range entries {
-		header := &tar.Header{Name: path.Join(folder, e.name), Mode: int64(e.mode), Size: int64(len(e.data)), ModTime: fileTime()}
+		header := &tar.Header{Name: path.Join(folder, e.name), Mode: int64(e.mode),
+			Size: int64(len(e.data)), ModTime: fileTime()}
 		if err := w.WriteHeader(header); err != nil {
 			return nil, err
 		}

@@ -158,13 +158,15 @@ func (e examination) templates() Finding {
 	for _, folder := range e.paths.Config {
 		for _, name := range []string{settingsName, wheelSettingsName} {
 			path := filepath.Join(folder, name)
-			if data, _ := os.ReadFile(path); bytes.Contains(data, []byte(importFilter)) && e.first(defaultsFolder) != "" {
+			if data, _ := os.ReadFile(path); bytes.Contains(data, []byte(importFilter)) &&
+				e.first(defaultsFolder) != "" {
 				return Finding{Fact: "The templates for exporting are named in " + path + "."}
 			}
 		}
 	}
 	return Finding{
-		"The templates for exporting are not set up, so an exported notebook may lose diagrams and signs.", e.install(""),
+		"The templates for exporting are not set up, so an exported notebook may lose diagrams and signs.",
+		e.install(""),
 	}
 }
 

@@ -34,7 +34,8 @@ func userSite(system, home string) Site {
 	folder := func(variable string, usual ...string) string {
 		return cmp.Or(os.Getenv(variable), filepath.Join(home, filepath.Join(usual...)))
 	}
-	data, config := filepath.Join(folder("XDG_DATA_HOME", ".local", "share"), "jupyter"), filepath.Join(home, ".jupyter")
+	data, config := filepath.Join(folder("XDG_DATA_HOME", ".local", "share"), "jupyter"),
+		filepath.Join(home, ".jupyter")
 	switch platform := usesPlatformFolders(); {
 	case system == "darwin" && platform:
 		data = filepath.Join(folder("XDG_DATA_HOME", "Library", "Application Support"), "Jupyter")
@@ -95,7 +96,8 @@ func EnvironmentSite(ctx context.Context) (Site, error) {
 			return PrefixSite(strings.TrimSpace(string(prefix)))
 		}
 	}
-	return Site{}, errors.New("--sys-prefix found no Python 3; activate the environment that holds Jupyter, or name its folder with --prefix")
+	return Site{}, errors.New("--sys-prefix found no Python 3; " +
+		"activate the environment that holds Jupyter, or name its folder with --prefix")
 }
 
 func (s Site) absolute() (Site, error) {

@@ -93,7 +93,8 @@ func isOurFolder(folder any) bool {
 	return strings.HasSuffix(filepath.ToSlash(name), "/"+defaultsFolder)
 }
 
-// editSettings keeps every other setting, the file's permissions, and a link to it. It removes a file that ends up empty.
+// editSettings keeps every other setting, the file's permissions, and a link to it. It removes a file that ends up
+// empty.
 func (s Site) editSettings(w *writer, edit func(*exportSettings)) error {
 	path, mode := s.Settings(), fs.FileMode(0o644)
 	if target, err := filepath.EvalSymlinks(path); err == nil {

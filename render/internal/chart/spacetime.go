@@ -76,7 +76,8 @@ func patches(columns, rows int, symbolAt func(column, row int) int) []patch {
 
 // colourCells fills the field, and returns the symbols that are in it, in order.
 func (d *taper) colourCells() (shown []int) {
-	// A step changes one cell, so runs down the columns are few; but rows that are far apart may be better taken across.
+	// A step changes one cell, so runs down the columns are few; but rows that are far apart may be better taken
+	// across.
 	cover := patches(d.columns, len(d.Rows), func(column, row int) int { return d.Rows[row].Symbol(column) })
 	turned := patches(len(d.Rows), d.columns, func(row, column int) int { return d.Rows[row].Symbol(column) })
 	if len(turned) < len(cover) {
@@ -171,7 +172,9 @@ func (d *taper) axes() {
 
 // heightOf returns where a step lies, which is between two rows if it has none of its own.
 func (d *taper) heightOf(step int64) float64 {
-	row, exact := slices.BinarySearchFunc(d.Rows, step, func(i doc.Instant, s int64) int { return cmp.Compare(i.Step, s) })
+	row, exact := slices.BinarySearchFunc(d.Rows, step, func(i doc.Instant, s int64) int {
+		return cmp.Compare(i.Step, s)
+	})
 	y := d.middle(0, row).Y
 	if !exact {
 		before, after := d.Rows[row-1].Step, d.Rows[row].Step

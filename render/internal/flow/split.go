@@ -39,7 +39,9 @@ func partsOf(block doc.Block) (count int, part func(from, to int) doc.Block) {
 		return len(b.Lines), func(from, to int) doc.Block { return doc.Formula{Lines: b.Lines[from:to]} }
 	case doc.Verbatim:
 		lines := strings.SplitAfter(b.Source, "\n")
-		return len(lines), func(from, to int) doc.Block { return doc.Verbatim{Source: strings.Join(lines[from:to], "")} }
+		return len(lines), func(from, to int) doc.Block {
+			return doc.Verbatim{Source: strings.Join(lines[from:to], "")}
+		}
 	case doc.Table:
 		return len(b.Rows), func(from, to int) doc.Block {
 			some := b

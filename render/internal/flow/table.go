@@ -155,7 +155,8 @@ func (e entry) draw(on *scene.Sheet, origin scene.Point, size float64) {
 	if e.Blank > 0 {
 		ascent, descent := e.extent(size)
 		width := min(room, panel.BlankWidth(e.Cell)*size/panel.Size)
-		frame(on, scene.Point{X: left + e.align*(room-width), Y: origin.Y - ascent}, width, ascent+descent, size, palette.Faded)
+		frame(on, scene.Point{X: left + e.align*(room-width), Y: origin.Y - ascent},
+			width, ascent+descent, size, palette.Faded)
 		return
 	}
 	colour, inset := palette.Ink, 0.0
@@ -177,7 +178,8 @@ func (e entry) draw(on *scene.Sheet, origin scene.Point, size float64) {
 	}
 	if e.Mark == doc.Changed {
 		width, bottom := widest+2*inset, y+e.lines[len(e.lines)-1].Descent
-		frame(on, scene.Point{X: left + e.align*(room-width), Y: top - inset}, width, bottom-top+2*inset, size, palette.Ink)
+		frame(on, scene.Point{X: left + e.align*(room-width), Y: top - inset},
+			width, bottom-top+2*inset, size, palette.Ink)
 	}
 }
 

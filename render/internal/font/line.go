@@ -237,7 +237,8 @@ func (m Missing) Substitute() ([]Placed, []Rule) {
 	for i, digit := range code {
 		g, size := Regular.upright(digit), min(0.48*m.Size, 1.4*step)
 		centre := m.X + 0.14*m.Size + step*(float64(i%perRow)+0.5)
-		glyphs = append(glyphs, Placed{g, centre - float64(g.Advance)*size/Em/2, top + m.Size*(0.46+0.42*float64(i/perRow)), size})
+		glyphs = append(glyphs,
+			Placed{g, centre - float64(g.Advance)*size/Em/2, top + m.Size*(0.46+0.42*float64(i/perRow)), size})
 	}
 	left, width, pen := m.X+0.05*m.Size, 0.9*m.Size, ruleWidth*m.Size
 	return glyphs, []Rule{

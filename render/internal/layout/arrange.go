@@ -226,7 +226,8 @@ func (s *shape) draw(ctx context.Context, centres []scene.Point, offered splines
 		states, edges := make([]route.State, len(f.states)), slices.Clone(f.edges)
 		for k, v := range f.states {
 			state := &s.states[v]
-			states[k] = route.State{Centre: centres[v], RX: state.rx, RY: state.ry, Box: state.form != scene.Oval, Start: f.starts[k]}
+			states[k] = route.State{Centre: centres[v], RX: state.rx, RY: state.ry,
+				Box: state.form != scene.Oval, Start: f.starts[k]}
 		}
 		for k, e := range edges {
 			edges[k].Before, edges[k].Spline = before[f.ends(e)], offered[f.ends(e)]

@@ -151,7 +151,8 @@ func (d definition) lines() []doc.Text {
 
 // extend appends a span. It mends a name that was cut after a comma, to keep the space there.
 func extend(line doc.Text, span doc.Span) doc.Text {
-	if last := len(line) - 1; last >= 0 && line[last].Kind == span.Kind && span.Kind == doc.KindName && strings.HasSuffix(line[last].Value, ",") {
+	if last := len(line) - 1; last >= 0 && line[last].Kind == span.Kind &&
+		span.Kind == doc.KindName && strings.HasSuffix(line[last].Value, ",") {
 		line[last].Value += span.Value
 		return line
 	}

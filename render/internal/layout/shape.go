@@ -83,7 +83,8 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 		if err := ctx.Err(); err != nil {
 			return nil, 0, err
 		}
-		f := frame{labels: setLabels(graph), states: make([]int, len(graph.Nodes)), starts: make([]bool, len(graph.Nodes))}
+		f := frame{labels: setLabels(graph), states: make([]int, len(graph.Nodes)),
+			starts: make([]bool, len(graph.Nodes))}
 		for _, k := range breadthFirst(graph, f.labels.edges) {
 			node := graph.Nodes[k]
 			id := node.ID
@@ -102,7 +103,8 @@ func measure(ctx context.Context, g *doc.Graph) (s *shape, shown int, err error)
 		}
 		for k, edge := range graph.Edges {
 			label := f.labels.edges[k]
-			f.edges = append(f.edges, route.Edge{From: edge.From, To: edge.To, Width: label.width, Height: label.height})
+			f.edges = append(f.edges,
+				route.Edge{From: edge.From, To: edge.To, Width: label.width, Height: label.height})
 		}
 		s.frames = append(s.frames, f)
 	}
@@ -250,6 +252,8 @@ func (s *shape) graph() *grid.Graph {
 			edges = append(edges, grid.Edge{From: f.states[e.From], To: f.states[e.To], Frames: frameBit(i)})
 		}
 	}
-	slices.SortFunc(edges, func(a, b grid.Edge) int { return cmp.Or(a.From-b.From, a.To-b.To, cmp.Compare(a.Frames, b.Frames)) })
+	slices.SortFunc(edges, func(a, b grid.Edge) int {
+		return cmp.Or(a.From-b.From, a.To-b.To, cmp.Compare(a.Frames, b.Frames))
+	})
 	return grid.NewGraph(states, edges)
 }

@@ -142,7 +142,8 @@ func (s *shape) scaled(points []scene.Point) []scene.Point {
 	}
 	centres := make([]scene.Point, len(points))
 	for v, p := range points {
-		centres[v] = s.clearOf(centres[:v], v, scene.Point{X: (p.X - points[0].X) * scale, Y: (p.Y - points[0].Y) * scale})
+		centres[v] = s.clearOf(centres[:v], v,
+			scene.Point{X: (p.X - points[0].X) * scale, Y: (p.Y - points[0].Y) * scale})
 	}
 	return centres
 }

@@ -48,7 +48,8 @@ func compactFont(name string, box [4]int, glyphs []*font.Glyph) []byte {
 			entry(opFDSelect, size+len(charset)),
 			entry(opCharStrings, size+len(charset)+len(selector)),
 			entry(opFDArray, size+len(charset)+len(selector)+len(charstrings)+len(private)))
-		return slices.Concat([]byte{1, 0, 4, 4}, index([]byte(name)), index(top), index([]byte("Adobe"), []byte("Identity")), index())
+		return slices.Concat([]byte{1, 0, 4, 4}, index([]byte(name)),
+			index(top), index([]byte("Adobe"), []byte("Identity")), index())
 	}
 	out := slices.Concat(head(len(head(0))), charset, selector, charstrings)
 	return slices.Concat(out, private, index(entry(opPrivate, len(private), len(out))))
@@ -85,7 +86,8 @@ func charstring(g *font.Glyph) []byte {
 		for _, p := range g.Outline[i].Args() {
 			out, at = appendOperand(appendOperand(out, p.X-at.X), at.Y-p.Y), p
 		}
-		out = append(out, [...]byte{font.MoveTo: opMoveTo, font.LineTo: opLineTo, font.CurveTo: opCurveTo}[g.Outline[i].Op])
+		out = append(out,
+			[...]byte{font.MoveTo: opMoveTo, font.LineTo: opLineTo, font.CurveTo: opCurveTo}[g.Outline[i].Op])
 	}
 	return append(out, opEndChar)
 }

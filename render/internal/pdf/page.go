@@ -38,7 +38,8 @@ var inherited = state{fill: math.MaxUint32, stroke: math.MaxUint32, line: -1, da
 
 // AddPage appends an empty page. One that is too large for PDF is scaled down.
 func (d *Document) AddPage(width, height float64) *Page {
-	p := &Page{width: width, height: height, shrink: min(1, longestSide/max(width, height)), document: d, state: inherited}
+	p := &Page{width: width, height: height, shrink: min(1, longestSide/max(width, height)),
+		document: d, state: inherited}
 	d.pages = append(d.pages, p)
 	if p.shrink < 1 {
 		p.content = fmt.Appendf(p.content, "%.5f 0 0 %.5[1]f 0 0 cm\n", p.shrink)

@@ -149,7 +149,8 @@ func (a *Art) tikz() string {
 		}
 	}
 	for _, line := range a.Lines {
-		fmt.Fprintf(&b, "  \\draw[draw=%s, line width=%gpt] %s", tikzColour(line.Colour), line.Width, place(line.Points[0]))
+		fmt.Fprintf(&b, "  \\draw[draw=%s, line width=%gpt] %s",
+			tikzColour(line.Colour), line.Width, place(line.Points[0]))
 		for _, p := range line.Points[1:] {
 			b.WriteString("\n    -- " + place(p))
 		}

@@ -117,7 +117,8 @@ func (c pngCanvas) glyphs(glyphs []font.Placed, origin Point, colour palette.Col
 		for _, segment := range g.Outline {
 			var at [3]Point
 			for i, p := range segment.Points {
-				at[i] = Point{X: origin.X + g.X + float64(p.X)*g.Size/font.Em, Y: origin.Y + g.Y + float64(p.Y)*g.Size/font.Em}
+				at[i] = Point{X: origin.X + g.X + float64(p.X)*g.Size/font.Em,
+					Y: origin.Y + g.Y + float64(p.Y)*g.Size/font.Em}
 			}
 			switch segment.Op {
 			case font.MoveTo:

@@ -76,7 +76,8 @@ func (c *svgCanvas) group(attributes string) {
 
 func (c *svgCanvas) within(origin Point, scale float64, paint func()) {
 	c.group("")
-	c.body = fmt.Appendf(c.body, `<g transform="translate(%d %d) scale(%.4g)">`, svgUnits(origin.X), svgUnits(origin.Y), scale)
+	c.body = fmt.Appendf(c.body, `<g transform="translate(%d %d) scale(%.4g)">`,
+		svgUnits(origin.X), svgUnits(origin.Y), scale)
 	paint()
 	c.group("")
 	c.body = append(c.body, "</g>"...)
@@ -183,7 +184,8 @@ func (c *svgCanvas) glyphs(glyphs []font.Placed, origin Point, colour palette.Co
 func (c *svgCanvas) define(g *font.Glyph) string {
 	if !c.defined[g.ID] {
 		c.defined[g.ID] = true
-		c.defs = fmt.Appendf(c.defs, `<path id="%s" transform="scale(%g)" d="`, g.ID, float64(svgUnits(svgGlyphSize))/font.Em)
+		c.defs = fmt.Appendf(c.defs, `<path id="%s" transform="scale(%g)" d="`,
+			g.ID, float64(svgUnits(svgGlyphSize))/font.Em)
 		var at font.Point
 		for i := range g.Outline {
 			args := g.Outline[i].Args()
@@ -196,8 +198,10 @@ func (c *svgCanvas) define(g *font.Glyph) string {
 
 func (c *svgCanvas) character(m font.Missing, origin Point, colour palette.Colour) {
 	c.group(`fill="#` + colour.Hex() + `"`)
-	c.body = fmt.Appendf(c.body, `<text x="%d" y="%d" font-size="%d" font-family="serif" text-anchor="middle">%s</text>`,
-		svgUnits(origin.X+m.X+m.Size/2), svgUnits(origin.Y+m.Y+m.Size/20), svgUnits(0.9*m.Size), xmlText(string(m.Rune)))
+	c.body = fmt.Appendf(c.body,
+		`<text x="%d" y="%d" font-size="%d" font-family="serif" text-anchor="middle">%s</text>`,
+		svgUnits(origin.X+m.X+m.Size/2), svgUnits(origin.Y+m.Y+m.Size/20),
+		svgUnits(0.9*m.Size), xmlText(string(m.Rune)))
 }
 
 // appendStep appends a command of path data, with its points taken relative to from.

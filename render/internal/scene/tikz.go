@@ -52,9 +52,11 @@ func (s *Scene) TikZ() string {
 	}
 	t.edges()
 	for _, line := range s.Legend {
-		fmt.Fprintf(&t.body, "  \\node[anchor=base west, inner sep=0pt] at %s {%s};\n", t.place(line.Origin), tex.Text(line.Text))
+		fmt.Fprintf(&t.body, "  \\node[anchor=base west, inner sep=0pt] at %s {%s};\n",
+			t.place(line.Origin), tex.Text(line.Text))
 	}
-	options := []string{fmt.Sprintf("x=%gem, y=%[1]gem, semithick, >={Stealth[length=.55em, width=.42em]}, initial text={}, initial distance=1.6em", t.shrink)}
+	options := []string{fmt.Sprintf("x=%gem, y=%[1]gem, semithick, >={Stealth[length=.55em, "+
+		"width=.42em]}, initial text={}, initial distance=1.6em", t.shrink)}
 	options = append(options, fmt.Sprintf("inner sep=%sem", ems(LabelGap, 0.01)))
 	if !math.IsInf(t.radius, 1) {
 		options[1] += fmt.Sprintf(", every state/.style={minimum size=%sem, inner sep=0pt}", ems(2*t.radius, 0.1))
@@ -65,7 +67,8 @@ func (s *Scene) TikZ() string {
 	for _, name := range slices.Sorted(maps.Keys(t.styles)) {
 		options = append(options, name+"/.style={"+t.styles[name]+"}")
 	}
-	return "\\begin{tikzpicture}[\n    " + strings.Join(options, ",\n    ") + "]\n" + t.body.String() + `\end{tikzpicture}`
+	return "\\begin{tikzpicture}[\n    " + strings.Join(options, ",\n    ") +
+		"]\n" + t.body.String() + `\end{tikzpicture}`
 }
 
 func ems(points, step float64) string {
@@ -147,7 +150,8 @@ func (t *tikz) node(i int) {
 		options = append(options, "text=black")
 	}
 	if node.Class > 0 {
-		options = append(options, t.style("class "+strconv.Itoa(node.Class), "fill="+tikzColour(palette.Tint(node.Class))))
+		options = append(options,
+			t.style("class "+strconv.Itoa(node.Class), "fill="+tikzColour(palette.Tint(node.Class))))
 	}
 	fmt.Fprintf(&t.body, "  \\node%s (%s) at %s {%s};\n", bracketed(options), t.names[i], t.place(node.Centre), text)
 }
@@ -230,7 +234,8 @@ func (t *tikz) spline(edge Edge) {
 		fmt.Fprintf(&t.body, "  \\draw%s (%s.south) -- (%s.north)",
 			bracketed(t.mark(nil, edge.Mark)), t.names[edge.From], t.names[edge.To])
 	} else {
-		fmt.Fprintf(&t.body, "  \\draw%s %s", bracketed(t.mark([]string{"->"}, edge.Mark)), t.border(edge.From, curve[0]))
+		fmt.Fprintf(&t.body, "  \\draw%s %s", bracketed(t.mark([]string{"->"}, edge.Mark)),
+			t.border(edge.From, curve[0]))
 		for i := 3; i < len(curve); i += 3 {
 			end := t.place(curve[i]) + "\n   "
 			if i == len(curve)-1 {

@@ -13,6 +13,7 @@ func (s *Scene) TikZWithin(width, height float64) string {
 		return source
 	}
 	end := strings.LastIndex(source, `\end{tikzpicture}`)
-	box := fmt.Sprintf("  \\pgfresetboundingbox\\path %s rectangle %s;\n", t.place(Point{}), t.place(Point{X: width, Y: height}))
+	box := fmt.Sprintf("  \\pgfresetboundingbox\\path %s rectangle %s;\n",
+		t.place(Point{}), t.place(Point{X: width, Y: height}))
 	return source[:end] + box + source[end:]
 }

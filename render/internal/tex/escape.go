@@ -21,7 +21,8 @@ func Definitions(source string) string {
 	if !strings.Contains(source, foreign+"{") {
 		return ""
 	}
-	return `\providecommand{` + foreign + `}[2]{\ifnum0\ifdefined\Umathcode\iffontchar\font"#1 1\fi\fi>0 #2\else\fbox{\tiny U+#1}\fi}%` + "\n"
+	return `\providecommand{` + foreign +
+		`}[2]{\ifnum0\ifdefined\Umathcode\iffontchar\font"#1 1\fi\fi>0 #2\else\fbox{\tiny U+#1}\fi}%` + "\n"
 }
 
 // Knows reports whether pdflatex can show r itself, and not only its code.
@@ -44,7 +45,8 @@ func textCharacter(r rune) string {
 	case strings.ContainsRune(loweredForms, r):
 		return "${}_{" + norm.NFKC.String(string(r)) + "}$"
 	}
-	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 && parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
+	if parts := []rune(norm.NFD.String(string(r))); len(parts) == 2 &&
+		parts[0] < utf8.RuneSelf && accents[parts[1]] != "" {
 		return accents[parts[1]] + "{" + string(parts[0]) + "}"
 	}
 	if !typeset.Visible(r) {

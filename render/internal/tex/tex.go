@@ -232,7 +232,8 @@ func (w *writer) underline(runs []typeset.Run) {
 	}
 	for len(runs) > 0 {
 		count, characters := 0, 0
-		for count < len(runs) && (!w.wraps || characters < longestFormula || runs[count].Inner != nil || runs[count].Style == typeset.Prime) {
+		for count < len(runs) && (!w.wraps || characters < longestFormula ||
+			runs[count].Inner != nil || runs[count].Style == typeset.Prime) {
 			characters += max(1, utf8.RuneCountInString(runs[count].Text))
 			count++
 		}

@@ -48,8 +48,10 @@ type contest struct {
 	unhalted  []doc.Text // clauses on the first words on which a machine did not halt
 }
 
+type responder func(alphabet.Word) (response, error)
+
 // responder returns the function that asks a side.
-func (c *contest) responder(l value.Language, sigma alphabet.Alphabet) (func(alphabet.Word) (response, error), error) {
+func (c *contest) responder(l value.Language, sigma alphabet.Alphabet) (responder, error) {
 	if m, ok := l.(Machine); ok {
 		// A guessed alphabet keeps no word from a machine.
 		wide, _ := m.Over(c.Ctx, sigma.Union(m.Inputs))
@@ -105,7 +107,7 @@ func (c *contest) hold() error {
 		for w := range wordsOf(sigma, length) {
 			if tried++; tried > c.Limits.Search || spent > runsOfTheLimit*int64(c.Limits.Run) || open >= mostNamed {
 				bound = min(bound, length-1)
-				return nil
+				return c.tryLonger(sigma, length, first, second, open == 0)
 			}
 			c.responses[0], errOfFirst = first(w)
 			c.responses[1], errOfSecond = second(w)
@@ -131,6 +133,41 @@ func (c *contest) hold() error {
 		}
 	}
 	return nil
+}
+
+// tryLonger tries the next few words of a side that can list its own, each also with one symbol dropped
+// or doubled. In a sparse language such as aⁿbⁿcⁿ, to try all words in order would meet hardly any.
+func (c *contest) tryLonger(sigma alphabet.Alphabet, from int, first, second responder, allHalted bool) error {
+	const few, further = 10, 24
+	i := slices.IndexFunc(c.sides[:], func(l value.Language) bool { return !isTuring(l) })
+	if i < 0 || !allHalted {
+		return nil
+	}
+	set, err := c.sides[i].AsSet(c.Ctx)
+	if err != nil {
+		return err
+	}
+	wanted := sets.Range{Shortest: from, Longest: from + further, Most: few, MostOfALength: 2}
+	members, _, _ := sets.Sample(c.Ctx, sets.Over(set, sigma), wanted) // at a limit, fewer will do
+	words := slices.Clone(members)
+	for _, w := range members {
+		for at := range w {
+			words = append(words, slices.Concat(w[:at], w[at+1:]), slices.Concat(w[:at+1], w[at:]))
+		}
+	}
+	slices.SortFunc(words, alphabet.Compare)
+	for _, w := range slices.CompactFunc(words, slices.Equal) {
+		var errs [2]error
+		c.responses[0], errs[0] = first(w)
+		c.responses[1], errs[1] = second(w)
+		if err := cmp.Or(errs[:]...); err != nil || c.responses[0].isOpen() || c.responses[1].isOpen() {
+			return err
+		}
+		if c.word, c.differ = value.WordOver(sigma, w), c.differs(); c.differ {
+			return nil
+		}
+	}
+	return c.Ctx.Err()
 }
 
 // differs compares the responses. One that has not come is no difference. Only check counts it

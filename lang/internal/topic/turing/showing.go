@@ -195,6 +195,6 @@ func (r Run) proof() doc.Doc {
 	}
 	return doc.Doc{doc.P("Step %v has the same state as step %v, with %v. "+
 		"The cells that were looked at in between, and all those ahead, "+
-		"are the same as seen from the head. So those %v come again and again, for ever.",
+		"are the same as seen from the head. So it goes on for ever, %v at a time.",
 		r.Repeat.To, r.Repeat.From, explain.And(moved), period)}
 }

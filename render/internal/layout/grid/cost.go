@@ -36,7 +36,8 @@ type board struct {
 }
 
 func (g *Graph) board(cells []cell) *board {
-	return &board{Graph: g, cells: cells, sides: make([]int, len(cells)), pull: min(1, math.Pow(6/float64(len(cells)), 2))}
+	return &board{Graph: g, cells: cells, sides: make([]int, len(cells)),
+		pull: min(1, math.Pow(6/float64(len(cells)), 2))}
 }
 
 // total returns the cost of the whole placement.
@@ -45,7 +46,8 @@ func (b *board) total() float64 {
 	for i := range b.links {
 		l := &b.links[i]
 		obstacles, crossings := b.courseCost(l, nobody)
-		sum += b.linkCost(l) + obstacles + crossings/2 + b.angleCost(i, l.from, nobody, i) + b.angleCost(i, l.to, nobody, i)
+		sum += b.linkCost(l) + obstacles + crossings/2 +
+			b.angleCost(i, l.from, nobody, i) + b.angleCost(i, l.to, nobody, i)
 	}
 	return sum
 }

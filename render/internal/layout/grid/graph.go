@@ -55,7 +55,8 @@ type Graph struct {
 // NewGraph analyses a graph of at least one state.
 func NewGraph(states []State, edges []Edge) *Graph {
 	n := len(states)
-	g := &Graph{states: states, at: make([][]int, n), depth: make([]int, n), trap: make([]bool, n), final: make([]bool, n)}
+	g := &Graph{states: states, at: make([][]int, n), depth: make([]int, n),
+		trap: make([]bool, n), final: make([]bool, n)}
 	g.root = max(0, slices.IndexFunc(states, func(s State) bool { return s.Start }))
 	next := make([][]Edge, n)
 	g.next, g.looped = next, make([]Frames, n)

@@ -176,7 +176,8 @@ func (f *flow) centreShortBranches(points []doc.Point) {
 	slack := make([]float64, len(points))
 	for _, v := range slices.Backward(f.order) {
 		for i, u := range f.parts[v].next {
-			if room := points[u].X + slack[u] - points[v].X - float64(max(1, f.stride(v, u))); i == 0 || room < slack[v] {
+			if room := points[u].X + slack[u] - points[v].X - float64(max(1, f.stride(v, u))); i == 0 ||
+				room < slack[v] {
 				slack[v] = room
 			}
 		}

@@ -102,7 +102,8 @@ func loop(s *State, side int) *stroke {
 	foot := s.border(outward) - toVec(s.Centre)
 	across := times(outward*heading(90), 5)
 	tail, tip := s.border(unit(foot+across)), s.border(unit(foot-across))
-	return arc(bezier{tail, tail + times(heading(side+spread), loopReach), tip + times(heading(side-spread), loopReach), tip}, 6)
+	return arc(bezier{tail, tail + times(heading(side+spread), loopReach),
+		tip + times(heading(side-spread), loopReach), tip}, 6)
 }
 
 func startArrow(s *State, side int) *stroke {
