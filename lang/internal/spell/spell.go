@@ -3,7 +3,9 @@ package spell
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 	"unicode"
 	"unicode/utf8"
 
@@ -100,3 +102,9 @@ func Columns(s string) int { return (&runewidth.Condition{StrictEmojiNeutral: tr
 
 // NamesEmptyWord reports whether bare text in a set is ε spelled out.
 func NamesEmptyWord(s string) bool { return s == "eps" || s == "epsilon" || s == "lambda" }
+
+// Lazily returns a regular expression that is compiled when it is first needed. One with a class of
+// Unicode's would add milliseconds to every start.
+func Lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}

@@ -3,7 +3,6 @@ package rules
 import (
 	"cmp"
 	"maps"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -57,9 +56,9 @@ func terminalSource(name string, alone bool) string {
 }
 
 var (
-	simpleName    = regexp.MustCompile(`^\p{Lu}(_\pL|_\{[^}\n]+\})?'*$`)
-	bracketedName = regexp.MustCompile(`^(<[\pL\d_' -]+>|\[[\pL\d_,'$()⊥ ]+\])$`)
-	longName      = regexp.MustCompile(`^\pL[\pL\d_'-]*$`)
+	simpleName    = spell.Lazily(`^\p{Lu}(_\pL|_\{[^}\n]+\})?'*$`)
+	bracketedName = spell.Lazily(`^(<[\pL\d_' -]+>|\[[\pL\d_,'$()⊥ ]+\])$`)
+	longName      = spell.Lazily(`^\pL[\pL\d_'-]*$`)
 )
 
 // variableSources returns how each variable is written. A name that its place would not show
@@ -78,10 +77,10 @@ func variableSources(g *unrestricted.Grammar) []string {
 		switch {
 		case stemOf(name) != "":
 			sources[v] = strings.Map(lower, name)
-		case simpleName.MatchString(name) && name != "Λ", heads[s] && bracketedName.MatchString(name),
-			heads[s] && mentioned[s] && longName.MatchString(name):
+		case simpleName().MatchString(name) && name != "Λ", heads[s] && bracketedName().MatchString(name),
+			heads[s] && mentioned[s] && longName().MatchString(name):
 			sources[v] = name
-		case heads[s] && longName.MatchString(name) && !taken["<"+name+">"]:
+		case heads[s] && longName().MatchString(name) && !taken["<"+name+">"]:
 			sources[v] = "<" + name + ">"
 		default:
 			sources[v] = taken.Fresh("X_{" + strings.NewReplacer("}", ")", "{", "(", "\n", " ").Replace(name) + "}")

@@ -3,7 +3,6 @@ package pushdown
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -76,14 +75,14 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 
 func readsAny(l label) bool { return len(l.read) == 1 && l.read[0].Label().IsAny() }
 
-var underscoredIndex = regexp.MustCompile(`(\pL)_(\d)`)
+var underscoredIndex = spell.Lazily(`(\pL)_(\d)`)
 
 // lowered returns a word of the stack in which Z_0 is Z0, as Z₀ already is.
 func lowered(word block.Line) block.Line {
 	word = slices.Clone(word)
 	for i, t := range word {
 		if t.Kind == block.WordToken {
-			word[i].Value = underscoredIndex.ReplaceAllString(t.Value, "$1$2")
+			word[i].Value = underscoredIndex().ReplaceAllString(t.Value, "$1$2")
 		}
 	}
 	return word
@@ -116,7 +115,7 @@ func distinct(moves []pda.Move) []pda.Move {
 	})
 }
 
-var indexedName = regexp.MustCompile(`^\pL(\d+|_[\pL\d]+)'*$`)
+var indexedName = spell.Lazily(`^\pL(\d+|_[\pL\d]+)'*$`)
 
 // stackSymbols returns those of more than one character: what the stack line has, the long input symbols,
 // and what is popped and looks like a name, as Z0 and open do.
@@ -138,7 +137,7 @@ func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alpha
 	for _, a := range arrows {
 		for _, t := range lowered(a.Label.pop) {
 			letters := strings.Split(t.Value, "")
-			isIndexed := indexedName.MatchString(t.Value) &&
+			isIndexed := indexedName().MatchString(t.Value) &&
 				slices.ContainsFunc(letters, func(s string) bool { return !alone[s] })
 			isWord := strings.Trim(t.Value, "abcdefghijklmnopqrstuvwxyz") == "" && len(letters) > 2 &&
 				len(slices.DeleteFunc(letters, func(s string) bool { return alone[s] })) > len(t.Value)/2

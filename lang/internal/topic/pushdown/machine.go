@@ -98,7 +98,7 @@ func stackWord(w explain.Writer, symbols []string) doc.Text {
 		parts = append(parts, doc.Math("…"))
 	}
 	isWord := func(s string) bool {
-		return utf8.RuneCountInString(s) > 1 && !indexedName.MatchString(s) && !strings.HasSuffix(s, "'")
+		return utf8.RuneCountInString(s) > 1 && !indexedName().MatchString(s) && !strings.HasSuffix(s, "'")
 	}
 	switch {
 	case len(parts) == 0:

@@ -99,6 +99,9 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	if f.top, err = f.drawingOf(d, 0); err != nil {
 		return nil, err
 	}
+	if file.Version8 {
+		f.acceptOnlyWhenStuck()
+	}
 	if err := f.flatten(); err != nil {
 		return nil, err
 	}
@@ -167,6 +170,25 @@ func (f *flattener) partsOf(e *formats.Element) ([]part, error) {
 		parts[i], f.symbols = p, append(append(f.symbols, symbols...), p.write)
 	}
 	return parts, nil
+}
+
+// acceptOnlyWhenStuck gives final states the meaning that they have in JFLAP 8. One that has moves
+// no longer accepts, but goes to a new state that does wherever none of them fits.
+func (f *flattener) acceptOnlyWhenStuck() {
+	d := f.top
+	accept, names := fa.State(len(d.States)), d.StateNames()
+	for _, t := range d.Transitions {
+		if !d.Final[t.From] {
+			continue
+		}
+		if len(d.States) == int(accept) {
+			d.Names = fa.ListedNames(append(names, machine.NamerOf(names).Fresh("accept")))
+			d.States, d.Final, d.inners = append(d.States, nil), append(d.Final, true), append(d.inners, nil)
+			d.Places = nil
+		}
+		d.Final[t.From], d.Transitions = false, append(d.Transitions, formats.Transition{From: t.From, To: accept})
+		d.parts = append(d.parts, slices.Repeat([]part{{jflapAny, jflapAny, tm.Stay}}, f.Tapes))
+	}
 }
 
 // stateOf returns the state of a place, which it first takes to the start of any block there.

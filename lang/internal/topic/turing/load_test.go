@@ -42,6 +42,18 @@ func TestJFLAPsWildcardsVariablesAndBlocks(t *testing.T) {
 	}
 }
 
+func TestJFLAP8AcceptsOnlyWhereNoMoveIsLeft(t *testing.T) {
+	part := func(kind, content string) string { return `<structure type="` + kind + `">` + content + "</structure>" }
+	named := func(tag string, id int) string {
+		return fmt.Sprintf("<%s><name>q%d</name><id>%[2]d</id></%[1]s>", tag, id)
+	}
+	s := langtest.New(t)
+	langtest.WriteFile(t, "t.jflap", part("turing", "<tapes>1</tapes>"+
+		part("state_set", named("state", 0)+named("state", 1))+part("start_state", named("state", 0))+part("final_states", named("state", 0))+
+		part("transition_set", "<tm_trans>"+named("from", 0)+named("to", 1)+"<read0>a</read0><write0>a</write0><move0>R</move0></tm_trans>")))
+	s.Must(`T = load("t.jflap"); assert "" in T and "b" in T and "a" not in T`)
+}
+
 func FuzzBlock(f *testing.F) {
 	for _, seed := range []string{
 		"p -> q : a -> b, R | _ / a ←", "tapes 2; δ(p, a, _) = {(q, a, b, R, S)}", "blank 0\n 0 1\n -> p (q, 1, R) -\n", "reject r; head before; p -> r : other; x, L",
