@@ -208,6 +208,7 @@ func drawByFinger(c canvas) {
 	c.written("p -> q0 : a")
 	c.touch(c.state("q0"), c.state("q0").plus(0, 30), c.state("q0").plus(20, 60))
 	c.until(c.source() + `.includes("q0 (2, 0.6)")`)
+	c.written()
 
 	c.touch(c.named("Add an edge", ""))
 	c.until(c.find(".myhill-linking"))

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"testing"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
@@ -97,6 +98,10 @@ func (p page) touch(path ...point) {
 	for _, at := range path {
 		send(what, []*input.TouchPoint{{X: at.x, Y: at.y}})
 		what = input.DispatchTouchEventTypeTouchMove
+	}
+	// A finger that is lifted in motion flings, and Chromium then takes the next tap for stopping that.
+	if len(path) > 1 {
+		time.Sleep(200 * time.Millisecond)
 	}
 	send(input.DispatchTouchEventTypeTouchEnd, []*input.TouchPoint{})
 }
