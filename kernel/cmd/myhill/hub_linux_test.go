@@ -1,10 +1,7 @@
 package main
 
 import (
-	"errors"
 	"fmt"
-	"math/rand/v2"
-	"net"
 	"net/http"
 	"os"
 	"path/filepath"
@@ -55,18 +52,18 @@ func startHub(t testing.TB, students ...string) hub {
 	if settings == nil {
 		t.Fatal("docs/jupyterhub.md has no jupyterhub_config.py")
 	}
-	installed, ports := wheel(t), freePorts(t, 4+len(students)) // one student may start twice
+	installed, ports := wheel(t), jt.Ports(t, 4+len(students)) // one student may start twice
 	u.write("jupyterhub_config.py", settings[1]+fmt.Sprintf(`
-ports = iter([%s])
+ports = map(int, %q.split())
 c.JupyterHub.bind_url = f"http://127.0.0.1:{next(ports)}"
 c.JupyterHub.hub_bind_url = f"http://127.0.0.1:{next(ports)}"
 c.ConfigurableHTTPProxy.api_url = f"http://127.0.0.1:{next(ports)}"
 c.Spawner.args += %q.split()
-`, strings.Join(ports, ", "), strings.Join(labOptions[3:], " ")))
+`, strings.Trim(fmt.Sprint(ports), "[]"), strings.Join(labOptions[3:], " ")))
 
 	cmd := u.command("sh", absolute(t, "testdata/hub.sh"), prefix, installed)
 	cmd.Cancel = func() error { return cmd.Process.Kill() }
-	h := hub{t: t, url: "http://127.0.0.1:" + ports[0], homes: filepath.Join(u.work, "home"), process: u.start(cmd)}
+	h := hub{t: t, url: fmt.Sprint("http://127.0.0.1:", ports[0]), homes: filepath.Join(u.work, "home"), process: u.start(cmd)}
 	h.await("JupyterHub answers", func() bool {
 		response, err := http.Get(h.url + "/hub/health")
 		return err == nil && response.Body.Close() == nil && response.StatusCode == http.StatusOK
@@ -99,19 +96,6 @@ func (u *user) writeAccounts(students []string) {
 	u.write("passwd", passwd)
 	u.write("shadow", shadow)
 	u.write("group", group)
-}
-
-// freePorts keeps below the ports that Linux hands out, so that no connection takes one before it is used.
-func freePorts(t testing.TB, count int) (ports []string) {
-	for port := 20000 + rand.N(10000); len(ports) < count; port++ {
-		if listener, err := net.Listen("tcp", fmt.Sprint("127.0.0.1:", port)); err == nil {
-			jt.Must(t, listener.Close())
-			ports = append(ports, fmt.Sprint(port))
-		} else if !errors.Is(err, syscall.EADDRINUSE) {
-			t.Fatal(err)
-		}
-	}
-	return ports
 }
 
 // processes returns all that the hub has started.

@@ -52,12 +52,8 @@ func NewConnection(t testing.TB, transport string) (wire.Connection, string) {
 	if transport == "ipc" {
 		c.IP = filepath.Join(dir, "kernel")
 	}
-	for _, port := range []*int{&c.ShellPort, &c.ControlPort, &c.StdinPort, &c.IOPubPort, &c.HBPort} {
-		listener, err := net.Listen("tcp", "127.0.0.1:0")
-		Must(t, err)
-		defer func() { _ = listener.Close() }()
-		*port = listener.Addr().(*net.TCPAddr).Port
-	}
+	ports := Ports(t, 5)
+	c.ShellPort, c.ControlPort, c.StdinPort, c.IOPubPort, c.HBPort = ports[0], ports[1], ports[2], ports[3], ports[4]
 	data, err := json.Marshal(c)
 	Must(t, err)
 	path := filepath.Join(dir, "connection.json")
