@@ -3,7 +3,6 @@ package formats
 import (
 	"cmp"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -160,8 +159,8 @@ func oneOf(symbols []string) *regex.Regex {
 }
 
 var (
-	bareRange  = regexp.MustCompile(`^([0-9A-Za-z]) ?(?:-|–|\.\.\.?|…) ?([0-9A-Za-z])$`)
-	regexLabel = regexp.MustCompile(`^[\pL\pN(][\pL\pN ()+*]*$`)
+	bareRange  = spell.Lazily(`^([0-9A-Za-z]) ?(?:-|–|\.\.\.?|…) ?([0-9A-Za-z])$`)
+	regexLabel = spell.Lazily(`^[\pL\pN(][\pL\pN ()+*]*$`)
 )
 
 // likely returns what the author of a label probably meant by it, or nil if nothing suggests itself.
@@ -177,7 +176,7 @@ func (r *jflapReader) likely(label string) (*regex.Regex, doubtKind) {
 	if items := strings.FieldsFunc(text, func(c rune) bool { return c == ',' || c == '|' }); len(items) > 1 {
 		return r.likelyList(items), doubtList
 	}
-	if regexLabel.MatchString(text) && strings.ContainsAny(text, "+*") {
+	if regexLabel().MatchString(text) && strings.ContainsAny(text, "+*") {
 		if meaning, err := parseJFLAPRegex(r.meter.Limits,
 			r.split(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
 			return meaning, doubtRegex
@@ -212,7 +211,7 @@ func (r *jflapReader) likelyItem(text string) (*regex.Regex, doubtKind) {
 	if IsEmptySign(text) || slices.Contains([]string{"eps", "epsilon", "lambda"}, strings.ToLower(text)) {
 		return regex.Epsilon(), doubtEmpty
 	}
-	if match := bareRange.FindStringSubmatch(text); match != nil {
+	if match := bareRange().FindStringSubmatch(text); match != nil {
 		if first, last := rune(match[1][0]), rune(match[2][0]); first < last &&
 			unicode.IsDigit(first) == unicode.IsDigit(last) && unicode.IsUpper(first) == unicode.IsUpper(last) {
 			return oneOf(between(first, last)), doubtRange

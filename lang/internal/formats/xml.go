@@ -5,7 +5,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -160,8 +159,8 @@ func malformed(err error) error {
 }
 
 var (
-	xmlDeclaration   = regexp.MustCompile(`^\s*<\?xml\s[^>]*\?>`)
-	declaredEncoding = regexp.MustCompile(`encoding\s*=\s*["']([^"']*)`)
+	xmlDeclaration   = spell.Lazily(`^\s*<\?xml\s[^>]*\?>`)
+	declaredEncoding = spell.Lazily(`encoding\s*=\s*["']([^"']*)`)
 )
 
 // decodeXML returns a document in UTF-8 and without its declaration, which no longer holds.
@@ -180,10 +179,10 @@ func decodeXML(data []byte) (text []byte, warnings []*Problem, err error) {
 	case start[0] != '<':
 		return nil, nil, Problemf(0, "the file is not XML, so it is not a file of JFLAP 4 or later")
 	}
-	declaration := xmlDeclaration.Find(text)
+	declaration := xmlDeclaration().Find(text)
 	text = append(bytes.Repeat([]byte("\n"), bytes.Count(declaration, []byte("\n"))), text[len(declaration):]...)
 	name := "utf-8"
-	if match := declaredEncoding.FindSubmatch(declaration); match != nil && !unicode {
+	if match := declaredEncoding().FindSubmatch(declaration); match != nil && !unicode {
 		name = strings.ToLower(string(match[1]))
 	}
 	switch {

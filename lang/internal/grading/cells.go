@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"regexp"
 	"strings"
 
 	"myhill/lang/internal/eval"
@@ -93,8 +92,8 @@ func lineOf(err error) int {
 }
 
 var (
-	opensBlock = regexp.MustCompile(`^\s*(\S+\s*=\s*[a-z]+|[a-z]+\s+[^\s={]+)\s*(over\b.*)?\{`)
-	assigns    = regexp.MustCompile(`^[\pL_][\pL\pN_']*\s*=[^=]`)
+	opensBlock = spell.Lazily(`^\s*(\S+\s*=\s*[a-z]+|[a-z]+\s+[^\s={]+)\s*(over\b.*)?\{`)
+	assigns    = spell.Lazily(`^[\pL_][\pL\pN_']*\s*=[^=]`)
 )
 
 // nextStatement guesses the line after a statement that cannot be read: where its braces close,
@@ -103,10 +102,10 @@ var (
 func nextStatement(lines []string, first int) int {
 	depth, fallback := 0, 0
 	for i := first; i < len(lines); i++ {
-		if i > first && opensBlock.MatchString(lines[i]) {
+		if i > first && opensBlock().MatchString(lines[i]) {
 			return cmp.Or(fallback, i)
 		}
-		if i > first && fallback == 0 && assigns.MatchString(lines[i]) && !strings.HasPrefix(lines[i], "Σ") {
+		if i > first && fallback == 0 && assigns().MatchString(lines[i]) && !strings.HasPrefix(lines[i], "Σ") {
 			fallback = i
 		}
 		code, _, _ := strings.Cut(lines[i], " # ")

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 )
 
@@ -72,8 +73,8 @@ func (p *parser) verb() (v verb, denied, found bool) {
 }
 
 var (
-	afterNot    = regexp.MustCompile(`(\bnot|¬)$`)
-	afterJoiner = regexp.MustCompile(`\b(and|or|but|not)$`)
+	afterNot    = spell.Lazily(`(\bnot|¬)$`)
+	afterJoiner = spell.Lazily(`\b(and|or|but|not)$`)
 )
 
 // follows reports whether the text before a position ends as the pattern says.
@@ -89,7 +90,7 @@ func (p *parser) predicate(subject Expr, start int) (Expr, error) {
 	if !found {
 		return nil, nil
 	}
-	c := clause{subject: subject, verb: v, denied: denied, negated: denied || p.follows(start, afterNot)}
+	c := clause{subject: subject, verb: v, denied: denied, negated: denied || p.follows(start, afterNot())}
 	x, err := p.object(c, true)
 	if err != nil {
 		return nil, err
@@ -115,7 +116,7 @@ func (p *parser) predicate(subject Expr, start int) (Expr, error) {
 }
 
 // loneToken finds a word or a number that is not the beginning of a longer formula.
-var loneToken = regexp.MustCompile(`^("[^"\n]*"|[\pL\pN_']+) *([^ (\[{\pL\pN]| [\pL\pN"]|$)`)
+var loneToken = spell.Lazily(`^("[^"\n]*"|[\pL\pN_']+) *([^ (\[{\pL\pN]| [\pL\pN"]|$)`)
 
 // furtherObject reads one more thing that the verb of c says, if that is all that comes next. Otherwise it reads
 // nothing.
@@ -125,8 +126,8 @@ func (p *parser) furtherObject(c clause) (Expr, error) {
 	start := p.Pos
 	x, err := p.object(c, false)
 	// A lone word goes on with the verb only after "and" and its like, and never as the x of "x, y in L".
-	if x == nil && err == nil && p.follows(start, afterJoiner) {
-		if p.Pos = start; loneToken.MatchString(p.Rest()) {
+	if x == nil && err == nil && p.follows(start, afterJoiner()) {
+		if p.Pos = start; loneToken().MatchString(p.Rest()) {
 			var failed error // it is then read again as a formula, which gives the error
 			if x, failed = p.object(c, true); failed != nil || p.sees(",") && !p.seesJoinerAfterComma() {
 				x = nil
@@ -151,7 +152,7 @@ func (p *parser) shortClause() (Expr, error) {
 			return x, err
 		}
 	}
-	c := clause{subject: last.subject, verb: last.verb, negated: p.follows(start, afterNot)}
+	c := clause{subject: last.subject, verb: last.verb, negated: p.follows(start, afterNot())}
 	x, err := p.furtherObject(c)
 	switch {
 	case err != nil:

@@ -1,10 +1,10 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 )
 
@@ -27,13 +27,13 @@ type Spot struct {
 }
 
 var (
-	blockHeader = regexp.MustCompile(`(?:([\pL\pN_']+)[ \t]+)?([\pL\pN_']+)(?:\s+over\s*(?:\{[^{}]*\}|[\pL\pN_]+))?\s*$`)
-	definedName = regexp.MustCompile(`(?m)(?:^|;)\s*(?:([a-z]+)[ \t]+([\pL_][\pL\pN_']*)|([\pL_][\pL\pN_']*)\s*=[^=])`)
+	blockHeader = spell.Lazily(`(?:([\pL\pN_']+)[ \t]+)?([\pL\pN_']+)(?:\s+over\s*(?:\{[^{}]*\}|[\pL\pN_]+))?\s*$`)
+	definedName = spell.Lazily(`(?m)(?:^|;)\s*(?:([a-z]+)[ \t]+([\pL_][\pL\pN_']*)|([\pL_][\pL\pN_']*)\s*=[^=])`)
 )
 
 // headerKeyword returns the keyword if text ends with the header of a definition, such as `dfa M over {a, b}`.
 func headerKeyword(text string, keywords []string) string {
-	words := blockHeader.FindStringSubmatch(text)
+	words := blockHeader().FindStringSubmatch(text)
 	if words == nil || words[2] == "over" {
 		return ""
 	}
@@ -62,7 +62,7 @@ func Locate(code string, cursor int, readers []Reader) Spot {
 			i = end
 		case '#':
 			line, _, ended := strings.Cut(code[i:], "\n")
-			if countSign.MatchString(line) {
+			if countSign().MatchString(line) {
 				continue
 			}
 			top.InComment = !ended
@@ -122,7 +122,7 @@ func lastName(text string) string { return text[len(strings.TrimRightFunc(text, 
 // NamesDefined returns the names that half-typed code seems to define.
 func NamesDefined(code string, readers []Reader) []string {
 	var names []string
-	for _, match := range definedName.FindAllStringSubmatch(code, -1) {
+	for _, match := range definedName().FindAllStringSubmatch(code, -1) {
 		defines := match[1] == "" || slices.Contains(keywordsOf(readers), match[1])
 		if name := match[2] + match[3]; defines && name != "over" {
 			names = append(names, name)

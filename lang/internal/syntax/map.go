@@ -1,8 +1,7 @@
 package syntax
 
 import (
-	"regexp"
-
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 )
 
@@ -100,10 +99,10 @@ func (p *parser) image() (Expr, error) {
 func (p *parser) seesBracketedValue() bool {
 	start := p.Pos
 	defer func() { p.Pos = start }()
-	return p.skip() == '(' && !poweredWord.MatchString(p.Rest())
+	return p.skip() == '(' && !poweredWord().MatchString(p.Rest())
 }
 
-var poweredWord = regexp.MustCompile(`^\([\pL\pN ()^]*\) *[\^⁰¹²³⁴⁵⁶⁷⁸⁹]`)
+var poweredWord = spell.Lazily(`^\([\pL\pN ()^]*\) *[\^⁰¹²³⁴⁵⁶⁷⁸⁹]`)
 
 // arrowBetween finds an arrow that has a name before it, and text after it.
-var arrowBetween = regexp.MustCompile(`^[\pL\pN_' ]+(->|→|↦).`)
+var arrowBetween = spell.Lazily(`^[\pL\pN_' ]+(->|→|↦).`)

@@ -1,7 +1,6 @@
 package syntax
 
 import (
-	"regexp"
 	"slices"
 
 	"myhill/lang/internal/spell"
@@ -287,19 +286,19 @@ func (p *parser) postfix() (Expr, error) {
 }
 
 var (
-	measuredExponent = regexp.MustCompile(`^\^ *[{(][^{}()\n]*(\||#|\b(len|count|value|size|n_\w+)\()`)
-	bareMeasure      = regexp.MustCompile(`^\^ *(\|[^|\n]+\||(?:#\w+|[a-z_]{3,}\w*)\([^()\n]*\))`)
+	measuredExponent = spell.Lazily(`^\^ *[{(][^{}()\n]*(\||#|\b(len|count|value|size|n_\w+)\()`)
+	bareMeasure      = spell.Lazily(`^\^ *(\|[^|\n]+\||(?:#\w+|[a-z_]{3,}\w*)\([^()\n]*\))`)
 )
 
 // exponent reads an exponent. In an expression, one in braces may measure a word: 2^{len(w)}.
 func (p *parser) exponent() (*power.Exponent, error) {
 	start := p.Pos
-	if bare := bareMeasure.FindStringSubmatch(p.Rest()); bare != nil {
+	if bare := bareMeasure().FindStringSubmatch(p.Rest()); bare != nil {
 		p.Pos += len(bare[0])
 		return nil, p.From(start).Errorf("an exponent without braces is one letter or one number").
 			WithFix("Write ^{%s}.", spell.Clip(bare[1]))
 	}
-	if !measuredExponent.MatchString(p.Rest()) {
+	if !measuredExponent().MatchString(p.Rest()) {
 		return power.Parse(p.Scanner)
 	}
 	p.Next()

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"context"
-	"regexp"
 	"slices"
 
 	"myhill/lang/internal/spell"
@@ -80,14 +79,14 @@ func (p *parser) commaList(item func() error) error {
 	return nil
 }
 
-var countSign = regexp.MustCompile(`^#(?:_?([\pL\pN]+)|_\{([\pL\pN]+)\})\(`)
+var countSign = spell.Lazily(`^#(?:_?([\pL\pN]+)|_\{([\pL\pN]+)\})\(`)
 
 // skip reads spaces and comments, and returns the next sign.
 func (p *parser) skip() rune {
 	for {
 		p.SkipBlanks()
 		switch r := p.Peek(); {
-		case r == '#' && (!p.condition || !countSign.MatchString(p.Rest())):
+		case r == '#' && (!p.condition || !countSign().MatchString(p.Rest())):
 			p.SkipLine()
 		case r == '\n' && p.multiline:
 			p.Next()

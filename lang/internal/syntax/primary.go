@@ -2,9 +2,9 @@ package syntax
 
 import (
 	"cmp"
-	"regexp"
 	"strings"
 
+	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/pattern"
 	"myhill/lang/internal/syntax/scan"
 )
@@ -34,7 +34,7 @@ func (p *parser) primary() (Expr, error) {
 	case r == '|':
 		return p.length()
 	case r == '#':
-		sign := countSign.FindStringSubmatch(p.Rest())
+		sign := countSign().FindStringSubmatch(p.Rest())
 		p.Pos += len(sign[0]) - len("(")
 		return p.count(p.From(start), cmp.Or(sign[1], sign[2]))
 	}
@@ -174,7 +174,7 @@ func (p *parser) call(function *Name) (*Call, error) {
 // checkClaimsInside returns the error of a call of invariants with no block, which may have been put within its
 // brackets.
 func (p *parser) checkClaimsInside(call *Call, err error) error {
-	if failed, ok := err.(*scan.Error); ok && claimsInside.MatchString(call.Text()+p.Rest()) {
+	if failed, ok := err.(*scan.Error); ok && claimsInside().MatchString(call.Text()+p.Rest()) {
 		failed.Fix = claimsFix
 	}
 	if err != nil || len(call.Args) == 0 {
@@ -190,7 +190,7 @@ func (p *parser) checkClaimsInside(call *Call, err error) error {
 const claimsFix = "The invariants go in braces after the brackets: invariants(M) { p: even(len(w)); q: odd(len(w)) }"
 
 // claimsInside finds a block of several claims within the brackets of a call.
-var claimsInside = regexp.MustCompile(`^[^(]*\([^{}]*\{\s*[\pL\pN_']+\s*:[^{}:]*[\n;,]\s*[\pL\pN_']+\s*:`)
+var claimsInside = spell.Lazily(`^[^(]*\([^{}]*\{\s*[\pL\pN_']+\s*:[^{}:]*[\n;,]\s*[\pL\pN_']+\s*:`)
 
 // claims = "{" { primary ":" conditions ( ";" | newline ) } "}"
 func (p *parser) claims() (claims []Claim, err error) {

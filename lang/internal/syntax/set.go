@@ -144,7 +144,7 @@ func (p *parser) item() (Expr, error) {
 	case strings.Contains(text, "...") || strings.Contains(text, "…"):
 		return nil, span.Errorf("a set cannot be continued with dots").
 			WithFix("Write a range of symbols as 0..9, and an infinite set as { a^n : n >= 0 } or /a*/.")
-	case arrowBetween.MatchString(text):
+	case arrowBetween().MatchString(text):
 		return nil, span.Errorf("an arrow in braces makes a map, and these braces hold something else too").
 			WithFix(mapFix)
 	case isRange:

@@ -2,7 +2,6 @@ package syntax
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -88,8 +87,8 @@ func (p *parser) slipFix() string {
 }
 
 var (
-	fileLike  = regexp.MustCompile(`^[\pL\pN_/-]+\.[a-z]{2,5}$`)
-	powerLike = regexp.MustCompile(`^[\pL\pN ]+\^[\pL\pN ^{}+!]+$`)
+	fileLike  = spell.Lazily(`^[\pL\pN_/-]+\.[a-z]{2,5}$`)
+	powerLike = spell.Lazily(`^[\pL\pN ]+\^[\pL\pN ^{}+!]+$`)
 )
 
 // quotesFix returns the advice to quote the argument being read, if it looks like a file's name or a word with powers.
@@ -104,11 +103,11 @@ func (p *parser) quotesFix() string {
 		after = after[:end]
 	}
 	switch argument := strings.TrimSpace(before[strings.LastIndexAny(before, ends)+1:] + after); {
-	case fileLike.MatchString(argument) && strings.HasPrefix(p.Rest()[len(after):], "("):
+	case fileLike().MatchString(argument) && strings.HasPrefix(p.Rest()[len(after):], "("):
 		return "" // a method
-	case fileLike.MatchString(argument):
+	case fileLike().MatchString(argument):
 		return fmt.Sprintf(`A file's name goes in quotes: "%s".`, spell.Clip(argument))
-	case powerLike.MatchString(argument) && !p.condition:
+	case powerLike().MatchString(argument) && !p.condition:
 		return strings.TrimSpace(bracesFix(argument) +
 			fmt.Sprintf(` A word goes in quotes: "%s".`, spell.Clip(argument)))
 	case !p.condition:
@@ -118,23 +117,23 @@ func (p *parser) quotesFix() string {
 }
 
 var (
-	exponentLetter = regexp.MustCompile(`\^\{?[0-9]*([a-z])`)
-	builderLike    = regexp.MustCompile(`^(?:[\pL\pN ()^{}+]*\^[\pL\pN ()^{}+]*|\pL+ (?:in|∈) [^:|]+|[u-z]+ ?)[:|] *\S`)
+	exponentLetter = spell.Lazily(`\^\{?[0-9]*([a-z])`)
+	builderLike    = spell.Lazily(`^(?:[\pL\pN ()^{}+]*\^[\pL\pN ()^{}+]*|\pL+ (?:in|∈) [^:|]+|[u-z]+ ?)[:|] *\S`)
 )
 
 // bracesFix returns the advice to put braces round text, or "" if it does not look like a set without them.
 func bracesFix(text string) string {
-	if builderLike.MatchString(text) {
+	if builderLike().MatchString(text) {
 		template, _, _ := strings.Cut(strings.Replace(text, "|", ":", 1), ":")
 		return fmt.Sprintf("A set goes in braces: { %s : … }.", spell.Clip(strings.TrimSpace(template)))
 	}
 	var bounds []string
-	for _, match := range exponentLetter.FindAllStringSubmatch(text, -1) {
+	for _, match := range exponentLetter().FindAllStringSubmatch(text, -1) {
 		if !slices.Contains(bounds, match[1]) {
 			bounds = append(bounds, match[1])
 		}
 	}
-	if !powerLike.MatchString(text) || bounds == nil ||
+	if !powerLike().MatchString(text) || bounds == nil ||
 		!strings.ContainsAny(text[:1], "0123456789abcdefghijklmnopqrstuvwxyz") {
 		return ""
 	}
@@ -145,23 +144,23 @@ const edgeFix = "Moves belong in a machine's block: dfa M { start p; accept q; p
 
 const ruleFix = "Rules belong in a grammar's block: grammar G { S -> aSb | ε }"
 
-var regexInLine = regexp.MustCompile(`^(?:.*(?:=|\bin |,)\s*|\s*[a-z_]{3,}\()?(.*)$`)
+var regexInLine = spell.Lazily(`^(?:.*(?:=|\bin |,)\s*|\s*[a-z_]{3,}\()?(.*)$`)
 
 // likelyRegex returns the end of a line, after any =, comma or call.
 func likelyRegex(line string) string {
 	line, _, _ = strings.Cut(line, "#")
-	text := strings.TrimSpace(regexInLine.FindStringSubmatch(line)[1])
+	text := strings.TrimSpace(regexInLine().FindStringSubmatch(line)[1])
 	if strings.Count(text, ")") > strings.Count(text, "(") {
 		return strings.TrimSuffix(text, ")")
 	}
 	return text
 }
 
-var regexLike = regexp.MustCompile(`^[\pL\pN ()+*|∪?^]*[*+|∪][\pL\pN ()+*|∪?^]*$`)
+var regexLike = spell.Lazily(`^[\pL\pN ()+*|∪?^]*[*+|∪][\pL\pN ()+*|∪?^]*$`)
 
 // SlashesFix returns the advice to put text between slashes, or "" if it does not look like a regex.
 func SlashesFix(text string) string {
-	if !regexLike.MatchString(scan.Normalize(text)) {
+	if !regexLike().MatchString(scan.Normalize(text)) {
 		return ""
 	}
 	return fmt.Sprintf("A regex goes between slashes: /%s/", spell.Clip(text))

@@ -3,7 +3,6 @@ package automaton
 import (
 	"cmp"
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -32,7 +31,7 @@ type formulaReader struct {
 	failed bool
 }
 
-var formulaPiece = regexp.MustCompile(`^(mod|div|min|max)$|[0-9]+|\pL|.`)
+var formulaPiece = spell.Lazily(`^(mod|div|min|max)$|[0-9]+|\pL|.`)
 
 // parseFormula returns nil if the tokens are no formula.
 func parseFormula(tokens block.Line) *formula {
@@ -45,7 +44,7 @@ func parseFormula(tokens block.Line) *formula {
 		if t.Kind != block.WordToken && t.Kind != block.SignToken || len(t.Value) > longest {
 			return nil
 		}
-		r.pieces = append(r.pieces, formulaPiece.FindAllString(t.Value, -1)...)
+		r.pieces = append(r.pieces, formulaPiece().FindAllString(t.Value, -1)...)
 	}
 	if root := r.remainder(); !r.failed && len(r.pieces) == 0 {
 		return &formula{tokens.Where(), root}

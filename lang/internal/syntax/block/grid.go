@@ -3,7 +3,6 @@ package block
 import (
 	"context"
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -192,13 +191,13 @@ func (b *Block[L]) NeedsSets() bool {
 }
 
 // converted matches what a spreadsheet would turn into another number, a date or a truth value.
-var converted = regexp.MustCompile(`(?i)^(0[0-9]+|[0-9]{12,}|[0-9]+e[0-9]+|true|false|\([0-9,]+\)|'.*|[0-9]+[ap]m?|` +
+var converted = spell.Lazily(`(?i)^(0[0-9]+|[0-9]{12,}|[0-9]+e[0-9]+|true|false|\([0-9,]+\)|'.*|[0-9]+[ap]m?|` +
 	`[0-9]*(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[0-9]+|` +
 	`[0-9]+(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*)$`)
 
 // ForSpreadsheet returns the source of a name, in quotes if a spreadsheet would change it, as it would 007.
 func ForSpreadsheet(name string) string {
-	if converted.MatchString(name) {
+	if converted().MatchString(name) {
 		return spell.Quote(name)
 	}
 	return name

@@ -1,14 +1,15 @@
 package block
 
 import (
-	"regexp"
 	"strings"
 	"unicode/utf8"
+
+	"myhill/lang/internal/spell"
 )
 
 var (
-	notInTable = regexp.MustCompile(`[:=;]|[\pL\pN_'"})\]]\s*(?:->|→)`)
-	cellStart  = regexp.MustCompile(`(?:^|\s)\S`)
+	notInTable = spell.Lazily(`[:=;]|[\pL\pN_'"})\]]\s*(?:->|→)`)
+	cellStart  = spell.Lazily(`(?:^|\s)\S`)
 )
 
 // TabStop returns the blanks that lead to the next column, if text, which is a block from just inside
@@ -20,7 +21,7 @@ func TabStop(text string) string {
 	lines := strings.Split(text, "\n")
 	line := lines[len(lines)-1]
 	cells := strings.Fields(line)
-	if len(cells) == 0 || notInTable.MatchString(line) {
+	if len(cells) == 0 || notInTable().MatchString(line) {
 		return ""
 	}
 	// A first word of several letters may be the beginning of a keyword.
@@ -30,7 +31,7 @@ func TabStop(text string) string {
 	column := utf8.RuneCountInString(line)
 	if len(lines) > 1 {
 		above := lines[len(lines)-2]
-		for _, at := range cellStart.FindAllStringIndex(above, -1) {
+		for _, at := range cellStart().FindAllStringIndex(above, -1) {
 			if next := utf8.RuneCountInString(above[:at[1]]) - 1; next > column {
 				return strings.Repeat(" ", next-column)
 			}

@@ -2,7 +2,6 @@ package pattern
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -67,14 +66,14 @@ func (u *unionSigns) doubt() *scan.Error {
 		WithFix("For one or more, write ^+.")
 }
 
-var countPattern = regexp.MustCompile(`^\{ *(0|[1-9][0-9]{0,8})? *(,?) *([1-9][0-9]{0,8})? *\}`)
+var countPattern = spell.Lazily(`^\{ *(0|[1-9][0-9]{0,8})? *(,?) *([1-9][0-9]{0,8})? *\}`)
 
 // refuseCount refuses braces after n that a programmer would read as a count, and a book as a set.
 func (p *parser) refuseCount(n *node) error {
 	if p.peek() != '{' || n.op == regex.OpUnion {
 		return nil
 	}
-	parts := countPattern.FindStringSubmatch(p.Rest())
+	parts := countPattern().FindStringSubmatch(p.Rest())
 	if parts == nil || parts[1]+parts[3] == "" {
 		return nil
 	}

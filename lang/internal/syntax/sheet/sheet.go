@@ -4,7 +4,6 @@ package sheet
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -58,7 +57,7 @@ func seesComment(s *scan.Scanner) bool {
 	return s.Sees("# ") && !s.Sees("#  ") && block.SkipComment(s) == nil
 }
 
-var wideGap = regexp.MustCompile(`\s*\t\s*|\s+\|\s+|\s{2,}`)
+var wideGap = spell.Lazily(`\s*\t\s*|\s+\|\s+|\s{2,}`)
 
 // Readings returns the ways in which a line may fall into cells, the likeliest first: at its wide gaps,
 // or at every space that is not in braces or after a comma.
@@ -83,7 +82,7 @@ func Readings(line string) [][]string {
 		joins = depth > 0 || len(field) > 1 && strings.HasSuffix(field, ",") ||
 			len(narrow) == 1 && strings.Trim(field, "→*") == ""
 	}
-	return [][]string{wideGap.Split(line, -1), narrow}
+	return [][]string{wideGap().Split(line, -1), narrow}
 }
 
 // Columns returns those of a sheet that are typed: all but the ones that give reasons in words.
