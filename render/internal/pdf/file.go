@@ -62,8 +62,13 @@ func (f *file) object(format string, args ...any) int {
 // compressors are reused, as making one costs more than all the rest of a small file.
 var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
 
-// stream adds a compressed stream whose dictionary also holds entries.
+// stream adds a stream whose dictionary also holds entries.
 func (f *file) stream(entries string, data []byte) int {
+	// Each diagram has several tiny streams. Compressing them would save little, and slow every cell.
+	const worthCompressing = 1000
+	if len(data) < worthCompressing {
+		return f.object("<<%s/Length %d>>\nstream\n%s\nendstream", entries, len(data), data)
+	}
 	var packed bytes.Buffer
 	compressor := compressors.Get().(*zlib.Writer)
 	defer compressors.Put(compressor)
