@@ -59,6 +59,7 @@ func (p *parser) words(choices ...string) bool {
 // verb reads a verb, with any "not" that belongs to it, if one is next.
 func (p *parser) verb() (v verb, denied, found bool) {
 	start := p.Pos
+	p.words("is any string that")
 	denied = p.words("does not", "doesn't")
 	for _, form := range verbs {
 		if denied && p.words(form.plain) || !denied && p.words(form.third) {
@@ -264,7 +265,8 @@ func combined(left Expr, op Op, right Expr) Expr {
 }
 
 var opposites = map[Op]Op{
-	Equal: NotEqual, Less: AtLeast, AtMost: Greater, Greater: AtMost, AtLeast: Less, In: NotIn,
+	Equal: NotEqual, NotEqual: Equal, In: NotIn, NotIn: In,
+	Less: AtLeast, AtMost: Greater, Greater: AtMost, AtLeast: Less,
 }
 
 func denial(x Expr) Expr {

@@ -21,7 +21,9 @@ var samplePhrases = []struct{ phrase, formula, hints string }{
 	{"n is a multiple of 3", "n % 3 == 0", "multiple divisible divides remainder"},
 	{"w[3] is a 0", `w[3] == "0"`, "position symbol second third fourth fifth"},
 	{"w is a palindrome", "w == reverse(w)", "palindrome reverse backwards"},
-	{"w is not in /a*b*/", "w not in /a*b*/", "any except string matches"},
+	{"w is not in /a*b*/", "w not in /a*b*/", "any except matches each every followed"},
+	{"w[1] == w[-1]", "true if it starts and ends with one symbol", "starts begins ends same symbol first last"},
+	{"{ a^{n^2} : n >= 0 }", "the squares; a^{2^n} is the powers of 2", "square perfect cube power factorial"},
 }
 
 // unknownPhrase returns the error for a condition that begins at start, and goes on here in words that are no phrase.

@@ -31,23 +31,36 @@ func (p *parser) object(c clause, lone bool) (Expr, error) {
 		}
 		return called(string(c.verb), c.subject, part)
 	}
-	neither := !c.denied && p.accept("neither")
-	part, err := p.part(lone && c.verb != has || neither)
+	for _, pair := range pairings {
+		if c.denied && pair.denied || !p.accept(pair.first) {
+			continue
+		}
+		one, err := p.part(true)
+		if one == nil || err != nil || !p.accept(pair.second) {
+			return nil, err
+		}
+		other, err := p.part(true)
+		if other == nil || err != nil {
+			return nil, err
+		}
+		if pair.denied {
+			return combined(denial(test(one)), pair.op, denial(test(other))), nil
+		}
+		return combined(test(one), pair.op, test(other)), nil
+	}
+	part, err := p.part(lone && c.verb != has)
 	if part == nil || err != nil {
 		return nil, err
 	}
-	if !neither {
-		return test(part), nil
-	}
-	if !p.accept("nor") {
-		return nil, nil
-	}
-	other, err := p.part(true)
-	if other == nil || err != nil {
-		return nil, err
-	}
-	return combined(denial(test(part)), And, denial(test(other))), nil
+	return test(part), nil
 }
+
+// pairings are the ways to give a verb two parts at once.
+var pairings = []struct {
+	first, second string
+	op            Op
+	denied        bool
+}{{"both", "and", And, false}, {"either", "or", Or, false}, {"neither", "nor", And, true}}
 
 // part = ( article symbol | [ "the substring" ] word ) [ "as a substring" ]
 func (p *parser) part(lone bool) (x Expr, err error) {
@@ -221,10 +234,16 @@ func (p *parser) attribute(subject Expr, lone bool) (Expr, error) {
 	if p.words("a palindrome") {
 		return compared(subject, Equal, called("reverse", subject)), nil
 	}
-	if lone && p.accept("in") {
+	if p.words("any string except") {
+		return p.exceptions(subject)
+	}
+	if outside := p.words("any string not in"); outside || lone && p.accept("in") {
 		l, err := p.over()
 		if err != nil {
 			return nil, err
+		}
+		if outside {
+			return compared(subject, NotIn, l), nil
 		}
 		return compared(subject, In, l), nil
 	}
@@ -246,6 +265,32 @@ func (p *parser) attribute(subject Expr, lone bool) (Expr, error) {
 		return nil, nil
 	}
 	return compared(subject, op, other), nil
+}
+
+// exceptions reads the "11 and 111" of "w is any string except 11 and 111".
+func (p *parser) exceptions(w Expr) (Expr, error) {
+	word, err := p.part(true)
+	if word == nil || err != nil {
+		return nil, err
+	}
+	x := compared(w, NotEqual, word)
+	for before := p.Pos; p.words(", and", "and", ","); before = p.Pos {
+		p.operators++
+		if err := p.checkLength(); err != nil {
+			return nil, err
+		}
+		// What is not just a word is the next condition.
+		p.skip()
+		if loneToken().MatchString(p.Rest()) {
+			if word, err = p.part(true); word != nil && err == nil && p.seesClauseEnd() {
+				x = combined(x, And, compared(w, NotEqual, word))
+				continue
+			}
+		}
+		p.Pos = before
+		break
+	}
+	return x, nil
 }
 
 // relation reads "at least" and its like, if one is next.
