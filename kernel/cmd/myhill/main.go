@@ -1,4 +1,4 @@
-// Myhill is a Jupyter kernel and a command for finite automata. Run "myhill help" for its usage.
+// Myhill is a Jupyter kernel and a command for a course on automata. Run "myhill help" for its usage.
 package main
 
 import (
@@ -17,7 +17,7 @@ import (
 	"myhill/kernel/internal/spec"
 )
 
-const usage = `Myhill runs finite automata, in Jupyter or from the command line.
+const usage = `Myhill runs automata and grammars, in Jupyter or from the command line.
 
 Usage:
   myhill run FILE                run a script and print its steps; - is standard input

@@ -13,7 +13,7 @@ import time
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
-STARTS, BATCHES, BATCH = 7, 5, 20
+STARTS, BATCHES, BATCH = 21, 15, 20
 PATIENCE = 60  # seconds
 
 

@@ -24,7 +24,7 @@ type Engine struct {
 // NewEngine returns an engine whose layout worker is already starting, as the first cell will draw.
 func NewEngine() *Engine {
 	e := &Engine{interpreter: lang.New(), renderer: render.New()}
-	e.renderer.Warm()
+	go e.renderer.Warm() // listening comes first: a client that finds no kernel waits 100 ms before it tries again
 	return e
 }
 
@@ -35,7 +35,7 @@ func (e *Engine) Close() { e.renderer.Close() }
 func (*Engine) Info() kernel.Info {
 	return kernel.Info{
 		Name: spec.Name, Version: spec.Version, MIMEType: spec.MIMEType, Extension: spec.Extension,
-		Banner:     fmt.Sprintf("Myhill %s: finite automata, step by step. Type help() to begin.", spec.Version),
+		Banner:     fmt.Sprintf("Myhill %s: automata and grammars, step by step. Type help() to begin.", spec.Version),
 		EditorMIME: "text/x-julia", // its comments, strings and Unicode operators are ours
 	}
 }
