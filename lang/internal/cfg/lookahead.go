@@ -28,16 +28,25 @@ func (g *Grammar) Extra() int { return g.Terminals.Len() }
 
 // FirstOf returns the terminals that can begin a form, and whether it is nullable, given FIRST.
 func (g *Grammar) FirstOf(first []bitset.Set, form []Symbol) (set bitset.Set, nullable bool) {
-	set, nullable = bitset.New(g.Extra()+1), true
+	set = bitset.New(g.Extra() + 1)
+	return set, g.firstInto(set, first, form)
+}
+
+// firstInto is FirstOf, with a set to overwrite.
+func (g *Grammar) firstInto(set bitset.Set, first []bitset.Set, form []Symbol) (nullable bool) {
+	clear(set)
+	epsilon, nullable := g.Extra(), true
 	for i := 0; i < len(form) && nullable; i++ {
-		if nullable = form[i].IsVariable() && first[form[i].Variable()].Has(g.Extra()); form[i].IsVariable() {
-			set.AddAll(first[form[i].Variable()])
+		if s := form[i]; s.IsVariable() {
+			set.AddAll(first[s.Variable()])
+			nullable = first[s.Variable()].Has(epsilon)
 		} else {
-			set.Add(int(form[i]))
+			set.Add(int(s))
+			nullable = false
 		}
 	}
-	set[g.Extra()/64] &^= 1 << (g.Extra() % 64)
-	return set, nullable
+	set[epsilon/64] &^= 1 << (epsilon % 64)
+	return nullable
 }
 
 // First returns FIRST. If it is traced, each round uses only what the rounds before it found.
@@ -46,9 +55,9 @@ func (g *Grammar) First(ctx context.Context, traced bool) (*Lookahead, error) {
 }
 
 func (g *Grammar) firstRound(known []bitset.Set, offer func(Gain, bitset.Set)) {
+	set := bitset.New(g.Extra() + 1)
 	for i, rule := range g.Rules {
-		set, nullable := g.FirstOf(known, rule.Body)
-		if nullable {
+		if g.firstInto(set, known, rule.Body) {
 			set.Add(g.Extra())
 		}
 		offer(Gain{Variable: rule.Head, Rule: i}, set)
@@ -64,6 +73,7 @@ func (g *Grammar) Follow(ctx context.Context, first []bitset.Set, traced bool) (
 func (g *Grammar) followRound(first []bitset.Set) func(known []bitset.Set, offer func(Gain, bitset.Set)) {
 	reachable, end := g.Reachable(), bitset.New(g.Extra()+1)
 	end.Add(g.Extra())
+	set := bitset.New(g.Extra() + 1)
 	return func(known []bitset.Set, offer func(Gain, bitset.Set)) {
 		offer(Gain{Variable: g.Start, Rule: -1}, end)
 		for i, rule := range g.Rules {
@@ -71,8 +81,7 @@ func (g *Grammar) followRound(first []bitset.Set) func(known []bitset.Set, offer
 				if !s.IsVariable() || !reachable.Has(rule.Head) {
 					continue
 				}
-				set, nullable := g.FirstOf(first, rule.Body[at+1:])
-				if nullable {
+				if g.firstInto(set, first, rule.Body[at+1:]) {
 					set.AddAll(known[rule.Head])
 				}
 				offer(Gain{Variable: s.Variable(), Rule: i, At: at}, set)

@@ -8,17 +8,64 @@ import (
 	"myhill/lang/internal/cfg"
 )
 
-// addState adds the state of a kernel, with empty lookaheads and with edges that lead nowhere yet.
-func (a *Automaton) addState(kernel []Item, from int) *State {
-	a.draftClosure(kernel)
-	state := &State{Items: slices.Clone(a.draft.Items), Kernel: len(kernel),
-		Edges: slices.Clone(a.draft.Edges), From: from}
-	a.fillEdges(state)
-	if a.Method.HasLookaheads() {
-		a.addLookaheads(state)
+// closure is what a kernel's items predict. It depends only on the symbols that follow their dots, so
+// it is made once for all the states that await the same symbols: every place where an expression may begin, say.
+type closure struct {
+	items     []predicted // the rules of each variable stand together
+	variables int         // how many are predicted
+	edges     []edge      // in the order in which their symbols first follow a dot
+	awaited   int         // the first so many edges have a symbol that the kernel awaits
+	shifts    bitset.Set  // the terminals of the edges
+	empty     []predicted // the items that are finished as soon as they are predicted
+
+	// Where the other edges lead, which but for LR(1) is the same from each state. Nil until they are followed.
+	targets []int
+
+	// The lookaheads of each variable that its place in the closure gives it, whatever the kernel's are.
+	inherent []bitset.Set
+	passes   []pass
+	pooled   []bitset.Set // for LALR(1): those that it has in any of the states
+}
+
+// predicted is a rule with the dot at its left.
+type predicted struct {
+	rule     int
+	variable int // its head, by the order in which the closure predicts them
+}
+
+// edge is a symbol, and the predicted items whose dots it moves, by the order of their rules.
+type edge struct {
+	symbol   cfg.Symbol
+	variable int // if the symbol is one, its place among those that are predicted
+	moved    []predicted
+}
+
+// pass says that one predicted variable has all the lookaheads of another, as B has those of A by A → B.
+type pass struct{ from, to int }
+
+// closureOf returns the closure of a kernel, and for each of its items the edge that moves it, or -1.
+func (a *Automaton) closureOf(kernel []Item) (*closure, []int) {
+	awaited, edgeOfItem := a.awaited[:0], make([]int, len(kernel))
+	for i, it := range kernel {
+		s, goesOn := a.Next(it)
+		if edgeOfItem[i] = -1; !goesOn {
+			continue
+		}
+		if *a.edgeFor(s) == 0 {
+			awaited = append(awaited, s)
+			*a.edgeFor(s) = len(awaited)
+		}
+		edgeOfItem[i] = *a.edgeFor(s) - 1
 	}
-	a.States, a.items = append(a.States, state), a.items+len(state.Items)
-	return state
+	for _, s := range awaited {
+		*a.edgeFor(s) = 0
+	}
+	a.awaited = awaited
+	key := cfg.Key(awaited)
+	if a.closures[key] == nil {
+		a.closures[key] = a.newClosure(awaited)
+	}
+	return a.closures[key], edgeOfItem
 }
 
 // edgeFor returns the entry of edgeOn for a symbol.
@@ -29,78 +76,91 @@ func (a *Automaton) edgeFor(s cfg.Symbol) *int {
 	return &a.edgeOn[s]
 }
 
-// draftClosure finds the items and the edges. The rules of one variable stand together, in the order of the edges.
-func (a *Automaton) draftClosure(kernel []Item) {
-	d := &a.draft
-	for _, edge := range d.Edges {
-		*a.edgeFor(edge.Symbol) = 0
-	}
-	d.Items, d.Edges, a.counts = append(d.Items[:0], kernel...), d.Edges[:0], a.counts[:0]
-	for i := 0; i < len(d.Items); i++ {
-		s, ok := a.Next(d.Items[i])
-		if !ok {
-			continue
-		}
-		edge := a.edgeFor(s)
-		if *edge == 0 {
-			d.Edges, a.counts = append(d.Edges, Edge{Symbol: s, To: -1}), append(a.counts, 0)
-			*edge = len(d.Edges)
-			for _, rule := range a.rulesOf(s) {
-				d.Items = append(d.Items, Item{rule, 0})
+func (a *Automaton) newClosure(awaited []cfg.Symbol) *closure {
+	c := &closure{awaited: len(awaited), shifts: a.newSet()}
+	// The items and edges are drafted in scratch space, as their number is not known.
+	items, edges := a.draft.items[:0], a.draft.edges[:0]
+	meet := func(s cfg.Symbol) *edge {
+		if *a.edgeFor(s) == 0 {
+			edges = append(edges, edge{symbol: s, variable: c.variables})
+			if *a.edgeFor(s) = len(edges); s.IsVariable() {
+				for _, rule := range a.rules[s.Variable()] {
+					items = append(items, predicted{rule, c.variables})
+				}
+				c.variables++
 			}
 		}
-		a.counts[*edge-1]++
+		return &edges[*a.edgeFor(s)-1]
 	}
-}
-
-// rulesOf returns the rules that a dot before s predicts.
-func (a *Automaton) rulesOf(s cfg.Symbol) []int {
-	if s.IsVariable() {
-		return a.rules[s.Variable()]
+	for _, s := range awaited {
+		meet(s)
 	}
-	return nil
-}
-
-// fillEdges tells each edge of the state that was just drafted which items it moves.
-func (a *Automaton) fillEdges(state *State) {
-	room := make([]int, len(state.Items))
-	for i, count := range a.counts {
-		state.Edges[i].moved, room = room[:0:count], room[count:]
-	}
-	for i, it := range state.Items {
-		if s, ok := a.Next(it); ok {
-			edge := &state.Edges[*a.edgeFor(s)-1]
-			edge.moved = append(edge.moved, i)
+	for i := 0; i < len(items); i++ {
+		if s, goesOn := a.Next(Item{items[i].rule, 0}); goesOn {
+			e := meet(s)
+			e.moved = append(e.moved, items[i])
+		} else {
+			c.empty = append(c.empty, items[i])
 		}
 	}
-	// A kernel has one order, however it is reached: the dots that are furthest on come first.
-	order := func(i, j int) int {
-		return cmp.Or(state.Items[j].Dot-state.Items[i].Dot, state.Items[i].Rule-state.Items[j].Rule)
-	}
-	for _, edge := range state.Edges {
-		if len(edge.moved) > 1 {
-			slices.SortFunc(edge.moved, order)
+	for _, e := range edges {
+		if *a.edgeFor(e.symbol) = 0; !e.symbol.IsVariable() {
+			c.shifts.Add(int(e.symbol))
 		}
+		slices.SortFunc(e.moved, func(x, y predicted) int { return cmp.Compare(x.rule, y.rule) })
 	}
+	a.draft.items, a.draft.edges = items, edges
+	c.items, c.edges, a.size = slices.Clone(items), slices.Clone(edges), a.size+len(items)
+	if a.Method.HasLookaheads() {
+		a.findInherent(c)
+	}
+	return c
 }
 
-// addLookaheads gives each item of the kernel a set of its own, and the rules of each variable one to share.
-func (a *Automaton) addLookaheads(state *State) {
-	count := state.Kernel
-	for _, edge := range state.Edges {
-		if edge.Symbol.IsVariable() {
-			count++
-		}
-	}
-	sets := bitset.Several(count, a.Grammar.Extra()+1)
-	state.Lookaheads, sets = append(make([]bitset.Set, 0, len(state.Items)), sets[:state.Kernel]...),
-		sets[state.Kernel:]
-	for _, edge := range state.Edges {
-		if edge.Symbol.IsVariable() {
-			for range a.rulesOf(edge.Symbol) {
-				state.Lookaheads = append(state.Lookaheads, sets[0])
+// findInherent looks at each item A → •Bβ. What can begin β can follow B, and if β is nullable, so can what follows A.
+func (a *Automaton) findInherent(c *closure) {
+	c.inherent, c.pooled = a.newSets(c.variables), a.newSets(c.variables)
+	for _, e := range c.edges {
+		for i := 0; e.symbol.IsVariable() && i < len(e.moved); i++ {
+			rest := a.tails[e.moved[i].rule][0]
+			if c.inherent[e.variable].AddAll(rest.first); rest.nullable {
+				c.passes = append(c.passes, pass{e.moved[i].variable, e.variable})
 			}
-			sets = sets[1:]
 		}
 	}
+}
+
+// spread returns the lookaheads of each variable that a state predicts. They are valid until the next call.
+func (a *Automaton) spread(state *State) []bitset.Set {
+	c := state.closure
+	sets := a.spreading[:c.variables]
+	if !a.Method.HasLookaheads() {
+		return sets
+	}
+	for v, set := range sets {
+		copy(set, c.inherent[v])
+	}
+	for i, it := range state.Kernel {
+		if e := state.edgeOfItem[i]; e >= 0 && c.edges[e].symbol.IsVariable() {
+			set, rest := sets[c.edges[e].variable], a.tails[it.Rule][it.Dot]
+			if set.AddAll(rest.first); rest.nullable {
+				set.AddAll(state.lookaheads[i])
+			}
+		}
+	}
+	for grew := true; grew; {
+		grew = false
+		for _, p := range c.passes {
+			grew = sets[p.to].AddAll(sets[p.from]) || grew
+		}
+	}
+	return sets
+}
+
+// pool adds the lookaheads that the variables have in one state, and reports whether any is new.
+func (c *closure) pool(sets []bitset.Set) (grew bool) {
+	for v, set := range c.pooled {
+		grew = set.AddAll(sets[v]) || grew
+	}
+	return grew
 }

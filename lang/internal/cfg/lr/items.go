@@ -2,14 +2,13 @@
 //
 // All four methods share one construction. LR(1) tells two sets apart by their lookaheads too, and
 // the others only by their cores. LALR(1) merges the lookaheads as it goes, and visits a set again
-// whenever they grow.
+// whenever they grow. A state keeps only its kernel, and shares the rest with others.
 package lr
 
 import (
 	"cmp"
 	"context"
 	"encoding/binary"
-	"slices"
 
 	"myhill/lang/internal/bitset"
 	"myhill/lang/internal/cfg"
@@ -33,23 +32,6 @@ func (m Method) HasLookaheads() bool { return m >= LALR }
 // Item is a rule with a dot before one of its symbols, or at its end.
 type Item struct{ Rule, Dot int }
 
-// State is a set of items: first its kernel, and then what the closure adds.
-type State struct {
-	Items      []Item
-	Kernel     int
-	Lookaheads []bitset.Set // of each item, if the method has them; Grammar.Extra is the end of the input
-	Edges      []Edge       // in the order in which their symbols first follow a dot
-	From       int          // the state from which it was first reached, or -1
-	queued     bool
-}
-
-// Edge is a value of the goto function.
-type Edge struct {
-	Symbol cfg.Symbol
-	To     int
-	moved  []int // the items that become the kernel of To, in its order
-}
-
 // Automaton is the canonical collection of a grammar.
 type Automaton struct {
 	Method  Method
@@ -57,18 +39,20 @@ type Automaton struct {
 	States  []*State
 	Follow  []bitset.Set // for SLR
 
-	rules  [][]int
-	tails  [][]tail // for each item
-	number map[string]int
-	single [][]int // for each item, one more than the state whose kernel it is alone; not for LR(1)
-	items  int
+	rules    [][]int
+	tails    [][]tail            // for each item whose dot is before a variable, if there are lookaheads
+	number   map[string]int      // the states, by their kernels
+	closures map[string]*closure // by the symbols that are awaited
+	agenda   []int
+	size     int // how many items and edges are kept
 
 	// Scratch space, so that a state allocates only what it keeps.
-	draft  State
-	counts []int // for each edge of the draft, how many items it moves
-	edgeOn []int // by column, one more than the draft's edge on that symbol
-	kernel []Item
-	key    []byte
+	draft     closure
+	awaited   []cfg.Symbol
+	edgeOn    []int // by column, one more than the edge on that symbol
+	spreading []bitset.Set
+	kernels   [][]arrival // for each edge of the state that is visited
+	key       []byte
 }
 
 // tail is what stands behind the symbol after a dot.
@@ -77,35 +61,36 @@ type tail struct {
 	nullable bool
 }
 
+// arrival is an item whose dot has been moved, with the lookaheads that it brings along.
+type arrival struct {
+	Item
+	lookaheads bitset.Set
+}
+
 // New returns the item sets of g, numbered as the Dragon book does.
 func New(ctx context.Context, g *cfg.Grammar, method Method) (*Automaton, error) {
-	a := &Automaton{Method: method, number: map[string]int{}}
+	a := &Automaton{Method: method, number: map[string]int{}, closures: map[string]*closure{}}
 	if err := a.prepare(ctx, g); err != nil {
 		return nil, err
 	}
-	meter, end := limit.NewMeter(ctx), bitset.New(g.Extra()+1)
+	meter, end := limit.NewMeter(ctx), a.newSet()
 	end.Add(g.Extra())
-	if start := a.addState([]Item{{0, 0}}, -1); method.HasLookaheads() {
-		start.Lookaheads[0].AddAll(end)
-	}
-	agenda := []int{0}
-	for ; len(agenda) > 0; agenda = agenda[1:] {
-		q, state := agenda[0], a.States[agenda[0]]
-		state.queued = false
-		if method.HasLookaheads() {
-			a.spread(state)
-		}
-		for i := range state.Edges {
-			if to, changed := a.follow(q, &state.Edges[i]); changed && !a.States[to].queued {
-				agenda, a.States[to].queued = append(agenda, to), true
-			}
-		}
-		if err := cmp.Or(meter.Tick(len(state.Items)),
-			meter.CheckMachine(len(a.States), a.items*(4+len(end)))); err != nil {
+	a.arrive(-1, unknown, []arrival{{Item{0, 0}, end}})
+	for ; len(a.agenda) > 0; a.agenda = a.agenda[1:] {
+		state := a.States[a.agenda[0]]
+		a.visit(a.agenda[0])
+		work := len(state.Kernel) + len(state.closure.items)
+		if err := cmp.Or(meter.Tick(work), meter.CheckMachine(len(a.States), a.size*(4+len(end)))); err != nil {
 			return nil, err
 		}
 	}
 	return a, nil
+}
+
+// newSet and newSets return empty sets of columns.
+func (a *Automaton) newSet() bitset.Set { return bitset.New(a.Grammar.Extra() + 1) }
+func (a *Automaton) newSets(count int) []bitset.Set {
+	return bitset.Several(count, a.Grammar.Extra()+1)
 }
 
 // prepare augments g, and finds what the method needs to know of it.
@@ -118,22 +103,26 @@ func (a *Automaton) prepare(ctx context.Context, g *cfg.Grammar) error {
 	if err != nil {
 		return err
 	}
-	for _, rule := range b.Rules {
-		tails := make([]tail, len(rule.Body))
-		for dot := range tails {
-			tails[dot].first, tails[dot].nullable = b.FirstOf(first.Sets, rule.Body[dot+1:])
+	a.edgeOn, a.spreading = make([]int, b.Extra()+len(b.Variables)), a.newSets(len(b.Variables))
+	if a.Method == SLR {
+		follow, err := a.Grammar.Follow(ctx, first.Sets, false)
+		if err != nil {
+			return err
 		}
-		a.tails, a.single = append(a.tails, tails), append(a.single, make([]int, len(rule.Body)+1))
-	}
-	a.edgeOn = make([]int, b.Extra()+len(b.Variables))
-	if a.Method != SLR {
-		return nil
-	}
-	follow, err := a.Grammar.Follow(ctx, first.Sets, false)
-	if err == nil {
 		a.Follow = follow.Sets
 	}
-	return err
+	if a.Method.HasLookaheads() {
+		a.tails = make([][]tail, len(b.Rules))
+		for i, rule := range b.Rules {
+			a.tails[i] = make([]tail, len(rule.Body))
+			for dot, s := range rule.Body {
+				if s.IsVariable() {
+					a.tails[i][dot].first, a.tails[i][dot].nullable = b.FirstOf(first.Sets, rule.Body[dot+1:])
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // Next returns the symbol after the dot, if there is one.
@@ -144,91 +133,94 @@ func (a *Automaton) Next(it Item) (cfg.Symbol, bool) {
 	return 0, false
 }
 
-// follow carries the lookaheads of q along an edge, whose target it finds if that is not known.
-// It reports whether the target is new, or has gained a lookahead.
-func (a *Automaton) follow(q int, edge *Edge) (to int, changed bool) {
-	from := a.States[q]
-	if edge.To < 0 {
-		edge.To, changed = a.targetOf(q, edge)
+// unknown is the target of an edge that has not been followed.
+const unknown = -1
+
+// visit follows the edges of q, and carries its lookaheads along them.
+func (a *Automaton) visit(q int) {
+	state := a.States[q]
+	state.queued = false
+	c, sets := state.closure, a.spread(state)
+
+	// First the edges that move items of the kernel. Those items stay ahead of the predicted ones, so
+	// a kernel has one order however it is reached: the dots that are furthest on, and then by rule.
+	for len(a.kernels) <= c.awaited {
+		a.kernels = append(a.kernels, nil)
 	}
-	if a.Method == LALR || a.Method == LR1 && changed {
-		into := a.States[edge.To].Lookaheads
-		for i, moved := range edge.moved {
-			changed = into[i].AddAll(from.Lookaheads[moved]) || changed
+	for i, it := range state.Kernel {
+		if e := state.edgeOfItem[i]; e >= 0 {
+			a.kernels[e] = append(a.kernels[e], arrival{Item{it.Rule, it.Dot + 1}, state.lookaheadsOf(i)})
 		}
 	}
-	return edge.To, changed
+	follow := func(e edge, target *int, kernel *[]arrival) {
+		for _, it := range e.moved {
+			*kernel = append(*kernel, arrival{Item{it.rule, 1}, sets[it.variable]})
+		}
+		*target, *kernel = a.arrive(q, *target, *kernel), (*kernel)[:0]
+	}
+	for i, e := range c.edges[:c.awaited] {
+		follow(e, &state.near[i], &a.kernels[i])
+	}
+
+	// The others need following only once for each closure, unless they have new lookaheads to carry.
+	isNew := c.targets == nil || a.Method == LR1
+	if isNew {
+		c.targets, a.size = unknowns(len(c.edges)-c.awaited), a.size+len(c.edges)-c.awaited
+	}
+	state.far = c.targets
+	if grew := a.Method == LALR && c.pool(sets); grew || isNew {
+		for i, e := range c.edges[c.awaited:] {
+			follow(e, &state.far[i], &a.kernels[c.awaited])
+		}
+	}
 }
 
-// targetOf returns the state to which an edge of q leads, and whether it had to be made.
-func (a *Automaton) targetOf(q int, edge *Edge) (to int, isNew bool) {
-	from := a.States[q]
-	a.kernel, a.key = a.kernel[:0], a.key[:0]
-	for _, moved := range edge.moved {
-		a.kernel = append(a.kernel, Item{from.Items[moved].Rule, from.Items[moved].Dot + 1})
+// arrive returns the state that has a kernel, which it looks up or makes if the target is unknown.
+// The state gains the lookaheads, and goes on the agenda if it has changed.
+func (a *Automaton) arrive(from, target int, kernel []arrival) int {
+	changed := false
+	if target == unknown {
+		target, changed = a.stateOf(from, kernel)
 	}
-	if len(a.kernel) == 1 && a.Method != LR1 { // as most are
-		known := &a.single[a.kernel[0].Rule][a.kernel[0].Dot]
-		if isNew = *known == 0; isNew {
-			a.addState(a.kernel, q)
-			*known = len(a.States)
-		}
-		return *known - 1, isNew
+	state := a.States[target]
+	for i, set := range state.lookaheads {
+		changed = set.AddAll(kernel[i].lookaheads) || changed
 	}
-	for i, it := range a.kernel {
+	if changed && !state.queued {
+		a.agenda, state.queued = append(a.agenda, target), true
+	}
+	return target
+}
+
+// stateOf returns the state that has a kernel, and whether it had to be made.
+func (a *Automaton) stateOf(from int, kernel []arrival) (q int, isNew bool) {
+	a.key = a.key[:0]
+	for _, it := range kernel {
 		a.key = binary.AppendUvarint(binary.AppendUvarint(a.key, uint64(it.Rule)), uint64(it.Dot))
-		if a.Method == LR1 {
-			for _, word := range from.Lookaheads[edge.moved[i]] {
-				a.key = binary.AppendUvarint(a.key, word)
-			}
+		for i := 0; a.Method == LR1 && i < len(it.lookaheads); i++ {
+			a.key = binary.AppendUvarint(a.key, it.lookaheads[i])
 		}
 	}
 	if known, ok := a.number[string(a.key)]; ok {
 		return known, false
 	}
+	state := &State{Kernel: make([]Item, len(kernel)), From: from}
+	for i, it := range kernel {
+		state.Kernel[i] = it.Item
+	}
+	state.closure, state.edgeOfItem = a.closureOf(state.Kernel)
+	if state.near = unknowns(state.closure.awaited); a.Method.HasLookaheads() {
+		state.lookaheads = a.newSets(len(kernel))
+	}
 	a.number[string(a.key)] = len(a.States)
-	a.addState(a.kernel, q)
+	a.States, a.size = append(a.States, state), a.size+len(kernel)
 	return len(a.States) - 1, true
 }
 
-// spread gives the items of the closure the lookaheads that follow from those of the kernel.
-func (a *Automaton) spread(state *State) {
-	for grew := true; grew; {
-		grew = false
-		// The closure has the rules of the variables in the order of their edges.
-		predicted := state.Kernel
-		for _, edge := range state.Edges {
-			if !edge.Symbol.IsVariable() || len(a.rules[edge.Symbol.Variable()]) == 0 {
-				continue
-			}
-			shared := state.Lookaheads[predicted]
-			predicted += len(a.rules[edge.Symbol.Variable()])
-			for _, i := range edge.moved {
-				rest := a.tails[state.Items[i].Rule][state.Items[i].Dot]
-				grew = shared.AddAll(rest.first) || grew
-				grew = rest.nullable && shared.AddAll(state.Lookaheads[i]) || grew
-			}
-		}
+func unknowns(count int) []int {
+	targets := make([]int, count)
+	for i := range targets {
+		targets[i] = unknown
 	}
-}
-
-// Goto returns where a symbol leads from q, or -1.
-func (a *Automaton) Goto(q int, s cfg.Symbol) int {
-	for _, edge := range a.States[q].Edges {
-		if edge.Symbol == s {
-			return edge.To
-		}
-	}
-	return -1
-}
-
-// Prefix returns a shortest stack with which the parser is in q.
-func (a *Automaton) Prefix(q int) []cfg.Symbol {
-	var prefix []cfg.Symbol
-	for ; q > 0; q = a.States[q].From {
-		it := a.States[q].Items[0]
-		prefix = append(prefix, a.Grammar.Rules[it.Rule].Body[it.Dot-1])
-	}
-	slices.Reverse(prefix)
-	return prefix
+	return targets
 }

@@ -76,7 +76,7 @@ func bison(t *testing.T, g *cfg.Grammar, kind string) (r report) {
 // The two automata are walked in step. Bison has one more state, as it shifts the end of the input.
 func TestStatesAndLookaheadsAreBisons(t *testing.T) {
 	r := fatest.Rand(2)
-	for tried := 0; tried < 25; {
+	for tried := 0; tried < 40; {
 		g := cfgtest.Random(r).Useful().Tidy()
 		if len(g.Rules) < 5 {
 			continue
@@ -88,11 +88,11 @@ func TestStatesAndLookaheadsAreBisons(t *testing.T) {
 			for q, state := range ours.States {
 				var got, want []string
 				other := theirs.States[same[q]]
-				for _, edge := range state.Edges {
-					got = append(got, "go "+ours.Grammar.Name(edge.Symbol))
+				for symbol, to := range state.Edges() {
+					got = append(got, "go "+ours.Grammar.Name(symbol))
 					for _, move := range other.Transitions {
-						if move.Symbol == ours.Grammar.Name(edge.Symbol) {
-							same[edge.To] = move.State
+						if move.Symbol == ours.Grammar.Name(symbol) {
+							same[to] = move.State
 						}
 					}
 				}

@@ -3,6 +3,7 @@ package lr
 import (
 	"cmp"
 	"context"
+	"iter"
 	"slices"
 
 	"myhill/lang/alphabet"
@@ -22,34 +23,50 @@ func (a Action) Accepts() bool { return a == Action{} }
 
 // Actions returns row q of the action table. Its columns are the terminals, and then the end of the input.
 func (a *Automaton) Actions(q int) [][]Action {
-	state, end := a.States[q], a.Grammar.Extra()
-	row := make([][]Action, end+1)
-	for _, edge := range state.Edges {
-		if !edge.Symbol.IsVariable() {
-			row[edge.Symbol] = []Action{{true, edge.To}}
+	row := make([][]Action, a.Grammar.Extra()+1)
+	for s, to := range a.States[q].Edges() {
+		if !s.IsVariable() {
+			row[s] = []Action{{true, to}}
 		}
 	}
-	for i, it := range state.Items {
-		if _, goesOn := a.Next(it); goesOn {
-			continue
-		}
-		for column := range a.reducesOn(state, i).All() {
-			row[column] = append(row[column], Action{Number: it.Rule})
+	for rule, columns := range a.reductions(a.States[q]) {
+		for column := range columns.All() {
+			row[column] = append(row[column], Action{Number: rule})
 		}
 	}
 	return row
 }
 
+// reductions yields the rule of each finished item of a state, and the columns in which it reduces.
+func (a *Automaton) reductions(state *State) iter.Seq2[int, bitset.Set] {
+	return func(yield func(int, bitset.Set) bool) {
+		for i, it := range state.Kernel {
+			if state.edgeOfItem[i] < 0 && !yield(it.Rule, a.reducesOn(it.Rule, state.lookaheadsOf(i))) {
+				return
+			}
+		}
+		if state.closure.empty == nil {
+			return
+		}
+		sets := a.spread(state)
+		for _, it := range state.closure.empty {
+			if !yield(it.rule, a.reducesOn(it.rule, sets[it.variable])) {
+				return
+			}
+		}
+	}
+}
+
 // reducesOn returns the columns in which a finished item reduces.
-func (a *Automaton) reducesOn(state *State, item int) bitset.Set {
-	rule, end := state.Items[item].Rule, a.Grammar.Extra()
+func (a *Automaton) reducesOn(rule int, lookaheads bitset.Set) bitset.Set {
 	switch {
 	case a.Method.HasLookaheads():
-		return state.Lookaheads[item]
+		return lookaheads
 	case a.Method == SLR:
 		return a.Follow[a.Grammar.Rules[rule].Head]
 	}
-	columns := bitset.New(end + 1)
+	// LR(0) reduces whatever comes next, but accepts only at the end.
+	columns, end := a.newSet(), a.Grammar.Extra()
 	for column := 0; column < end && rule > 0; column++ {
 		columns.Add(column)
 	}
@@ -59,17 +76,9 @@ func (a *Automaton) reducesOn(state *State, item int) bitset.Set {
 
 // hasConflict tells without making the row. It uses taken for scratch.
 func (a *Automaton) hasConflict(state *State, taken bitset.Set) bool {
-	clear(taken)
-	for _, edge := range state.Edges {
-		if !edge.Symbol.IsVariable() {
-			taken.Add(int(edge.Symbol))
-		}
-	}
-	for i, it := range state.Items {
-		if _, goesOn := a.Next(it); goesOn {
-			continue
-		}
-		for w, word := range a.reducesOn(state, i) {
+	copy(taken, state.closure.shifts)
+	for _, columns := range a.reductions(state) {
+		for w, word := range columns {
 			if word&taken[w] != 0 {
 				return true
 			}
@@ -89,7 +98,7 @@ type Conflict struct {
 func (a *Automaton) Conflicts(ctx context.Context) ([]Conflict, error) {
 	meter := limit.NewMeter(ctx)
 	var conflicts []Conflict
-	taken := bitset.New(a.Grammar.Extra() + 1)
+	taken := a.newSet()
 	for q, state := range a.States {
 		var row [][]Action
 		if a.hasConflict(state, taken) {

@@ -34,20 +34,28 @@ func (c *cutter) learn(name string) {
 	c.hasAngles = c.hasAngles || strings.HasPrefix(name, "<")
 }
 
+// spellsEpsilon reports whether s is a name of the empty word, which the grammar does not use otherwise.
+func (c *cutter) spellsEpsilon(s side) bool {
+	if len(s) == 0 || !s[0].is("e", "l") {
+		return false
+	}
+	text := s.text()
+	return slices.Contains([]string{"eps", "epsilon", "lambda"}, text) && !c.variables[text] && !c.declared.Has(text)
+}
+
 // cut returns the symbols of s, by longest match. A sign for ε is no symbol.
 func (c *cutter) cut(s side) []piece {
-	if text := s.text(); slices.Contains([]string{"eps", "epsilon", "lambda"}, text) && !s[0].quoted &&
-		!c.variables[text] && !c.declared.Has(text) {
+	if c.spellsEpsilon(s) {
 		return nil
 	}
-	var pieces []piece
+	pieces := make([]piece, 0, 8) // on the stack, until their number is known
 	for at := 0; at < len(s); {
 		p := c.pieceAt(s, at)
 		if at += len(p.side); p.name != "" && (!p.isBare(scan.IsEmptyWord) || c.declared.Has(p.name)) {
 			pieces = append(pieces, p)
 		}
 	}
-	return pieces
+	return append([]piece(nil), pieces...)
 }
 
 func (c *cutter) pieceAt(s side, at int) piece {
@@ -100,8 +108,14 @@ func indexed(s side) int {
 // bracketed returns the length of the <…> or […] that s begins with, or 0.
 func bracketed(s side) int {
 	const longestName = 200
-	closer, opens := map[rune]string{'<': ">", '[': "]"}[s[0].sign()]
-	for i, depth := 0, 0; opens && i < min(len(s), longestName) && !s[i].quoted; i++ {
+	if !s[0].is("<", "[") {
+		return 0
+	}
+	closer := ">"
+	if s[0].is("[") {
+		closer = "]"
+	}
+	for i, depth := 0, 0; i < min(len(s), longestName) && !s[i].quoted; i++ {
 		if s[i].is(s[0].text) {
 			depth++
 		} else if s[i].is(closer) {

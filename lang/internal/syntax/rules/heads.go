@@ -55,6 +55,9 @@ func stemOf(name string) string {
 
 // learnLong decides on heads such as NP and cB, by how the bodies use them and their letters.
 func (r *resolver) learnLong(heads []side) error {
+	if heads == nil {
+		return nil
+	}
 	alone := r.standingAlone(heads)
 	elsewhere, isSpaced := r.survey(alone)
 	// The reading as several symbols fits if the grammar has each of them apart from this head.

@@ -43,6 +43,12 @@ func (s side) where() scan.Span { return s[0].To(s[len(s)-1].Span) }
 
 // text returns s with single spaces.
 func (s side) text() string {
+	if len(s) == 1 {
+		return s[0].text
+	}
+	if typed, ok := s.asTyped(); ok {
+		return typed
+	}
 	var b strings.Builder
 	for i, c := range s {
 		if c.spaced && i > 0 {
@@ -51,6 +57,19 @@ func (s side) text() string {
 		b.WriteString(c.text)
 	}
 	return b.String()
+}
+
+// asTyped returns the source of s, if that is its text. Most names are such, and need no copy.
+func (s side) asTyped() (string, bool) {
+	for i, c := range s {
+		if i > 0 && c.Start != s[i-1].End || c.text != c.Text() {
+			return "", false
+		}
+	}
+	if len(s) == 0 {
+		return "", true
+	}
+	return s.where().Text(), true
 }
 
 // line is a head with its bodies.
@@ -70,11 +89,12 @@ type Block struct {
 type lexer struct {
 	*scan.Scanner
 	*Block
+	draft *side // scratch space, so that a side is allocated once
 }
 
 // Parse reads a block from its opening brace through its closing one.
 func Parse(s *scan.Scanner) (*Block, error) {
-	l := lexer{s, &Block{opening: s.Here()}}
+	l := lexer{s, &Block{opening: s.Here()}, new(side)}
 	for l.Next(); ; {
 		l.While(func(r rune) bool { return unicode.IsSpace(r) || r == ';' })
 		var err error
@@ -171,25 +191,28 @@ func (l lexer) bodies(to *line) error {
 
 // side reads up to a bar, an arrow or the end of a rule.
 func (l lexer) side(isBody bool) (side, error) {
-	var s side
+	s := (*l.draft)[:0]
 	for {
 		before := l.Pos
 		l.SkipBlanks()
-		c := char{spaced: l.Pos > before || s == nil}
-		if r := l.Peek(); r == scan.EOF || strings.ContainsRune("\n;|}", r) || l.Sees(arrows...) {
-			return s, nil
+		c, r := char{spaced: l.Pos > before || len(s) == 0}, l.Peek()
+		isArrow := !scan.IsNameChar(r) && l.Sees(arrows...)
+		if r == scan.EOF || strings.ContainsRune("\n;|}", r) || isArrow {
+			break
 		}
-		if l.Peek() == '#' && c.spaced && (s != nil || !isBody) {
+		if r == '#' && c.spaced && (len(s) > 0 || !isBody) {
 			if warning := block.SkipComment(l.Scanner); warning != nil {
 				l.warnings = append(l.warnings, warning)
 			}
-			return s, nil
+			break
 		}
 		if err := cmp.Or(l.char(&c, s), l.Tick(), l.Limits().CheckLength(len(s))); err != nil {
 			return nil, err
 		}
 		s = append(s, c)
 	}
+	*l.draft = s
+	return append(side(nil), s...), nil
 }
 
 // char reads the character that follows s.
@@ -213,10 +236,17 @@ func (l lexer) char(c *char, s side) (err error) {
 			WithFix(`Write "{" and "}" for the terminals. To repeat something, give it a variable: A -> aA | ε.`)
 	case r == '_' && touches(isCapital) && l.index(c):
 	default:
-		typed, _ := utf8.DecodeRuneInString(l.Rest())
-		c.text, c.lowered = string(l.Next()), '₀' <= typed && typed <= '₉'
-		// The brackets of a name are one pair, however they are typed.
-		c.text = cmp.Or(map[string]string{"⟨": "<", "⟩": ">", "〈": "<", "〉": ">"}[c.text], c.text)
+		typed, size := utf8.DecodeRuneInString(l.Rest())
+		c.text, c.lowered = l.Rest()[:size], '₀' <= typed && typed <= '₉'
+		switch l.Next(); r {
+		case '⟨', '〈': // the brackets of a name are one pair, however they are typed
+			c.text = "<"
+		case '⟩', '〉':
+			c.text = ">"
+		case typed:
+		default:
+			c.text = string(r)
+		}
 	}
 	return err
 }

@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/cfg"
@@ -32,6 +33,21 @@ type resolver struct {
 // rule is a head and one body, as symbols.
 type rule struct{ head, body []piece }
 
+// piecesOf yields the symbols of some rules, in the order in which they are written.
+func piecesOf(rules []rule) iter.Seq[piece] {
+	return func(yield func(piece) bool) {
+		for _, rule := range rules {
+			for _, pieces := range [][]piece{rule.head, rule.body} {
+				for _, p := range pieces {
+					if !yield(p) {
+						return
+					}
+				}
+			}
+		}
+	}
+}
+
 // Resolve returns the grammar of b. sigma is its declared alphabet, or nil.
 func (b *Block) Resolve(ctx context.Context, sigma *alphabet.Alphabet) (*Grammar, error) {
 	if b.lines == nil && b.start == nil {
@@ -44,7 +60,7 @@ func (b *Block) Resolve(ctx context.Context, sigma *alphabet.Alphabet) (*Grammar
 	if err := cmp.Or(r.checkPunctuation(), r.learnHeads()); err != nil {
 		return nil, err
 	}
-	var rules []rule
+	rules := make([]rule, 0, len(b.lines))
 	for _, l := range b.lines {
 		for _, body := range l.bodies {
 			rules = append(rules, rule{r.cut(l.head), r.cut(body)})
@@ -103,17 +119,24 @@ func (r *resolver) checkPunctuation() error {
 // settleIndices looks at each S1 where S has rules too, and so it could be S and then 1.
 func (r *resolver) settleIndices(rules []rule) error {
 	terminals, lowered := map[string]bool{}, map[string]bool{}
-	for _, rule := range rules {
-		for _, p := range slices.Concat(rule.head, rule.body) {
-			terminals[p.name] = terminals[p.name] || !p.variable
-			lowered[p.name] = lowered[p.name] || len(p.side) > 1 && p.side[1].lowered
+	for p := range piecesOf(rules) {
+		if !p.variable && isDigits(p.name) {
+			terminals[p.name] = true
+		} else if len(p.side) > 1 && p.side[1].lowered {
+			lowered[p.name] = true
 		}
 	}
+	isDoubtful := func(p piece) bool {
+		return p.variable && r.variables[stemOf(p.name)] && !p.side[1].lowered && !strings.HasSuffix(p.name, "'")
+	}
 	for i, rule := range rules {
+		if !slices.ContainsFunc(rule.body, isDoubtful) {
+			continue
+		}
 		var settled []piece
 		for at, p := range rule.body {
 			stem := stemOf(p.name)
-			if !p.variable || !r.variables[stem] || p.side[1].lowered || strings.HasSuffix(p.name, "'") {
+			if !isDoubtful(p) {
 				settled = append(settled, p)
 				continue
 			}
@@ -148,10 +171,13 @@ func (r *resolver) joinWords(rules []rule) (words []string) {
 	single := map[string]bool{}
 	for _, rule := range rules {
 		for run := range runsOf(rule.body) {
-			single[run[0].name] = single[run[0].name] || len(run) == 1
+			if len(run) == 1 && len(run[0].name) <= utf8.UTFMax {
+				single[run[0].name] = true
+			}
 		}
 	}
-	join := func(pieces []piece) (joined []piece) {
+	join := func(pieces []piece) []piece {
+		joined := pieces[:0]
 		for run := range runsOf(pieces) {
 			if len(run) == 1 || !slices.ContainsFunc(run, func(p piece) bool { return !single[p.name] }) {
 				joined = append(joined, run...)
@@ -228,13 +254,11 @@ func (r *resolver) doubts(rules []rule) (warnings []*scan.Error) {
 // number fills in the symbols and the rules of g.
 func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 	var terminals []string
-	for _, rule := range rules {
-		for _, p := range slices.Concat(rule.head, rule.body) {
-			if !p.variable && r.sigma != nil && !r.sigma.Has(p.name) {
-				return pattern.Foreign(p.where(), p.name, *r.sigma)
-			} else if !p.variable {
-				terminals = append(terminals, p.name)
-			}
+	for p := range piecesOf(rules) {
+		if !p.variable && r.sigma != nil && !r.sigma.Has(p.name) {
+			return pattern.Foreign(p.where(), p.name, *r.sigma)
+		} else if !p.variable {
+			terminals = append(terminals, p.name)
 		}
 	}
 	b := cfg.NewBuilder(ctx, *cmp.Or(r.sigma, new(alphabet.Sorted(terminals...))))

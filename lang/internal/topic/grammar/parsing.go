@@ -318,12 +318,12 @@ func itemSets(c *eval.Call) (value.Value, error) {
 	p, made := working.For(c.Writer(), a.Grammar), language.Of(d)
 	made.Look.Lines = map[string][]doc.Text{}
 	for q, state := range a.States {
-		for _, edge := range state.Edges {
-			s, _ := sigma.Index(g.Name(edge.Symbol))
-			d.Row(fa.State(q))[s] = fa.State(edge.To)
+		for symbol, to := range state.Edges() {
+			s, _ := sigma.Index(g.Name(symbol))
+			d.Row(fa.State(q))[s] = fa.State(to)
 		}
 		if len(a.States) <= c.Limits.Draw {
-			made.Look.Lines[working.SetName(q)] = p.Items(state)
+			made.Look.Lines[working.SetName(q)] = explain.Each(a.Items(q), p.Item)
 		}
 	}
 	if c.ShowsStepsFor(len(a.States)) {

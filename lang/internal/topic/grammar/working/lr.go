@@ -16,24 +16,15 @@ func MethodName(m lr.Method) string { return [...]string{"LR(0)", "SLR(1)", "LAL
 // SetName returns the name of an item set.
 func SetName(q int) string { return "I" + strconv.Itoa(q) }
 
-// Item returns item i of a state, with its lookaheads if it has any. The printer is that of a.Grammar.
-func (p Printer) Item(state *lr.State, i int) doc.Text {
-	rule, dot := p.G.Rules[state.Items[i].Rule], state.Items[i].Dot
-	item := Arrow(p.Variable(rule.Head), p.sideBySide(slices.Insert(p.Signs(rule.Body), dot, doc.Symbol("•"))))
-	if state.Lookaheads == nil {
+// Item returns an item, with its lookaheads if it has any. The printer is that of the automaton's grammar.
+func (p Printer) Item(it lr.Member) doc.Text {
+	rule := p.G.Rules[it.Rule]
+	item := Arrow(p.Variable(rule.Head), p.sideBySide(slices.Insert(p.Signs(rule.Body), it.Dot, doc.Symbol("•"))))
+	if it.Lookaheads == nil {
 		return item
 	}
 	return doc.Cat(item, doc.Math(",  "),
-		doc.Join(explain.Each(slices.Collect(state.Lookaheads[i].All()), p.Column), doc.Symbol("/")))
-}
-
-// Items returns the items of a state.
-func (p Printer) Items(state *lr.State) []doc.Text {
-	items := make([]doc.Text, len(state.Items))
-	for i := range items {
-		items[i] = p.Item(state, i)
-	}
-	return items
+		doc.Join(explain.Each(slices.Collect(it.Lookaheads.All()), p.Column), doc.Symbol("/")))
 }
 
 // ItemSets returns the working of a canonical collection.
@@ -53,15 +44,15 @@ func (p Printer) ItemSets(a *lr.Automaton) explain.Steps {
 	}
 	table := doc.Table{Head: explain.Headings("set", "item", "from", "leads to"), Stub: 1, Left: true}
 	for q, state := range a.States {
-		for i, it := range state.Items {
-			row := doc.RowOf(nil, p.Item(state, i), doc.Prose("closure"), nil)
+		for i, it := range a.Items(q) {
+			row := doc.RowOf(nil, p.Item(it), doc.Prose("closure"), nil)
 			if i == 0 {
 				row.Cells[0].Text, row.Ruled = doc.Name(SetName(q)), true
 			}
-			if i < state.Kernel {
+			if i < len(state.Kernel) {
 				row.Cells[2].Text = doc.Prose("kernel")
 			}
-			if s, ok := a.Next(it); ok {
+			if s, ok := a.Next(it.Item); ok {
 				row.Cells[3].Text = doc.Fill("%v on %v", doc.Name(SetName(a.Goto(q, s))), p.Sign(s))
 			}
 			table.Rows = append(table.Rows, row)
@@ -135,14 +126,14 @@ func ActionName(action lr.Action) string {
 
 // LRConflict returns the clause that gives a conflict, the items that cause it, and a stack that meets it.
 func (p Printer) LRConflict(a *lr.Automaton, c lr.Conflict) doc.Text {
-	state := a.States[c.State]
+	items := a.Items(c.State)
 	causes := explain.Each(c.Actions, func(action lr.Action) doc.Text {
-		i := slices.IndexFunc(state.Items, func(it lr.Item) bool {
-			s, goesOn := a.Next(it)
+		i := slices.IndexFunc(items, func(it lr.Member) bool {
+			s, goesOn := a.Next(it.Item)
 			return goesOn == action.Shifts && (goesOn && int(s) == c.Column || !goesOn && it.Rule == action.Number)
 		})
 		return doc.Fill("%v %v", map[bool]string{true: "shift for", false: "reduce by"}[action.Shifts],
-			p.Item(&lr.State{Items: state.Items}, i))
+			p.Item(lr.Member{Item: items[i].Item}))
 	})
 	stack := doc.Prose("nothing")
 	if c.State > 0 {
