@@ -37,7 +37,9 @@ func New(names ...string) Alphabet {
 
 // Sorted returns the alphabet of the names, in byte order.
 func Sorted(names ...string) Alphabet {
-	return New(slices.Sorted(slices.Values(New(names...).names))...)
+	names = slices.Clone(names)
+	slices.Sort(names)
+	return New(slices.Compact(names)...)
 }
 
 // Len returns the number of symbols.

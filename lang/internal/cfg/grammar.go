@@ -150,6 +150,7 @@ func (g *Grammar) Order() []Variable {
 // Tidy returns g with only the variables that are in use, and with its rules as they are printed.
 func (g *Grammar) Tidy() *Grammar {
 	tidy, number := &Grammar{Terminals: g.Terminals}, make([]Variable, len(g.Variables))
+	tidy.Rules = slices.Grow(tidy.Rules, len(g.Rules))
 	for i, v := range g.Order() {
 		tidy.Variables, number[v] = append(tidy.Variables, g.Variables[v]), Variable(i)
 	}

@@ -129,8 +129,9 @@ type Namer map[string]bool
 
 // NamerOf returns a namer that avoids the names in the lists.
 func NamerOf(taken ...[]string) Namer {
-	n := Namer{}
-	for _, name := range slices.Concat(taken...) {
+	names := slices.Concat(taken...)
+	n := make(Namer, len(names))
+	for _, name := range names {
 		n[name] = true
 	}
 	return n

@@ -61,11 +61,12 @@ func (a *Automaton) closureOf(kernel []Item) (*closure, []int) {
 		*a.edgeFor(s) = 0
 	}
 	a.awaited = awaited
-	key := cfg.Key(awaited)
-	if a.closures[key] == nil {
-		a.closures[key] = a.newClosure(awaited)
+	c := a.closures[cfg.Key(awaited)]
+	if c == nil {
+		c = a.newClosure(awaited)
+		a.closures[cfg.Key(awaited)] = c
 	}
-	return a.closures[key], edgeOfItem
+	return c, edgeOfItem
 }
 
 // edgeFor returns the entry of edgeOn for a symbol.
@@ -119,7 +120,8 @@ func (a *Automaton) newClosure(awaited []cfg.Symbol) *closure {
 
 // findInherent looks at each item A → •Bβ. What can begin β can follow B, and if β is nullable, so can what follows A.
 func (a *Automaton) findInherent(c *closure) {
-	c.inherent, c.pooled = a.newSets(c.variables), a.newSets(c.variables)
+	sets := a.newSets(2 * c.variables)
+	c.inherent, c.pooled = sets[:c.variables], sets[c.variables:]
 	for _, e := range c.edges {
 		for i := 0; e.symbol.IsVariable() && i < len(e.moved); i++ {
 			rest := a.tails[e.moved[i].rule][0]
@@ -144,7 +146,7 @@ func (a *Automaton) spread(state *State) []bitset.Set {
 		if e := state.edgeOfItem[i]; e >= 0 && c.edges[e].symbol.IsVariable() {
 			set, rest := sets[c.edges[e].variable], a.tails[it.Rule][it.Dot]
 			if set.AddAll(rest.first); rest.nullable {
-				set.AddAll(state.lookaheads[i])
+				set.AddAll(a.lookaheadsOf(state, i))
 			}
 		}
 	}

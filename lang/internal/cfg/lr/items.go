@@ -42,8 +42,10 @@ type Automaton struct {
 	rules    [][]int
 	tails    [][]tail            // for each item whose dot is before a variable, if there are lookaheads
 	number   map[string]int      // the states, by their kernels
+	single   [][]int             // for each item, one more than the state whose kernel it is alone, as most are; not for LR(1)
 	closures map[string]*closure // by the symbols that are awaited
 	agenda   []int
+	words    int // in a set of columns
 	size     int // how many items and edges are kept
 
 	// Scratch space, so that a state allocates only what it keeps.
@@ -76,11 +78,11 @@ func New(ctx context.Context, g *cfg.Grammar, method Method) (*Automaton, error)
 	meter, end := limit.NewMeter(ctx), a.newSet()
 	end.Add(g.Extra())
 	a.arrive(-1, unknown, []arrival{{Item{0, 0}, end}})
-	for ; len(a.agenda) > 0; a.agenda = a.agenda[1:] {
-		state := a.States[a.agenda[0]]
-		a.visit(a.agenda[0])
+	for next := 0; next < len(a.agenda); next++ {
+		state := a.States[a.agenda[next]]
+		a.visit(a.agenda[next])
 		work := len(state.Kernel) + len(state.closure.items)
-		if err := cmp.Or(meter.Tick(work), meter.CheckMachine(len(a.States), a.size*(4+len(end)))); err != nil {
+		if err := cmp.Or(meter.Tick(work), meter.CheckMachine(len(a.States), a.size*(4+a.words))); err != nil {
 			return nil, err
 		}
 	}
@@ -103,6 +105,7 @@ func (a *Automaton) prepare(ctx context.Context, g *cfg.Grammar) error {
 	if err != nil {
 		return err
 	}
+	a.words = bitset.Words(b.Extra() + 1)
 	a.edgeOn, a.spreading = make([]int, b.Extra()+len(b.Variables)), a.newSets(len(b.Variables))
 	if a.Method == SLR {
 		follow, err := a.Grammar.Follow(ctx, first.Sets, false)
@@ -111,14 +114,12 @@ func (a *Automaton) prepare(ctx context.Context, g *cfg.Grammar) error {
 		}
 		a.Follow = follow.Sets
 	}
-	if a.Method.HasLookaheads() {
-		a.tails = make([][]tail, len(b.Rules))
-		for i, rule := range b.Rules {
-			a.tails[i] = make([]tail, len(rule.Body))
-			for dot, s := range rule.Body {
-				if s.IsVariable() {
-					a.tails[i][dot].first, a.tails[i][dot].nullable = b.FirstOf(first.Sets, rule.Body[dot+1:])
-				}
+	a.tails, a.single = make([][]tail, len(b.Rules)), make([][]int, len(b.Rules))
+	for i, rule := range b.Rules {
+		a.tails[i], a.single[i] = make([]tail, len(rule.Body)), make([]int, len(rule.Body)+1)
+		for dot, s := range rule.Body {
+			if s.IsVariable() && a.Method.HasLookaheads() {
+				a.tails[i][dot].first, a.tails[i][dot].nullable = b.FirstOf(first.Sets, rule.Body[dot+1:])
 			}
 		}
 	}
@@ -149,7 +150,7 @@ func (a *Automaton) visit(q int) {
 	}
 	for i, it := range state.Kernel {
 		if e := state.edgeOfItem[i]; e >= 0 {
-			a.kernels[e] = append(a.kernels[e], arrival{Item{it.Rule, it.Dot + 1}, state.lookaheadsOf(i)})
+			a.kernels[e] = append(a.kernels[e], arrival{Item{it.Rule, it.Dot + 1}, a.lookaheadsOf(state, i)})
 		}
 	}
 	follow := func(e edge, target *int, kernel *[]arrival) {
@@ -159,18 +160,20 @@ func (a *Automaton) visit(q int) {
 		*target, *kernel = a.arrive(q, *target, *kernel), (*kernel)[:0]
 	}
 	for i, e := range c.edges[:c.awaited] {
-		follow(e, &state.near[i], &a.kernels[i])
+		follow(e, state.target(i), &a.kernels[i])
 	}
 
 	// The others need following only once for each closure, unless they have new lookaheads to carry.
-	isNew := c.targets == nil || a.Method == LR1
-	if isNew {
-		c.targets, a.size = unknowns(len(c.edges)-c.awaited), a.size+len(c.edges)-c.awaited
+	isNew := c.targets == nil
+	switch far := len(c.edges) - c.awaited; {
+	case a.Method == LR1:
+		isNew, state.targets, a.size = true, append(state.targets, unknowns(far)...), a.size+far
+	case isNew:
+		c.targets = unknowns(far)
 	}
-	state.far = c.targets
 	if grew := a.Method == LALR && c.pool(sets); grew || isNew {
-		for i, e := range c.edges[c.awaited:] {
-			follow(e, &state.far[i], &a.kernels[c.awaited])
+		for i := c.awaited; i < len(c.edges); i++ {
+			follow(c.edges[i], state.target(i), &a.kernels[c.awaited])
 		}
 	}
 }
@@ -183,8 +186,8 @@ func (a *Automaton) arrive(from, target int, kernel []arrival) int {
 		target, changed = a.stateOf(from, kernel)
 	}
 	state := a.States[target]
-	for i, set := range state.lookaheads {
-		changed = set.AddAll(kernel[i].lookaheads) || changed
+	for i := 0; i < len(kernel) && a.Method.HasLookaheads(); i++ {
+		changed = a.lookaheadsOf(state, i).AddAll(kernel[i].lookaheads) || changed
 	}
 	if changed && !state.queued {
 		a.agenda, state.queued = append(a.agenda, target), true
@@ -194,6 +197,13 @@ func (a *Automaton) arrive(from, target int, kernel []arrival) int {
 
 // stateOf returns the state that has a kernel, and whether it had to be made.
 func (a *Automaton) stateOf(from int, kernel []arrival) (q int, isNew bool) {
+	if len(kernel) == 1 && a.Method != LR1 {
+		known := &a.single[kernel[0].Rule][kernel[0].Dot]
+		if isNew = *known == 0; isNew {
+			*known = 1 + a.addState(from, kernel)
+		}
+		return *known - 1, isNew
+	}
 	a.key = a.key[:0]
 	for _, it := range kernel {
 		a.key = binary.AppendUvarint(binary.AppendUvarint(a.key, uint64(it.Rule)), uint64(it.Dot))
@@ -204,17 +214,22 @@ func (a *Automaton) stateOf(from int, kernel []arrival) (q int, isNew bool) {
 	if known, ok := a.number[string(a.key)]; ok {
 		return known, false
 	}
+	a.number[string(a.key)] = len(a.States)
+	return a.addState(from, kernel), true
+}
+
+// addState adds a state with empty lookaheads, whose edges lead nowhere yet.
+func (a *Automaton) addState(from int, kernel []arrival) int {
 	state := &State{Kernel: make([]Item, len(kernel)), From: from}
 	for i, it := range kernel {
 		state.Kernel[i] = it.Item
 	}
 	state.closure, state.edgeOfItem = a.closureOf(state.Kernel)
-	if state.near = unknowns(state.closure.awaited); a.Method.HasLookaheads() {
-		state.lookaheads = a.newSets(len(kernel))
+	if state.targets = unknowns(state.closure.awaited); a.Method.HasLookaheads() {
+		state.lookaheads = make(bitset.Set, len(kernel)*a.words)
 	}
-	a.number[string(a.key)] = len(a.States)
 	a.States, a.size = append(a.States, state), a.size+len(kernel)
-	return len(a.States) - 1, true
+	return len(a.States) - 1
 }
 
 func unknowns(count int) []int {

@@ -14,24 +14,33 @@ type State struct {
 	From   int // the state from which it was first reached, or -1
 
 	closure    *closure
-	edgeOfItem []int        // for each item of the kernel, the edge of the closure that moves it, or -1
-	lookaheads []bitset.Set // of the kernel, if the method has them
-	near, far  []int        // the targets of the edges that move items of the kernel, and of the others
+	edgeOfItem []int      // for each item of the kernel, the edge of the closure that moves it, or -1
+	lookaheads bitset.Set // those of the kernel's items side by side, if the method has them
+	targets    []int      // of the edges that move items of the kernel, and for LR(1) of the others too
 	queued     bool
 }
 
-func (s *State) lookaheadsOf(item int) bitset.Set {
+// lookaheadsOf returns those of an item of the kernel, or nil.
+func (a *Automaton) lookaheadsOf(s *State, item int) bitset.Set {
 	if s.lookaheads == nil {
 		return nil
 	}
-	return s.lookaheads[item]
+	return s.lookaheads[item*a.words:][:a.words]
+}
+
+// target returns where an edge of the closure leads from s.
+func (s *State) target(edge int) *int {
+	if edge < len(s.targets) {
+		return &s.targets[edge]
+	}
+	return &s.closure.targets[edge-len(s.targets)]
 }
 
 // Edges yields the goto function, in the order in which its symbols first follow a dot.
 func (s *State) Edges() iter.Seq2[cfg.Symbol, int] {
 	return func(yield func(cfg.Symbol, int) bool) {
-		for i, to := range slices.Concat(s.near, s.far) {
-			if !yield(s.closure.edges[i].symbol, to) {
+		for i, e := range s.closure.edges {
+			if !yield(e.symbol, *s.target(i)) {
 				return
 			}
 		}
@@ -49,7 +58,7 @@ func (a *Automaton) Items(q int) []Member {
 	state := a.States[q]
 	members := make([]Member, 0, len(state.Kernel)+len(state.closure.items))
 	for i, it := range state.Kernel {
-		members = append(members, Member{it, state.lookaheadsOf(i)})
+		members = append(members, Member{it, a.lookaheadsOf(state, i)})
 	}
 	sets := a.spread(state)
 	for _, it := range state.closure.items {
@@ -65,14 +74,10 @@ func (a *Automaton) Items(q int) []Member {
 // Goto returns where a symbol leads from q, or -1.
 func (a *Automaton) Goto(q int, s cfg.Symbol) int {
 	state := a.States[q]
-	switch i := slices.IndexFunc(state.closure.edges, func(e edge) bool { return e.symbol == s }); {
-	case i < 0:
-		return -1
-	case i < len(state.near):
-		return state.near[i]
-	default:
-		return state.far[i-len(state.near)]
+	if i := slices.IndexFunc(state.closure.edges, func(e edge) bool { return e.symbol == s }); i >= 0 {
+		return *state.target(i)
 	}
+	return -1
 }
 
 // Prefix returns a shortest stack with which the parser is in q.

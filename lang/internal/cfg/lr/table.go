@@ -41,7 +41,7 @@ func (a *Automaton) Actions(q int) [][]Action {
 func (a *Automaton) reductions(state *State) iter.Seq2[int, bitset.Set] {
 	return func(yield func(int, bitset.Set) bool) {
 		for i, it := range state.Kernel {
-			if state.edgeOfItem[i] < 0 && !yield(it.Rule, a.reducesOn(it.Rule, state.lookaheadsOf(i))) {
+			if state.edgeOfItem[i] < 0 && !yield(it.Rule, a.reducesOn(it.Rule, a.lookaheadsOf(state, i))) {
 				return
 			}
 		}

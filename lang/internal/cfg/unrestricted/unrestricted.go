@@ -148,6 +148,7 @@ func Of(g *cfg.Grammar) *Grammar {
 // ContextFree returns g as a context-free grammar, if each head is one variable.
 func (g *Grammar) ContextFree() (*cfg.Grammar, bool) {
 	free := *g.Symbols
+	free.Rules = make([]cfg.Rule, 0, len(g.Rules))
 	for _, rule := range g.Rules {
 		if len(rule.Head) > 1 || !rule.Head[0].IsVariable() {
 			return nil, false
@@ -175,7 +176,7 @@ func (g *Grammar) Grouped() [][]Rule {
 
 // Distinct removes the repeats from rules.
 func Distinct(rules []Rule) []Rule {
-	seen := map[[2]string]bool{}
+	seen := make(map[[2]string]bool, len(rules))
 	return slices.DeleteFunc(rules, func(r Rule) bool {
 		key := [2]string{cfg.Key(r.Head), cfg.Key(r.Body)}
 		repeats := seen[key]

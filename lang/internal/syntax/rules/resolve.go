@@ -253,7 +253,7 @@ func (r *resolver) doubts(rules []rule) (warnings []*scan.Error) {
 
 // number fills in the symbols and the rules of g.
 func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
-	var terminals []string
+	terminals := make([]string, 0, 2*len(rules))
 	for p := range piecesOf(rules) {
 		if !p.variable && r.sigma != nil && !r.sigma.Has(p.name) {
 			return pattern.Foreign(p.where(), p.name, *r.sigma)
@@ -263,7 +263,8 @@ func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 	}
 	b := cfg.NewBuilder(ctx, *cmp.Or(r.sigma, new(alphabet.Sorted(terminals...))))
 	variables := map[string]cfg.Variable{}
-	symbolsOf := func(pieces []piece) (symbols []cfg.Symbol) {
+	symbolsOf := func(pieces []piece) []cfg.Symbol {
+		symbols := slices.Grow([]cfg.Symbol(nil), len(pieces))
 		for _, p := range pieces {
 			if s, _ := b.Terminals.Index(p.name); !p.variable {
 				symbols = append(symbols, cfg.Terminal(s))
@@ -291,6 +292,7 @@ func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 				WithFix("For a variable, put it in brackets wherever it stands: <%s>.", spell.Clip(rule.head[0].name))
 		}
 	}
+	g.Rules = make([]unrestricted.Rule, 0, len(rules))
 	for _, rule := range rules {
 		g.Rules = append(g.Rules, unrestricted.Rule{Head: symbolsOf(rule.head), Body: symbolsOf(rule.body)})
 	}
