@@ -4,10 +4,8 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path"
 	"slices"
 	"strings"
-	"unicode"
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/value"
@@ -20,10 +18,17 @@ type answer struct {
 	file    string
 	written bool
 	caveat  value.Caveat
-	doubt   string // if she gave two
+	doubt   string // why it may not be the one that she meant
 }
 
 func (a answer) isMissing() bool { return a.value == nil && a.err == nil }
+
+// isComputed reports whether it is a machine, a language or a list of steps that Myhill made for her.
+func (a answer) isComputed() bool {
+	_, isMachine := a.value.(value.Machine)
+	_, isList := a.value.(value.List)
+	return !a.written && (isMachine || isList || value.IsLanguage(a.value))
+}
 
 // answer looks in her scripts and then in her other files, and takes the first answer that has a value.
 func (w *submission) answer(name string) answer {
@@ -53,6 +58,9 @@ func (w *submission) variablesNamed(name string) (found []answer) {
 		if v := s.session.ValueOf(name); v != nil && v.Kind() != "none" {
 			origin, _ := s.session.OriginOfName(name)
 			a := answer{value: v, file: s.path, written: origin.Written, caveat: s.session.CaveatOf(name)}
+			if s.failed[name] != nil {
+				a.doubt = fmt.Sprintf("the last definition of %s has an error, so an earlier one was marked", name)
+			}
 			if found = append(found, a); isNamedFor(s.path, name) {
 				found = slices.Insert(found[:len(found)-1], 0, a)
 			}
@@ -62,7 +70,8 @@ func (w *submission) variablesNamed(name string) (found []answer) {
 }
 
 // filesFor returns the files that may hold an answer. One with just its name always counts. Failing a
-// variable, so does a spare one whose name has it; or the only spare one, if the key asks for nothing else.
+// variable, so does a spare one whose name has it; or the only spare one, if the key asks for nothing else;
+// or failing those, one with its number.
 func (w *submission) filesFor(name string) (files []string) {
 	isDefined, spare := len(w.variablesNamed(name)) > 0, w.spareFiles()
 	for _, file := range w.loadable {
@@ -75,6 +84,12 @@ func (w *submission) filesFor(name string) (files []string) {
 			files = append(files, file)
 		}
 	}
+	if len(files) == 0 && !isDefined {
+		files = slices.DeleteFunc(spare, func(file string) bool {
+			isClaimed := slices.ContainsFunc(w.key.Answers, func(other string) bool { return isNamedFor(file, other) })
+			return isClaimed || !w.key.isNumberedFor(stem(file), name)
+		})
+	}
 	slices.SortStableFunc(files, plainerName)
 	return files
 }
@@ -82,27 +97,6 @@ func (w *submission) filesFor(name string) (files []string) {
 // spareFiles returns the machines' files that no script loaded, as it might one that came with the sheet.
 func (w *submission) spareFiles() []string {
 	return slices.DeleteFunc(slices.Clone(w.loadable), func(file string) bool { return slices.Contains(w.used, file) })
-}
-
-// lookalike returns a variable or a file that may have been meant as a missing answer, or "".
-func (w *submission) lookalike(name string) string {
-	for _, s := range w.scripts {
-		for _, other := range s.session.Names() {
-			if strings.EqualFold(other, name) && s.session.ValueOf(other).Kind() != "none" &&
-				!slices.Contains(w.key.Answers, other) {
-				return other
-			}
-		}
-		if isNamedFor(s.path, name) && len(w.key.Answers) > 1 {
-			return s.path
-		}
-	}
-	for _, file := range w.spareFiles() {
-		if !slices.ContainsFunc(w.key.Answers, func(other string) bool { return isNamedFor(file, other) }) {
-			return file
-		}
-	}
-	return ""
 }
 
 func (w *submission) filesNamed(name string) (found []answer) {
@@ -114,21 +108,13 @@ func (w *submission) filesNamed(name string) (found []answer) {
 			w.complain(err)
 		}
 		stop()
-		found = append(found, answer{value: v, err: err, file: file, written: true})
+		a := answer{value: v, err: err, file: file, written: true}
+		if !isNamedFor(file, name) && len(w.key.Answers) > 1 {
+			a.doubt = fmt.Sprintf("no file has the name %s, so one with its number was marked", name)
+		}
+		found = append(found, a)
 	}
 	return found
-}
-
-// isNamedFor reports whether a file's name has that of an answer as whole words, as "Ada Q1 (2).jff" has q1.
-func isNamedFor(file, name string) bool { return strings.Contains(wordsOf(stem(file)), wordsOf(name)) }
-
-func stem(file string) string { return strings.TrimSuffix(path.Base(file), path.Ext(file)) }
-
-// wordsOf returns the runs of letters and digits in s, in lower case, with a space on each side of each.
-// A prime is kept, as M and M' are two names.
-func wordsOf(s string) string {
-	parts := func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsNumber(r) && r != '\'' }
-	return " " + strings.Join(strings.FieldsFunc(strings.ToLower(s), parts), " ") + " "
 }
 
 // source returns all of a value as text, without where its states are drawn.
@@ -140,20 +126,4 @@ func (w *submission) source(v value.Value) string {
 		}
 	}
 	return v.Source(writer)
-}
-
-// inventory says what she did define, for the report of an answer that is missing.
-func (w *submission) inventory() string {
-	var names, parts []string
-	for _, s := range w.scripts {
-		isStub := func(name string) bool { return s.session.ValueOf(name).Kind() == "none" }
-		names = append(names, slices.DeleteFunc(s.session.Names(), isStub)...)
-	}
-	if slices.Sort(names); len(names) > 0 {
-		parts = append(parts, "defines "+few(slices.Compact(names)))
-	}
-	if len(w.loadable) > 0 {
-		parts = append(parts, "holds "+few(w.loadable))
-	}
-	return "The submission " + cmp.Or(strings.Join(parts, ", and "), "defines nothing") + "."
 }

@@ -15,10 +15,10 @@ import (
 	"myhill/lang/internal/syntax/scan"
 )
 
-// cellsOf returns the code cells of a notebook, or a script as its one cell.
-func cellsOf(name, text string) ([]*scan.File, error) {
+// cellsOf returns the code cells of a notebook and the text of the others, or a script as its one cell.
+func cellsOf(name, text string) (cells []*scan.File, prose []string, err error) {
 	if !isNotebook(name, text) {
-		return []*scan.File{{Name: name, Text: text}}, nil
+		return []*scan.File{{Name: name, Text: text}}, nil, nil
 	}
 	var notebook struct {
 		Cells []struct {
@@ -27,15 +27,16 @@ func cellsOf(name, text string) ([]*scan.File, error) {
 		} `json:"cells"`
 	}
 	if err := json.Unmarshal([]byte(text), &notebook); err != nil || notebook.Cells == nil {
-		return nil, scan.Failure("Save it again from Jupyter.", "%s is not a whole notebook", spell.Clip(name))
+		return nil, nil, scan.Failure("Save it again from Jupyter.", "%s is not a whole notebook", spell.Clip(name))
 	}
-	var cells []*scan.File
 	for i, cell := range notebook.Cells {
 		if cell.Type == "code" {
 			cells = append(cells, &scan.File{Name: fmt.Sprintf("%s, cell %d", name, i+1), Text: string(cell.Source)})
+		} else {
+			prose = append(prose, string(cell.Source))
 		}
 	}
-	return cells, nil
+	return cells, prose, nil
 }
 
 func isNotebook(name, text string) bool {
@@ -55,9 +56,10 @@ func (s *cellSource) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-// salvage calls found with each statement of a cell that can be read, and failed with the mistake
-// in each that cannot, in order.
-func salvage(ctx context.Context, l *eval.Library, cell *scan.File, found func(*syntax.Statement), failed func(error)) {
+// salvage calls found with each statement of a cell that can be read, and failed with the first line
+// and the mistake of each that cannot, in order.
+func salvage(ctx context.Context, l *eval.Library, cell *scan.File,
+	found func(*syntax.Statement), failed func(line string, mistake error)) {
 	lines := strings.SplitAfter(cell.Text, "\n")
 	parse := func(from, to int) ([]*syntax.Statement, error) { // with its lines numbered as in the cell
 		return l.Parse(ctx,
@@ -77,8 +79,10 @@ func salvage(ctx context.Context, l *eval.Library, cell *scan.File, found func(*
 		if mistake == nil {
 			return
 		}
-		failed(mistake)
+		// Read with what follows it, a block that is left open would put the blame on a later line.
 		from = nextStatement(lines, end)
+		_, own := parse(end, from)
+		failed(strings.Join(lines[end:min(end+1, from)], ""), cmp.Or(own, mistake))
 	}
 }
 
@@ -95,6 +99,16 @@ var (
 	opensBlock = spell.Lazily(`^\s*(\S+\s*=\s*[a-z]+|[a-z]+\s+[^\s={]+)\s*(over\b.*)?\{`)
 	assigns    = spell.Lazily(`^[\pL_][\pL\pN_']*\s*=[^=]`)
 )
+
+var defining = spell.Lazily(`^\s*(?:([\pL_][\pL\pN_']*)\s*=(?:[^=]|$)|[a-z]+\s+([\pL_][\pL\pN_']*)\s*(?:over\b|\{))`)
+
+// targetOf returns the name that some text begins to define, though it may not be sound, or "".
+func targetOf(text string) string {
+	if match := defining().FindStringSubmatch(text); match != nil {
+		return scan.Normalize(match[1] + match[2])
+	}
+	return ""
+}
 
 // nextStatement guesses the line after a statement that cannot be read: where its braces close,
 // or if they never do, the next assignment at the margin. No line inside them is run, as

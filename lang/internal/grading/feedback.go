@@ -31,7 +31,8 @@ func (t *teller) markOf(c *eval.Call, o marking.Outcome) Mark {
 		if a.value == nil {
 			continue
 		}
-		if given = append(given, a.value); !t.shown[name] {
+		_, isSteps := a.value.(value.Working) // which would be pages of the solution
+		if given = append(given, a.value); !t.shown[name] && !isSteps {
 			m.Feedback = append(m.Feedback, doc.NoteP("Your answer %v, from %v:", doc.Code(name), doc.Code(a.file)))
 			m.Feedback, t.shown[name] = append(m.Feedback, c.Display(a.value, nil)...), true
 		}
@@ -44,7 +45,10 @@ func (t *teller) markOf(c *eval.Call, o marking.Outcome) Mark {
 			return m
 		}
 	}
-	if m.Feedback = append(m.Feedback, t.shownBy(o)...); !o.Earned && !m.Missing {
+	if m.Feedback = append(m.Feedback, t.shownBy(o)...); len(m.Feedback) == 0 {
+		m.Feedback = doc.Doc{explain.Verdict(true, doc.Prose("your answer earns these marks"))}
+	}
+	if !o.Earned && !m.Missing {
 		m.Answer, m.Group, m.Exact = t.classify(given)
 	}
 	return m
@@ -73,12 +77,14 @@ func (w *submission) doubtsOn(o marking.Outcome) (doubts []string) {
 		if a.doubt != "" {
 			doubts = append(doubts, a.doubt)
 		}
+		if o.Earned && a.isComputed() {
+			doubts = append(doubts, name+" was computed, and not typed or drawn")
+		}
 		if isAnswered = isAnswered && !a.isMissing(); !a.isMissing() || o.Earned {
 			continue
 		}
-		if other := w.lookalike(name); other != "" {
-			doubts = append(doubts,
-				fmt.Sprintf("%s is missing, and %s may have been meant for it", name, spell.Clip(other)))
+		if why := w.whyMissing(name); why != "" {
+			doubts = append(doubts, why)
 		}
 	}
 	if o.Caveat.Applies() {

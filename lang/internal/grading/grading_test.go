@@ -59,7 +59,7 @@ func scores(marking lang.Marking) string {
 }
 
 func notebook(cells ...string) string {
-	list := []map[string]any{{"cell_type": "markdown", "source": "q1 = /b/"}}
+	list := []map[string]any{{"cell_type": "markdown", "source": "Write it so:\nq1 = /b/"}}
 	for _, cell := range cells {
 		list = append(list, map[string]any{"cell_type": "code", "source": strings.SplitAfter(cell, "\n")})
 	}
@@ -77,7 +77,7 @@ func TestUntidySubmissions(t *testing.T) {
 		"a renamed notebook":       {files{"hw.ipynb.json": notebook(ends11, stars)}, "1 2", 0},
 		"the last value counts":    {files{"hw.fa": ends11 + nearly + stars}, "0 2", 0},
 		"the key's names":          {files{"hw.fa": "Goal = /1/\nq1 = Goal\nq2 = /b/"}, "0 0", 0},
-		"reading the key's names":  {files{"hw.fa": "q1 = Goal\nq2 = submitted(\"q2\")"}, "0 0", 1},
+		"reading the key's names":  {files{"hw.fa": "q1 = Goal\nq2 = submitted(\"q2\")"}, "0! 0", 1},
 		"her own marks":            {files{"hw.fa": `x = mark("1", 9, true)`}, "0 0", 0},
 		"a typo at the end":        {files{"hw.fa": ends11 + stars + "chekc(q2"}, "1 2", 1},
 		"an open bracket between":  {files{"hw.fa": ends11 + "chekc(q1\n" + stars}, "1 2", 1},
@@ -100,6 +100,21 @@ func TestUntidySubmissions(t *testing.T) {
 		"two versions":             {files{"hw.fa": ends11 + stars, "hw-Copy1.fa": nearly + stars}, "1! 2", 0},
 		"a capital":                {files{"hw.fa": ends11 + "Q2 = /a*/"}, "1 0!", 0},
 		"a broken notebook beside": {files{"hw.ipynb": "{", "hw.fa": ends11}, "1 0", 1},
+		"a broken answer":          {files{"hw.fa": "dfa q1 { start p\n" + stars}, "0! 2", 1},
+		"a broken second try":      {files{"hw.fa": ends11 + stars + "q2 = /a*(/"}, "1 2!", 1},
+		"a mended second try":      {files{"hw.fa": ends11 + "q2 = /a*(/\n" + stars}, "1 2", 1},
+		"cells out of order":       {files{"hw.ipynb": notebook(ends11, "q2 = R", "R = /a*/")}, "1 0!", 1},
+		"a stub after the answer":  {files{"hw.fa": ends11 + stars + "q2 = none"}, "1 0!", 0},
+		"only stubs":               {files{"hw.ipynb": notebook("q1 = none", "q2 = none", "q2 = none")}, "0 0", 0},
+		"a text cell":              {files{"hw.ipynb": strings.Replace(notebook(stars, ends11), "code", "raw", 1)}, "1 0!", 0},
+		"another word for q":       {files{"hw.fa": ends11 + "answer2 = /a*/"}, "1 0!", 0},
+		"a drawing with no name":   {files{"hw.fa": ends11 + "dfa M { start p }; edit(M)"}, "1 0!", 0},
+		"a drawing that is marked": {files{"hw.fa": ends11 + "M = q1; edit(M)"}, "1 0", 0},
+		"a block with no name":     {files{"hw.fa": ends11 + "dfa { start p }"}, "1 0!", 0},
+		"a numbered file":          {files{"hw.fa": ends11, "hw1 Problem_02 (1).jff": starJFF}, "1 2!", 0},
+		"a name before a number":   {files{"q2.jff": starJFF, "p2.jff": starJFF[:30]}, "0 2", 0},
+		"the number of a sheet":    {files{"hw2.jff": starJFF}, "0! 0!", 0},
+		"a script named otherwise": {files{"hw.myhill": ends11 + stars, "hw.md": "Here it is."}, "1 2", 0},
 		"an answer of no use":      {files{"hw.fa": "q1 = 3\n" + stars}, "0! 2", 0},
 	} {
 		t.Run(name, func(t *testing.T) {
@@ -124,6 +139,9 @@ func TestKeys(t *testing.T) {
 			`dfa M { start a; accept c; a -> b : 0; b -> c : 0; c -> c : 0 }
 			mark("1", 1, check(submitted("right"), steps(minimize(M)))); mark("2", 1, check(submitted("wrong"), steps(minimize(M))))`,
 			"right = [{{a,b}, {c}}, {{a}, {b}, {c}}]\nwrong = [{{a}, {b,c}}]", "1 0",
+		},
+		"steps that Myhill made": {
+			`mark("1", 1, check(submitted("q"), steps(determinize(nfa(/a/)))))`, "q = determinize(nfa(/a/))", "1!",
 		},
 		"a named mark": {`ok = mark("1", 1, submitted("q2") == /a*/); assert mark("2", 2, ok)`, stars, "1 2"},
 		"a bounded verdict stays flagged": {
@@ -179,7 +197,7 @@ func TestSheReadsAndWritesNoRealFile(t *testing.T) {
 	secret, leak := filepath.ToSlash(filepath.Join(outside, "r.jff")), filepath.ToSlash(filepath.Join(outside, "leak.fa"))
 	langtest.WriteFile(t, secret, starJFF)
 	m := grade(t, twoKey, files{"hw.fa": fmt.Sprintf("include(\"key.fa\")\nq2 = load(%q)\nx = export(/a/, %q)", secret, leak)}, 0)
-	if _, err := os.Stat(leak); scores(m) != "0 0" || len(m.Problems) != 2 || err == nil {
+	if _, err := os.Stat(leak); scores(m) != "0 0!" || len(m.Problems) != 2 || err == nil {
 		t.Errorf("got %s, %v and %v", scores(m), m.Problems, err)
 	}
 }
@@ -188,7 +206,7 @@ func TestSheCannotRaiseTheKeysLimits(t *testing.T) {
 	const key, large = `limits(states=100); mark("1", 1, submitted("q") != none)`, "dfa(/(a+b)*a(a+b)^9/)"
 	for _, work := range []string{"limits(states=9999)\nq = " + large, "q = [limits(states=9999), export(" + large + `, "m.fa")]`} {
 		m := grade(t, key, files{"hw.fa": work}, 0)
-		if scores(m) != "0" || len(m.Doubts) != 1 || !strings.Contains(m.Doubts[0], "100 states") {
+		if scores(m) != "0!" || len(m.Doubts) != 1 || !strings.Contains(m.Doubts[0], "100 states") {
 			t.Errorf("%s: got %s and %v", work, scores(m), m.Doubts)
 		}
 	}
@@ -210,6 +228,13 @@ func TestFeedback(t *testing.T) {
 		if got := render.Text(m.Marks[i].Feedback); !strings.Contains(got, wanted) || strings.Contains(got, "(0+1)") {
 			t.Errorf("got %s", got)
 		}
+	}
+}
+
+func TestAnOpenBlockIsBlamedAtItsOwnLine(t *testing.T) {
+	m := grade(t, twoKey, files{"hw.fa": "q2 = nfa { start p\n" + ends11}, 0)
+	if len(m.Problems) != 1 || !strings.Contains(m.Problems[0].Report(), "hw.fa:1:10: this { is never closed") {
+		t.Errorf("got %v", m.Problems)
 	}
 }
 

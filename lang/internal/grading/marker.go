@@ -90,7 +90,7 @@ func (m *marker) runFile(ctx context.Context, path string) error {
 	if err != nil {
 		return err
 	}
-	cells, err := cellsOf(path, text)
+	cells, _, err := cellsOf(path, text)
 	for _, cell := range cells {
 		statements, err := m.session.Library.Parse(limit.With(ctx, m.session.Limits), cell)
 		for _, s := range statements {

@@ -20,12 +20,12 @@ import (
 // cannot prompt, and keeps within the key's limits.
 type runner struct {
 	*submission
-	session *eval.Session
+	*script
 	running []string // the script, and those that it is including
 }
 
 func (w *submission) newRunner() *runner {
-	r := &runner{submission: w}
+	r := &runner{submission: w, script: newScript()}
 	r.session = eval.NewSession(overriding(w.library, nil, map[string]override{
 		"load":    r.load,
 		"include": r.include,
@@ -47,22 +47,40 @@ func (r *runner) runFile(ctx context.Context, name string) error {
 	if err != nil {
 		return fmt.Errorf("%s cannot be read: %w", spell.Clip(name), err)
 	}
-	cells, err := cellsOf(name, text)
+	cells, prose, err := cellsOf(name, text)
+	for _, text := range prose { // only how a cell begins counts, as a sheet's questions may quote an answer
+		r.inProse[targetOf(strings.TrimLeft(text, "` \n"))] = true
+	}
+	failed := func(line string, mistake error) { r.fail(targetOf(line), mistake) }
 	for _, cell := range cells {
-		salvage(e.Ctx, r.library, cell, func(s *syntax.Statement) { r.run(ctx, s) }, r.complain)
+		salvage(e.Ctx, r.library, cell, func(s *syntax.Statement) { r.run(ctx, s) }, failed)
 	}
 	return cmp.Or(err, context.Cause(ctx))
 }
 
 func (r *runner) run(ctx context.Context, s *syntax.Statement) {
-	if !defines(s) || ctx.Err() != nil {
+	if r.noteShown(s); !defines(s) || ctx.Err() != nil {
 		return
 	}
 	ctx, stop := within(ctx, r.patience)
 	defer stop()
-	if err := r.session.Execute(ctx, r.warner(), s); err != nil {
-		r.complain(s.Wrap(cmp.Or(context.Cause(ctx), err)))
+	target := ""
+	if s.Target != nil {
+		target = s.Target.Name
 	}
+	hadValue := r.defines(target)
+	if err := r.session.Execute(ctx, r.warner(), s); err != nil {
+		r.fail(target, s.Wrap(cmp.Or(context.Cause(ctx), err)))
+		return
+	}
+	delete(r.failed, target)
+	r.erased[target] = r.erased[target] || hadValue && !r.defines(target)
+}
+
+// fail keeps the error of a statement, which was to define target unless that is "".
+func (r *runner) fail(target string, err error) {
+	r.failed[target] = err
+	r.complain(err)
 }
 
 // find returns the file of hers that a path means: beside the script, or else the only one of

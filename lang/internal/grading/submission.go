@@ -23,9 +23,9 @@ type submission struct {
 	patience time.Duration
 	files    map[string][]byte // by their paths, with slashes
 
-	scripts  []script // that were run
-	loadable []string // the files that each hold one machine, regex or grammar
-	used     []string // the files that a script included or loaded
+	scripts  []*script // that were run
+	loadable []string  // the files that each hold one machine, regex or grammar
+	used     []string  // the files that a script included or loaded
 	answers  map[string]answer
 
 	problems []Problem
@@ -33,18 +33,12 @@ type submission struct {
 	doubts   []string
 }
 
-// script is a notebook or a script, once it has run.
-type script struct {
-	path    string
-	session *eval.Session
-}
-
 // mostProblems is how many failed statements are told.
 const mostProblems = 100
 
 // read sorts the files by what they hold, and runs the scripts and notebooks.
 func (w *submission) read() error {
-	var runnable, plain []string
+	var runnable, plain, other []string
 	for _, name := range slices.Sorted(maps.Keys(w.files)) {
 		data, extension := w.files[name], eval.Extension(name)
 		text, _ := scan.Decode(data)
@@ -62,10 +56,15 @@ func (w *submission) read() error {
 		case extension == ".xml", extension == ".txt":
 		case w.hasLoader(extension):
 			w.loadable = append(w.loadable, name)
+		case w.mentionsAnswer(text):
+			other = append(other, name)
 		}
 	}
 	if len(runnable) == 0 { // beside a script, a text file is more likely a note
 		runnable = plain
+	}
+	if len(runnable)+len(w.loadable) == 0 {
+		runnable = other
 	}
 	slices.SortStableFunc(runnable, plainerName)
 	for _, name := range runnable {
@@ -73,12 +72,12 @@ func (w *submission) read() error {
 		if err := r.runFile(w.ctx, name); err != nil {
 			w.complain(err)
 		} else {
-			w.scripts = append(w.scripts, script{name, r.session})
+			r.path, w.scripts = name, append(w.scripts, r.script)
 		}
 	}
-	if slices.ContainsFunc(w.scripts, func(s script) bool { return !slices.Contains(w.used, s.path) }) {
+	if slices.ContainsFunc(w.scripts, func(s *script) bool { return !slices.Contains(w.used, s.path) }) {
 		// What a script includes, it may go on to correct.
-		w.scripts = slices.DeleteFunc(w.scripts, func(s script) bool { return slices.Contains(w.used, s.path) })
+		w.scripts = slices.DeleteFunc(w.scripts, func(s *script) bool { return slices.Contains(w.used, s.path) })
 	}
 	switch {
 	case len(w.scripts)+len(w.loadable) > 0:
@@ -89,6 +88,16 @@ func (w *submission) read() error {
 		return errors.New("it holds no files")
 	}
 	return fmt.Errorf("it holds no notebook, script or JFLAP file, only %s", few(slices.Sorted(maps.Keys(w.files))))
+}
+
+// mentionsAnswer reports whether a line of some text defines a name that the key asks for, as hw.py or hw.md may.
+func (w *submission) mentionsAnswer(text string) bool {
+	for line := range strings.Lines(text) {
+		if slices.Contains(w.key.Answers, targetOf(line)) {
+			return true
+		}
+	}
+	return false
 }
 
 // plainerName puts hw.ipynb before hw-Copy1.ipynb and old/hw.ipynb.
