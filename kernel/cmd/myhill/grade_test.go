@@ -122,6 +122,33 @@ lee.txt,0,0,0,4,4
 	}
 }
 
+func TestGradeJoinsTheFilesThatACourseSiteGivesOneStudent(t *testing.T) {
+	u := newTeacher(t)
+	for name, content := range map[string]string{
+		"kingada_11_50001_hw.fa":                      rightQ2 + `include("more.fa")`,
+		"kingada_LATE_11_50002_more.fa":               rightQ1,
+		"kingada_12_50003_hw.fa":                      rightQ3,
+		"HW 2_ben_attempt_2025-10-01-12-00-00.txt":    "Name: Ben",
+		"HW 2_ben_attempt_2025-10-01-12-00-00_a.txt":  rightQ2,
+		"HW 2_ben_attempt_2025-10-01-12-00-00_b.txt":  rightQ3,
+		"Cy Li_7_assignsubmission_file_/hw.fa":        rightQ1,
+		"Cy Li_7_assignsubmission_onlinetext_/a.html": "<p>Here it is.",
+	} {
+		u.write("class/"+name, content)
+	}
+	wantIn(t, u.succeeded(u.grade()), "joined several files for 3 students")
+	want(t, u.read("marks/marks.csv"), `student,1a,1b,2,3,total
+Cy Li_7,3,1,0,0,4
+HW 2_ben_attempt_2025-10-01-12-00-00,0,0,2,4,6
+kingada_11,3,1,2,0,6
+kingada_12_50003_hw,0,0,0,4,4
+`)
+	u.write("alike/hw_2025_1001_ada.fa", rightQ2)
+	u.write("alike/hw_2025_1002_ben.fa", rightQ3)
+	u.write("alike/cy.fa", rightQ3)
+	wantIn(t, u.run(executable(), "grade", "key.fa", "alike"), "Marked 3 submissions")
+}
+
 func TestGradeKeepsEachStudentToHerOwnFiles(t *testing.T) {
 	u := newTeacher(t)
 	u.write("class/ada.fa", rightWork)

@@ -26,7 +26,7 @@ type student struct {
 	Problems   int
 	Marks      []score
 	Total      int
-	path       string
+	paths      []string // her entries in the folder
 }
 
 type score struct {
@@ -90,14 +90,20 @@ func allPrintable(texts []string) (printed []string) {
 // summary returns what the command prints at its end.
 func (c *class) summary(o Options) string {
 	var b strings.Builder
-	flagged := 0
+	flagged, joined := 0, 0
 	for _, s := range c.students {
+		if len(s.paths) > 1 {
+			joined++
+		}
 		if s.Broken != "" {
 			fmt.Fprintf(&b, "%s gets 0: %s.\n", s.Name, s.Broken)
 		}
 		if len(s.Doubts) > 0 || slices.ContainsFunc(s.Marks, func(m score) bool { return len(m.Doubts) > 0 }) {
 			flagged++
 		}
+	}
+	if joined > 0 {
+		fmt.Fprintf(&b, "Going by the course site's names, joined several files for %s.\n", counted(joined, "student"))
 	}
 	fmt.Fprintf(&b, "Marked %s. The mean is %s of %d.\n",
 		counted(len(c.students), "submission"), c.mean(), fullMarks(c.key))

@@ -25,7 +25,7 @@ func enrol(o Options) ([]student, error) {
 	}
 	if o.Gradescope != "" || !info.IsDir() {
 		path, err := filepath.EvalSymlinks(o.Submissions) // this link is the teacher's own
-		return named([]student{{Name: stem(fs.FileInfoToDirEntry(info)), path: path}}), err
+		return named([]student{{Name: stem(fs.FileInfoToDirEntry(info)), paths: []string{path}}}), err
 	}
 	if isSameFile(o.Submissions, o.Out) {
 		return nil, errors.New("the reports would be mixed with the submissions; give --out another folder")
@@ -39,14 +39,14 @@ func enrol(o Options) ([]student, error) {
 		path := filepath.Join(o.Submissions, entry.Name())
 		isTeachers := entry.Type()&fs.ModeSymlink == 0 && (isSameFile(path, o.Key) || isSameFile(path, o.Out))
 		if !isClutter(entry.Name()) && !isTeachers {
-			students = append(students, student{Name: stem(entry), path: path})
+			students = append(students, student{Name: stem(entry), paths: []string{path}})
 		}
 	}
 	if len(students) == 0 {
 		return nil, fmt.Errorf("%q holds no submissions; give the folder that has a file or a folder for each student",
 			o.Submissions)
 	}
-	return named(students), nil
+	return named(joinedByOwner(students)), nil
 }
 
 func stem(entry fs.DirEntry) string {
@@ -75,7 +75,7 @@ func named(students []student) []student {
 		if count[s.Name] > 1 {
 			s.Doubts = []string{fmt.Sprintf("%d submissions are named %s, and each has a row of its own",
 				count[s.Name], printable(s.Name))}
-			s.Name = filepath.Base(s.path)
+			s.Name = filepath.Base(s.paths[0])
 		}
 		page := pageStem(s.Name)
 		for n := 2; taken[strings.ToLower(page)]; n++ { // some disks take Ada and ada for one name

@@ -67,7 +67,7 @@ func (c *class) markAll(ctx context.Context, o Options, log *os.File) error {
 		group.Go(func() error {
 			s := &c.students[i]
 			r, err := runWorker(working, job{
-				Key: c.key, Student: s.Name, Path: s.path, Patience: o.Patience, Memory: o.Memory,
+				Key: c.key, Student: s.Name, Paths: s.paths, Patience: o.Patience, Memory: o.Memory,
 				WantsPage: o.Out != "", WantsText: o.Gradescope != "",
 			})
 			if err == nil && o.Out != "" {

@@ -21,7 +21,8 @@ const WorkerCommand = "grade-worker"
 // job is what a worker is told, in gob.
 type job struct {
 	Key                  lang.Key
-	Student, Path        string
+	Student              string
+	Paths                []string
 	Patience             time.Duration
 	Memory               int64
 	WantsPage, WantsText bool

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -33,11 +34,25 @@ type bundle struct {
 	entries int
 }
 
-// unpack reads a file or a folder, and follows no link.
-func unpack(top string) (*bundle, error) {
+// unpack reads a student's files and folders, and follows no link.
+func unpack(entries []string) (*bundle, error) {
 	b := &bundle{files: map[string][]byte{}}
-	return b, filepath.WalkDir(top, func(at string, entry fs.DirEntry, err error) error {
-		name := filepath.Base(top)
+	for _, top := range entries {
+		owner, own := splitSiteName(filepath.Base(top))
+		if isReceipt := owner != "" && own == "" && filepath.Ext(top) == ".txt"; isReceipt && len(entries) > 1 {
+			continue
+		}
+		if err := b.addEntry(top, cmp.Or(own, filepath.Base(top))); err != nil {
+			return nil, err
+		}
+	}
+	return b, nil
+}
+
+// addEntry reads all that is in a folder, or one file under the name that she gave it.
+func (b *bundle) addEntry(top, topName string) error {
+	return filepath.WalkDir(top, func(at string, entry fs.DirEntry, err error) error {
+		name := topName
 		if inner, _ := filepath.Rel(top, at); inner != "." {
 			name = filepath.ToSlash(inner)
 		}

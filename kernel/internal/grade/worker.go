@@ -57,7 +57,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 }
 
 func markFiles(ctx context.Context, j job) (lang.Marking, error) {
-	b, err := unpack(j.Path)
+	b, err := unpack(j.Paths)
 	if err != nil {
 		return lang.Marking{}, err
 	}
