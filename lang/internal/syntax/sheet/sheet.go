@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"slices"
 	"strings"
-	"unicode"
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
@@ -29,9 +28,8 @@ func Parse(s *scan.Scanner) ([]string, error) {
 				return nil, err
 			}
 		case r == '\n' || r == '}' && depth == 0 || r == '#' && seesComment(s):
-			// A line of dashes only rules the table off.
-			if line := strings.TrimRightFunc(s.From(from).Text(), unicode.IsSpace); strings.Trim(line, "-+=| ") != "" ||
-				!strings.Contains(line, "--") && line != "" {
+			// Tabs at the end of a line are a spreadsheet's empty cells.
+			if line := strings.TrimRight(s.From(from).Text(), " \r"); holdsCells(line) {
 				lines = append(lines, line)
 			}
 			if r == '#' {
@@ -50,39 +48,17 @@ func Parse(s *scan.Scanner) ([]string, error) {
 	}
 }
 
+// holdsCells is false of a blank line, and of one that only rules the table off.
+func holdsCells(line string) bool {
+	isRule := strings.Contains(line, "--") && strings.Trim(line, "-+=|: \t") == ""
+	return strings.TrimSpace(line) != "" && !isRule
+}
+
 // seesComment tells a comment, which has words, from a line that has the symbol #.
 func seesComment(s *scan.Scanner) bool {
 	from := s.Pos
 	defer func() { s.Pos = from }()
 	return s.Sees("# ") && !s.Sees("#  ") && block.SkipComment(s) == nil
-}
-
-var wideGap = spell.Lazily(`\s*\t\s*|\s+\|\s+|\s{2,}`)
-
-// Readings returns the ways in which a line may fall into cells, the likeliest first: at its wide gaps,
-// or at every space that is not in braces or after a comma.
-func Readings(line string) [][]string {
-	line = strings.TrimSpace(strings.TrimPrefix(strings.TrimSpace(line), "|"))
-	// The marks of a start state and an accepting one stand before the first cell, however far.
-	if bare := strings.TrimLeft(strings.TrimPrefix(line, "->"), "→ "); bare != line && bare != "" {
-		line = "→" + bare
-	}
-	var narrow []string
-	depth, joins := 0, false
-	for field := range strings.FieldsSeq(line) {
-		if field == "|" && depth == 0 {
-			continue
-		}
-		if joins {
-			narrow[len(narrow)-1] += " " + field
-		} else {
-			narrow = append(narrow, field)
-		}
-		depth += strings.Count(field, "{") - strings.Count(field, "}")
-		joins = depth > 0 || len(field) > 1 && strings.HasSuffix(field, ",") ||
-			len(narrow) == 1 && strings.Trim(field, "→*") == ""
-	}
-	return [][]string{wideGap().Split(line, -1), narrow}
 }
 
 // Columns returns those of a sheet that are typed: all but the ones that give reasons in words.
@@ -127,7 +103,7 @@ func grid(s explain.Sheet, filled bool) string {
 			case s.Asks(i-1, j) && !filled:
 				cell = "?"
 			default:
-				cell = cmp.Or(s.Entry(i-1, j), "-")
+				cell = cmp.Or(s.Entry(i-1, j), Empty)
 			}
 			if cell = strings.Join(strings.Fields(cell), " "); strings.Count(cell, "{") != strings.Count(cell, "}") ||
 				cell == "|" {

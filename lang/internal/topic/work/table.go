@@ -8,7 +8,6 @@ import (
 
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/spell"
-	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/syntax/sheet"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
@@ -54,13 +53,14 @@ func tablesIn(v value.Value) (tables []Table) {
 // filling is a student's table, laid over a sheet.
 type filling struct {
 	explain.Sheet
-	name  doc.Text // of the table, if there are several
-	cells map[[2]int]string
-	order []int // of the rows that she has
-	slips []explain.Slip
+	name    doc.Text // of the table, if there are several
+	isNamed bool     // its rows are known by their first cells
+	cells   map[[2]int]string
+	order   []int // of the rows that she has
+	slips   []explain.Slip
 }
 
-// checkTables compares the tables with the sheets in turn. One table alone may be any of them, or rather the last.
+// checkTables compares the tables with the sheets in turn. One table alone is taken for the last.
 func checkTables(ctx context.Context, tables []Table, sheets []explain.Sheet) ([]explain.Slip, error) {
 	var fillings []*filling
 	var slips []explain.Slip
@@ -72,105 +72,18 @@ func checkTables(ctx context.Context, tables []Table, sheets []explain.Sheet) ([
 		} else {
 			f.name = doc.Fill("table %v, ", i+1)
 		}
+		f.isNamed = f.hasNamedRows(sheet.Columns(f.Sheet)[0])
 		if err := f.lay(table); err != nil {
 			return nil, err
 		}
 		fillings = append(fillings, f)
 		slips = append(slips, f.check(ctx, fillings)...)
 	}
-	isUnchanged := func(s explain.Sheet) bool {
-		return reflect.DeepEqual(s.Table.Rows, sheets[len(tables)-1].Table.Rows)
-	}
-	if len(tables) > 1 && len(tables) < len(sheets) && !isUnchanged(sheets[len(tables)]) {
+	changes := func(s explain.Sheet) bool { return !reflect.DeepEqual(s.Table.Rows, sheets[len(tables)-1].Table.Rows) }
+	if len(tables) > 1 && len(tables) < len(sheets) && slices.ContainsFunc(sheets[len(tables):], changes) {
 		slips = append(slips, explain.SlipAt(doc.Fill("table %v", len(tables)+1), "it is missing"))
 	}
 	return slips, ctx.Err()
-}
-
-// columnsOf returns the column of the sheet for each heading of a line, if the line has all of them. The corner
-// may be left out.
-func (f *filling) columnsOf(headings []string) []int {
-	wanted := sheet.Columns(f.Sheet)
-	heading := func(j int) string { return f.Table.Head[0].Cells[j].Text.String() }
-	columns, left := wanted[:1:1], slices.Clone(wanted[1:])
-	for _, typed := range headings[max(0, len(headings)-len(left)):] {
-		k := slices.IndexFunc(left, func(j int) bool { return sameName(heading(j), typed) })
-		if k < 0 {
-			return nil
-		}
-		columns, left = append(columns, left[k]), slices.Delete(left, k, k+1)
-	}
-	if len(left) > 0 || len(headings) > len(wanted) {
-		return nil
-	}
-	return columns
-}
-
-func sameName(a, b string) bool {
-	a, b = explain.Unmarked(a), explain.Unmarked(b)
-	return a == b || explain.Members(a) != nil && explain.SameEntry(a, b) || len(a) > 2 && strings.EqualFold(a, b)
-}
-
-// lay finds the headings, on the first line or on the last, and then the row of each other line.
-func (f *filling) lay(lines Table) error {
-	var columns []int
-	for _, at := range []int{0, len(lines) - 1} {
-		for i := 0; columns == nil && len(lines) > 0 && i < 2; i++ {
-			if columns = f.columnsOf(sheet.Readings(lines[at])[i]); columns != nil {
-				lines = slices.Delete(slices.Clone(lines), at, at+1)
-			}
-		}
-	}
-	if columns == nil {
-		var headings []string
-		for _, j := range sheet.Columns(f.Sheet)[1:] {
-			headings = append(headings, f.Table.Head[0].Cells[j].Text.String())
-		}
-		return scan.Failure("Part the cells by two spaces or more. steps(…, blank=true) gives source to fill in.",
-			"%sthe first or the last line should have the headings %s", f.name, spell.List(headings, "and"))
-	}
-	names := map[string]bool{}
-	for i := range f.Table.Rows {
-		names[strings.Join(explain.Members(explain.Unmarked(f.Entry(i, columns[0]))), ",")] = true
-	}
-	for number, line := range lines {
-		f.layRow(number, line, columns, len(names) == len(f.Table.Rows) && !names[""])
-	}
-	return nil
-}
-
-// layRow goes by the first cell, if those of the sheet all differ, and otherwise by the number of the line.
-func (f *filling) layRow(number int, line string, columns []int, byName bool) {
-	where := doc.Fill("%vthe line %v", f.name, doc.Code(spell.Clip(strings.TrimSpace(line))))
-	slip := explain.SlipAt(where, "the table has no such row")
-	for _, cells := range sheet.Readings(line) {
-		row := number
-		if byName && len(cells) > 0 {
-			row = slices.IndexFunc(f.Table.Rows, func(r doc.Row) bool {
-				return sameName(r.Cells[columns[0]].Text.String(), cells[0])
-			})
-		}
-		if row < 0 || row >= len(f.Table.Rows) {
-			continue
-		}
-		asked := slices.DeleteFunc(slices.Clone(columns), func(j int) bool {
-			return f.Exists != nil && !f.Exists(row, j)
-		})
-		switch {
-		case slices.Contains(f.order, row):
-			slip = explain.SlipAt(where, "that row is there twice")
-		case len(cells) != len(asked):
-			slip = explain.SlipAt(where, "it has %v, and should have %v; an empty cell is a dash",
-				spell.Count(len(cells), "cell"), len(asked))
-		default:
-			for k, j := range asked {
-				f.cells[[2]int{row, j}] = cells[k]
-			}
-			f.order = append(f.order, row)
-			return
-		}
-	}
-	f.slips = append(f.slips, slip)
 }
 
 // check returns the slips in the order of the sheet, in which each cell rests only on earlier ones.
@@ -185,7 +98,7 @@ func (f *filling) check(ctx context.Context, sofar []*filling) []explain.Slip {
 	slips, columns := f.slips, sheet.Columns(f.Sheet)
 	for row := range f.Table.Rows {
 		if !slices.Contains(f.order, row) {
-			if len(f.slips) == 0 {
+			if isDead := !f.Given && isEmptySet(f.Entry(row, 0)); len(f.slips) == 0 && !isDead {
 				slips = append(slips, explain.SlipAt(doc.Fill("%vthe rows", f.name), "one is missing"))
 			}
 			continue
@@ -211,13 +124,30 @@ func (f *filling) judge(ctx context.Context, row, column int,
 	case f.Judge != nil:
 		return f.Judge(ctx, row, column, hers)
 	case explain.SameEntry(explain.Unmarked(typed), explain.Unmarked(right)):
-		if column == 0 && strings.HasPrefix(strings.TrimLeft(typed, "->→ "),
-			"*") != strings.HasPrefix(strings.TrimLeft(right, "→ "), "*") {
-			return new(explain.SlipAt(nil, "its accepting mark, *, is wrong"))
+		if column == 0 {
+			return marksSlip(typed, right)
 		}
 		return nil
 	}
 	return new(explain.SlipAt(nil, "%v is not what the construction gives there", doc.Code(typed)))
+}
+
+// marksSlip compares the marks before two names of a row. She need not mark the start, but may mark no other state so.
+func marksSlip(typed, right string) *explain.Slip {
+	marksOf := func(name string) (starts, accepts bool) {
+		marks := strings.TrimSuffix(name, explain.Unmarked(name))
+		return strings.ContainsAny(marks, ">→"), strings.Contains(marks, "*")
+	}
+	marksStart, marksAccepting := marksOf(typed)
+	switch starts, accepts := marksOf(right); {
+	case marksStart && !starts:
+		return new(explain.SlipAt(nil, "it is marked as a start state, and is none"))
+	case marksAccepting && !accepts:
+		return new(explain.SlipAt(nil, "it is marked as accepting, and does not accept"))
+	case !marksAccepting && accepts:
+		return new(explain.SlipAt(nil, "it accepts, so it needs a * before it"))
+	}
+	return nil
 }
 
 func (f *filling) place(row, column int) doc.Text {

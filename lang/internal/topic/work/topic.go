@@ -47,8 +47,9 @@ func Topic() eval.Topic {
 }
 
 func check(c *eval.Call) (value.Value, error) {
-	construction, given := steps.Of(c).Last(), herWork.Of(c)
-	if construction == nil || construction.Key.Check == nil && len(construction.Sheets()) == 0 {
+	construction, given := steps.Of(c).Last(), unchained(herWork.Of(c))
+	sheets := sheetsOf(construction)
+	if construction == nil || construction.Key.Check == nil && len(sheets) == 0 {
 		return nil, c.At(steps).Errorf("this shows no table and no rounds to check").
 			WithFix("Give steps a construction, as in steps(minimize(M)). If it is large, raise limits(steps=…) first.")
 	}
@@ -57,14 +58,15 @@ func check(c *eval.Call) (value.Value, error) {
 	}
 	var slips []explain.Slip
 	err := explain.ErrOtherWork
-	if tables := tablesIn(given); tables != nil && len(construction.Sheets()) > 0 {
-		slips, err = checkTables(c.Ctx, tables, construction.Sheets())
+	tables := tablesIn(given)
+	if tables != nil && len(sheets) > 0 {
+		slips, err = checkTables(c.Ctx, tables, sheets)
 	} else if construction.Key.Check != nil {
-		slips, err = construction.Key.Check(c.Ctx, given)
+		slips, err = checkByKey(c.Ctx, c.Writer(), construction.Key, given)
 	}
 	if errors.Is(err, explain.ErrOtherWork) {
 		return nil, c.At(herWork).Errorf("the work for this is %s, and this is %s",
-			cmp.Or(construction.Key.Form, "a table or a list of tables"), value.Describe(given)).
+			cmp.Or(construction.Key.Form, "a table or a list of tables"), describe(given)).
 			WithFix("steps(…, blank=true) gives source to fill in.")
 	}
 	if errors.Is(err, explain.ErrUnproved) {
@@ -75,12 +77,23 @@ func check(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, c.At(herWork).Wrap(err)
 	}
+	if len(slips) == 0 && len(tables) == 1 && len(sheets) > 1 {
+		return feedback(c, value.Because(true, "the last table is right; no earlier one was given"), nil), nil
+	}
 	if len(slips) == 0 {
 		return feedback(c, value.Because(true, "every step is right"), nil), nil
 	}
 	first := max(0, slices.IndexFunc(slips, func(s explain.Slip) bool { return !s.Follows }))
 	return feedback(c, value.Because(false, "the first slip is in %v: %v", slips[first].Where, slips[first].Why),
 		slices.Delete(slips, first, first+1)), nil
+}
+
+// sheetsOf returns the tables of a construction that can be typed. One that is all prose cannot.
+func sheetsOf(construction *explain.Steps) []explain.Sheet {
+	if construction == nil {
+		return nil
+	}
+	return slices.DeleteFunc(construction.Sheets(), func(s explain.Sheet) bool { return len(sheet.Columns(s)) == 0 })
 }
 
 // feedback shows the verdict, and counts the other slips without giving them away.
