@@ -18,7 +18,21 @@ var (
 	goal     = eval.RegularParam("L")
 )
 
-func repairMachine(c *eval.Call) (value.Value, error) {
+func repairToGoal(c *eval.Call) (value.Value, error) { return repairMachine(c, goal.Of(c)) }
+
+func repairToSealed(c *eval.Call) (value.Value, error) {
+	key, err := open(c.Evaluator, sealed.Of(c))
+	if err != nil {
+		return nil, c.At(sealed).Wrap(err)
+	}
+	if l, ok := key.(value.Language); ok && language.IsRegular(l) {
+		return repairMachine(c, l)
+	}
+	return nil, c.At(sealed).Errorf("repair needs a regular language, and this key is %s", value.Describe(key)).
+		WithFix(`check(answer, sealed="…") finds the words on which the answer is wrong.`)
+}
+
+func repairMachine(c *eval.Call, wanted value.Language) (value.Value, error) {
 	given := toRepair.Of(c)
 	if given.Kind() == "none" {
 		c.Note("There is no machine to repair.")
@@ -29,7 +43,7 @@ func repairMachine(c *eval.Call) (value.Value, error) {
 		return nil, c.At(toRepair).Errorf("repair needs a dfa or an nfa here, and this is %s", value.Describe(given)).
 			WithFix("check(answer, L) finds the words on which any other answer is wrong.")
 	}
-	n, key, err := language.Both(c.Ctx, m, goal.Of(c), language.ToNFA)
+	n, key, err := language.Both(c.Ctx, m, wanted, language.ToNFA)
 	if err != nil {
 		return nil, err
 	}

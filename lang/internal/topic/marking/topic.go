@@ -50,7 +50,13 @@ func builtins() []eval.Builtin {
 			"A change adds, removes or redirects one move, or turns one accepting mark on or off.",
 		Example: "dfa M { start a; accept c; a -> a : 0; a -> b : 1; b -> a : 0; b -> c : 1; c -> a : 0; c -> b : 1 }\n" +
 			"repair(M, /(0+1)*11/)",
-		Run: repairMachine,
+		Run: repairToGoal,
+	}, {
+		Name: "repair", Params: []eval.Parameter{toRepair, sealed},
+		When:    func(c *eval.Call) bool { return c.Has(sealed) },
+		Summary: "Repairs `M` towards a key that `seal` made.",
+		Example: "key = seal(/a*/);\nrepair(dfa { start p; p -> p : a }, sealed=key)",
+		Run:     repairToSealed,
 	}, {
 		Name: "is_written", Params: []eval.Parameter{inspected},
 		Summary: "Whether `x` was typed, drawn or loaded from a file, and not made by a construction. " +
