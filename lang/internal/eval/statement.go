@@ -33,6 +33,7 @@ type Evaluator struct {
 	output   []explain.Steps    // not yet sent to the host
 	picture  *doc.Graph         // to show for the value of the last call, in place of its plain diagram
 	Tells    bool               // notes are wanted
+	HasShown bool               // a call has shown the value of the statement in its own way
 }
 
 func (e *Evaluator) execute(s *syntax.Statement, last bool) error {
@@ -45,7 +46,7 @@ func (e *Evaluator) execute(s *syntax.Statement, last bool) error {
 		_ = e.Flush() // the steps so far may explain the error, which matters more than a failure to show them
 		return err
 	}
-	if v == nil || quiet {
+	if v == nil || quiet || e.HasShown {
 		return e.Flush()
 	}
 	shown := e.present(s.Value, v, s.Target)

@@ -82,6 +82,23 @@ func want(t *testing.T, got any, wanted string) {
 	}
 }
 
+func TestADrawingTakesTheNameThatItIsAssignedTo(t *testing.T) {
+	for cell, beginning := range map[string]string{
+		`q5 = edit("pda")  # mine`: "pda q5 {\n  states q0, q1\n",
+		`q5 = edit(N)  # mine`:     "nfa q5 {\n  # from N\n",
+	} {
+		p := open(t, "nfa N { start p; p -> p : a }; q5 = none;", cell)
+		want(t, len(slices.Concat(p.Docs...)), "1") // the canvas, and no second picture
+		p.Must("assert size(q5) == 1")
+		p.addState("q1")
+		p.write()
+		if got := p.Answer.Cell; !strings.HasPrefix(got, beginning) || !strings.HasSuffix(got, "};\nedit(q5)  # mine") {
+			t.Errorf("%s became\n%s", cell, got)
+		}
+		p.Must("assert size(q5) == 2 and is_written(q5) and size(N) == 1")
+	}
+}
+
 func TestEveryKindIsDrawnFromNothing(t *testing.T) {
 	words := map[string][3]string{ // a label, a word, and what becomes of it
 		"dfa": {"a, b", "b", "accepted"}, "nfa": {"eps", "", "accepted"}, "gnfa": {"(a+b)c*", "bcc", "accepted"},
@@ -303,7 +320,7 @@ func TestATrialLightsItsPath(t *testing.T) {
 func TestEditRefuses(t *testing.T) {
 	s := langtest.WithoutFiles(t)
 	for cell, message := range map[string]string{
-		`edit("grammar")`: "is no kind of machine", "edit(/a/)": "this is a regex", `M = edit("dfa")`: "line of its own",
+		`edit("grammar")`: "is no kind of machine", "edit(/a/)": "this is a regex", `size(edit("dfa"))`: "a line of its own",
 	} {
 		if _, err := s.Try(cell); err == nil || !strings.Contains(err.Error(), message) {
 			t.Errorf("%s: %v", cell, err)

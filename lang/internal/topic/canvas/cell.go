@@ -14,13 +14,14 @@ import (
 	"myhill/lang/internal/value"
 )
 
-// call is a statement edit(…) of a cell.
+// call is a statement edit(…) of a cell, or q = edit(…).
 type call struct {
 	scan.Span
 	argument   syntax.Expr
-	name       string      // of the variable that is its argument, if one is
-	definition *definition // nil unless the cell has a block for the machine
-	isFinal    bool        // no later statement of the cell gives that variable another value
+	target     *syntax.Name // that it is assigned to, or nil
+	name       string       // of the variable that is its argument, if one is
+	definition *definition  // nil unless the cell has a block for the machine
+	isFinal    bool         // no later statement of the cell gives that variable another value
 }
 
 // definition is a machine's keyword and its block.
@@ -47,7 +48,11 @@ func findCalls(e *eval.Evaluator, cell *scan.File) (calls []call, err error) {
 	statements, err := syntax.Parse(e.Ctx, cell, readers)
 	for i, s := range statements {
 		x, ok := s.Value.(*syntax.Call)
-		if !ok || x.Function.Name != editName || len(x.Args) != 1 || s.Target != nil || s.Assert {
+		if !ok || x.Function.Name != editName || len(x.Args) != 1 || s.Assert {
+			continue
+		}
+		if s.Target != nil { // its argument is only where the drawing begins
+			calls = append(calls, call{Span: x.Span, argument: x.Args[0].Value, target: s.Target})
 			continue
 		}
 		c := call{Span: x.Span, argument: x.Args[0].Value, definition: definitionOf(x.Args[0].Value)}
@@ -97,8 +102,10 @@ var definesM = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:[a-z]+ +)?(M\d*)\s*(?:=[^
 // with no name gets one that no cell of the notebook defines.
 func (c call) withSeed(e *eval.Evaluator, seed, notebook string) string {
 	keyword, body, _ := strings.Cut(seed, " ")
-	name := c.name
-	if name == "" || name == keyword {
+	name, statement := c.name, c.Span
+	if c.target != nil {
+		name, statement.Start = c.target.Name, c.target.Start
+	} else if name == "" || name == keyword {
 		var defined []string
 		for _, match := range definesM.FindAllStringSubmatch(c.File.Text+"\n"+notebook, -1) {
 			defined = append(defined, match[1])
@@ -113,7 +120,7 @@ func (c call) withSeed(e *eval.Evaluator, seed, notebook string) string {
 		body = strings.Replace(body, "\n", "\n"+origin+"\n", 1)
 	}
 	// The semicolon spares a second picture of the machine.
-	return replaced(c.Span, keyword+" "+name+" "+body+";\n"+editName+"("+name+")")
+	return replaced(statement, keyword+" "+name+" "+body+";\n"+editName+"("+name+")")
 }
 
 // replaced returns the whole file of a span, with other text in its place.

@@ -27,7 +27,8 @@ func Topic() eval.Topic {
 		Summary: "Opens a canvas in JupyterLab, to draw a machine with the mouse. " +
 			"Each change is written into the cell. " +
 			"For a new machine, give its kind: " +
-			"`\"dfa\"`, `\"nfa\"`, `\"gnfa\"`, `\"mealy\"`, `\"moore\"`, `\"pda\"` or `\"tm\"`.",
+			"`\"dfa\"`, `\"nfa\"`, `\"gnfa\"`, `\"mealy\"`, `\"moore\"`, `\"pda\"` or `\"tm\"`. " +
+			"To name it, assign it: `q1 = edit(\"dfa\")`.",
 		Example: `edit("dfa")`,
 		Run:     edit,
 	}}}}}
@@ -54,6 +55,9 @@ func machineOf(c *eval.Call, x syntax.Expr) (value.Machine, error) {
 		return nil, x.Where().Errorf("%s is no kind of machine", spell.Quote(spell.Clip(string(v)))).
 			WithFix("The kinds are %s. For a machine that exists, leave out the quotes.",
 				strings.Join(keywords(c.Library), ", "))
+	case value.None:
+		return nil, x.Where().Errorf("edit draws a machine, and this is none").
+			WithFix(`To draw an answer, write edit("dfa") in place of none, as in q1 = edit("dfa").`)
 	default:
 		return nil, x.Where().Errorf("edit draws a machine, and this is %s", value.Describe(v)).
 			WithFix(`Make one of it first, with dfa(…) or pda(…), or begin a new one with edit("dfa").`)
@@ -71,8 +75,8 @@ func edit(c *eval.Call) (value.Value, error) {
 	}
 	i := slices.IndexFunc(calls, func(other call) bool { return other.Start == c.Start })
 	if i < 0 {
-		return nil, scan.Failure(`Write edit(M) or edit("dfa") alone. The canvas writes a definition above it, with a name.`,
-			"edit has no value, and stands on a line of its own")
+		return nil, scan.Failure(`Write edit(M) or edit("dfa") alone, or name a new machine: q1 = edit("dfa").`,
+			"edit stands on a line of its own")
 	}
 	canvas := &doc.Canvas{Call: i}
 	if calls[i].definition == nil {
@@ -88,11 +92,12 @@ func edit(c *eval.Call) (value.Value, error) {
 	const where = "In JupyterLab and Notebook 7, with the kernel running, this is a canvas to draw on."
 	look := m.Looks()
 	look.Asked = true
-	m = m.WithLook(look)
+	drawn := m.WithLook(look)
 	c.Show(doc.Value{
-		Rich:   doc.Doc{value.Picture(c.Writer(), m), doc.NoteP(where)},
-		Source: m.Source(c.Writer()) + "\n# " + where,
+		Rich:   doc.Doc{value.Picture(c.Writer(), drawn), doc.NoteP(where)},
+		Source: drawn.Source(c.Writer()) + "\n# " + where,
 		Canvas: canvas,
 	})
-	return nil, nil
+	c.HasShown = true
+	return m, nil
 }
