@@ -12,8 +12,8 @@ import (
 )
 
 // File returns d in the format that ext names: ".pdf", ".svg", ".png", ".tex", ".html" or ".txt", or for
-// one diagram ".dot". A PDF has pages if d begins with a doc.Paper or has a heading, and is otherwise
-// cropped, as every picture is. Errors are written for the user.
+// one diagram ".dot". A PDF has pages if d begins with a doc.Paper or has a title or is long, and is
+// otherwise cropped, as every picture is. Errors are written for the user.
 func (r *Renderer) File(ctx context.Context, d doc.Doc, ext string) ([]byte, error) {
 	data, err := r.file(ctx, d, strings.ToLower(ext))
 	if err == nil {

@@ -116,6 +116,8 @@ func (w *htmlWriter) block(block doc.Block) {
 		w.WriteString("</pre>")
 	case doc.Table:
 		w.table(b)
+	case doc.Room:
+		fmt.Fprintf(&w.Builder, `<div style="%s;height:%dem;border:1px solid #999"></div>`, spaced, 2*b.Lines)
 	}
 }
 

@@ -3,6 +3,7 @@ package render
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"myhill/render/doc"
@@ -73,7 +74,7 @@ func packages(blocks doc.Doc, scaled bool) []string {
 		switch block.(type) {
 		case doc.Figure:
 			graphs = true
-		case doc.Table:
+		case doc.Table, doc.Room:
 			tables = true
 		}
 	}
@@ -110,14 +111,16 @@ func (w *latexWriter) blocks(blocks doc.Doc) string {
 		}
 	}
 	w.WriteString("\n")
-	for i, block := range blocks {
-		if w.ctx.Err() != nil {
-			break
+	for len(blocks) > 0 && w.ctx.Err() == nil {
+		count := w.abreast(blocks)
+		if count == 0 {
+			w.block(blocks[0])
+			count = 1
 		}
-		w.block(block)
-		if i+1 < len(blocks) && flow.Introduces(block, blocks[i+1]) {
+		if count < len(blocks) && flow.Introduces(blocks[count-1], blocks[count]) {
 			w.WriteString(`\par\nopagebreak`)
 		}
+		blocks = blocks[count:]
 		w.WriteString("\n\n")
 	}
 	w.WriteString("\\endgroup\n")
@@ -153,6 +156,8 @@ func (w *latexWriter) block(block doc.Block) {
 		w.verbatim(b)
 	case doc.Table:
 		w.table(b)
+	case doc.Room:
+		w.room(b)
 	case doc.Figure:
 		w.WriteString("\\medskip{\\centering\\small\n" + latexPicture(w.scenes[b]) + "\\par}\\medskip")
 	}
@@ -166,14 +171,18 @@ func (w *latexWriter) lines(lead string, lines []doc.Text) {
 	} else {
 		w.WriteString(`{\leftskip=1.5em` + "\n")
 	}
-	for _, line := range lines {
+	for i, line := range lines {
 		if w.ctx.Err() != nil {
 			return
 		}
 		if lead != "" || line.String() == "" {
 			w.WriteString(`\leavevmode` + lead)
 		}
-		w.folded("%s\\par\n", tex.Wrapping(line))
+		if flow.StaysWithNext(i, len(lines)) && w.slide == nil && !w.notebook {
+			w.folded("%s\\par\\nopagebreak\n", tex.Wrapping(line))
+		} else {
+			w.folded("%s\\par\n", tex.Wrapping(line))
+		}
 	}
 	w.WriteString("}")
 }
@@ -187,11 +196,8 @@ func (w *latexWriter) verbatim(v doc.Verbatim) {
 
 // smaller returns the command for the size below that of the text.
 func (w *latexWriter) smaller() string {
-	switch {
-	case w.slide == nil:
+	if w.slide == nil {
 		return `\small`
-	case w.slide.Size == flow.LargeText:
-		return `\footnotesize`
 	}
-	return `\scriptsize`
+	return beamerSizes[slices.Index(flow.Sizes(), w.slide.Size)+1]
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"slices"
 
 	"myhill/render/doc"
 	"myhill/render/internal/flow"
@@ -32,28 +33,39 @@ func framePackages(blocks doc.Doc) []string {
 }
 
 func (w *latexWriter) frame(f flow.Frame) {
-	if f.Figure != nil && f.Stage.Place == flow.Alone {
-		w.WriteString("\\begin{frame}[c]\n")
-	} else {
-		w.WriteString("\\begin{frame}[t]\n")
-	}
+	w.WriteString("\\begin{frame}[t]\n")
 	if len(f.Title) > 0 {
 		w.folded("\\frametitle{\\adjustbox{max width=.9\\linewidth}{%s}}\n", tex.Text(f.Title))
 	} else {
 		w.WriteString("\\relax\n") // or beamer would take a group that follows for the title
 	}
+	if f.Drop > 0 {
+		_, down := shares(0, f.Drop)
+		fmt.Fprintf(&w.Builder, "\\vspace*{%s}\\par\n", down)
+	}
 	switch {
 	case f.Figure == nil:
-		w.frameBody(f)
+		for i := range f.Panes {
+			if i > 0 {
+				w.WriteString("\\hfill\n")
+			}
+			w.pane(f, i)
+		}
 	case f.Stage.Place == flow.Beside:
-		w.frameBody(f)
-		w.WriteString("\\hfill\n")
+		w.pane(f, 0)
+		across, _ := shares(f.Stage.Scale*f.Stage.Width, 0)
+		fmt.Fprintf(&w.Builder, "\\hfill\\begin{minipage}[t]{%s}\n", across)
 		w.stage(f)
+		if len(f.Panes) > 1 {
+			w.WriteString("\\par\\smallskip\n")
+			w.pane(f, 1)
+		}
+		w.WriteString("\\end{minipage}\n")
 	default:
 		w.WriteString("{\\centering\n")
 		w.stage(f)
 		w.WriteString("\\par}\\smallskip\n")
-		w.frameBody(f)
+		w.pane(f, 0)
 	}
 	w.WriteString("\\end{frame}\n\n")
 }
@@ -67,22 +79,29 @@ func shares(width, height float64) (across, down string) {
 
 func (w *latexWriter) stage(f flow.Frame) {
 	across, down := shares(f.Stage.Scale*f.Stage.Width, f.Stage.Scale*f.Stage.Height)
+	if f.Stage.Place == flow.Beside { // it has a column of its own
+		across = `\linewidth`
+	}
 	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{width=%s, max totalheight=%s, valign=T}\n%s\n\\end{adjustbox}%%\n",
 		across, down, f.Figure.TikZWithin(f.Stage.Width, f.Stage.Height))
 }
 
-func (w *latexWriter) frameBody(f flow.Frame) {
-	if len(f.Body) == 0 {
+// beamerSizes are the commands for flow.Sizes, and for the size below those.
+var beamerSizes = []string{`\large`, `\normalsize`, `\small`, `\footnotesize`, `\scriptsize`}
+
+// pane writes pane i of f, if it has one.
+func (w *latexWriter) pane(f flow.Frame, i int) {
+	if i >= len(f.Panes) {
 		return
 	}
-	size := `\footnotesize`
-	if f.Style.Size == flow.LargeText {
-		size = `\small`
+	pane := f.Panes[i]
+	across, down := shares(pane.Width, pane.Height-f.Drop)
+	if pane.Left > 0 && f.Figure != nil { // it is in the figure's column
+		across = `\linewidth`
 	}
-	across, down := shares(f.Style.Width, f.Style.Height)
 	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n",
-		down, across, size)
-	w.slide = &f.Style
-	w.blocks(f.Body)
+		down, across, beamerSizes[slices.Index(flow.Sizes(), pane.Size)])
+	w.slide = &pane.Style
+	w.blocks(pane.Body)
 	w.WriteString("\\end{minipage}\\end{adjustbox}%\n")
 }

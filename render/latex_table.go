@@ -11,26 +11,33 @@ import (
 	"myhill/render/internal/tex"
 )
 
-func (w *latexWriter) table(t doc.Table) {
-	var panels []panel.Panel
+func (w *latexWriter) panels(t doc.Table) []panel.Panel {
 	switch {
 	case w.slide != nil:
-		panels = w.slide.Panels(w.ctx, t)
+		return w.slide.Panels(w.ctx, t)
 	case w.notebook:
-		panels = panel.ForPage(w.ctx, t, notebookLine)
-	default:
-		panels = panel.ForPage(w.ctx, t, articleLine)
+		return panel.ForPage(w.ctx, t, notebookLine)
 	}
-	for i, p := range panels {
+	return panel.ForPage(w.ctx, t, articleLine)
+}
+
+func (w *latexWriter) table(t doc.Table) {
+	if t.Tape && !w.notebook {
+		w.tape(t)
+		return
+	}
+	for i, p := range w.panels(t) {
 		if i > 0 {
 			w.WriteString("\n\n")
 		}
-		w.panel(p)
+		w.WriteString(`\smallskip{\centering`)
+		w.panel(p, "")
+		w.WriteString(`\par}\smallskip`)
 	}
 }
 
-func (w *latexWriter) panel(p panel.Panel) {
-	w.WriteString(`\smallskip{\centering`)
+// panel writes p, with some more options for its adjustbox. It sets the size, and so needs a group.
+func (w *latexWriter) panel(p panel.Panel, options string) {
 	if p.Small {
 		w.WriteString(`\footnotesize`)
 	}
@@ -38,7 +45,7 @@ func (w *latexWriter) panel(p panel.Panel) {
 	for column := range p.Widths {
 		format.WriteString(w.columnFormat(p, column, 1))
 	}
-	opening, closing := "\\begin{adjustbox}{max width=\\linewidth}\n\\begin{tabular}",
+	opening, closing := "\\begin{adjustbox}{max width=\\linewidth"+options+"}\n\\begin{tabular}",
 		"\\end{tabular}\n\\end{adjustbox}"
 	if p.Long {
 		opening, closing = `\begin{longtable}`, `\end{longtable}`
@@ -62,7 +69,7 @@ func (w *latexWriter) panel(p panel.Panel) {
 		}
 		w.row(p, row)
 	}
-	w.WriteString(closing + `\par}\smallskip`)
+	w.WriteString(closing)
 }
 
 // columnFormat returns the column specification of a cell.

@@ -3,21 +3,27 @@ package render
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"myhill/render/doc"
 	"myhill/render/internal/flow"
 	"myhill/render/internal/scene"
 )
 
-// paperOf returns the paper of d, and d without it. A document that names none is on A4 if it has
-// a heading. Otherwise, as a table or a formula, it is not paged, but cropped.
+// paperOf returns the paper of d, and d without it. A document that names none is on A4 if it has a title,
+// or is too long for one page. Otherwise, as a round or a table of any length, it is not paged, but cropped.
 func paperOf(d doc.Doc) (paper doc.Paper, paged bool, rest doc.Doc) {
 	if len(d) > 0 {
 		if paper, ok := d[0].(doc.Paper); ok {
 			return paper, true, d[1:]
 		}
 	}
-	return doc.A4, titleOf(typesetBlocks(d)) != "", d
+	blocks := typesetBlocks(d)
+	isTitle := func(block doc.Block) bool {
+		heading, ok := block.(doc.Heading)
+		return ok && heading.Level <= 1
+	}
+	return doc.A4, slices.ContainsFunc(blocks, isTitle) || len(blocks) > 1 && flow.IsLong(blocks), d
 }
 
 // titleOf returns the first heading.
@@ -84,25 +90,34 @@ func blocksOf(parts []flow.Part) (blocks doc.Doc) {
 // slideParts cuts d at each heading, each round and each moment of a replay. It returns one part or more.
 func slideParts(d doc.Doc) []flow.Part {
 	parts := []flow.Part{{}}
-	begin := func(title doc.Text) { parts = append(parts, flow.Part{Title: title}) }
+	var topic doc.Text // the latest title
+	films := 0
+	begin := func(title doc.Text, film int) {
+		parts = append(parts, flow.Part{Topic: topic, Title: title, Film: film})
+	}
 	var walk func(d doc.Doc)
 	walk = func(d doc.Doc) {
 		for _, block := range d {
 			last := len(parts) - 1
+			title := parts[last].Title
 			switch b := block.(type) {
 			case doc.Heading:
-				begin(b.Text)
+				if b.Level <= 1 {
+					topic = b.Text
+				}
+				begin(b.Text, 0)
 			case doc.Rounds:
 				for _, round := range b.Rounds {
-					begin(parts[last].Title)
+					begin(title, 0)
 					walk(round)
 				}
 			case doc.Replay:
+				films++
 				for i, still := range b.Stills() {
-					begin(doc.Fill("Step %v", i))
+					begin(stepTitle(title, i), films)
 					walk(still)
 				}
-				if begin(parts[last].Title); b.Cut {
+				if begin(title, 0); b.Cut {
 					walk(doc.Doc{doc.NoteP("The steps after step %v have no slides.", len(b.Moments)-1)})
 				}
 				walk(b.Still)
@@ -112,14 +127,32 @@ func slideParts(d doc.Doc) []flow.Part {
 		}
 	}
 	walk(d)
-	// A part with nothing in it is dropped, unless it is the title of the whole.
-	first := slices.IndexFunc(parts, func(p flow.Part) bool { return len(p.Title)+len(p.Blocks) > 0 })
-	if first < 0 {
-		return parts[:1]
+	return withoutEmptyParts(parts)
+}
+
+func stepTitle(title doc.Text, step int) doc.Text {
+	if len(title) == 0 {
+		return doc.Fill("Step %v", step)
 	}
-	rest := slices.DeleteFunc(parts[first+1:], func(p flow.Part) bool { return len(p.Blocks) == 0 })
-	if len(parts[first].Blocks) == 0 && len(rest) > 0 && rest[0].Title.String() == parts[first].Title.String() {
-		return rest
+	return doc.Fill("%v: step %v", title, step)
+}
+
+// withoutEmptyParts returns one part or more. A title that would have a slide to itself joins the next.
+func withoutEmptyParts(parts []flow.Part) []flow.Part {
+	var kept []flow.Part
+	for _, part := range parts {
+		if len(part.Blocks) == 0 {
+			continue
+		}
+		topic := part.Topic.String()
+		opensTopic := len(kept) == 0 || kept[len(kept)-1].Topic.String() != topic
+		if opensTopic && !strings.HasPrefix(part.Title.String(), topic) {
+			part.Title = doc.Fill("%v: %v", part.Topic, part.Title)
+		}
+		kept = append(kept, part)
 	}
-	return slices.Concat(parts[first:first+1], rest)
+	if kept == nil {
+		return parts[len(parts)-1:]
+	}
+	return kept
 }

@@ -41,6 +41,12 @@ type List struct{ Items []Text }
 // Verbatim is source text, kept line for line.
 type Verbatim struct{ Source string }
 
+// Room is space for the reader to write or draw in, so many handwritten lines high.
+type Room struct {
+	Lines int
+	Ruled bool // it has those lines to write on; otherwise it is a frame to draw in
+}
+
 // Value is shown as Rich where there is typesetting, and as Source in plain text,
 // where a value must read back.
 type Value struct {
@@ -55,6 +61,10 @@ type Table struct {
 	Rows []Row
 	Stub int  // how many leading columns are row headings
 	Left bool // cells are flush left, as prose and long formulas want, not centred
+
+	// Tape makes each Ruled row a line of boxes, and any other the pointers under them.
+	// On paper it stands flush left, so that a box keeps its place from one moment to the next.
+	Tape bool
 }
 
 // Row is one line of a Table.
@@ -87,6 +97,7 @@ func (Para) block()     {}
 func (Formula) block()  {}
 func (List) block()     {}
 func (Verbatim) block() {}
+func (Room) block()     {}
 func (Value) block()    {}
 func (Table) block()    {}
 func (*Graph) block()   {}

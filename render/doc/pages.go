@@ -18,9 +18,15 @@ func (Paper) block() {}
 func (r Replay) Stills() []Doc {
 	stills := make([]Doc, len(r.Moments))
 	var frames []*Graph
+	longest := 1 // of the strips, as they are shown
+	for _, moment := range r.Moments {
+		for _, strip := range moment.Strips {
+			longest = max(longest, min(len(strip.Cells), mostBoxes))
+		}
+	}
 	for i, moment := range r.Moments {
 		if len(moment.Strips) > 0 {
-			stills[i] = Doc{stripTable(moment.Strips)}
+			stills[i] = Doc{stripTable(moment.Strips, 1+longest)}
 		}
 		stills[i] = append(stills[i], moment.Body...)
 		if r.Graph != nil {
@@ -36,15 +42,14 @@ func (r Replay) Stills() []Doc {
 }
 
 // stripTable has a row for each strip, and under that one for its pointer, if it has one.
-func stripTable(strips []Strip) Table {
-	table, columns := Table{Stub: 1}, 0
+func stripTable(strips []Strip, columns int) Table {
+	table := Table{Stub: 1, Tape: true}
 	for _, strip := range strips {
 		cells, at := strip.window()
 		table.Rows = append(table.Rows, Row{Cells: append([]Cell{{Text: strip.Name}}, cells...), Ruled: true})
 		if at >= 0 && len(strip.Pointer) > 0 {
 			table.Rows = append(table.Rows, Row{Cells: append(make([]Cell, 1+at), Cell{Text: strip.Pointer})})
 		}
-		columns = max(columns, 2, 1+len(cells))
 	}
 	for i, row := range table.Rows {
 		table.Rows[i].Cells = append(row.Cells, make([]Cell, columns-len(row.Cells))...)
@@ -52,11 +57,13 @@ func stripTable(strips []Strip) Table {
 	return table
 }
 
+// mostBoxes is how much of a long strip is printed.
+const mostBoxes = 13
+
 // window returns the cells near the one that is pointed at, and which of them that is, or -1.
 func (s Strip) window() (cells []Cell, at int) {
-	const most = 13
-	from := max(0, min(s.At-most/2, len(s.Cells)-most))
-	to := min(from+most, len(s.Cells))
+	from := max(0, min(s.At-mostBoxes/2, len(s.Cells)-mostBoxes))
+	to := min(from+mostBoxes, len(s.Cells))
 	at = -1
 	for i := from; i < to; i++ {
 		cell := Cell{Text: s.Cells[i]}

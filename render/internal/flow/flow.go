@@ -45,7 +45,11 @@ type slab struct {
 	left, right float64 // of its ink
 	keep        bool    // a page should not end after it
 	heading     Column  // is repeated if it comes first on a page
+	strain      float64 // the part of its size that its text gave up, so as to fit
 	draw        func(on *scene.Sheet, corner scene.Point)
+
+	give    float64                  // the part of its height that it may give up, so as to stay on a page
+	resized func(scale float64) slab // is set if give is
 }
 
 // Column is blocks that are set, and not yet on a page.
@@ -59,6 +63,24 @@ func (c Column) Height() (height float64) {
 		}
 	}
 	return height
+}
+
+// strain returns the most that any slab has.
+func (c Column) strain() (most float64) {
+	for _, s := range c {
+		most = max(most, s.strain)
+	}
+	return most
+}
+
+// span returns how far left and right the ink goes.
+func (c Column) span() (left, right float64) {
+	for i, s := range c {
+		if right = max(right, s.right); i == 0 || s.left < left {
+			left = s.left
+		}
+	}
+	return left, right
 }
 
 // Draw puts the column on a sheet, by its top left corner.
@@ -84,29 +106,40 @@ type setter struct {
 // Set sets blocks that are neither values, rounds nor replays. It stops early if ctx is cancelled.
 func (style Style) Set(ctx context.Context, blocks doc.Doc, scenes Scenes) Column {
 	s := setter{Style: style, ctx: ctx, scenes: scenes}
-	for i, block := range blocks {
-		if ctx.Err() != nil {
-			break
+	for len(blocks) > 0 && ctx.Err() == nil {
+		count := s.abreast(blocks)
+		if count == 0 {
+			s.block(blocks[0])
+			count = 1
 		}
-		s.block(block)
-		if last := len(s.column) - 1; last >= 0 && i+1 < len(blocks) && Introduces(block, blocks[i+1]) {
+		if last := len(s.column) - 1; last >= 0 && count < len(blocks) && Introduces(blocks[count-1], blocks[count]) {
 			s.column[last].keep = true
 		}
+		blocks = blocks[count:]
 	}
 	return s.column
 }
 
 // Introduces reports whether a page should not end between two blocks.
 func Introduces(block, next doc.Block) bool {
-	switch block.(type) {
+	switch b := block.(type) {
 	case doc.Heading:
 		return true
 	case doc.Para:
-		_, formula := next.(doc.Formula)
-		_, table := next.(doc.Table)
-		return formula || table
+		switch next.(type) {
+		case doc.Formula, doc.Table, doc.List, doc.Figure:
+			return true
+		}
+		return strings.HasSuffix(b.Text.String(), ":")
 	}
 	return false
+}
+
+// StaysWithNext reports whether a page should not end after line i of a formula or a list of count lines.
+// A short one stays whole, and a long one leaves no line alone.
+func StaysWithNext(i, count int) bool {
+	const short = 6
+	return i+1 < count && (count <= short || i == 0 || i+2 == count)
 }
 
 // skip asks for at least so many ems of space, besides that between paragraphs.
@@ -147,6 +180,8 @@ func (s *setter) block(block doc.Block) {
 		}
 	case doc.Table:
 		s.table(b)
+	case doc.Room:
+		s.room(b)
 	case doc.Figure:
 		s.figure(s.scenes[b])
 	}
@@ -172,12 +207,13 @@ type paragraph struct {
 }
 
 func (s *setter) paragraphs(texts []doc.Text, p paragraph) {
-	for _, text := range texts {
+	for i, text := range texts {
 		if s.ctx.Err() != nil {
 			return
 		}
 		s.skip(0)
 		s.paragraph(text, p)
+		s.column[len(s.column)-1].keep = StaysWithNext(i, len(texts))
 	}
 }
 
@@ -212,14 +248,20 @@ func strutted(ink font.Box, size float64) (ascent, descent float64) {
 // figure adds a drawing, centred, and scaled down if the page is too small for it.
 func (s *setter) figure(drawing *scene.Scene) {
 	const tallest = 0.8 // of the page
-	scale := min(1, s.Width/drawing.Width, tallest*s.Height/drawing.Height)
-	left := (s.Width - scale*drawing.Width) / 2
 	s.skip(mediumSkip)
-	s.add(slab{
-		height: scale * drawing.Height, left: left, right: s.Width - left,
+	s.add(s.placed(drawing, min(1, s.Width/drawing.Width, tallest*s.Height/drawing.Height)))
+	s.skip(mediumSkip)
+}
+
+func (style Style) placed(drawing *scene.Scene, scale float64) slab {
+	const smallest = 0.72 // the scale that a figure may shrink to, so as not to begin a new page
+	left := (style.Width - scale*drawing.Width) / 2
+	return slab{
+		height: scale * drawing.Height, left: left, right: style.Width - left,
+		give:    max(0, 1-smallest/scale),
+		resized: func(by float64) slab { return style.placed(drawing, by*scale) },
 		draw: func(on *scene.Sheet, corner scene.Point) {
 			on.Place(drawing, scene.Point{X: corner.X + left, Y: corner.Y}, scale)
 		},
-	})
-	s.skip(mediumSkip)
+	}
 }

@@ -10,66 +10,28 @@ import (
 	"myhill/render/internal/scene"
 )
 
-// The measures of a slide are beamer's, at 16:9. Its page is small: text of 9 points on it is as
-// large as text of 19 on a slide of PowerPoint.
-const (
-	BodyWidth  = 396.0
-	BodyHeight = 203.0
-	Gutter     = 10.0 // between a figure and the text
-
-	LargeText = 10.0
-	SmallText = 9.0
-
-	smallestTable  = 7.5
-	smallestFigure = 0.65 // the least scale at which a figure shares a slide
-	largestFigure  = 1.4
-	slideTitleSize = 14.35
-	smallestTitle  = 11.0
-)
-
-// Part is what begins on a new slide: a round, or what stands under one heading.
+// Part is what may begin a new slide: a round, a moment of a replay, or what stands under one heading.
 type Part struct {
+	Topic  doc.Text // the title of the construction
 	Title  doc.Text
-	Blocks doc.Doc // with no heading, value, rounds or replay
+	Blocks doc.Doc // with no value, rounds or replay
+	Film   int     // the same for all the moments of one replay; 0 for any other part
 }
 
 // Frame is one slide, planned once for beamer and for our own pages.
 type Frame struct {
 	Title  doc.Text
-	Body   doc.Doc // all of it but the figure
-	Style  Style   // of the body
+	Panes  []Pane // all of it but the figure; two at most
 	Figure *scene.Scene
 	Stage  Stage
+	Drop   float64 // the space above it all
 }
 
-// Stage is the room of a figure. All the drawings of one construction have the same, and stand in its
-// top left corner at one scale, so that their states stay put from slide to slide.
-type Stage struct {
-	Place         Place
-	Width, Height float64 // before scaling
-	Scale         float64
-}
-
-// Place is where a figure stands on its slide.
-type Place uint8
-
-// The places.
-const (
-	Alone Place = iota
-	Beside
-	Above
-)
-
-// room returns the style of the text that shares a slide with the stage.
-func (s Stage) room(size float64) Style {
-	style := Style{Size: size, Width: BodyWidth, Height: BodyHeight, SmallestTable: smallestTable}
-	switch s.Place {
-	case Beside:
-		style.Width -= s.Scale*s.Width + Gutter
-	case Above:
-		style.Height -= s.Scale*s.Height + Gutter
-	}
-	return style
+// Pane is some blocks, and their room on a slide. A second one is the right column, or under a figure there.
+type Pane struct {
+	Style
+	Left, Top float64
+	Body      doc.Doc
 }
 
 // scenario is some blocks that go together, with one figure at most.
@@ -77,15 +39,21 @@ type scenario struct {
 	title         doc.Text
 	before, after doc.Doc // the figure
 	figure        doc.Figure
+	film          int
 	frames        []Frame
 }
 
-// Frames puts each part on as few slides as it can be read from. It stops early if ctx is cancelled.
+type planner struct {
+	ctx    context.Context
+	scenes Scenes
+}
+
+// Frames puts the parts on as few slides as they can be read from. It stops early if ctx is cancelled.
 func Frames(ctx context.Context, parts []Part, scenes Scenes) []Frame {
 	p := planner{ctx, scenes}
 	var all [][]*scenario
 	casts := map[any][]*scenario{} // those that share a stage
-	for _, part := range parts {
+	for _, part := range p.joined(parts) {
 		all = append(all, scenarios(part))
 		for _, s := range all[len(all)-1] {
 			casts[p.stageKey(s)] = append(casts[p.stageKey(s)], s)
@@ -109,11 +77,49 @@ func Frames(ctx context.Context, parts []Part, scenes Scenes) []Frame {
 
 var continued = doc.Prose(" (continued)")
 
+// joined returns parts with each that is only a few lines joined to a neighbour, where one slide holds both.
+func (p planner) joined(parts []Part) (joined []Part) {
+	style := Stage{}.panes(Sizes()[2])[0].Style
+	few := style
+	few.Height *= 0.3
+	hasFigure := func(part Part) bool { return slices.ContainsFunc(part.Blocks, IsFigure) }
+	isSlight := func(part Part) bool { return !hasFigure(part) && p.fits(part.Blocks, few) }
+	// under returns the blocks of a part, with its heading unless that is the title which they stand under.
+	under := func(part Part, title doc.Text) doc.Doc {
+		if part.Title.String() == title.String() {
+			return part.Blocks
+		}
+		return append(doc.Doc{doc.Heading{Level: 2, Text: part.Title}}, part.Blocks...)
+	}
+	for i, next := range parts {
+		if i == 0 || parts[i-1].Film != 0 || next.Film != 0 || parts[i-1].Topic.String() != next.Topic.String() {
+			joined = append(joined, next)
+			continue
+		}
+		last := &joined[len(joined)-1]
+		both := Part{Topic: next.Topic, Title: next.Topic}
+		if len(next.Topic) == 0 || parts[i-1].Title.String() == next.Title.String() {
+			both.Title = last.Title
+		}
+		both.Blocks = slices.Concat(under(*last, both.Title), under(next, parts[i-1].Title))
+		switch {
+		case isSlight(*last) && (len(last.Title) == 0 || last.Title.String() == next.Title.String()):
+			last.Title, last.Blocks = next.Title, slices.Concat(last.Blocks, next.Blocks)
+		case
+			!hasFigure(both) && (isSlight(*last) || isSlight(next)) && p.fits(both.Blocks, style):
+			*last = both
+		default:
+			joined = append(joined, next)
+		}
+	}
+	return joined
+}
+
 // scenarios cuts a part so that each figure has the text that leads up to it.
 func scenarios(part Part) []*scenario {
-	last := &scenario{title: part.Title}
+	last := &scenario{title: part.Title, film: part.Film}
 	if font.Measure(doc.Cat(part.Title, continued), smallestTitle).Width > BodyWidth {
-		last = &scenario{before: doc.Doc{doc.Para{Text: part.Title}}}
+		last.title, last.before = part.Topic, doc.Doc{doc.Heading{Level: 2, Text: part.Title}}
 	}
 	all := []*scenario{last}
 	for _, block := range part.Blocks {
@@ -132,32 +138,33 @@ func scenarios(part Part) []*scenario {
 	return all
 }
 
-type planner struct {
-	ctx    context.Context
-	scenes Scenes
-}
-
-// stageKey is equal for the frames of a series, and for drawings of one size, as the moments of a run are.
+// stageKey is equal for the frames of a series, for drawings of one size, and for the moments of a replay.
 func (p planner) stageKey(s *scenario) any {
-	if s.figure == nil {
-		return nil
-	}
-	if g, ok := s.figure.(*doc.Graph); ok && g.Series != nil {
+	g, isGraph := s.figure.(*doc.Graph)
+	switch {
+	case isGraph && g.Series != nil:
 		return g.Series
+	case s.figure != nil:
+		return [2]float64{p.scenes[s.figure].Width, p.scenes[s.figure].Height}
+	case s.film != 0:
+		return s.film
 	}
-	return [2]float64{p.scenes[s.figure].Width, p.scenes[s.figure].Height}
+	return s
 }
 
 // direct gives the scenarios their frames, on the stage that suits them best taken together.
 func (p planner) direct(cast []*scenario) {
 	least := math.Inf(1)
 	for _, stage := range p.stages(cast) {
+		filmSize := p.filmSize(cast, stage)
 		cost, frames := 0.0, make([][]Frame, len(cast))
 		for i := 0; i < len(cast) && cost < least; i++ {
-			var cuts int
-			frames[i], cuts = p.play(cast[i], stage)
-			// A slide is worth about as much as a table left whole, or a figure at twice the scale.
-			cost += float64(len(frames[i])+cuts) + max(0, 1-stage.Scale)
+			sizes := Sizes()[1:] // the largest is too large for prose
+			if cast[i].film != 0 {
+				sizes = []float64{filmSize}
+			}
+			played := p.play(cast[i], stage, sizes)
+			frames[i], cost = played.frames, cost+played.cost+stage.cost()
 		}
 		if cost < least {
 			least = cost
@@ -166,126 +173,75 @@ func (p planner) direct(cast []*scenario) {
 			}
 		}
 	}
+	if cast[0].figure != nil || cast[0].film != 0 {
+		p.lower(cast)
+	}
 }
 
-// stages returns the stages that are worth trying, the likeliest first.
+// filmSize returns the largest size at which every moment in the cast has one slide, so that none jumps.
+func (p planner) filmSize(cast []*scenario, stage Stage) float64 {
+	sizes := Sizes()
+	for _, s := range cast {
+		for s.film != 0 && len(sizes) > 1 && !p.fits(slices.Concat(s.before, s.after), stage.panes(sizes[0])[0].Style) {
+			sizes = sizes[1:]
+		}
+	}
+	return sizes[0]
+}
+
+// lower moves all the frames of a cast down alike, to a little above the middle of what the fullest leaves.
+func (p planner) lower(cast []*scenario) {
+	used := 0.0
+	for _, s := range cast {
+		for _, f := range s.frames {
+			if f.Figure != nil {
+				used = max(used, f.Stage.Scale*f.Stage.Height)
+			}
+			for _, pane := range f.Panes {
+				if f.Figure != nil || s.figure == nil {
+					used = max(used, pane.Top+p.height(pane))
+				}
+			}
+		}
+	}
+	for _, s := range cast {
+		for i, f := range s.frames {
+			if f.Figure != nil || s.figure == nil {
+				s.frames[i].Drop = 0.35 * max(0, BodyHeight-used)
+			}
+		}
+	}
+}
+
 func (p planner) stages(cast []*scenario) []Stage {
 	if cast[0].figure == nil {
-		return []Stage{{Scale: 1}}
+		return textStages()
 	}
 	var width, height float64
 	for _, s := range cast {
 		width, height = max(width, p.scenes[s.figure].Width), max(height, p.scenes[s.figure].Height)
 	}
-	within := func(place Place, across, down, largest float64) Stage {
-		return Stage{place, width, height, min(largest, across*BodyWidth/width, down*BodyHeight/height)}
-	}
-	var stages []Stage
-	if slices.ContainsFunc(cast, func(s *scenario) bool { return len(s.before)+len(s.after) > 0 }) {
-		for _, share := range []float64{0.56, 0.45, 0.35} {
-			stages = append(stages, within(Beside, share, 1, 1), within(Above, 1, share+0.1, 1))
-		}
-	}
-	stages = slices.DeleteFunc(stages, func(s Stage) bool { return s.Scale < smallestFigure })
-	return append(stages, within(Alone, 1, 1, largestFigure))
+	hasText := func(s *scenario) bool { return len(s.before)+len(s.after) > 0 }
+	return stagesFor(width, height, slices.ContainsFunc(cast, hasText))
 }
 
-// play returns the frames of a scenario on a stage, and how often a table had to be cut.
-func (p planner) play(s *scenario, stage Stage) (frames []Frame, cuts int) {
-	if stage.Place == Alone {
-		before, cutBefore := p.fill(s.before, stage)
-		after, cutAfter := p.fill(s.after, stage)
-		if s.figure != nil {
-			before = append(before, Frame{Figure: p.scenes[s.figure], Stage: stage})
-		}
-		frames, cuts = append(before, after...), cutBefore+cutAfter
+// play returns the frames of a scenario on a stage, with text of the best of those sizes.
+func (p planner) play(s *scenario, stage Stage, sizes []float64) plan {
+	var played plan
+	if s.figure != nil && stage.Place == Alone {
+		before, after := p.fillBest(s.before, textStages(), sizes), p.fillBest(s.after, textStages(), sizes)
+		played.frames = slices.Concat(before.frames, []Frame{{Figure: p.scenes[s.figure], Stage: stage}}, after.frames)
+		played.cost = before.cost + 1 + after.cost
 	} else {
-		frames, cuts = p.fill(slices.Concat(s.before, s.after), stage)
+		played = p.fillBest(slices.Concat(s.before, s.after), []Stage{stage}, sizes)
 	}
-	if len(frames) == 0 {
-		frames = []Frame{{}}
+	if len(played.frames) == 0 {
+		played = plan{frames: []Frame{{}}, cost: 1}
 	}
-	for i := range frames {
-		if frames[i].Title = s.title; stage.Place != Alone {
-			frames[i].Figure, frames[i].Stage = p.scenes[s.figure], stage
+	for i := range played.frames {
+		if played.frames[i].Title = s.title; stage.Place != Alone {
+			played.frames[i].Figure, played.frames[i].Stage = p.scenes[s.figure], stage
 		}
 	}
-	return frames, cuts
-}
-
-// fill puts blocks on frames, in the room that the stage leaves.
-func (p planner) fill(blocks doc.Doc, stage Stage) (frames []Frame, cuts int) {
-	if len(blocks) == 0 {
-		return nil, 0
-	}
-	style := stage.room(SmallText)
-	rest, cuts := p.narrowed(blocks, style)
-	if large := stage.room(LargeText); cuts == 0 && p.fits(blocks, large) {
-		return []Frame{{Body: blocks, Style: large}}, 0
-	}
-	for len(rest) > 0 && p.ctx.Err() == nil {
-		var body doc.Doc
-		body, rest = p.take(rest, style)
-		if len(rest) > 0 && isTable(rest[0]) && isTable(body[len(body)-1]) {
-			cuts++
-		}
-		frames = append(frames, Frame{Body: body, Style: style})
-	}
-	return frames, cuts
-}
-
-func isTable(block doc.Block) bool {
-	_, ok := block.(doc.Table)
-	return ok
-}
-
-// narrowed returns blocks with each table that is too wide as its groups of columns, and how many were added.
-func (p planner) narrowed(blocks doc.Doc, style Style) (narrow doc.Doc, added int) {
-	for _, block := range blocks {
-		if table, ok := block.(doc.Table); ok {
-			for _, panel := range style.Panels(p.ctx, table) {
-				narrow = append(narrow, panel.Table)
-			}
-		} else {
-			narrow = append(narrow, block)
-		}
-	}
-	return narrow, max(0, len(narrow)-len(blocks))
-}
-
-func (p planner) fits(blocks doc.Doc, style Style) bool {
-	lines := 0
-	for _, block := range blocks {
-		count, _ := partsOf(block)
-		lines += count
-	}
-	// Counting is much quicker than setting a long table only to find it too long.
-	return float64(lines)*style.Size <= style.Height && style.Set(p.ctx, blocks, nil).Height() <= style.Height
-}
-
-// take returns the blocks of the next frame, which are never none, and the rest.
-func (p planner) take(blocks doc.Doc, style Style) (body, rest doc.Doc) {
-	count := 0
-	for count < len(blocks) && p.fits(blocks[:count+1], style) {
-		count++
-	}
-	if count == len(blocks) {
-		return blocks, nil
-	}
-	// A table that a slide can hold is not cut. It takes its introduction along, if there is room.
-	if next := blocks[count]; count > 0 && isTable(next) && p.fits(doc.Doc{next}, style) {
-		if count > 1 && Introduces(blocks[count-1], next) && p.fits(blocks[count-1:count+1], style) {
-			count--
-		}
-		return blocks[:count], blocks[count:]
-	}
-	with := func(part doc.Block) doc.Doc { return append(blocks[:count:count], part) }
-	first, rest := split(blocks[count], count == 0, func(part doc.Block) bool { return p.fits(with(part), style) })
-	switch {
-	case first != nil:
-		return with(first), append(rest, blocks[count+1:]...)
-	case count == 0:
-		count = 1 // it will be scaled down
-	}
-	return blocks[:count], blocks[count:]
+	return played
 }

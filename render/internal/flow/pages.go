@@ -1,6 +1,7 @@
 package flow
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -51,34 +52,76 @@ func (c Column) cut(height float64) (page, rest Column) {
 	if len(c) == 0 {
 		return nil, nil
 	}
+	const wasteful = 0.85 // a page that is less full is better squeezed to take a little more
 	heading := c[0].heading
-	fitting, good := 1, 0 // how many slabs fit, and how many of those end where a page should
-	for used := heading.Height() + c[0].height; fitting < len(c); fitting++ {
-		// Keeping slabs together is not worth a page that is two thirds empty.
-		if !c[fitting-1].keep && used > height/3 {
-			good = fitting
+	used, give := heading.Height()-c[0].above, 0.0
+	fitting, good, squeezed := 1, 0, 0 // how many slabs fit; how many of those end where a page should; and if squeezed
+	filled := 0.0                      // by the good ones
+	for i, s := range c {
+		if used += s.above + s.height; i > 0 {
+			give += skipGive * s.above
 		}
-		if used += c[fitting].above + c[fitting].height; used > height {
+		if give += s.give * s.height; used-give > height {
 			break
 		}
+		// Keeping slabs together is not worth a page that is two thirds empty.
+		isLast := i == len(c)-1
+		mayEnd := isLast || !s.keep && used > height/3
+		switch {
+		case used <= height && mayEnd:
+			fitting, good, filled = i+1, i+1, used
+		case used <= height:
+			fitting = i + 1
+		case isLast, mayEnd && squeezed == 0 && filled < wasteful*height:
+			squeezed = i + 1
+		}
 	}
-	if fitting == len(c) || good == 0 {
-		good = fitting
+	count := cmp.Or(squeezed, good, fitting)
+	return slices.Concat(heading, c[:count]).squeeze(height), c[count:]
+}
+
+// skipGive is the part of the space between two slabs that may go, as TeX's glue shrinks.
+const skipGive = 0.3
+
+// squeeze makes c no higher than that, as far as its spaces and its figures give, and returns it.
+func (c Column) squeeze(height float64) Column {
+	excess, give := c.Height()-height, -skipGive*c[0].above
+	for _, s := range c {
+		give += skipGive*s.above + s.give*s.height
 	}
-	return slices.Concat(heading, c[:good]), c[good:]
+	if excess <= 0 || give <= 0 {
+		return c
+	}
+	share := min(1, excess/give)
+	for i, s := range c {
+		if s.give > 0 {
+			c[i] = s.resized(1 - share*s.give)
+		}
+		c[i].above = (1 - share*skipGive) * s.above
+	}
+	return c
 }
 
 // Cropped returns the column as one sheet, just large enough for it.
 func (c Column) Cropped() *scene.Sheet {
 	const margin = 2
-	var left, right float64
-	for i, s := range c {
-		if right = max(right, s.right); i == 0 || s.left < left {
-			left = s.left
-		}
-	}
+	left, right := c.span()
 	sheet := &scene.Sheet{Width: right - left + 2*margin, Height: c.Height() + 2*margin}
 	sheet.Fill(scene.Point{}, sheet.Width, sheet.Height, palette.Paper) // so that it shows on a dark slide
 	c.Draw(sheet, scene.Point{X: margin - left, Y: margin})
 	return sheet
+}
+
+// IsLong guesses, with no figure laid out, whether blocks are too many for one page.
+func IsLong(blocks doc.Doc) bool {
+	const page, figure = 48, 8 // lines
+	lines := 0
+	for _, block := range blocks {
+		if count, _ := partsOf(block); IsFigure(block) {
+			lines += figure
+		} else {
+			lines += count
+		}
+	}
+	return lines > page
 }

@@ -39,32 +39,28 @@ func (f Frame) sheet(ctx context.Context) *scene.Sheet {
 	size := slideTitleSize * min(1, BodyWidth/font.Measure(f.Title, slideTitleSize).Width)
 	sheet.Write(font.Set(f.Title, size), scene.Point{X: titleMargin, Y: titleBase}, titleColour)
 
-	// A single row can be too tall for a slide, and cannot be cut.
-	style := f.Style
-	body := style.Set(ctx, f.Body, nil)
-	for body.Height() > style.Height && style.Size > 1 {
-		style.Size, style.SmallestTable = 0.9*style.Size, 0.9*style.SmallestTable
-		body = style.Set(ctx, f.Body, nil)
+	for _, pane := range f.Panes {
+		// A single row can be too tall for a slide, and cannot be cut.
+		style := pane.Style
+		body := style.Set(ctx, pane.Body, nil)
+		for body.Height() > style.Height && style.Size > 1 {
+			style.Size, style.SmallestTable = 0.9*style.Size, 0.9*style.SmallestTable
+			body = style.Set(ctx, pane.Body, nil)
+		}
+		body.Draw(sheet, scene.Point{X: slideMargin + pane.Left, Y: bodyTop + f.Drop + pane.Top})
 	}
-	top := bodyTop
-	if f.Stage.Place == Above {
-		top += f.Stage.Scale*f.Stage.Height + Gutter
-	}
-	body.Draw(sheet, scene.Point{X: slideMargin, Y: top})
 	if f.Figure != nil {
-		sheet.Place(f.Figure, f.Stage.corner(), f.Stage.Scale)
+		corner := f.Stage.corner()
+		sheet.Place(f.Figure, scene.Point{X: corner.X, Y: corner.Y + f.Drop}, f.Stage.Scale)
 	}
 	return sheet
 }
 
 // corner returns where the stage's top left corner is on the page.
 func (s Stage) corner() scene.Point {
-	spareWidth, spareHeight := BodyWidth-s.Scale*s.Width, BodyHeight-s.Scale*s.Height
-	switch s.Place {
-	case Beside:
-		return scene.Point{X: slideMargin + spareWidth, Y: bodyTop}
-	case Above:
-		return scene.Point{X: slideMargin + spareWidth/2, Y: bodyTop}
+	spare := BodyWidth - s.Scale*s.Width
+	if s.Place == Beside {
+		return scene.Point{X: slideMargin + spare, Y: bodyTop}
 	}
-	return scene.Point{X: slideMargin + spareWidth/2, Y: bodyTop + spareHeight/2}
+	return scene.Point{X: slideMargin + spare/2, Y: bodyTop}
 }

@@ -15,8 +15,14 @@ func split(block doc.Block, must bool, fits func(doc.Block) bool) (first doc.Blo
 	// No slide holds more than this, so a huge block is never set whole.
 	const mostParts = 64
 	fitting := sort.Search(min(count-1, mostParts), func(i int) bool { return !fits(part(0, i+1)) })
-	if _, isTable := block.(doc.Table); isTable && fitting == count-1 && fitting > 2 {
-		fitting-- // so that no row stands alone
+	if fitting == count-1 && fitting > 2 {
+		fitting-- // so that no line stands alone
+	}
+	if table, ok := block.(doc.Table); ok {
+		fitting = betweenGroups(table, fitting)
+	}
+	if fitting == 1 && count > 2 && !must {
+		fitting = 0
 	}
 	switch {
 	case fitting > 0:
@@ -28,6 +34,16 @@ func split(block doc.Block, must bool, fits func(doc.Block) bool) (first doc.Blo
 	}
 	first, more := splitText(part(0, 1), fits)
 	return first, append(more, rest...)
+}
+
+// betweenGroups returns how many rows stand before the last rule among the first few, unless that is far back.
+func betweenGroups(t doc.Table, few int) int {
+	for count := few; 3*count >= 2*few && count > 1; count-- {
+		if t.Rows[count].Ruled {
+			return count
+		}
+	}
+	return few
 }
 
 // partsOf returns how many parts a block has, and a function for the block of some of them.
@@ -42,6 +58,8 @@ func partsOf(block doc.Block) (count int, part func(from, to int) doc.Block) {
 		return len(lines), func(from, to int) doc.Block {
 			return doc.Verbatim{Source: strings.Join(lines[from:to], "")}
 		}
+	case doc.Room:
+		return b.Lines, func(from, to int) doc.Block { return doc.Room{Lines: to - from, Ruled: b.Ruled} }
 	case doc.Table:
 		return len(b.Rows), func(from, to int) doc.Block {
 			some := b

@@ -18,6 +18,9 @@ const (
 	frameWidth = 0.04
 )
 
+// wrapStrain is the shrinking that is as bad as wrapped cells.
+const wrapStrain = 0.15
+
 // Panels returns t as it is fitted to the style.
 func (style Style) Panels(ctx context.Context, t doc.Table) []panel.Panel {
 	line := style.Width * panel.Size / style.Size
@@ -28,6 +31,10 @@ func (style Style) Panels(ctx context.Context, t doc.Table) []panel.Panel {
 }
 
 func (s *setter) table(t doc.Table) {
+	if t.Tape {
+		s.tape(t)
+		return
+	}
 	for _, p := range s.Panels(s.ctx, t) {
 		s.skip(smallSkip)
 		s.panel(p)
@@ -63,6 +70,9 @@ func (s *setter) panel(p panel.Panel) {
 			return
 		}
 		next, following := g.row(row, row.Ruled && i > 0, false), len(p.Rows)-1-i
+		if next.strain = 1 - g.size/s.Size; p.Wraps {
+			next.strain += wrapStrain
+		}
 		// A short table stays whole, and a long one leaves no row alone on a page.
 		next.heading, next.keep = heading, following > 0 && (!p.Long || i == 0 || following == 1)
 		s.add(next)

@@ -103,6 +103,9 @@ func (s *setter) runs(runs []typeset.Run, y, size float64) {
 			s.mayBreak(thinSpace*size, afterComma, size)
 		case typeset.Space:
 			s.Width, s.slant = s.Width+wordSpace*size, 0
+			if i > 0 && runs[i-1].Style == typeset.Comma { // as between the equations of a list
+				s.mayBreak(wordSpace*size, betweenItems, size)
+			}
 			s.mayBreak(wordSpace*size, inFormula, size)
 		case typeset.Raised, typeset.Lowered, typeset.Prime:
 			count := 1

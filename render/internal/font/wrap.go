@@ -27,6 +27,7 @@ type cost float64
 
 // What a break costs, in TeX's order.
 const (
+	betweenItems  cost = -0.3 // of a list of formulas
 	betweenWords  cost = 0
 	afterRelation cost = 0.15
 	inFormula     cost = 0.2
@@ -72,7 +73,8 @@ func (p Paragraph) Wrap(width, hang float64) []Line {
 	for len(gaps) > 0 {
 		best, least := 0, math.Inf(1)
 		for i := 0; i < len(gaps) && gaps[i].end-left <= room; i++ {
-			if waste := 1 - (gaps[i].end-left)/room + float64(gaps[i].cost); waste <= least {
+			waste := 1 - (gaps[i].end-left)/room + float64(gaps[i].cost)
+			if waste <= least || i == len(gaps)-1 { // the rest fits
 				best, least = i, waste
 			}
 		}

@@ -24,7 +24,7 @@ const (
 	longestStretch = 110.0 // of a cell between two places where it can break
 	mostCellLines  = 40    // a row cannot break across pages
 	tallestBox     = 280.0 // a table that is any taller may break across pages
-	leastScale     = 0.72  // shrunk further than this, a table on paper is hard to read
+	leastScale     = 0.8   // shrunk further than this, a table on paper is hard to read
 )
 
 // Panel is a table, or some columns of one, that fits the line once it is scaled down to it.

@@ -1,0 +1,153 @@
+package flow
+
+import (
+	"math"
+	"slices"
+
+	"myhill/render/doc"
+)
+
+// plan is some text put on frames, and how bad that is, counted in slides.
+type plan struct {
+	frames []Frame
+	cost   float64
+}
+
+// What else costs, in slides.
+const (
+	tableCut   = 0.7  // a table that goes on elsewhere
+	secondPane = 0.35 // the eye must find it
+	perPoint   = 0.12 // of size that the text gives up
+	perStrain  = 2.5
+	leftOver   = 0.5 // a last slide that has next to nothing
+)
+
+// fillBest returns the best way to put blocks on frames.
+func (p planner) fillBest(blocks doc.Doc, stages []Stage, sizes []float64) plan {
+	if len(blocks) == 0 {
+		return plan{}
+	}
+	best := plan{cost: math.Inf(1)}
+	for _, stage := range stages {
+		for _, size := range sizes {
+			smaller := perPoint * (Sizes()[0] - size)
+			if 1+smaller >= best.cost {
+				break
+			}
+			tried := p.fill(blocks, stage.panes(size))
+			if tried.cost += smaller * float64(len(tried.frames)); tried.cost < best.cost {
+				best = tried
+			}
+		}
+	}
+	return best
+}
+
+// fill puts blocks on frames with those panes. If that leaves little for the last, the others take less.
+func (p planner) fill(blocks doc.Doc, panes []Pane) plan {
+	best := p.pour(blocks, panes, 1)
+	for _, fullness := range []float64{0.85, 0.7} {
+		if len(best.frames) < 2 || !p.isSparse(best.frames[len(best.frames)-1]) {
+			break
+		}
+		if even := p.pour(blocks, panes, fullness); even.cost < best.cost {
+			best = even
+		}
+	}
+	return best
+}
+
+func (p planner) isSparse(f Frame) bool {
+	return len(f.Panes) == 1 && p.height(f.Panes[0]) < 0.25*f.Panes[0].Height
+}
+
+func (p planner) height(pane Pane) float64 { return pane.Set(p.ctx, pane.Body, nil).Height() }
+
+// pour fills frame after frame, each up to that part of its height.
+func (p planner) pour(blocks doc.Doc, panes []Pane, fullness float64) (poured plan) {
+	rest := p.narrowed(blocks, panes[0].Style)
+	poured.cost = tableCut * float64(max(0, len(rest)-len(blocks)))
+	for len(rest) > 0 && p.ctx.Err() == nil {
+		var f Frame
+		for i, pane := range panes {
+			room := pane.Style
+			room.Height *= fullness
+			body, left, isCut := p.take(rest, room, i == 0)
+			set := pane.Set(p.ctx, body, nil)
+			if i > 0 && (len(body) == 0 || len(p.narrowed(body, room)) != len(body) || set.strain() > wrapStrain) {
+				break
+			}
+			pane.Body, rest = body, left
+			f.Panes = append(f.Panes, pane)
+			poured.cost += secondPane*float64(i) + perStrain*set.strain() + max(0, set.Height()/pane.Height-1)*perStrain
+			if isCut {
+				poured.cost += tableCut
+			}
+		}
+		poured.frames, poured.cost = append(poured.frames, f), poured.cost+1
+	}
+	if last := len(poured.frames) - 1; last > 0 && p.isSparse(poured.frames[last]) {
+		poured.cost += leftOver
+	}
+	return poured
+}
+
+// narrowed returns blocks with each table that is too wide as its groups of columns.
+func (p planner) narrowed(blocks doc.Doc, style Style) (narrow doc.Doc) {
+	for _, block := range blocks {
+		if table, ok := block.(doc.Table); ok && !table.Tape {
+			for _, panel := range style.Panels(p.ctx, table) {
+				narrow = append(narrow, panel.Table)
+			}
+		} else {
+			narrow = append(narrow, block)
+		}
+	}
+	return narrow
+}
+
+func (p planner) fits(blocks doc.Doc, style Style) bool {
+	// Counting is much quicker than setting a long table only to find it too long.
+	isTooLong := func(block doc.Block) bool {
+		lines, _ := partsOf(block)
+		return float64(lines)*style.Size > style.Height
+	}
+	return !slices.ContainsFunc(blocks, isTooLong) && style.Set(p.ctx, blocks, nil).Height() <= style.Height
+}
+
+// take returns the blocks for a pane, the rest, and whether it cut one in two. If it must, it takes some.
+func (p planner) take(blocks doc.Doc, style Style, must bool) (body, rest doc.Doc, isCut bool) {
+	const few = 8 // blocks; most rounds have no more, and fit
+	if len(blocks) <= few && p.fits(blocks, style) {
+		return blocks, nil, false
+	}
+	count := 0
+	for count < len(blocks) && p.fits(blocks[:count+1], style) {
+		count++
+	}
+	if count == len(blocks) {
+		return blocks, nil, false
+	}
+	// A block that a slide can hold is not cut. It takes its introduction along, if there is room.
+	if next := blocks[count]; count > 0 && p.fits(doc.Doc{next}, style) || count == 0 && !must && isShort(next) {
+		if count > 1 && Introduces(blocks[count-1], next) && p.fits(blocks[count-1:count+1], style) {
+			count--
+		}
+		return blocks[:count], blocks[count:], false
+	}
+	with := func(part doc.Block) doc.Doc { return append(blocks[:count:count], part) }
+	first, rest := split(blocks[count], must && count == 0, func(part doc.Block) bool { return p.fits(with(part), style) })
+	switch {
+	case first != nil:
+		return with(first), append(rest, blocks[count+1:]...), len(rest) > 0
+	case count == 0 && must:
+		count = 1 // it will be scaled down
+	}
+	return blocks[:count], blocks[count:], false
+}
+
+func isShort(block doc.Block) bool {
+	const most = 12
+	lines, _ := partsOf(block)
+	return lines <= most
+}
