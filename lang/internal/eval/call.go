@@ -27,6 +27,8 @@ type Call struct {
 	Shows   bool // its steps are shown too; if not, it should take the fast path
 
 	notes struct{ from, to int } // where in the output its latest run of notes stands
+
+	firstOutput int // where its own output begins, after the steps of its arguments
 }
 
 type outcome struct {
@@ -52,8 +54,13 @@ func (e *Evaluator) call(x *syntax.Call, onStage bool) (value.Value, error) {
 			c.doubtAlphabet(c.exprs[p.name], l, c.wordAlphabet())
 		}
 	}
-	e.picture = nil
-	return c.Builtin.Run(c)
+	e.picture, c.firstOutput = nil, len(e.output)
+	if c.notes.to == len(e.output) { // notes on its arguments are its own
+		c.firstOutput -= c.notes.to - c.notes.from
+	}
+	v, err := c.Builtin.Run(c)
+	e.lastCall = c
+	return v, err
 }
 
 // choose picks the built-in that takes the call, and returns what is wrong with its arguments.
@@ -150,6 +157,23 @@ func (c *Call) Has(p Parameter) bool { return c.Expr(p) != nil }
 
 // Expr returns an argument as it was typed, or nil.
 func (c *Call) Expr(p Parameter) syntax.Expr { return c.exprs[p.spec().name] }
+
+// Argument is what a call was given for one parameter.
+type Argument struct {
+	Name  string
+	Expr  syntax.Expr
+	Value value.Value // nil if it was read and not evaluated, as the name of a state is
+}
+
+// Arguments returns those that were given, in the order of the parameters.
+func (c *Call) Arguments() (given []Argument) {
+	for _, p := range c.Builtin.specs() {
+		if x := c.exprs[p.name]; x != nil {
+			given = append(given, Argument{p.name, x, c.values[x].value})
+		}
+	}
+	return given
+}
 
 // At returns the place of an argument, or of the call if it was not given.
 func (c *Call) At(p Parameter) scan.Span {

@@ -32,6 +32,7 @@ type Evaluator struct {
 	Caveat   value.Caveat       // on all that has been evaluated
 	output   []explain.Steps    // not yet sent to the host
 	picture  *doc.Graph         // to show for the value of the last call, in place of its plain diagram
+	lastCall *Call              // the one that ended last
 	Tells    bool               // notes are wanted
 	HasShown bool               // a call has shown the value of the statement in its own way
 }
@@ -204,6 +205,9 @@ type Capture struct {
 	Value  value.Value     // nil if it makes nothing
 	Output []explain.Steps // its notes and steps
 	Whole  doc.Doc         // those, and then its value
+
+	Call *Call // nil unless the expression is one
+	Own  int   // where in Output that call's own begins, after the steps of its arguments
 }
 
 // Capture evaluates x as a statement would, but keeps what it shows.
@@ -215,6 +219,9 @@ func (e *Evaluator) Capture(x syntax.Expr) (Capture, error) {
 		return Capture{}, err
 	}
 	captured := Capture{Value: v, Output: slices.Clip(inner.output)}
+	if call := inner.lastCall; call != nil && syntax.Expr(call.Call) == x {
+		captured.Call, captured.Own = call, min(call.firstOutput, len(inner.output))
+	}
 	if v != nil {
 		inner.Show(inner.present(x, v, nil)...)
 	}

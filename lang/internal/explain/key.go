@@ -5,7 +5,6 @@ import (
 	"errors"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"myhill/lang/internal/syntax/scan"
 	"myhill/render/doc"
@@ -45,6 +44,7 @@ type Sheet struct {
 	Heading doc.Text
 	Table   doc.Table // with one row of headings, and no spanning cell
 	Given   bool      // the first column is no part of the answer
+	Telling bool      // the headings of its columns, other than words, are part of the answer
 
 	// Exists, if set, says which cells there are, as in a triangle. Otherwise all do.
 	Exists func(row, column int) bool
@@ -88,37 +88,6 @@ func SheetOf(heading doc.Text, t doc.Table) Sheet {
 	}
 	s.Exists = func(row, column int) bool { return !spanned[[2]int{row, column}] }
 	return s
-}
-
-// Blank returns the table with its answers gone. All the cells of a column get the same room, which then tells nothing.
-func (s Sheet) Blank() doc.Table {
-	const least, most = 4, 24 // characters
-	blank, room := doc.Table{Head: s.Table.Head, Stub: s.Table.Stub, Left: s.Table.Left}, map[int]int{}
-	for i, row := range s.Table.Rows {
-		for j := range row.Cells {
-			room[j] = min(max(room[j], least, utf8.RuneCountInString(s.Entry(i, j))+2), most)
-		}
-	}
-	// In a grid, an empty column must look like any other.
-	if columns := len(room); !s.Table.Left && s.Table.Stub <= 1 {
-		widest := 0
-		for j := 1; j < columns; j++ {
-			widest = max(widest, room[j])
-		}
-		for j := 1; j < columns; j++ {
-			room[j] = widest
-		}
-	}
-	for i, row := range s.Table.Rows {
-		cells := slices.Clone(row.Cells)
-		for j := range cells {
-			if s.Asks(i, j) {
-				cells[j] = doc.Cell{Blank: room[j]}
-			}
-		}
-		blank.Rows = append(blank.Rows, doc.Row{Cells: cells})
-	}
-	return blank
 }
 
 var entrySigns = strings.NewReplacer(

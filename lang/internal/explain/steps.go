@@ -20,14 +20,20 @@ type Steps struct {
 
 	Key   Key
 	Short func() []Section // if set, the answer key, in place of the finished tables and the formulas
+
+	Problem Problem // is filled in by steps(…), and not by the construction
 }
 
-// Section is one step.
+// Section is one step. A blank sheet prints the tables and formulas of those before the first heading,
+// which must therefore only state the problem.
 type Section struct {
 	Round   int      // the k of steps(e, k), or NoRound
 	Heading doc.Text // may be empty
 	Body    doc.Doc
 	Beside  func() doc.Doc // if set, what it also shows where it stands alone
+
+	Given bool     // it only states the problem, though it has a heading
+	Task  doc.Text // if set, its heading on a blank sheet, as its own and those of its columns tell the answer
 }
 
 // NoRound is the Round of a section that only opens or closes a construction.
@@ -40,6 +46,15 @@ func (s *Steps) Add(heading doc.Text, body ...doc.Block) { s.AddRound(NoRound, h
 func (s *Steps) AddRound(k int, heading doc.Text, body ...doc.Block) {
 	s.Sections = append(s.Sections, Section{Round: k, Heading: heading, Body: body})
 }
+
+// AddGiven appends a section of round 0 that only states the problem.
+func (s *Steps) AddGiven(heading doc.Text, body ...doc.Block) {
+	s.AddRound(0, heading, body...)
+	s.Latest().Given = true
+}
+
+// Latest returns the section that was added last.
+func (s *Steps) Latest() *Section { return &s.Sections[len(s.Sections)-1] }
 
 // Doc returns the title and all sections. Rounds that follow one another make one doc.Rounds.
 func (s *Steps) Doc() doc.Doc {

@@ -16,7 +16,8 @@ import (
 type Working struct {
 	Document
 	Steps   []explain.Steps
-	Slides  doc.Doc // the document as it goes on slides
+	Pages   doc.Doc // the document as it is handed out
+	Slides  doc.Doc // and as it goes on slides
 	Filling string  // of a blank one: source to fill in
 }
 

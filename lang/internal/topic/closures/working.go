@@ -79,7 +79,7 @@ func addGiven(w explain.Writer, steps *explain.Steps, machines ...fa.Machine) {
 	for _, m := range machines {
 		shown = append(shown, w.Table(m))
 	}
-	steps.AddRound(0, doc.Prose(explain.ByNumber(len(machines), "The machine", "The machines")), shown...)
+	steps.AddGiven(doc.Prose(explain.ByNumber(len(machines), "The machine", "The machines")), shown...)
 }
 
 // markedTable returns the table of m, and makes its diagram the result, both with some states marked.

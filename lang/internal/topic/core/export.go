@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"myhill/lang/internal/eval"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/formats"
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/spell"
@@ -29,7 +30,8 @@ const scriptFormat = ".fa"
 
 func exportArgument(c *eval.Call) (value.Value, error) {
 	v, err := subjectOf(c)
-	if err == nil && (slides.Of(c) || c.Has(paper)) {
+	_, isSteps := v.(value.Working)
+	if err == nil && (slides.Of(c) || c.Has(paper) || isSteps && eval.Extension(filePath.Of(c)) == ".pdf") {
 		v, err = onPages(c, v)
 	}
 	if err != nil {
@@ -62,30 +64,36 @@ func subjectOf(c *eval.Call) (value.Value, error) {
 	if err != nil || len(captured.Output) == 0 {
 		return v, err
 	}
-	var shown doc.Doc
-	for _, steps := range captured.Output {
-		shown = append(shown, steps.Doc()...)
+	h := newHandout(c.Evaluator, captured)
+	if h.ending = nil; kind == "boolean" && c.Caveat.Applies() {
+		h.ending = doc.Doc{doc.NoteP("This was checked only %v; beyond that it may be otherwise.", c.Caveat)}
 	}
-	if kind == "boolean" && c.Caveat.Applies() {
-		shown = append(shown, doc.NoteP("This was checked only %v; beyond that it may be otherwise.", c.Caveat))
+	if slides.Of(c) || c.Has(paper) {
+		return h.full(), nil
 	}
-	return value.Document(shown), nil
+	return value.Document(h.in((*explain.Steps).Doc, h.Output[h.Own:]...)), nil
 }
 
 // onPages returns v as a document that says what pages it has.
 func onPages(c *eval.Call, v value.Value) (value.Value, error) {
-	allowed, given, size := []string{".pdf"}, eval.Parameter(paper),
-		map[string]doc.Paper{"a4": doc.A4, "letter": doc.Letter}[paper.Of(c)]
-	if slides.Of(c) {
-		allowed, given, size = []string{".pdf", ".tex"}, slides, doc.Slides
-	}
-	if !slices.Contains(allowed, eval.Extension(filePath.Of(c))) || slides.Of(c) && c.Has(paper) {
-		return nil, c.At(given).Errorf("paper is for a .pdf, and slides for a .pdf or a .tex, and they do not go together")
+	size := doc.A4
+	switch ext := eval.Extension(filePath.Of(c)); {
+	case slides.Of(c) && c.Has(paper):
+		return nil, c.At(paper).Errorf("slides have their own size, 16:9").WithFix("Leave out paper or slides.")
+	case slides.Of(c) && ext != ".pdf" && ext != ".tex":
+		return nil, c.At(slides).Errorf("slides are a .pdf or a .tex").
+			WithFix("End the name with one of those. For a picture of one round, export steps(…, 1).")
+	case slides.Of(c):
+		size = doc.Slides
+	case ext != ".pdf":
+		return nil, c.At(paper).Errorf("only a .pdf has paper").WithFix("End the name with .pdf, or leave out paper.")
+	case paper.Of(c) == "letter":
+		size = doc.Letter
 	}
 	if err := checkExport(v, ".pdf"); err != nil {
 		return nil, err
 	}
-	d, err := rendered(c.Evaluator, v)
+	d, err := rendered(c.Evaluator, v, ".pdf")
 	if working, ok := v.(value.Working); ok && working.Slides != nil && size == doc.Slides {
 		d = working.Slides
 	}
@@ -102,7 +110,7 @@ func exportValue(e *eval.Evaluator, v value.Value, name string, file eval.File) 
 	if out != nil {
 		file.Data = out.Data
 	} else if err == nil {
-		file.Doc, err = rendered(e, v)
+		file.Doc, err = rendered(e, v, ext)
 	}
 	if err != nil {
 		return eval.InFile(file.Path, err)
@@ -189,9 +197,9 @@ func written(e *eval.Evaluator, v value.Value, name, ext string) (*formats.Outpu
 }
 
 // rendered returns what the host is to print for v.
-func rendered(e *eval.Evaluator, v value.Value) (doc.Doc, error) {
-	if working, ok := v.(value.Working); ok {
-		return doc.Doc(working.Document), nil
+func rendered(e *eval.Evaluator, v value.Value, ext string) (doc.Doc, error) {
+	if working, ok := v.(value.Working); ok && ext != ".txt" {
+		return working.Pages, nil
 	}
 	m, isMachine := v.(value.Machine)
 	if !isMachine {

@@ -1,7 +1,6 @@
 package core
 
 import (
-	"cmp"
 	"math/big"
 	"path/filepath"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/scan"
-	"myhill/lang/internal/syntax/sheet"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
@@ -66,40 +64,21 @@ func captureSteps(c *eval.Call) (value.Value, error) {
 		c.Warn(name.Errorf("%s keeps a value, and not the steps that made it", spell.Clip(name.Name)).
 			WithFix("Give steps the construction itself, as in steps(minimize(M))."))
 	}
-	working := value.Working{Document: value.Document(captured.Whole), Steps: captured.Output}
-	// in returns each construction in some form, and then the value.
-	in := func(form func(*explain.Steps) doc.Doc) (d doc.Doc) {
-		length := 0
-		for i := range captured.Output {
-			d, length = append(d, form(&captured.Output[i])...), length+len(captured.Output[i].Doc())
-		}
-		return append(d, captured.Whole[length:]...)
-	}
-	switch {
-	case c.Has(roundNumber):
+	if c.Has(roundNumber) {
 		return roundOf(c, captured.Output, roundNumber.Of(c))
-	case blank.Of(c):
-		return blankSheet(c, working)
-	case brief.Of(c):
-		working.Document = value.Document(in((*explain.Steps).Brief))
-	default:
-		working.Slides = in(func(s *explain.Steps) doc.Doc { return s.Alone().Doc() })
 	}
-	return working, nil
-}
-
-func blankSheet(c *eval.Call, working value.Working) (value.Value, error) {
-	steps := working.Last()
-	if steps == nil || len(steps.Sheets()) == 0 && steps.Key.Template == "" {
+	h := newHandout(c.Evaluator, captured)
+	switch {
+	case blank.Of(c):
+		if sheet, ok := h.blank(); ok {
+			return sheet, nil
+		}
 		return nil, c.At(worked).Errorf("this shows no table to fill in").
 			WithFix("Give steps a construction, as in steps(minimize(M), blank=true).")
+	case brief.Of(c):
+		return h.brief(), nil
 	}
-	working.Document, working.Filling = value.Document(steps.Blank()),
-		cmp.Or(steps.Key.Template, sheet.Source(steps.Sheets(), false))
-	if len(steps.Sheets()) == 0 {
-		working.Document = append(working.Document, doc.P("Write %v.", steps.Key.Form))
-	}
-	return working, nil
+	return h.full(), nil
 }
 
 // roundOf returns round k of the last construction in output.

@@ -21,6 +21,7 @@ func RemoveEpsilon(w explain.Writer, n, result *fa.NFA, trace *fa.EpsilonTrace) 
 			w.Epsilon(), w.Epsilon()), n)
 	steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()),
 		closureTable(w, n, func(q fa.State) []fa.State { return trace.Closures[q] })...)
+	steps.Latest().Beside = func() doc.Doc { return highlighting(w, n, nil) }
 	groups := symbolGroups(w, n)
 	for q := range fa.State(n.Len()) {
 		var body doc.Block = doc.P("The alphabet is empty, so there are none.")
@@ -38,6 +39,7 @@ func RemoveEpsilon(w explain.Writer, n, result *fa.NFA, trace *fa.EpsilonTrace) 
 			})
 		}
 		steps.AddRound(int(q)+1, doc.Fill("The new moves from %v", explain.State(n, q)), body)
+		steps.Latest().Beside = func() doc.Doc { return highlighting(w, n, trace.Closures[q]) }
 	}
 	gained := func(q fa.State) bool { return result.Accept[q] != n.Accept[q] }
 	accepts := doc.Prose("That adds none here.")

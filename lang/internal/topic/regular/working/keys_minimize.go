@@ -164,7 +164,7 @@ func pairSlip(w explain.Writer, d *fa.DFA, p, q fa.State, marked bool,
 
 func (s staircaseStyle) sheets() []explain.Sheet {
 	last := len(s.t.Marked) - 1
-	sheet := explain.SheetOf(doc.Prose("The pairs"), s.table(last))
+	sheet := explain.SheetOf(s.task(last), s.table(last))
 	pair := func(row, column int) (p, q fa.State) { return fa.State(column - 1), fa.State(row + 1) }
 	apart := func(p, q fa.State) bool { return !s.t.Equivalent(last, p, q) }
 	sheet.Place = pairPlace(s.d, pair)

@@ -38,7 +38,7 @@ func Loop(w explain.Writer, loop *proof.Loop) *explain.Steps {
 				spell.Count(d.Len(), "state"), spell.Count(d.Len(), "symbol")))
 		return steps
 	}
-	steps.AddRound(0, nil, run,
+	steps.AddRound(0, doc.Prose("The run"), run,
 		doc.P("The first state to repeat is %v. Cut the word at the two visits, so that %v is read around the loop:",
 			last, doc.Math("y")),
 		doc.Formula{Lines: []doc.Text{splitText(loop.Split, func(part alphabet.Word) doc.Text {

@@ -107,7 +107,7 @@ func (c classRounds) addTo(steps *explain.Steps, first int) {
 		}
 		steps.AddRound(first+k, doc.Fill("%v-equivalence classes", c.firstLength+k), body...)
 		if c.firstRound == nil {
-			steps.Sections[len(steps.Sections)-1].Beside = tintedBy(c.Writer, c.d, func(q fa.State) int {
+			steps.Latest().Beside = tintedBy(c.Writer, c.d, func(q fa.State) int {
 				return c.tint(k, q)
 			})
 		}

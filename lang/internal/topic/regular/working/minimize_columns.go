@@ -27,6 +27,7 @@ func MinimizeByColumns(w explain.Writer, d *fa.DFA, t *refine.ColumnTrace) *expl
 		}
 		steps.AddRound(k, heading,
 			append(doc.Doc{sentence}, tables.Table(k, func() doc.Table { return c.table(k) })...)...)
+		steps.Latest().Given, steps.Latest().Task = k == 0, doc.Fill("After merge %v", k)
 	}
 	last := c.machines[len(c.machines)-1]
 	if !t.Stalled() {

@@ -24,6 +24,7 @@ func MinimizeByHopcroft(w explain.Writer, d *fa.DFA, t *refine.HopcroftTrace) *e
 	for k, round := range t.Rounds[1:] {
 		body := append(tables.Table(k, func() doc.Table { return h.table(round) }), h.outcome(round), h.standing(round))
 		steps.AddRound(k+1, doc.Fill("Splitter %v: %v", k+1, h.defined(round.Splitter)), body...)
+		steps.Latest().Task = doc.Fill("Splitter %v", k+1)
 	}
 	steps.Add(nil, doc.P("The work list is empty, so no class can be split any further."))
 	return addQuotient(w, steps, d, t.Partition())

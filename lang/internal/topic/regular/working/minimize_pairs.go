@@ -33,6 +33,7 @@ func MinimizeByPairs(w explain.Writer, d *fa.DFA, t *refine.PairTable) *explain.
 // pairStyle is one way of writing down a refine.PairTable.
 type pairStyle interface {
 	heading(k int) doc.Text
+	task(k int) doc.Text // the heading over its table alone
 	rule(k int) doc.Para
 	table(k int) doc.Table
 	reason(k int, pair, next fa.Pair, symbol doc.Text) doc.Text
@@ -64,7 +65,8 @@ func addPairRounds(w explain.Writer, steps *explain.Steps, style pairStyle,
 			}))
 		}
 		steps.AddRound(k, style.heading(k), body...)
-		steps.Sections[len(steps.Sections)-1].Beside = tintedBy(w, d, func(q fa.State) int {
+		steps.Latest().Task = style.task(k)
+		steps.Latest().Beside = tintedBy(w, d, func(q fa.State) int {
 			first := slices.IndexFunc(explain.AllStates(d), func(p fa.State) bool {
 				return p == q || t.Equivalent(k, p, q)
 			})
@@ -99,6 +101,8 @@ func matrixEntry(k, p, q doc.Text) doc.Text {
 func (matrixStyle) heading(k int) doc.Text {
 	return doc.Fill("The matrix %v", matrixName(explain.Number(k)))
 }
+
+func (m matrixStyle) task(k int) doc.Text { return m.heading(k) }
 
 func (m matrixStyle) rule(k int) doc.Para {
 	if k == 0 {
@@ -152,6 +156,8 @@ type staircaseStyle struct {
 func (staircaseStyle) heading(k int) doc.Text {
 	return doc.Fill("Round %v: words of length %v", k, k)
 }
+
+func (staircaseStyle) task(int) doc.Text { return doc.Prose("The pairs") }
 
 func (s staircaseStyle) rule(k int) doc.Para {
 	if k == 0 {

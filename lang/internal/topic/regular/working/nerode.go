@@ -32,7 +32,7 @@ func NerodeClasses(w explain.Writer, ctx context.Context, c *proof.Classes) (*ex
 	if err != nil {
 		return nil, err
 	}
-	steps.AddRound(0, nil, append([]doc.Block{count}, members...)...)
+	steps.AddRound(0, doc.Prose("The classes"), append([]doc.Block{count}, members...)...)
 	moves := w.Table(d)
 	for q := range fa.State(d.Len()) {
 		moves.Rows[q].Cells[0].Text = explain.Marked(names[q], q == d.Start, d.Accept[q])
@@ -51,6 +51,11 @@ func NerodeClasses(w explain.Writer, ctx context.Context, c *proof.Classes) (*ex
 	steps.AddRound(1, doc.Prose("Where each symbol leads"),
 		doc.P("With %v, the classes are the states of the minimal complete DFA for %v.",
 			doc.Math("δ([x], c) = [xc]"), doc.Math("L")), moves, diagram)
+	steps.Key.Sheets = func() []explain.Sheet {
+		classes := explain.SheetOf(doc.Prose("The classes"), members[0].(doc.Table))
+		classes.Given = false // to find them is the task
+		return []explain.Sheet{classes, explain.SheetOf(steps.Latest().Heading, moves)}
+	}
 	return steps, nil
 }
 

@@ -29,23 +29,45 @@ func Determinize(w explain.Writer, n *fa.NFA, d *fa.DFA, trace *fa.SubsetTrace, 
 	if n.HasEpsilon() {
 		steps.AddRound(0, doc.Fill("%v-closures", w.Epsilon()),
 			closureTable(w, n, func(q fa.State) []fa.State { return n.Closure([]fa.State{q}) })...)
+		steps.Latest().Beside = func() doc.Doc { return highlighting(w, n, nil) }
 		start = doc.P("Before it reads a symbol the NFA can be anywhere in %v, so that is the start state of the DFA.",
 			explain.Equation(epsOf(n, n.Starts), c.set(d.Start)))
 	}
 	steps.AddRound(0, doc.Prose("The start state"), start)
+	steps.Latest().Beside = func() doc.Doc { return highlighting(w, n, trace.Subsets[d.Start]) }
 	for q := range fa.State(d.Len()) {
 		known := c.known
 		body := c.row(q)
-		if d.Len() <= mostGrowing && !all && int(q) < d.Len()-1 {
+		sofar := c // as it is after this row
+		hasTable := d.Len() <= mostGrowing && !all && int(q) < d.Len()-1
+		if hasTable {
 			body = append(body, c.table(int(q)+1, known))
 		}
 		steps.AddRound(int(q)+1, doc.Fill("Row %v: %v", q+1, c.set(q)), body...)
+		steps.Latest().Beside = func() doc.Doc {
+			if hasTable {
+				return highlighting(w, n, sofar.subsets[q])
+			}
+			return append(doc.Doc{sofar.latestRows(int(q)+1, known)}, highlighting(w, n, sofar.subsets[q])...)
+		}
 	}
 	steps.Add(doc.Prose("The DFA"), c.ending()...)
 	if all && d.Len() <= w.Limits.Diagram {
 		steps.Result = reachableGraph(w, d)
 	}
 	return steps
+}
+
+// highlighting returns the diagram of n with some states marked, or nothing if it is too large.
+func highlighting(w explain.Writer, n *fa.NFA, states []fa.State) doc.Doc {
+	g := w.Stage(n.Len(), func() *doc.Graph { return w.Graph(n) })
+	if g == nil {
+		return nil
+	}
+	for _, q := range states {
+		g.Nodes[q].Mark = doc.Changed
+	}
+	return doc.Doc{g}
 }
 
 // epsOf returns "eps(q)" or "eps({p, q})".
@@ -131,11 +153,21 @@ func (c *subsetRows) entry(q fa.State, group symbolGroup) doc.Text {
 
 // table returns the table with that many rows filled in. Subsets from fresh on are marked where they were found.
 func (c *subsetRows) table(filled, fresh int) doc.Table {
+	return c.rows(0, c.known, filled, fresh)
+}
+
+// latestRows is table with only the last few rows that are filled in.
+func (c *subsetRows) latestRows(filled, fresh int) doc.Table {
+	const most = 4
+	return c.rows(max(0, filled-most), filled, filled, fresh)
+}
+
+func (c *subsetRows) rows(from, to, filled, fresh int) doc.Table {
 	table := doc.Table{Head: []doc.Row{doc.RowOf(doc.Math("δ"))}, Stub: 1}
 	for _, group := range c.groups {
 		table.Head[0].Cells = append(table.Head[0].Cells, doc.Cell{Text: group.label})
 	}
-	for q := range fa.State(c.known) {
+	for q := fa.State(from); int(q) < to; q++ {
 		cells := make([]doc.Cell, 1+len(c.groups))
 		cells[0].Text = explain.Marked(c.set(q), q == c.d.Start, c.d.Accept[q] && filled == c.d.Len())
 		for i, group := range c.groups {
