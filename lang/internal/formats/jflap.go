@@ -105,12 +105,7 @@ func commentedAlphabet(root *Element) []string {
 
 // schema8 reads the schema of version 8, whose parts are structures of their own.
 func (j *JFLAP) schema8() *jflapFile {
-	file := &jflapFile{version8: true, states: j.states8()}
-	for _, symbol := range j.Part("input_alph").All("symbol") {
-		if symbol.Text() != "" {
-			file.declared = append(file.declared, symbol.Text())
-		}
-	}
+	file := &jflapFile{version8: true, states: j.states8(), declared: j.Symbols("input_alph")}
 	for _, e := range j.Part("transition_set").Children() {
 		if e.Child("from") != nil || e.name == "fsa_trans" {
 			from, to := stateID(e.Child("from").Field("id")), stateID(e.Child("to").Field("id"))
@@ -135,7 +130,7 @@ func (j *JFLAP) states8() []jflapState {
 		places[stateID(e.Field("state"))] = point(e.Child("point"))
 	}
 	var states []jflapState
-	for _, e := range j.Part("state_set").All("state") {
+	for _, e := range slices.Concat(j.Part("state_set").All("state"), j.Part("block_set").All("block")) {
 		id := stateID(e.Field("id"))
 		states = append(states, jflapState{id, e.Field("name"), initial[id], final[id], places[id], e.line, e})
 	}

@@ -22,7 +22,8 @@ type JFLAP struct {
 	Lenient  bool     // the reader is to take what the author probably meant, and not what JFLAP does
 	Warnings []*Problem
 
-	graph *Element // of version 8: what wraps the machine, and has the places of its states
+	graph      *Element            // of version 8: what wraps the machine, and has the places of its states
+	firstNamed map[string]*Element // the first element of each name, once a building block has asked
 }
 
 // OpenJFLAP reads the XML of a file, and finds what it holds.
@@ -59,10 +60,41 @@ func (j *JFLAP) Part(name string) *Element {
 	return nil
 }
 
+// Symbols returns an alphabet of a file of version 8, such as its stack_alph.
+func (j *JFLAP) Symbols(part string) (symbols []string) {
+	for _, symbol := range j.Part(part).Children() {
+		if symbol.Text() != "" {
+			symbols = append(symbols, symbol.Text())
+		}
+	}
+	return symbols
+}
+
+// Release returns the JFLAP that saved the file, such as 7.1, or "" if it does not say. 7.0 says 6.4.
+func (j *JFLAP) Release() string {
+	for _, comment := range slices.Concat(j.Root.preamble, j.Root.comments) {
+		if release, ok := strings.CutPrefix(strings.TrimSpace(comment), "Created with JFLAP "); ok {
+			return strings.TrimSuffix(release, ".")
+		}
+	}
+	return ""
+}
+
+// Doubt reports whether to take what the author of a label likely meant, and not what JFLAP makes of it.
+// If not, it warns, once for each such meaning. jflaps is a clause on what JFLAP does, and likely
+// goes on from "lenient=true".
+func (j *JFLAP) Doubt(line int, jflaps, likely string) bool {
+	fix := "load(…, lenient=true) " + likely + "."
+	if !j.Lenient && !slices.ContainsFunc(j.Warnings, func(p *Problem) bool { return p.Fix == fix }) {
+		j.Warnings = append(j.Warnings, Problemf(line, "%s", jflaps).WithFix(fix))
+	}
+	return j.Lenient
+}
+
 // Diagram is the states and transitions of a machine of any kind. What a label means is the kind's to read.
 type Diagram struct {
 	Names       *fa.Names
-	Starts      []fa.State // just one, unless the file is read leniently
+	Starts      []fa.State // just one, but for a finite automaton that is read leniently
 	Final       []bool     // for each state
 	States      []*Element
 	Transitions []Transition
@@ -79,6 +111,7 @@ type Transition struct {
 // Diagram returns the machine that the file holds, and adds to the warnings.
 func (j *JFLAP) Diagram(ctx context.Context) (*Diagram, error) {
 	r := newJFLAPReader(limit.NewMeter(ctx), j.schema(), j.Lenient)
+	r.highestIDStarts = true
 	d, err := r.diagram()
 	j.Warnings = append(j.Warnings, r.content.Warnings...)
 	return d, err

@@ -3,7 +3,6 @@ package formats
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"strings"
 	"unicode"
@@ -31,13 +30,11 @@ type Productions struct {
 // Productions returns the grammar that the file holds, and adds to the warnings.
 func (j *JFLAP) Productions(ctx context.Context) (*Productions, error) {
 	p := &Productions{Variables: map[string]bool{}, Declared: commentedAlphabet(j.Root)}
-	for _, symbol := range j.Part("variable_alph").Children() {
-		p.Variables[symbol.Text()] = true
+	for _, symbol := range j.Symbols("variable_alph") {
+		p.Variables[symbol] = true
 	}
-	listed := maps.Clone(p.Variables)
-	for _, symbol := range j.Part("terminal_alph").Children() {
-		listed[symbol.Text()], p.Declared = true, append(p.Declared, symbol.Text())
-	}
+	p.Declared = append(p.Declared, j.Symbols("terminal_alph")...)
+	listed := CutterOf(slices.Concat(j.Symbols("variable_alph"), j.Symbols("terminal_alph"))...)
 	for pending := []*Element{j.Root}; len(pending) > 0; pending = pending[1:] {
 		e := pending[0]
 		left, right := cmp.Or(e.Child("left"), e.Child("lhs")), cmp.Or(e.Child("right"), e.Child("rhs"))
@@ -55,7 +52,7 @@ func (j *JFLAP) Productions(ctx context.Context) (*Productions, error) {
 	}
 	for _, rule := range p.Rules {
 		for _, symbol := range slices.Concat(rule.Left, rule.Right) {
-			if first, _ := utf8.DecodeRuneInString(symbol); !listed[symbol] && unicode.IsUpper(first) {
+			if first, _ := utf8.DecodeRuneInString(symbol); !listed.known.Has(symbol) && unicode.IsUpper(first) {
 				p.Variables[symbol] = true
 			}
 		}
@@ -70,14 +67,13 @@ func (j *JFLAP) Productions(ctx context.Context) (*Productions, error) {
 }
 
 // productions returns the rule of one row, or if the file is read leniently those that its author meant.
-func (j *JFLAP) productions(line int, left, right string, listed map[string]bool) []Production {
+func (j *JFLAP) productions(line int, left, right string, listed Cutter) []Production {
 	symbols := func(text string) []string {
-		// Version 8 parts its symbols by spaces if some are long.
-		if fields := strings.Fields(text); j.Version8 &&
-			!slices.ContainsFunc(fields, func(f string) bool { return !listed[f] }) {
-			return fields
+		// Version 8 may part its symbols by spaces.
+		if _, foreign := listed.known.Foreign(strings.Fields(text)); j.Version8 && !foreign {
+			return strings.Fields(text)
 		}
-		return Characters(text)
+		return listed.Cut(text)
 	}
 	if !j.Lenient {
 		if !j.Version8 && (IsEmptySign(right) || strings.ContainsAny(left+right, "| ")) {

@@ -115,26 +115,7 @@ func (r *jflapReader) literal(label string) *regex.Regex {
 	if chars := []rune(after); len(chars) >= 3 && !r.version8 {
 		return oneOf(between(chars[0], chars[2]))
 	}
-	return regex.Word(r.split(label))
-}
-
-// split returns the symbols of a word: its characters, unless longer symbols are declared.
-// Then the longest that fits is taken, and blanks only part them.
-func (r *jflapReader) split(word string) []string {
-	var symbols []string
-	for word != "" {
-		_, size := utf8.DecodeRuneInString(word)
-		if i := slices.IndexFunc(r.lengths, func(n int) bool {
-			return n <= len(word) && r.known.Has(word[:n])
-		}); i >= 0 {
-			size = r.lengths[i]
-		}
-		if symbol := word[:size]; symbol != " " || r.lengths == nil || r.known.Has(symbol) {
-			symbols = append(symbols, symbol)
-		}
-		word = word[size:]
-	}
-	return symbols
+	return regex.Word(r.Cut(label))
 }
 
 // between returns the characters from first to last. JFLAP's characters have sixteen bits.
@@ -178,7 +159,7 @@ func (r *jflapReader) likely(label string) (*regex.Regex, doubtKind) {
 	}
 	if regexLabel().MatchString(text) && strings.ContainsAny(text, "+*") {
 		if meaning, err := parseJFLAPRegex(r.meter.Limits,
-			r.split(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
+			r.Cut(strings.ReplaceAll(text, " ", "")), IsEmptySign); err == nil {
 			return meaning, doubtRegex
 		}
 	}
@@ -200,7 +181,7 @@ func (r *jflapReader) likelyList(items []string) *regex.Regex {
 		if choice, _ := r.likelyItem(item); choice != nil {
 			choices = append(choices, choice)
 		} else if item != "" {
-			choices = append(choices, regex.Word(r.split(item)))
+			choices = append(choices, regex.Word(r.Cut(item)))
 		}
 	}
 	return regex.Union(choices...)
@@ -221,7 +202,7 @@ func (r *jflapReader) likelyItem(text string) (*regex.Regex, doubtKind) {
 		return oneOf(classMembers([]rune(text[1 : len(text)-1]))), doubtBracket
 	}
 	if _, after, _ := strings.Cut(text, "["); utf8.RuneCountInString(after) >= 3 && !strings.ContainsAny(text, ",|") {
-		return regex.Word(r.split(text)), doubtBracket
+		return regex.Word(r.Cut(text)), doubtBracket
 	}
 	return nil, 0
 }

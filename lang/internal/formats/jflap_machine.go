@@ -20,25 +20,17 @@ type jflapReader struct {
 	lenient bool
 	content Content
 
-	known   alphabet.Alphabet // the declared symbols
-	lengths []int             // theirs in bytes, longest first, if some are longer than a character
-	used    map[string]bool
-	signs   map[string]bool // characters of labels that were read leniently, which JFLAP 8 declares as symbols
-	doubts  [doubtKinds]doubt
+	highestIDStarts bool // there is one start state, however many are marked
+
+	Cutter // of the declared symbols
+	used   map[string]bool
+	signs  map[string]bool // characters of labels that were read leniently, which JFLAP 8 declares as symbols
+	doubts [doubtKinds]doubt
 }
 
 func newJFLAPReader(meter *limit.Meter, file *jflapFile, lenient bool) *jflapReader {
-	r := &jflapReader{jflapFile: file, meter: meter, lenient: lenient, known: alphabet.New(file.declared...),
+	return &jflapReader{jflapFile: file, meter: meter, lenient: lenient, Cutter: CutterOf(file.declared...),
 		used: map[string]bool{}, signs: map[string]bool{}}
-	if r.known.HasLong() {
-		for _, symbol := range file.declared {
-			r.lengths = append(r.lengths, len(symbol))
-		}
-		slices.Sort(r.lengths)
-		r.lengths = slices.Compact(r.lengths)
-		slices.Reverse(r.lengths)
-	}
-	return r
 }
 
 // alphabet returns the declared symbols, then the others that are used, sorted.
@@ -141,6 +133,12 @@ func (r *jflapReader) starts() ([]fa.State, error) {
 	case starts == nil:
 		return nil, Problemf(0, "the automaton has no initial state").
 			WithFix("In JFLAP, right-click the start state, tick Initial, and save the file again.")
+	case len(starts) > 1 && r.highestIDStarts:
+		last = starts[len(starts)-1]
+		const several = "%d states are marked initial, and JFLAP keeps only the one with the highest id"
+		r.content.Warnings = append(r.content.Warnings,
+			Problemf(r.states[last].line, several, len(starts)).WithFix("Take the mark off the others."))
+		return []fa.State{last}, nil
 	case len(starts) == 1 || r.lenient:
 		return starts, nil
 	}

@@ -17,7 +17,7 @@ func (r *jflapReader) readRegex() error {
 	if err := r.meter.CheckLength(len(text)); err != nil {
 		return err
 	}
-	tokens, warned := r.split(text), map[string]bool{}
+	tokens, warned := r.Cut(text), map[string]bool{}
 	for i, token := range tokens {
 		meant, as := r.likelySign(token)
 		switch {

@@ -23,6 +23,7 @@ type Element struct {
 	content    []byte // its own text, without its children's
 	children   []*Element
 	comments   []string
+	preamble   []string // of the root: the comments before it
 	line       int
 }
 
@@ -134,6 +135,7 @@ func parseXML(meter *limit.Meter, text []byte) (*Element, error) {
 		return nil, Problemf(0, "the file holds more than one JFLAP document").
 			WithFix("Save each in a file of its own.")
 	}
+	document.children[0].preamble = document.comments
 	return document.children[0], nil
 }
 

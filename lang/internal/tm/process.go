@@ -116,11 +116,13 @@ type Process struct {
 	last   int // the move that was made last, if it is known; otherwise -1
 }
 
-// Start returns a run on a word, whose symbols the program must have.
+// Start returns a run on a word, whose symbols the program must have. It may bring its own marker.
 func (p *Program) Start(word []string) *Process {
 	run := &Process{Program: p, State: p.Machine.Start, tapes: make([]tape, p.Tapes), last: -1}
 	var cells []byte
-	if p.HeadBefore {
+	if p.Marker != "" && (len(word) == 0 || word[0] != p.Marker) {
+		word = slices.Concat([]string{p.Marker}, word)
+	} else if p.Marker == "" && p.HeadBefore {
 		cells = []byte{0}
 	}
 	for _, name := range word {

@@ -2,6 +2,8 @@
 package tm
 
 import (
+	"cmp"
+	"context"
 	"fmt"
 	"slices"
 	"strconv"
@@ -10,6 +12,7 @@ import (
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/machine"
+	"myhill/lang/limit"
 )
 
 // Direction is how far a head goes to the right.
@@ -48,6 +51,11 @@ type Machine struct {
 	Tapes      int
 	OneWay     bool // a head that moves left from the first cell stays there
 	HeadBefore bool // the first head starts on a blank, to the left of the input
+
+	// Marker, if set, stands in a cell before the input, and the first head starts on it.
+	Marker string
+	// Listed are symbols that count as named, and so not as Other, even if no move has them.
+	Listed []string
 }
 
 // Halts reports whether the machine stops as soon as it is in q.
@@ -58,9 +66,9 @@ func (m *Machine) Symbols() alphabet.Alphabet {
 	return alphabet.New(m.Blank).Union(m.Inputs).Union(m.Named())
 }
 
-// Named returns the blank, and then the symbols that some move reads or writes.
+// Named returns the blank, and then the symbols that are listed, or that some move reads or writes.
 func (m *Machine) Named() alphabet.Alphabet {
-	var names []string
+	names := append([]string{m.Marker}, m.Listed...)
 	for _, move := range m.Moves {
 		for _, a := range move.Label {
 			names = append(names, a.Read, a.Write)
@@ -71,13 +79,16 @@ func (m *Machine) Named() alphabet.Alphabet {
 }
 
 // GuessInputs returns the symbols that the first tape reads and no move writes there as a change,
-// or failing those, all that it reads. The blank is never among them.
+// or failing those, all that it reads. The blank and the marker are never among them.
 func (m *Machine) GuessInputs() alphabet.Alphabet {
 	var read []string
 	written := map[string]bool{}
 	for _, move := range m.Moves {
 		a := move.Label[0]
-		if written[a.Write] = written[a.Write] || a.Write != a.Read; a.Read != m.Blank && a.Read != Other {
+		if a.Write != a.Read {
+			written[a.Write] = true
+		}
+		if a.Read != m.Blank && a.Read != m.Marker && a.Read != Other {
 			read = append(read, a.Read)
 		}
 	}
@@ -85,6 +96,31 @@ func (m *Machine) GuessInputs() alphabet.Alphabet {
 		read = given
 	}
 	return alphabet.Sorted(read...)
+}
+
+// WithInputsNamed returns a copy in which each move on other symbols also has one for each such input symbol.
+func (m *Machine) WithInputsNamed(ctx context.Context) (*Machine, error) {
+	explicit, named := *m, m.Named()
+	unnamed := slices.DeleteFunc(m.Inputs.Names(), named.Has)
+	explicit.Moves = slices.Clone(m.Moves)
+	for tape := range m.Tapes {
+		for _, move := range explicit.Moves {
+			for i := 0; i < len(unnamed) && move.Label[tape].Read == Other; i++ {
+				l := slices.Clone(move.Label)
+				l[tape].Read, l[tape].Write = unnamed[i], cmp.Or(l[tape].Write, unnamed[i])
+				explicit.Moves = append(explicit.Moves, Move{From: move.From, To: move.To, Label: l})
+			}
+			if err := limit.Of(ctx).CheckItems(len(explicit.Moves)); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return &explicit, nil
+}
+
+// ReadsOther reports whether it does so on some tape.
+func (l Label) ReadsOther() bool {
+	return slices.ContainsFunc(l, func(a Action) bool { return a.Read == Other })
 }
 
 // Reads returns a string that only labels which read the same have.

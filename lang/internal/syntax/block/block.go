@@ -38,6 +38,16 @@ type Dialect[L any] struct {
 	Symbols func(list *Cursor) ([]Label, error)
 	// Setting, if set, is offered each line that is no move. It returns what it leaves for this package to read.
 	Setting func(line *Cursor) (rest Line, err error)
+
+	// The rest is only for a notation with Signs.
+
+	// Rewrite, if set, is offered every line first. It returns a plainer one that says the same, perhaps empty.
+	Rewrite func(line *Cursor) (Line, error)
+	// Tuple, if set, returns for each part of M = (…) the word of the line that would declare it, such as Q or
+	// start, or "" for a part that says nothing. It returns nil for a tuple that it does not know.
+	Tuple func(parts []Line) []string
+	// Stacks lets the labels of an edge stand one under another, as they do in a diagram.
+	Stacks bool
 }
 
 // Block is a definition as it was written, braces included.
@@ -67,6 +77,9 @@ type Move[L any] struct {
 // IsTable reports whether the moves were written as a table.
 func (b *Block[L]) IsTable() bool { return len(b.heads) > 0 }
 
+// DeclaresAccepting reports whether a line lists the accepting states, if only as none.
+func (b *Block[L]) DeclaresAccepting() bool { return b.declared[acceptStates] != nil }
+
 // parser reads the lines of one block.
 type parser[L any] struct {
 	*Block[L]
@@ -82,16 +95,28 @@ func Parse[L any](s *scan.Scanner, d Dialect[L]) (*Block[L], error) {
 		return nil, err
 	}
 	p := parser[L]{&Block[L]{Span: s.From(start), Notation: d.Notation, Warnings: text.warnings}, d, s}
-	lines, err := p.withoutSettings(text.lines)
-	if err != nil {
+	lines := text.lines
+	if d.Signs {
+		if lines, err = p.plainLines(lines); err != nil {
+			return nil, err
+		}
+	}
+	if lines, err = p.withoutSettings(lines); err != nil {
 		return nil, err
 	}
 	if d.Entry != nil && isTable(lines) {
-		return p.Block, p.tableLines(lines)
+		return p.Block, p.tableLines(p.withHashHeading(lines))
 	}
+	var above Line // the last edge, for as long as only its labels have followed
 	for _, l := range lines {
+		if p.stacked(above, l) {
+			continue
+		}
 		if err := p.statement(l); err != nil {
 			return nil, err
+		}
+		if above = nil; l.isEdge() {
+			above = l
 		}
 	}
 	return p.Block, nil
@@ -101,7 +126,7 @@ func Parse[L any](s *scan.Scanner, d Dialect[L]) (*Block[L], error) {
 func (p parser[L]) withoutSettings(lines []Line) ([]Line, error) {
 	var others []Line
 	for _, l := range lines {
-		if l.isRule() || l.isCaption() || p.readsTuple(l) || p.readsPlaces(l, lines) {
+		if l.isRule() || l.isCaption() || !p.Signs && p.readsTuple(l) || p.readsPlaces(l, lines) {
 			continue
 		}
 		if p.dialect.Setting != nil && !l.isDelta() && !l.hasInnerArrow() {

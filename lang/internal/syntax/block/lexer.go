@@ -18,6 +18,7 @@ type lexer struct {
 	current  Line
 	braces   []scan.Span // those open, the block's own first
 	count    int
+	hasEdge  bool // among the lines so far
 }
 
 // readLines reads a block through its closing brace, and keeps its lines that are not empty.
@@ -118,7 +119,7 @@ func (l *lexer) endLine() error {
 		return l.braces[len(l.braces)-1].UnclosedOnLine("}")
 	}
 	if kept := l.unframed(); len(kept) > 0 {
-		l.lines = append(l.lines, kept)
+		l.lines, l.hasEdge = append(l.lines, kept), l.hasEdge || kept.isEdge()
 	}
 	l.current = nil
 	return nil
@@ -134,19 +135,31 @@ func (l *lexer) unframed() Line {
 
 // labelGoesOn reports whether a ; that comes next is part of a label, as in a, b; c.
 func (l *lexer) labelGoesOn() bool {
-	return l.AwaitsMore != nil && l.current.isEdge() && l.AwaitsMore(l.current[l.current.Index(":")+1:])
+	switch {
+	case l.AwaitsMore == nil || len(l.current) == 0:
+		return false
+	case l.current.isEdge():
+		return l.AwaitsMore(l.current[l.current.Index(":")+1:])
+	}
+	// Under an edge, another of its labels may stand alone.
+	_, _, declares := l.current.declaration()
+	return l.hasEdge && !declares && (len(l.current) == 1 || l.current[1].Is(",")) && l.AwaitsMore(l.current)
 }
 
 // needsSymbol reports whether the line could not end here.
 func (l *lexer) needsSymbol() bool {
-	last := l.current[len(l.current)-1]
-	switch {
-	case len(l.current) == 1:
+	n := len(l.current)
+	switch last := l.current[n-1]; {
+	case n == 1:
 		return last.IsWord("blank", "stack", "alphabet")
-	case last.IsArrow():
-		return l.current.isEdge() && !l.current[len(l.current)-2].Is(",", "/", ";") // as a direction, it ends a label
+	case last.IsArrow(): // which as a direction ends a label, as in a / b → and a, b, →
+		isDirection := l.current[n-2].Is(",", "/", ";") || l.Halts && n > 2 && l.current[n-3].Is("/")
+		return (l.hasEdge || l.current.isEdge()) && !isDirection
+	case last.Is(","): // but for the one that a book prints after each value of δ
+		return !l.current[n-2].Is(")", "}") || l.current.isEdge() || n > 2 && l.current[n-3].Is(",", "{")
+	default:
+		return last.Is(":", "/", ";", "(", "{", "=") || last.Is("|") && l.current.isEdge()
 	}
-	return last.Is(":", ",", "/", ";", "(", "{", "=") || last.Is("|") && l.current.isEdge()
 }
 
 // SkipComment reads from a # to the end of its line. It returns a warning if that could be symbols.

@@ -9,7 +9,7 @@ import (
 // Line is the tokens of one line, or of a part of one.
 type Line []Token
 
-// span wants a line that is not empty.
+// Where returns the place of l, which must not be empty.
 func (l Line) Where() scan.Span { return l[0].To(l[len(l)-1].Span) }
 
 // Has reports whether some token passes the test.

@@ -73,6 +73,11 @@ func (b *resolver[L]) resolve() (m *Machine[L], err error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, t := range b.mentioned {
+		if b.Halts && !b.closed { // Sipser draws no arrow into the state that rejects
+			b.states.add(t)
+		}
+	}
 	if m.Mentioned, _, err = b.statesOf(b.mentioned); err != nil {
 		return nil, err
 	}
@@ -134,6 +139,12 @@ func (b *resolver[L]) addHalting() {
 	}
 	for _, t := range b.mentioned {
 		b.states.add(t)
+	}
+	// Any other state without a row halts too, unless its name looks like a slip.
+	for _, m := range b.Moves {
+		if _, isNear := b.states.nearest(m.To[0].Name); !isNear && !m.To[0].IsNothing() {
+			b.states.add(m.To[0])
+		}
 	}
 }
 

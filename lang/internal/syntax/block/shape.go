@@ -20,6 +20,11 @@ func isUpperHeader(r row) bool {
 	})
 }
 
+// isOverline reports whether r is only the word that Hopcroft and Ullman, or Kohavi, print above the symbols.
+func isOverline(r row) bool {
+	return len(r.cells) == 1 && !r.cells[0].IsEmpty() && r.cells[0].Line[0].IsWord("Symbol", "Symbols", "Input", "NS")
+}
+
 // shapeOf returns the grid of the rows and its headings, if each row has an entry for each of those.
 func shapeOf(rows []row) (grid, []Cell, error) {
 	g, err := orient(rows)

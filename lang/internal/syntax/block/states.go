@@ -134,10 +134,13 @@ func (b *resolver[L]) state(t Term) (fa.State, error) {
 }
 
 func (b *resolver[L]) howToAdd() string {
-	if len(b.heads) > 0 && len(b.declared[allStates]) == 0 {
-		return "give it a " + b.headsIn
+	switch {
+	case len(b.heads) == 0 || len(b.declared[allStates]) > 0:
+		return "list it on a states line"
+	case b.Halts:
+		return "give it a " + b.headsIn + ", or name it on an accept or reject line"
 	}
-	return "list it on a states line"
+	return "give it a " + b.headsIn
 }
 
 // marked returns the start or the accepting states, with where each is declared.

@@ -3,6 +3,7 @@ package block
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"myhill/lang/internal/syntax/scan"
 )
@@ -35,10 +36,40 @@ func (p parser[L]) tableLines(lines []Line) error {
 		}
 	}
 	err := p.table(rows)
-	if !slices.ContainsFunc(rows, row.isMarked) {
+	if placed, ok := err.(*scan.Error); ok && p.Signs && strings.Contains(placed.Fix, "δ(") {
+		return err // which is about a move already
+	} else if !slices.ContainsFunc(rows, row.isMarked) {
 		return fixed(err, "If this is no table: "+p.Forms)
 	}
 	return err
+}
+
+// withHashHeading mends a header in which a # was taken for a comment, if the rows have entries for what follows.
+func (p parser[L]) withHashHeading(lines []Line) []Line {
+	width := func(l Line) int {
+		r, _ := splitRow(p.glued(l, true))
+		return len(r.cells)
+	}
+	widest := 0
+	for i := 0; i < len(lines) && len(p.Warnings) > 0; i++ {
+		widest = max(widest, width(lines[i]))
+	}
+	for w, warning := range p.Warnings {
+		comment := warning.Spans[0]
+		i := slices.IndexFunc(lines, func(l Line) bool {
+			end := l[len(l)-1].End
+			return end < comment.Start && strings.Trim(comment.File.Text[end:comment.Start], " \t") == ""
+		})
+		if i < 0 || width(lines[i])+1 >= widest {
+			continue
+		}
+		if rest, err := tokensOf(p.s.Within(comment)); err == nil {
+			rest[0].Spaced = true
+			lines[i], p.Warnings = slices.Concat(lines[i], rest), slices.Delete(p.Warnings, w, w+1)
+			break
+		}
+	}
+	return lines
 }
 
 // besideTable returns a test that tells a declaration from the row of a state called start or final.
@@ -72,7 +103,9 @@ func (p parser[L]) table(rows []row) error {
 	if len(rows) < 2 {
 		return p.Opening().Errorf("this table needs a line of symbols, and a row for each state").WithFix(TableForm)
 	}
-	if len(rows) > 2 && isUpperHeader(rows[0]) && !rows[1].isMarked() && len(rows[1].cells) < len(rows[2].cells) {
+	if len(rows) > 2 && p.Signs && isOverline(rows[0]) {
+		rows = rows[1:]
+	} else if len(rows) > 2 && isUpperHeader(rows[0]) && !rows[1].isMarked() && len(rows[1].cells) < len(rows[2].cells) {
 		rows = rows[1:]
 	}
 	g, headings, err := shapeOf(rows)
@@ -170,7 +203,7 @@ func (p parser[L]) heading(c Cell) ([]Label, error) {
 	if c.IsEmpty() {
 		return nil, nil
 	}
-	labels, err := p.symbols(p.cursor(c.bareHeading()))
+	labels, err := p.symbols(p.cursor(c.bareHeading(p.Signs)))
 	if err != nil && c.Literal != "" {
 		return []Label{{Span: c.Span, Value: c.Literal, Quoted: true}}, p.s.Tick()
 	}

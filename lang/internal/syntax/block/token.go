@@ -107,9 +107,12 @@ func readName(s *scan.Scanner) string {
 
 // tokenize returns the tokens of a text that stands alone.
 func tokenize(outer *scan.Scanner, text string) (Line, error) {
-	var tokens Line
-	s := outer.Within((&scan.File{Text: text}).All())
-	for end := 0; ; end = s.Pos {
+	return tokensOf(outer.Within((&scan.File{Text: text}).All()))
+}
+
+// tokensOf returns all the tokens that s has left, among which # is a sign.
+func tokensOf(s *scan.Scanner) (tokens Line, _ error) {
+	for end := s.Pos; ; end = s.Pos {
 		s.SkipBlanks()
 		if s.Peek() == scan.EOF {
 			return tokens, nil

@@ -25,27 +25,84 @@ type reader struct {
 	stack    block.Line // nil if there is no such line
 	declared block.Line // of a line Γ = {…}
 	byStack  bool
+
+	inTable    bool // a table of moves has begun
+	isNumbered bool // its first column numbers them
+}
+
+func (r *reader) dialect() block.Dialect[label] {
+	return block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Setting: r.setting,
+		Rewrite: r.rewrite, Tuple: r.tuple, Stacks: true}
 }
 
 func isBar(t block.Token) bool       { return t.Is("|") }
 func isComma(t block.Token) bool     { return t.Is(",") }
 func isSeparator(t block.Token) bool { return t.Is(",", "/", ";") || t.IsArrow() }
 
-// edge = move { ( "," | "|" ) move }, where a move is three words parted by any of , / ; and ->
+// edge reads the label of an edge. A move is three words, parted by any of , / ; and ->.
+//
+//	edge = move { [ "," | "|" ] move }
 func edge(c *block.Cursor) ([]label, error) {
 	var labels []label
 	for _, part := range c.Split(isBar) {
 		fields := part.Split(isSeparator)
-		if len(fields)%3 != 0 || slices.ContainsFunc(fields, func(f block.Line) bool { return len(f) == 0 }) {
+		separators := slices.DeleteFunc(slices.Clone(part), func(t block.Token) bool { return !isSeparator(t) })
+		if parted := partedAtBlanks(fields, separators); parted != nil {
+			fields = parted
+		} else if !areCommasBetweenMoves(separators) {
+			fields = nil
+		}
+		if fields == nil || slices.ContainsFunc(fields, func(f block.Line) bool { return len(f) == 0 }) {
 			return nil, c.At().Errorf("a move of a pda has three parts: what it reads, pops and pushes").
-				WithFix("%s For several moves, repeat all three: a, X -> Y | b, X -> Y. "+
-					"A comma as a symbol goes in quotes.", forms)
+				WithFix("%s A word has no commas in it: a, Z -> AZ. For several moves, repeat all three parts: "+
+					"a, X -> Y | b, X -> Y. A comma as a symbol goes in quotes.", forms)
 		}
 		for move := range slices.Chunk(fields, 3) {
-			labels = append(labels, label{move[0], move[1], move[2]})
+			labels = append(labels, label{after("read", move[0]), after("pop", move[1]), after("push", move[2])})
 		}
 	}
 	return labels, nil
+}
+
+// after drops the word from the front of a part such as pop A.
+func after(word string, part block.Line) block.Line {
+	if len(part) > 1 && part[0].IsWord(word) {
+		return part[1:]
+	}
+	return part
+}
+
+// areCommasBetweenMoves reports whether the separators are those of whole moves, with a comma after each but the last.
+func areCommasBetweenMoves(separators block.Line) bool {
+	for i := 2; i < len(separators); i += 3 {
+		if !isComma(separators[i]) {
+			return false
+		}
+	}
+	return len(separators)%3 == 2
+}
+
+// partedAtBlanks returns the fields of moves that have only blanks between them, as in a, Z / AZ  b, Z / BZ; or nil.
+func partedAtBlanks(fields []block.Line, separators block.Line) (parted []block.Line) {
+	if len(fields) < 5 || len(fields)%2 == 0 {
+		return nil
+	}
+	for i, field := range fields {
+		if i >= 2 && i < len(separators) && separators[i].Value != separators[i-2].Value {
+			return nil
+		}
+		if i%2 == 1 || i == 0 || i == len(fields)-1 {
+			parted = append(parted, field)
+			continue
+		}
+		// This field ends one move and begins the next, which reads a single token.
+		last := len(field) - 1
+		if last < 1 || !field[last].Spaced {
+			return nil
+		}
+		parted = append(parted, field[:last], field[last:])
+	}
+	return parted
 }
 
 // delta reads δ(q, a, X) = { (p, γ), … }.
@@ -82,6 +139,64 @@ func delta(from block.Term, arguments, value *block.Cursor) ([]block.Move[label]
 	return moves, nil
 }
 
+// tuple knows the books by how many parts they have, and by where δ stands.
+func (r *reader) tuple(parts []block.Line) []string {
+	switch n := len(parts); {
+	case n == 7 && block.IsDeltaAt(parts, 6): // Martin
+		return []string{"Q", "Σ", "Γ", "start", "stack", "F", ""}
+	case n < 6 || !block.IsDeltaAt(parts, 3):
+		return nil
+	case n == 6 && (parts[5][0].Is("{", "∅") || parts[5][0].IsWord("F", "A")): // Sipser, and Rich
+		return []string{"Q", "Σ", "Γ", "", "start", "F"}
+	case n == 6: // Hopcroft and Ullman leave out F where the stack decides
+		r.byStack = true
+		return []string{"Q", "Σ", "Γ", "", "start", "stack"}
+	}
+	return []string{"Q", "Σ", "Γ", "", "start", "stack", "F"}
+}
+
+// rewrite makes plain lines of the other names for the stack line, and of a table of moves.
+func (r *reader) rewrite(c *block.Cursor) (block.Line, error) {
+	l := c.Line
+	switch first := l[0]; {
+	case l.Has(block.Token.IsArrow):
+	case len(l) > 2 && first.IsWord("start", "initial") && l[1].IsWord("stack", "symbol") && !l[2].Is(","):
+		c.Next()
+		for c.AcceptWord("stack", "symbol") {
+		}
+		return slices.Concat(block.Line{first.Word("stack")}, c.Line), nil
+	case len(l) > 2 && first.IsWord("z", "Z0", "Z_0") && l[1].Is("="):
+		return slices.Concat(block.Line{first.Word("stack")}, l[2:]), nil
+	case isHeadingOfMoves(l):
+		r.inTable, r.isNumbered = true, !first.IsWord("State", "state")
+		return nil, nil
+	case r.inTable:
+		return r.rowOfMoves(l), nil
+	}
+	return l, nil
+}
+
+// isHeadingOfMoves reports whether l is Move  State  Input  Stack symbol  Moves, or the like.
+func isHeadingOfMoves(l block.Line) bool {
+	has := func(word string) bool {
+		return l.Has(func(t block.Token) bool { return strings.EqualFold(t.Value, word) })
+	}
+	return has("state") && has("input") && has("stack") && l.Index(":", "=") < 0
+}
+
+// rowOfMoves returns the value of δ that a row such as 1  q0  a  Z0  (q1, aZ0) stands for, or else the line as it is.
+func (r *reader) rowOfMoves(l block.Line) block.Line {
+	row := slices.DeleteFunc(slices.Clone(l), isBar)
+	if r.isNumbered && len(row) > 0 {
+		row = row[1:]
+	}
+	if len(row) < 4 || !row[3].Is("(", "{") || row[0].IsWord("at") {
+		return l
+	}
+	comma := row[0].Sign(",")
+	return block.DeltaLine(block.Line{row[0], comma, row[1], comma, row[2]}, row[3:])
+}
+
 // setting = "stack" word | "Γ" "=" symbols | "accept" [ states ] "by" ( "empty stack" | "final state" )
 func (r *reader) setting(c *block.Cursor) (block.Line, error) {
 	whole := c.Line
@@ -95,7 +210,8 @@ func (r *reader) setting(c *block.Cursor) (block.Line, error) {
 		r.stack = c.Line
 		return nil, nil
 	case c.AcceptWord("Γ") && c.Accept("=", ":"):
-		r.declared = slices.DeleteFunc(slices.Clone(c.Inside("{", "}")), isComma)
+		isPunctuation := func(t block.Token) bool { return t.Is(",", "{", "}") }
+		r.declared = slices.DeleteFunc(slices.Clone(c.Line), isPunctuation)
 		return nil, nil
 	case by <= 0 || by == len(whole)-1 || whole[by+1].Is(",") ||
 		!whole[0].IsWord("accept", "accepts", "accepting", "final"):

@@ -37,40 +37,70 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 		m.By = pda.EmptyStack
 	}
 	inputs := *cmp.Or(sigma, &alphabet.Alphabet{})
-	onStack := r.stackSymbols(written.Arrows, inputs)
-	var read []string
-	for _, a := range written.Arrows {
-		if readsAny(*a.Label) {
-			continue
-		}
-		word := cut(a.Label.read, inputs)
-		if symbol, foreign := inputs.Foreign(word); foreign && sigma != nil {
-			return nil, pattern.Foreign(a.Label.read.Where(), symbol, inputs)
-		}
-		read = append(read, word...)
+	if m.Inputs, err = inputsOf(written.Arrows, sigma); err != nil {
+		return nil, err
 	}
-	m.Inputs, m.Stack = *cmp.Or(sigma, new(alphabet.Sorted(read...))), cut(lowered(r.stack), onStack)
+	onStack := r.stackSymbols(written.Arrows, inputs)
 	for _, a := range written.Arrows {
 		words := [][]string{cut(a.Label.read, inputs)}
 		if readsAny(*a.Label) {
 			words = slices.Collect(slices.Chunk(m.Inputs.Names(), 1))
 		}
+		pop, push := cut(lowered(a.Label.pop), onStack), cut(lowered(a.Label.push), onStack)
 		for _, word := range words {
-			l := pda.Label{Read: word, Pop: cut(lowered(a.Label.pop), onStack),
-				Push: cut(lowered(a.Label.push), onStack)}
-			m.Moves = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: l})
+			m.Moves = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: pda.Label{Read: word, Pop: pop, Push: push}})
 		}
 	}
-	m.Moves = distinct(m.Moves)
+	m.Moves, m.Stack = distinct(m.Moves), cut(lowered(r.stack), onStack)
+	warnOfFalseEpsilon(e, written.Arrows)
 	made := machineOf(m, explain.Look{Places: written.Places})
 	if r.stack == nil {
-		m.Stack, err = guessBottom(m, b.Opening())
+		if m.Stack, err = guessBottom(m, b.Opening()); err != nil {
+			return nil, err
+		}
 		made.isGuessed = m.Stack != nil
 	}
-	if err == nil {
-		warnOfStrayPop(e, m, b.Opening(), r.stack == nil)
+	r.warnOfStrayPop(e, m, written.Arrows, onStack)
+	if m.By == pda.FinalState && m.Accepting() == nil && m.Moves != nil && !b.DeclaresAccepting() {
+		e.Warn(b.Opening().Errorf("no state accepts, so the language is empty").
+			WithFix("Add a line such as accept q, or accept by empty stack."))
 	}
-	return made, err
+	return made, nil
+}
+
+// inputsOf returns the input alphabet, which is the symbols that are read unless it is declared.
+func inputsOf(arrows []block.Arrow[label], declared *alphabet.Alphabet) (alphabet.Alphabet, error) {
+	var read []string
+	sigma := *cmp.Or(declared, &alphabet.Alphabet{})
+	for _, a := range arrows {
+		if readsAny(*a.Label) {
+			continue
+		}
+		word := cut(a.Label.read, sigma)
+		if symbol, foreign := sigma.Foreign(word); foreign && declared != nil {
+			return sigma, pattern.Foreign(a.Label.read.Where(), symbol, sigma)
+		}
+		read = append(read, word...)
+	}
+	return *cmp.Or(declared, new(alphabet.Sorted(read...))), nil
+}
+
+// warnOfFalseEpsilon names an e or a _ that is all that a move pushes, in a block that never says ε.
+func warnOfFalseEpsilon(e *eval.Evaluator, arrows []block.Arrow[label]) {
+	var suspect block.Line
+	for _, a := range arrows {
+		l := a.Label
+		if slices.Concat(l.read, l.pop, l.push).Has(func(t block.Token) bool { return t.Label().SpellsEpsilon() }) {
+			return
+		}
+		if suspect == nil && len(l.push) == 1 && (l.push[0].IsWord("e", "_") || l.push[0].Is("-")) {
+			suspect = l.push
+		}
+	}
+	if suspect != nil {
+		e.Warn(suspect.Where().Errorf("this is read as a symbol, and not as the empty word").
+			WithFix("For the empty word, write ε or eps. If the symbol is meant, put it in quotes."))
+	}
 }
 
 func readsAny(l label) bool { return len(l.read) == 1 && l.read[0].Label().IsAny() }
@@ -89,19 +119,26 @@ func lowered(word block.Line) block.Line {
 }
 
 // warnOfStrayPop names a symbol that is popped, but that nothing puts on the stack.
-func warnOfStrayPop(e *eval.Evaluator, m *pda.Machine, at scan.Span, startsUnsaid bool) {
+func (r *reader) warnOfStrayPop(e *eval.Evaluator, m *pda.Machine, arrows []block.Arrow[label], long alphabet.Alphabet) {
 	placed := slices.Clone(m.Stack)
 	for _, move := range m.Moves {
-		placed = append(placed, slices.DeleteFunc(slices.Clone(move.Label.Push), func(s string) bool {
-			return slices.Contains(move.Label.Pop, s)
-		})...)
+		isPutBack := func(s string) bool { return slices.Contains(move.Label.Pop, s) }
+		placed = append(placed, slices.DeleteFunc(slices.Clone(move.Label.Push), isPutBack)...)
 	}
-	if symbol, found := alphabet.New(placed...).Foreign(m.StackSymbols().Names()); found {
-		warning := at.Errorf("%s is popped, but is never on the stack", spell.Symbol(symbol))
-		if startsUnsaid && m.Stack == nil {
-			warning = warning.WithFix("The stack starts empty. If the symbol is there from the start, add the line stack %s.", spell.Symbol(symbol))
+	possible := alphabet.New(placed...)
+	for _, a := range arrows {
+		symbol, isStray := possible.Foreign(cut(lowered(a.Label.pop), long))
+		if !isStray {
+			continue
 		}
-		e.Warn(warning)
+		warning := a.Label.pop.Where().Errorf("%s is popped, but is never on the stack", spell.Clip(symbol))
+		if r.stack == nil && m.Stack == nil {
+			e.Warn(warning.WithFix("The stack starts empty. If the symbol is there from the start, add the line stack %s.",
+				spell.Clip(symbol)))
+		} else {
+			e.Warn(warning.WithFix("A move pops just the symbol that it names. To leave whatever is on top, pop ε."))
+		}
+		return
 	}
 }
 
@@ -121,17 +158,20 @@ var indexedName = spell.Lazily(`^\pL(\d+|_[\pL\d]+)'*$`)
 // and what is popped and looks like a name, as Z0 and open do.
 func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alphabet) alphabet.Alphabet {
 	names, alone := inputs.Names(), map[string]bool{}
-	for _, t := range lowered(slices.Concat(r.stack, r.declared)) {
-		if !t.Label().SpellsEpsilon() {
-			names = append(names, t.Value)
-		}
-	}
 	for _, a := range arrows {
 		for _, t := range lowered(slices.Concat(a.Label.pop, a.Label.push)) {
 			alone[t.Value] = true
 		}
 		for _, symbol := range cut(a.Label.read, inputs) {
 			alone[symbol] = true
+		}
+	}
+	for i, t := range lowered(slices.Concat(r.stack, r.declared)) {
+		// The AZ of stack AZ is a word, if A stands alone in some move and AZ in none.
+		_, size := utf8.DecodeRuneInString(t.Value)
+		isWord := i < len(r.stack) && !alone[t.Value] && alone[t.Value[:size]] && !indexedName().MatchString(t.Value)
+		if !t.Label().SpellsEpsilon() && !isWord {
+			names = append(names, t.Value)
 		}
 	}
 	for _, a := range arrows {
@@ -181,21 +221,24 @@ func guessBottom(m *pda.Machine, at scan.Span) ([]string, error) {
 	bare := m.Graph
 	bare.Moves = slices.DeleteFunc(slices.Clone(m.Moves), func(move pda.Move) bool { return move.Label.Pop != nil })
 	early := bare.Numbering(bare.Reachable())
-	var pushes, pops bool
-	var popped []string
+	var popped, poppedEarly []string
 	for _, move := range m.Moves {
-		pushes = pushes || early[move.From] != fa.None && move.Label.Pop == nil && move.Label.Push != nil
-		pops = pops || early[move.From] != fa.None && move.Label.Pop != nil
-		popped = append(popped, move.Label.Pop...)
+		l, isEarly := move.Label, early[move.From] != fa.None
+		if isEarly && l.Pop == nil && l.Push != nil {
+			return nil, nil
+		}
+		if popped = append(popped, l.Pop...); isEarly {
+			poppedEarly = append(poppedEarly, l.Pop...)
+		}
 	}
 	candidates := slices.DeleteFunc(slices.Clone(bottoms), func(s string) bool { return !slices.Contains(popped, s) })
 	switch {
-	case pops && !pushes && len(candidates) == 1:
+	case poppedEarly == nil:
+		return nil, nil
+	case len(candidates) == 1 && slices.Contains(poppedEarly, candidates[0]):
 		return candidates, nil
-	case pops && !pushes:
-		return nil, at.Errorf("the stack starts empty, so no move that pops can ever be made").
-			WithFix("Say what is on it at the start, with a line such as stack %s. "+
-				"If it is meant to be empty, write stack ε.", spell.Symbol(popped[0]))
 	}
-	return nil, nil
+	return nil, at.Errorf("the stack starts empty, so no move that pops can ever be made").
+		WithFix("Say what is on it at the start, with a line such as stack %s. If it is meant to be empty, write stack ε.",
+			spell.Clip(poppedEarly[0]))
 }

@@ -95,27 +95,17 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	}
 	m := &pda.Machine{By: pda.FinalState, Stack: []string{cmp.Or(file.Part("BOS_symbol").Field("value"), jflapBottom)}}
 	m.Names, m.Start, m.Accept = d.StateNames(), d.Starts[0], d.Final
-	var typed *formats.Element
-	word := func(e *formats.Element) []string {
-		if formats.IsEmptySign(e.Text()) {
-			if typed = cmp.Or(typed, e); file.Lenient {
-				return nil
-			}
-		}
-		return append([]string(nil), formats.Characters(e.Text())...)
-	}
+	inputs, onStack := formats.CutterOf(file.Symbols("input_alph")...), formats.CutterOf(file.Symbols("stack_alph")...)
 	var read []string
 	for _, t := range d.Transitions {
-		l := pda.Label{Read: word(cmp.Or(t.Element.Child("read"), t.Element.Child("input"))),
-			Pop: word(t.Element.Child("pop")), Push: word(t.Element.Child("push"))}
-		m.Moves, read = append(m.Moves, pda.Move{From: t.From, To: t.To, Label: l}), append(read, l.Read...)
+		pop, push := file.Text(t.Element.Child("pop")), file.Text(t.Element.Child("push"))
+		reads := file.Text(cmp.Or(t.Element.Child("read"), t.Element.Child("input")))
+		for _, choice := range file.Choices(t.Element.Line(), reads) {
+			l := pda.Label{Read: inputs.Cut(choice), Pop: onStack.Cut(pop), Push: onStack.Cut(push)}
+			m.Moves, read = append(m.Moves, pda.Move{From: t.From, To: t.To, Label: l}), append(read, l.Read...)
+		}
 	}
 	m.Moves, m.Inputs = distinct(m.Moves), alphabet.New(d.Declared...).Union(alphabet.Sorted(read...))
-	if typed != nil && !file.Lenient {
-		file.Warnings = append(file.Warnings,
-			formats.Problemf(typed.Line(), "a label has a typed %s, which to JFLAP is a symbol", typed.Text()).
-				WithFix("To read it as the empty word, load the file with lenient=true."))
-	}
 	if !slices.Contains(m.Accept, true) {
 		if m.By = pda.EmptyStack; e.Tells {
 			e.Show(doc.NoteP("The file has no final state, so the machine is taken to accept by empty stack."))

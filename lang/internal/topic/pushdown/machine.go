@@ -197,12 +197,15 @@ func (m Machine) Script(ctx context.Context, w explain.Writer) (string, error) {
 		return wordSource(move.Label.Read) + ", " + wordSource(move.Label.Pop) + " -> " + wordSource(move.Label.Push)
 	})
 	listing.Alphabet = m.Inputs
-	if m.By != pda.FinalState && len(m.Accepting()) > 0 || m.By == pda.EmptyStack {
-		listing.Settings = func([]string) []string {
-			return []string{"stack " + wordSource(m.Stack), "accept by empty stack"}
+	listing.Settings = func([]string) []string {
+		lines := []string{"stack " + wordSource(m.Stack)}
+		switch {
+		case m.By != pda.EmptyStack && m.Accepting() == nil && m.Moves != nil:
+			return append(lines, "accept none") // and then to need an empty stack too makes no difference
+		case m.By == pda.EmptyStack || m.By == pda.Both && m.Accepting() != nil:
+			return append(lines, "accept by empty stack")
 		}
-	} else { // with no accepting state, to need an empty stack too makes no difference
-		listing.Settings = func([]string) []string { return []string{"stack " + wordSource(m.Stack)} }
+		return lines
 	}
 	return listing.Source(ctx)
 }

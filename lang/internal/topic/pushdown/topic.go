@@ -26,8 +26,7 @@ func Topic() eval.Topic {
 			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
-				b, err := block.Parse(s,
-					block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Setting: r.setting})
+				b, err := block.Parse(s, r.dialect())
 				return func(e *eval.Evaluator) (value.Value, error) { return r.build(e, b) }, err
 			},
 		}},

@@ -2,6 +2,7 @@ package transducer
 
 import (
 	"cmp"
+	"errors"
 	"slices"
 	"strings"
 	"unicode"
@@ -13,13 +14,20 @@ import (
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/block"
 	"myhill/lang/internal/syntax/pattern"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/transducer"
 	"myhill/lang/internal/value"
 )
 
 // build returns the machine of a block that r has read.
 func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, error) {
+	if err := r.joinOutputs(b); err != nil {
+		return nil, err
+	}
 	written, err := b.Resolve(e.Ctx, e.Warn, r.writers...)
+	if placed, ok := errors.AsType[*scan.Error](err); ok && r.keyword == moore && b.IsTable() && r.writers == nil {
+		placed.Fix += " If it is an output, head its column output."
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -40,6 +48,21 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 	}
 	err = addMoves(m, written.Arrows, spelling)
 	return Machine{m, explain.Look{Places: written.Places}}, err
+}
+
+// joinOutputs gives the moves of a Mealy machine the outputs that stand apart from them.
+func (r *reader) joinOutputs(b *block.Block[label]) error {
+	for _, move := range b.Moves {
+		for i, l := range move.Labels {
+			if r.keyword == moore || l.output != nil {
+				continue
+			}
+			if move.Labels[i].output = r.apart[situation{move.From.Name, l.input.Value}]; move.Labels[i].output == nil {
+				return move.To[0].Errorf("this move has no output").WithFix("%s", r.forms())
+			}
+		}
+	}
+	return nil
 }
 
 // inputsOf returns the declared alphabet, or else that of a table's header, the current one, or the symbols that
@@ -72,6 +95,9 @@ func (r *reader) inputsOf(e *eval.Evaluator, b *block.Block[label]) (alphabet.Al
 // as red is, unless each of them is also read or written by itself.
 func (r *reader) spelling(b *block.Block[label], inputs alphabet.Alphabet) func(block.Line) []string {
 	alone := inputs.Names()
+	for _, l := range r.written {
+		alone = append(alone, l.Value)
+	}
 	for _, token := range slices.Concat(r.outputs...) {
 		alone = append(alone, token.Value)
 	}
@@ -104,7 +130,7 @@ func (r *reader) stateOutputs(b *block.Block[label], m *block.Machine[label],
 	spelling func(block.Line) []string) ([][]string, error) {
 	outputs, given := make([][]string, len(m.Names)), make([]bool, len(m.Names))
 	for i, q := range m.Mentioned {
-		if given[q] {
+		if given[q] && !slices.Equal(outputs[q], spelling(r.outputs[i])) {
 			return nil, r.writers[i].Errorf("%s has two outputs", block.Shown(r.writers[i].Span)).
 				WithFix("Keep one of them.")
 		}

@@ -7,10 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/eval"
-	"myhill/lang/internal/explain"
 	"myhill/lang/internal/formats"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/block"
@@ -100,7 +98,7 @@ func loadTable(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 		return nil, err
 	}
 	for _, keyword := range []string{mealy, moore} {
-		r := &reader{keyword: keyword}
+		r := newReader(keyword)
 		b, err := block.ParseGrid(e.Ctx, whole, records, r.dialect())
 		if err == nil && (keyword == mealy && writesOnMoves(b) || len(r.writers) > 0) {
 			return r.build(e, b)
@@ -111,79 +109,7 @@ func loadTable(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 
 // writesOnMoves tells a Mealy machine's cells, q/1, from those of an NFA and of a product: p,q and (p,q).
 func writesOnMoves(b *block.Block[label]) bool {
-	return slices.ContainsFunc(b.Moves, func(m block.Move[label]) bool { return strings.Contains(m.To[0].Text(), "/") })
-}
-
-func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
-	file, err := in.JFLAP(e.Ctx)
-	if err != nil {
-		return nil, err
-	}
-	keyword := strings.TrimSuffix(file.Type, "_machine")
-	if keyword != mealy && keyword != moore {
-		return nil, nil
-	}
-	d, err := file.Diagram(e.Ctx)
-	if err != nil {
-		return nil, err
-	}
-	m := &transducer.Machine{}
-	m.Names, m.Start, m.Accept = d.StateNames(), d.Starts[0], make([]bool, len(d.States))
-	written := outputsIn(file)
-	if keyword == moore {
-		for _, state := range d.States {
-			m.Outputs = append(m.Outputs, written(state.Child("output"), state.Field("id"), ""))
-		}
-	}
-	var read []string
-	for _, t := range d.Transitions {
-		input := cmp.Or(t.Element.Child("read"), t.Element.Child("input")).Text()
-		output := written(t.Element.Child("transout"), t.Element.Child("from").Field("id"), input)
-		if m.IsMoore() {
-			output = m.Outputs[t.To]
-		}
-		read = append(read, input)
-		m.Moves = append(m.Moves,
-			transducer.Move{From: t.From, To: t.To, Label: transducer.Label{Input: input, Output: output}})
-	}
-	m.Inputs = alphabet.New(d.Declared...).Union(alphabet.Sorted(read...))
-	if m.Inputs.HasLong() && d.Declared == nil {
-		file.Warnings = append(file.Warnings,
-			formats.Problemf(0, "a move reads several characters, which are taken for one symbol").
-				WithFix("JFLAP has no lists here: for a move on each of two symbols, draw two."))
-	}
-	e.WarnOf(in, file.Warnings)
-	return Machine{m, explain.Look{Places: d.Places}}, checkDeterministic(m, d)
-}
-
-// outputsIn returns a function for the output of a state or of a move. JFLAP 7 has that in an element
-// of its own, and JFLAP 8 in a list by state and input.
-func outputsIn(file *formats.JFLAP) func(own *formats.Element, state, input string) []string {
-	listed := map[[2]string]string{}
-	for _, e := range file.Part("output_set").Children() {
-		listed[[2]string{e.Child("state").Field("id"), e.Child("input").Text()}] = e.Child("output").Text()
-	}
-	return func(own *formats.Element, state, input string) []string {
-		text := cmp.Or(own.Text(), listed[[2]string{state, input}])
-		if file.Lenient && formats.IsEmptySign(text) {
-			return nil
-		}
-		return formats.Characters(text)
-	}
-}
-
-func checkDeterministic(m *transducer.Machine, d *formats.Diagram) error {
-	find := m.Lookup()
-	for i, move := range m.Moves {
-		line, name := d.Transitions[i].Element.Line(), spell.Clip(m.Name(move.From))
-		if move.Label.Input == "" {
-			return formats.Problemf(line, "a move of %s reads nothing", name).
-				WithFix("Give it a symbol; JFLAP will not run it either.")
-		}
-		if find(move.From, move.Label.Input) != &m.Moves[i] {
-			return formats.Problemf(line, "%s has two moves on %s", name, spell.Symbol(move.Label.Input)).
-				WithFix("Remove one of them; JFLAP will not run it either.")
-		}
-	}
-	return nil
+	return slices.ContainsFunc(b.Moves, func(m block.Move[label]) bool {
+		return m.Labels[0].output != nil && strings.Contains(m.To[0].Text(), "/")
+	})
 }

@@ -43,7 +43,7 @@ func kindOf(keyword, sample string) eval.Kind {
 		Words:    append([]string{"start", "states", "at"}, notationOf(keyword).Words...),
 		Notation: notationOf(keyword),
 		Read: func(s *scan.Scanner) (eval.Block, error) {
-			r := &reader{keyword: keyword}
+			r := newReader(keyword)
 			b, err := block.Parse(s, r.dialect())
 			return func(e *eval.Evaluator) (value.Value, error) { return r.build(e, b) }, err
 		},

@@ -1,11 +1,11 @@
 package turing
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
 	"myhill/lang/internal/syntax/block"
-	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/tm"
 )
 
@@ -14,6 +14,7 @@ const forms = "A move is written p -> q : a -> b, R, for read a, write b and go 
 var notation = block.Notation{
 	Keyword: keyword, Forms: forms, Words: []string{"reject", "tape", "tapes", "blank", "head"},
 	Signs: true, Halts: true,
+	// The ; of a; b, R comes where only what is read has been said.
 	AwaitsMore: func(l block.Line) bool {
 		parts := l.Split(isBar)
 		last := parts[len(parts)-1]
@@ -21,197 +22,94 @@ var notation = block.Notation{
 	},
 }
 
-// action is what a move does on one tape, as it was written. With no write, it leaves what it reads.
-type action struct {
-	reads     []block.Label
-	write     *block.Label
-	direction tm.Direction
-}
-
-// label is the actions of an edge, which are either one for each tape or one for each move.
-type label struct {
-	scan.Span
-	actions []action
-	isOne   bool // they are surely one for each tape
-}
-
 // reader has what the lines of a block say that are no moves.
 type reader struct {
-	rejecting  []block.Term
-	blank      *block.Label
-	tapes      int
-	oneWay     bool
-	headBefore bool
+	rejecting     []block.Term
+	blank, marker *block.Label
+	gamma         []block.Label
+	tapes         int // or 0
+	oneWay        bool
+	headBefore    bool
 }
 
-func isBar(t block.Token) bool       { return t.Is("|") }
-func isComma(t block.Token) bool     { return t.Is(",") }
-func isSeparator(t block.Token) bool { return t.Is("/", ";") || t.IsArrow() }
-
-var directions = map[string]tm.Direction{
-	"L": tm.Left, "←": tm.Left, "R": tm.Right, "S": tm.Stay, "N": tm.Stay,
-	"left": tm.Left, "right": tm.Right, "stay": tm.Stay,
+func (r *reader) dialect() block.Dialect[label] {
+	return block.Dialect[label]{Notation: notation, Edge: edge, Delta: delta, Entry: entry, Setting: r.setting,
+		Rewrite: refuseQuintuple, Tuple: tuple, Stacks: true}
 }
 
-func directionOf(t block.Token) (tm.Direction, bool) {
-	d, ok := directions[t.Value]
-	if t.IsArrow() {
-		return tm.Right, true
+// tuple knows the books by how many parts they have, and by where δ stands.
+func tuple(parts []block.Line) []string {
+	switch n := len(parts); {
+	case n == 5 && block.IsDeltaAt(parts, 4): // Martin
+		return []string{"Q", "Σ", "Γ", "start", ""}
+	case n == 9 && block.IsDeltaAt(parts, 5): // Kozen
+		return []string{"Q", "Σ", "Γ", "head", "blank", "", "start", "accept", "reject"}
+	case n < 7 || !block.IsDeltaAt(parts, 3):
+		return nil
+	case n == 7 && !parts[6][0].IsWord("F") && !parts[6][0].Is("{", "∅"): // Sipser
+		return []string{"Q", "Σ", "Γ", "", "start", "accept", "reject"}
 	}
-	return d, ok && t.Kind != block.QuotedToken
+	return []string{"Q", "Σ", "Γ", "", "start", "blank", "F"} // Hopcroft and Ullman, and Linz
 }
 
-func isDirection(t block.Token) bool {
-	_, ok := directionOf(t)
-	return ok
+// refuseQuintuple stops at (q, a, p, b, R), whose order differs from one book to the next.
+func refuseQuintuple(c *block.Cursor) (block.Line, error) {
+	l := c.Line
+	if len(l) > 11 && l[11].Is(",", ".") {
+		l = l[:11]
+	}
+	if len(l) == 11 && l[0].Is("(") && l[10].Is(")") && len(l.Split(isComma)) == 5 {
+		return nil, l.Where().Errorf("books put the five parts of such a move in different orders").
+			WithFix("Write it as δ(p, a) = (q, b, R), for in p read a, go to q, write b and go right.")
+	}
+	return c.Line, nil
 }
 
-// edge = action { "|" action }, or for several tapes reads "->" writes "," directions
-func edge(c *block.Cursor) ([]label, error) {
-	l := label{Span: c.At()}
-	parts := c.Split(isBar)
-	if sides := c.Split(isSeparator); len(parts) == 1 && len(sides) == 2 {
-		reads, rest := sides[0].Inside("(", ")").Split(isComma), sides[1].Inside("(", ")").Split(isComma)
-		if len(reads) > 1 && len(rest) == 2*len(reads) {
-			return sideBySide(l.Span, reads, rest)
-		}
-	}
-	for _, part := range parts {
-		a, err := actionOf(c, part)
-		if err != nil {
-			return nil, err
-		}
-		l.actions = append(l.actions, a)
-	}
-	return []label{l}, nil
-}
-
-// actionOf reads: reads ( "->" | "/" | ";" ) [ write "," ] direction, or: read "," [ write "," ] direction
-func actionOf(c *block.Cursor, part block.Line) (a action, err error) {
-	if len(part) < 2 || !isDirection(part[len(part)-1]) {
-		return a, c.At().Errorf("this move does not end in a direction").WithFix(forms)
-	}
-	a.direction, _ = directionOf(part[len(part)-1])
-	part = part[:len(part)-1]
-	if last := part[len(part)-1]; len(part) > 1 &&
-		(isComma(last) || last.Is("/") && part[:len(part)-1].Has(isSeparator)) {
-		part = part[:len(part)-1]
-	}
-	sides := part.Split(isSeparator)
-	if len(sides) == 1 {
-		sides = part.Split(isComma)
-	}
-	if len(sides) > 2 || len(sides[0]) == 0 || len(sides) == 2 && len(sides[1]) > 1 {
-		return a, part.Where().Errorf("a move reads a symbol, writes one, and has a direction").
-			WithFix("%s For several that do the same, write a, b -> R. Different moves are parted by |.", forms)
-	}
-	if len(sides) == 2 && len(sides[1]) == 1 {
-		a.write = new(sides[1][0].Label())
-	}
-	a.reads, err = c.Over(sides[0]).Symbols()
-	return a, err
-}
-
-// sideBySide returns the label of a symbol read for each tape, and then a symbol written and a direction for each.
-func sideBySide(at scan.Span, reads, rest []block.Line) ([]label, error) {
-	isOneToken := func(l block.Line) bool { return len(l) == 1 }
-	l := label{Span: at, isOne: true}
-	for i := 0; len(rest) == 2*len(reads) && i < len(reads); i++ {
-		write, direction := rest[i], rest[len(reads)+i]
-		if !isOneToken(reads[i]) || !isOneToken(write) || !isOneToken(direction) || !isDirection(direction[0]) {
-			break
-		}
-		d, _ := directionOf(direction[0])
-		l.actions = append(l.actions, action{[]block.Label{reads[i][0].Label()}, new(write[0].Label()), d})
-	}
-	if len(l.actions) < len(reads) {
-		return nil, at.Errorf("this should be a state, what is written and a direction").
-			WithFix("Write it like this: δ(p, a) = (q, b, R), or for two tapes δ(p, a, b) = (q, c, d, R, L). " +
-				"The directions are L, R and S.")
-	}
-	return []label{l}, nil
-}
-
-func delta(from block.Term, arguments, value *block.Cursor) ([]block.Move[label], error) {
-	return tuples(from, arguments.Split(isComma), value)
-}
-
-func entry(from block.Term, heading []block.Label, _ block.Cell,
-	content *block.Cursor) (moves []block.Move[label], err error) {
-	for _, symbol := range heading {
-		read := block.Token{Span: symbol.Span, Value: symbol.Value, Kind: block.WordToken}
-		if symbol.Quoted {
-			read.Kind = block.QuotedToken
-		}
-		more, err := tuples(from, []block.Line{{read}}, content.Over(content.Line))
-		if err != nil {
-			return nil, err
-		}
-		moves = append(moves, more...)
-	}
-	return moves, nil
-}
-
-// tuples reads (q, b, R), or a set of such.
-func tuples(from block.Term, reads []block.Line, c *block.Cursor) (moves []block.Move[label], err error) {
-	if c.Line = c.Inside("{", "}"); len(c.Line) == 1 && c.Sees("-", "∅") {
-		return nil, nil
-	}
-	for ; !c.Done(); c.Accept(",") {
-		at, isBracketed := c.At(), c.Accept("(")
-		to, err := c.Term()
-		if err != nil {
-			return nil, err
-		}
-		// Each part is one token after a comma, so brackets may be symbols too.
-		var rest []block.Line
-		for len(rest) < 2*len(reads) && len(c.Line) > 1 && c.Accept(",") {
-			rest = append(rest, block.Line{c.Next()})
-		}
-		labels, err := sideBySide(at, reads, rest)
-		if err == nil && isBracketed && !c.Accept(")") {
-			err = c.Want("a closing bracket").WithFix("Write it like this: (q, b, R)")
-		}
-		if err != nil {
-			return nil, err
-		}
-		moves = append(moves, block.Move[label]{From: from, To: []block.Term{to}, Labels: labels})
-	}
-	return moves, nil
-}
-
-// setting = "reject" states | "blank" symbol | "tapes" number | "tape" ( "one-way" | "two-way" ) | "head" "before"
+// setting reads a line of the kind's own, and returns any other.
+//
+//	setting = "reject" states | "blank" symbol | "Γ" "=" symbols | "tapes" number
+//	        | "tape" ( "one-way" | "two-way" ) | "head" ( "before" | "on" symbol )
 func (r *reader) setting(c *block.Cursor) (rest block.Line, err error) {
 	whole := c.Line
-	if len(whole) < 2 || !whole[0].IsWord(notation.Words...) ||
-		whole.Index("(") > 0 && !whole[0].IsWord("reject", "blank") {
+	isRow := whole.Index("(") > 0 && !whole[0].IsWord("reject", "blank", "Γ") // of a state called tape or head
+	if len(whole) < 2 || isRow || whole[0].Kind != block.WordToken {
 		return whole, nil
 	}
-	word := c.Next().Value
-	if len(c.Line) > 1 {
-		c.Accept(":", "=")
+	word, isEquated := c.Next().Value, len(c.Line) > 1 && c.Accept(":", "=")
+	if last := len(c.Line) - 1; last > 0 && c.Line[last].Is(",", ".") {
+		c.Line = c.Line[:last]
 	}
-	said := strings.Join(strings.FieldsFunc(strings.ToLower(c.At().Text()), func(r rune) bool {
-		return r == ' ' || r == '-'
-	}), " ")
+	isGap := func(r rune) bool { return r == ' ' || r == '-' }
+	said := strings.Join(strings.FieldsFunc(strings.ToLower(c.At().Text()), isGap), " ")
 	switch {
-	case word == "reject":
+	case word == "reject" || word == "rejects" || word == "rejecting":
+		c.Line = c.Inside("{", "}")
 		more, err := c.AllTerms()
 		r.rejecting = append(r.rejecting, more...)
 		return nil, err
+	case (word == "Γ" || word == "Gamma") && isEquated:
+		c.Line = withTracksJoined(c.Line)
+		r.gamma, err = c.Symbols()
 	case word == "blank" && len(c.Line) == 1:
 		r.blank = new(c.Next().Label())
 	case word == "tape" && (said == "one way" || said == "two way"):
 		r.oneWay = said == "one way"
 	case word == "head" && said == "before":
 		r.headBefore = true
+	case word == "head" && (isEquated || c.AcceptWord("on")) && len(c.Line) == 1:
+		r.marker = new(c.Next().Label())
 	case word == "tapes":
 		if r.tapes, err = strconv.Atoi(said); err != nil || r.tapes < 1 || r.tapes > tm.MostTapes {
 			return nil, c.At().Errorf("a machine has from 1 to %d tapes", tm.MostTapes)
 		}
-	default:
+	case word == "halt" && len(c.Line) == 1 && c.Line[0].Kind == block.WordToken || word == "H" && isEquated:
+		return nil, whole.Where().Errorf("a state halts by accepting or by rejecting").
+			WithFix("Name it on a line accept h, or reject h. A state with no move halts too, and rejects.")
+	case slices.Contains(notation.Words, word):
 		return nil, whole.Where().Errorf("this is no setting of a Turing machine").
-			WithFix("The settings are tape one-way, tape two-way, tapes 2, head before, and blank B.")
+			WithFix("The settings are tape one-way, tape two-way, tapes 2, head before, head on ⊢, and blank B.")
+	default:
+		return whole, nil
 	}
-	return nil, nil
+	return nil, err
 }

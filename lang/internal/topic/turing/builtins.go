@@ -59,7 +59,7 @@ func builtins() []eval.Builtin {
 			m := machineT.Of(c)
 			kept, order := *m.Machine, slices.Sorted(slices.Values(m.Reachable()))
 			kept.Graph, kept.Reject = m.Restricted(order), machine.Pick(m.Reject, order)
-			return Machine{Machine: &kept, look: c.MadeLook()}.compiled(), nil
+			return Machine{Machine: &kept, look: c.MadeLook(), areInputsGuessed: m.areInputsGuessed}.compiled(), nil
 		},
 	}, {
 		Name: "check", Params: []eval.Parameter{answer, key, byOutput},

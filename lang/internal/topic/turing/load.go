@@ -3,75 +3,74 @@ package turing
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"iter"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/formats"
-	"myhill/lang/internal/machine"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/tm"
 	"myhill/lang/internal/value"
-	"myhill/lang/limit"
 )
 
 // JFLAP's signs.
 const (
 	jflapBlank = "□"
 	jflapAny   = "~"
+	jflapNot   = "!"
 )
 
-// part is what a JFLAP transition does on one tape, as it was typed.
+// part is what a JFLAP transition does on one tape.
 type part struct {
-	read, write string
-	direction   tm.Direction
+	symbols   []string
+	others    bool   // it reads all symbols but those
+	variable  string // that keeps what was read, as in a,b}w
+	write     string // a symbol or a variable; tm.Other leaves the cell
+	direction tm.Direction
 }
 
-// pattern returns the symbols that the part names, and whether it takes just those or just the others.
-// If it has the form a,b}w, it also returns the variable that keeps what was read.
-func (p part) pattern(tapes int) (symbols []string, others bool, variable string) {
-	list, variable, keeps := strings.Cut(p.read, "}")
-	switch {
-	case p.read == jflapAny:
-		return nil, true, ""
-	case tapes == 1 && strings.HasPrefix(p.read, "!"):
-		return formats.Characters(p.read + jflapBlank)[1:2], true, ""
-	case tapes == 1 && keeps && list != "" && variable != "":
-		return strings.Split(strings.ReplaceAll(list, " ", ""), ","), false, variable
-	}
-	return []string{p.read}, false, ""
+func (p part) reads(symbol string) bool { return slices.Contains(p.symbols, symbol) != p.others }
+
+// overlaps reports whether some symbol fits both parts.
+func (p part) overlaps(q part) bool {
+	return p.others && q.others || slices.ContainsFunc(slices.Concat(p.symbols, q.symbols),
+		func(symbol string) bool { return p.reads(symbol) && q.reads(symbol) })
 }
+
+// arrow is a JFLAP transition.
+type arrow struct {
+	to    fa.State
+	parts []part
+	line  int
+}
+
+func (a arrow) isWild() bool {
+	return slices.ContainsFunc(a.parts, func(p part) bool { return p.others })
+}
+
+func (a arrow) isNegated() bool { return a.parts[0].others && a.parts[0].symbols != nil }
 
 // drawing is a machine of the file: the whole, or the inside of a building block.
 type drawing struct {
 	*formats.Diagram
-	parts  [][]part   // for each transition
+	arrows [][]arrow  // for each state, in the order in which they are tried
 	inners []*drawing // for each state; nil for a plain one
 }
 
-// place is a state inside any number of blocks, with the values of the variables.
-type place struct {
-	path      []fa.State // from the outermost
-	variables map[string]string
-}
-
-// flattener makes a plain machine of one with blocks, variables and wildcards.
-type flattener struct {
-	*tm.Machine
+// loader reads the drawings of a file.
+type loader struct {
 	ctx     context.Context
 	file    *formats.JFLAP
-	top     *drawing
-	byTag   map[string]*drawing
-	symbols []string
-	places  []place
-	number  map[string]fa.State
-	namer   machine.Namer
+	tapes   int
+	literal bool                          // ~, ! and } are plain text, and no block is entered
+	inners  map[*formats.Element]*drawing // by their elements; nil while one is being read
+	symbols []string                      // all that are read or written, and the variables that are
+
+	hasVariables bool
 }
 
 func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
@@ -79,220 +78,222 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	if err != nil || !slices.Contains([]string{"turing", "turingbb", "block_tm"}, file.Type) {
 		return nil, err
 	}
-	if file.Type == "block_tm" {
-		return nil, formats.Problemf(0, "the building blocks of JFLAP 8 cannot be read").
-			WithFix("Build the machine in JFLAP 7, or without blocks.")
-	}
-	d, err := file.Diagram(e.Ctx)
-	if err != nil {
-		return nil, err
-	}
-	f := &flattener{
-		Machine: &tm.Machine{Blank: jflapBlank}, ctx: e.Ctx, file: file,
-		byTag: map[string]*drawing{}, number: map[string]fa.State{}, namer: machine.NamerOf(),
-	}
-	if f.Tapes, err = strconv.Atoi(cmp.Or(file.Root.Field("tapes"), "1")); err != nil ||
-		f.Tapes < 1 || f.Tapes > tm.MostTapes {
+	l := &loader{ctx: e.Ctx, file: file, inners: map[*formats.Element]*drawing{}}
+	if l.tapes, err = strconv.Atoi(cmp.Or(file.Root.Field("tapes"), "1")); err != nil ||
+		l.tapes < 1 || l.tapes > tm.MostTapes {
 		return nil, formats.Problemf(file.Root.Child("tapes").Line(),
 			"the number of tapes is not from 1 to %d", tm.MostTapes).WithFix(formats.SaveAgain)
 	}
-	if f.top, err = f.drawingOf(d, 0); err != nil {
+	top, err := l.top()
+	if err != nil {
 		return nil, err
 	}
-	if file.Version8 {
-		f.acceptOnlyWhenStuck()
-	}
-	if err := f.flatten(); err != nil {
+	m, err := l.flatten(top)
+	if err != nil {
 		return nil, err
 	}
-	made := Machine{Machine: f.Machine, areInputsGuessed: d.Declared == nil}
-	if f.Inputs = alphabet.New(d.Declared...); d.Declared == nil {
-		f.Inputs = f.GuessInputs()
+	made := Machine{Machine: m, areInputsGuessed: top.Declared == nil}
+	if m.Inputs = alphabet.New(top.Declared...); top.Declared == nil {
+		m.Inputs = m.GuessInputs()
 	}
-	if f.Len() == len(d.States) {
-		made.look.Places = d.Places
+	if m.Len() == len(top.States) {
+		made.look.Places = top.Places
 	}
 	e.WarnOf(in, file.Warnings)
 	return made.compiled(), nil
 }
 
-func (f *flattener) drawingOf(d *formats.Diagram, depth int) (*drawing, error) {
-	const deepest = 50
-	if depth > deepest {
-		return nil, formats.Problemf(0, "a building block holds itself").WithFix(formats.SaveAgain)
+// top returns the outermost drawing.
+func (l *loader) top() (*drawing, error) {
+	d, err := l.file.Diagram(l.ctx)
+	if err != nil {
+		return nil, err
 	}
-	made := &drawing{Diagram: d}
-	for _, t := range d.Transitions {
-		parts, err := f.partsOf(t.Element)
-		if err != nil {
-			return nil, err
-		}
-		made.parts = append(made.parts, parts)
+	top, err := l.drawingOf(l.file, d)
+	if err != nil || l.file.Release() != "7.1" {
+		return top, err
 	}
-	for _, state := range d.States {
-		tag := state.Field("tag")
-		if _, known := f.byTag[tag]; !known {
-			inner, err := f.file.Inner(f.ctx, state)
-			var inside *drawing
-			if err == nil && inner != nil {
-				inside, err = f.drawingOf(inner, depth+1)
+	// Where two moves overlap, JFLAP 7.1 turns to another simulator, which knows only plain labels.
+	line := l.firstOverlap(top)
+	isSpecial := func(a arrow) bool {
+		return slices.ContainsFunc(a.parts, func(p part) bool { return p.others || p.variable != "" || p.write == tm.Other })
+	}
+	isPlain := !slices.ContainsFunc(slices.Concat(top.arrows...), isSpecial) &&
+		!slices.ContainsFunc(top.inners, func(inner *drawing) bool { return inner != nil })
+	if line == 0 || isPlain || l.file.Doubt(line,
+		"two moves of a state fit one symbol, so JFLAP 7.1 takes ~, ! and } for plain symbols and enters no block",
+		"keeps their meaning, and tries a wildcard last") {
+		return top, cmp.Or(err, l.ctx.Err())
+	}
+	l.literal, l.symbols, l.hasVariables = true, nil, false
+	return l.drawingOf(l.file, d)
+}
+
+// firstOverlap returns the line of a move that fits a symbol which an earlier one of its state fits too, or 0.
+func (l *loader) firstOverlap(d *drawing) int {
+	for _, arrows := range d.arrows {
+		for i := 0; i < len(arrows) && l.ctx.Err() == nil; i++ {
+			if slices.ContainsFunc(arrows[:i], func(a arrow) bool {
+				return slices.EqualFunc(a.parts, arrows[i].parts, part.overlaps)
+			}) {
+				return arrows[i].line
 			}
-			if f.byTag[tag] = inside; err != nil {
+		}
+	}
+	return 0
+}
+
+// drawingOf reads the labels and the blocks of d, which is the diagram of a machine in the file.
+func (l *loader) drawingOf(machine *formats.JFLAP, d *formats.Diagram) (*drawing, error) {
+	made := &drawing{Diagram: d, arrows: make([][]arrow, len(d.States)), inners: make([]*drawing, len(d.States))}
+	for _, t := range d.Transitions {
+		a := arrow{to: t.To, line: t.Element.Line()}
+		for tape := range l.tapes {
+			p, err := l.partOf(t.Element, tape, machine.Type == "block_tm")
+			if err != nil {
 				return nil, err
 			}
+			a.parts, l.symbols = append(a.parts, p), append(append(l.symbols, p.symbols...), p.write)
+			l.hasVariables = l.hasVariables || p.variable != ""
 		}
-		made.inners = append(made.inners, f.byTag[tag])
+		made.arrows[t.From] = append(made.arrows[t.From], a)
 	}
+	for q, state := range d.States {
+		l.order(made.arrows[q])
+		var err error
+		if made.inners[q], err = l.inside(state); err != nil {
+			return nil, err
+		}
+	}
+	l.warnOfUndoing(made)
 	return made, nil
 }
 
-func (f *flattener) partsOf(e *formats.Element) ([]part, error) {
-	parts := make([]part, f.Tapes)
-	for i := range parts {
-		field := func(name string) string {
-			for _, child := range e.All(name) {
-				if cmp.Or(child.Attribute("tape"), "1") == strconv.Itoa(i+1) {
-					return child.Text()
-				}
-			}
-			return e.Child(name + strconv.Itoa(i)).Text() // as version 8 has it
-		}
-		direction, known := directions[cmp.Or(strings.TrimSpace(field("move")), "R")]
-		p := part{cmp.Or(field("read"), jflapBlank), cmp.Or(field("write"), jflapBlank), direction}
-		if e.Attribute("block") == "true" {
-			p.write, p.direction = jflapAny, tm.Stay
-		}
-		if !known {
-			return nil, formats.Problemf(e.Line(), "a transition has the direction %s", spell.Quote(field("move"))).
-				WithFix(formats.SaveAgain)
-		}
-		symbols, _, _ := p.pattern(f.Tapes)
-		parts[i], f.symbols = p, append(append(f.symbols, symbols...), p.write)
-	}
-	return parts, nil
-}
-
-// acceptOnlyWhenStuck gives final states the meaning that they have in JFLAP 8. One that has moves
-// no longer accepts, but goes to a new state that does wherever none of them fits.
-func (f *flattener) acceptOnlyWhenStuck() {
-	d := f.top
-	accept, names := fa.State(len(d.States)), d.StateNames()
-	for _, t := range d.Transitions {
-		if !d.Final[t.From] {
-			continue
-		}
-		if len(d.States) == int(accept) {
-			d.Names = fa.ListedNames(append(names, machine.NamerOf(names).Fresh("accept")))
-			d.States, d.Final, d.inners = append(d.States, nil), append(d.Final, true), append(d.inners, nil)
-			d.Places = nil
-		}
-		d.Final[t.From], d.Transitions = false, append(d.Transitions, formats.Transition{From: t.From, To: accept})
-		d.parts = append(d.parts, slices.Repeat([]part{{jflapAny, jflapAny, tm.Stay}}, f.Tapes))
-	}
-}
-
-// stateOf returns the state of a place, which it first takes to the start of any block there.
-func (f *flattener) stateOf(p place) fa.State {
-	d, names := f.top, []string(nil)
-	for i := 0; i < len(p.path); i++ {
-		q := p.path[i]
-		names = append(names, d.Names.Of(q))
-		if d = d.inners[q]; d != nil && i == len(p.path)-1 && !f.top.Final[p.path[0]] {
-			p.path = append(slices.Clip(p.path), d.Starts[0])
-		}
-	}
-	if f.top.Final[p.path[0]] {
-		p.variables = nil
-	}
-	key := fmt.Sprintf("%v %q", p.path, p.variables)
-	if _, known := f.number[key]; !known {
-		for _, variable := range slices.Sorted(maps.Keys(p.variables)) {
-			names = append(names, variable+"="+p.variables[variable])
-		}
-		f.number[key], f.places = fa.State(len(f.places)), append(f.places, p)
-		f.Names, f.Accept, f.Reject = append(f.Names, f.namer.Fresh(strings.Join(names, "."))),
-			append(f.Accept, f.top.Final[p.path[0]]), append(f.Reject, false)
-	}
-	return f.number[key]
-}
-
-func (f *flattener) flatten() error {
-	f.symbols = append(slices.DeleteFunc(alphabet.Sorted(append(f.symbols, jflapBlank)...).Names(),
-		func(s string) bool { return s == jflapAny }), tm.Other)
-	for q := range fa.State(len(f.top.States)) {
-		f.stateOf(place{path: []fa.State{q}})
-	}
-	f.Start = f.stateOf(place{path: f.top.Starts[:1]})
-	meter := limit.NewMeter(f.ctx)
-	for q := fa.State(0); int(q) < len(f.places); q++ {
-		// The moves of an inner state come before those of the blocks around it.
-		p, taken := f.places[q], map[string]bool{}
-		for depth := len(p.path) - 1; depth >= 0 && !f.Accept[q]; depth-- {
-			if err := f.addMoves(q, depth, taken, meter); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// addMoves adds the transitions at one depth of a place, on the symbols that are not yet taken. Two plain
-// labels on one symbol at the top are a choice. Otherwise the first that fits is taken, and wildcards come last.
-func (f *flattener) addMoves(q fa.State, depth int, taken map[string]bool, meter *limit.Meter) error {
-	p, d := f.places[q], f.top
-	for _, outer := range p.path[:depth] {
-		d = d.inners[outer]
-	}
-	inner := maps.Clone(taken)
-	for _, wildcards := range []bool{false, true} {
-		for i, t := range d.Transitions {
-			isWild := slices.ContainsFunc(d.parts[i],
-				func(p part) bool { _, others, _ := p.pattern(f.Tapes); return others })
-			if t.From != p.path[depth] || isWild != wildcards {
-				continue
-			}
-			for l, variables := range f.labels(d.parts[i], p.variables) {
-				if err := meter.CheckItems(len(f.Moves)); err != nil || f.ctx.Err() != nil {
-					return cmp.Or(err, f.ctx.Err())
-				}
-				if key := l.Reads(); !taken[key] || !wildcards && depth == 0 && !inner[key] {
-					to := f.stateOf(place{append(slices.Clone(p.path[:depth]), t.To), variables})
-					taken[key], f.Moves = true, append(f.Moves, tm.Move{From: q, To: to, Label: l})
-				}
-			}
-		}
-	}
-	return nil
-}
-
-// labels yields a label for each choice of the symbols that the parts read, with the variables after it.
-func (f *flattener) labels(parts []part, variables map[string]string) iter.Seq2[tm.Label, map[string]string] {
-	return func(yield func(tm.Label, map[string]string) bool) {
-		if len(parts) == 0 {
-			yield(nil, variables)
+// warnOfUndoing names the one thing in JFLAP 8 that a flat machine cannot do: to take back the run of a block.
+func (l *loader) warnOfUndoing(d *drawing) {
+	for q, arrows := range d.arrows {
+		i := slices.IndexFunc(arrows, func(a arrow) bool { return d.inners[a.to] != nil })
+		if l.file.Version8 && d.Final[q] && i >= 0 {
+			l.file.Warnings = append(l.file.Warnings, formats.Problemf(arrows[i].line,
+				"a move leaves a final block: if the block that it enters fails, JFLAP undoes that and accepts").
+				WithFix("Myhill rejects there. To have both agree, let no move leave a final block."))
 			return
 		}
-		listed, others, variable := parts[0].pattern(f.Tapes)
-		for _, symbol := range f.symbols {
-			if slices.Contains(listed, symbol) == others {
-				continue
-			}
-			after := variables
-			if variable != "" {
-				after = map[string]string{}
-				maps.Copy(after, variables)
-				after[variable] = symbol
-			}
-			a := tm.Action{Read: symbol, Write: cmp.Or(after[parts[0].write], parts[0].write),
-				Direction: parts[0].direction}
-			if a.Write == jflapAny {
-				a.Write = symbol
-			}
-			for rest, last := range f.labels(parts[1:], after) {
-				if !yield(append(tm.Label{a}, rest...), last) {
-					return
-				}
-			}
+	}
+}
+
+// order sorts the moves of a state as they are tried. JFLAP 7 goes by the file, with ! last. An author means
+// every wildcard to come last, and so they do in a file that JFLAP did not save.
+func (l *loader) order(arrows []arrow) {
+	if l.file.Version8 { // which takes all that fit
+		return
+	}
+	putLast := func(test func(arrow) bool) {
+		last := slices.DeleteFunc(slices.Clone(arrows), func(a arrow) bool { return !test(a) })
+		copy(arrows[len(slices.DeleteFunc(arrows, test)):], last)
+	}
+	putLast(arrow.isNegated)
+	wild := slices.IndexFunc(arrows, arrow.isWild)
+	hides := wild >= 0 && slices.ContainsFunc(arrows[wild:], func(a arrow) bool {
+		return !a.isWild() && slices.EqualFunc(arrows[wild].parts, a.parts, part.overlaps)
+	})
+	if hides && (l.file.Release() == "" || l.file.Doubt(arrows[wild].line,
+		"this move on ~ hides a later one of its state, as JFLAP takes the first that fits",
+		"keeps their meaning, and tries a wildcard last")) {
+		putLast(arrow.isWild)
+	}
+}
+
+// inside returns the drawing in a block, or nil for a plain state.
+func (l *loader) inside(state *formats.Element) (*drawing, error) {
+	machine, d, err := l.file.Inner(l.ctx, state)
+	if err != nil || d == nil || l.literal {
+		return nil, err
+	}
+	if tapes := cmp.Or(machine.Root.Field("tapes"), "1"); l.file.Version8 && tapes != "1" {
+		return nil, formats.Problemf(state.Line(), "a building block has %s tapes, and JFLAP runs it on one", spell.Clip(tapes)).
+			WithFix("Put a machine with one tape in its place.")
+	}
+	if l.file.Version8 && d.Transitions == nil && d.Final[d.Starts[0]] { // Start and Final, which do nothing
+		return nil, nil
+	}
+	inner, isMet := l.inners[machine.Root]
+	if isMet && inner == nil {
+		return nil, formats.Problemf(state.Line(), "a building block holds itself").WithFix(formats.SaveAgain)
+	} else if !isMet {
+		l.inners[machine.Root] = nil
+		inner, err = l.drawingOf(machine, d)
+		l.inners[machine.Root] = inner
+	}
+	return inner, err
+}
+
+// field returns what a transition reads, writes or moves on a tape, counted from 0.
+func field(transition *formats.Element, name string, tape int) string {
+	for _, child := range transition.All(name) {
+		if cmp.Or(child.Attribute("tape"), "1") == strconv.Itoa(tape+1) {
+			return child.Text()
 		}
 	}
+	return transition.Child(name + strconv.Itoa(tape)).Text() // as version 8 has it
+}
+
+// partOf returns what a transition does on a tape. One between blocks only reads.
+func (l *loader) partOf(transition *formats.Element, tape int, joinsBlocks bool) (p part, err error) {
+	line, read, write := transition.Line(), field(transition, "read", tape), field(transition, "write", tape)
+	hasWildcards := !l.literal
+	if l.file.Version8 && !joinsBlocks {
+		hasWildcards = (read == jflapAny || write == jflapAny || len(read) > 1 && strings.HasPrefix(read, jflapNot)) &&
+			l.file.Doubt(line, "to JFLAP 8, ~ and ! are wildcards only between blocks", "takes them so everywhere")
+	}
+	if p, err = l.pattern(line, read, hasWildcards); joinsBlocks || transition.Attribute("block") == "true" {
+		return p, err
+	}
+	if write != jflapAny || !hasWildcards {
+		p.write = l.symbol(line, write)
+	}
+	move := field(transition, "move", tape)
+	direction, known := directions[cmp.Or(strings.ToLower(strings.TrimSpace(move)), "r")]
+	if p.direction = direction; !known {
+		return p, formats.Problemf(line, "a transition has the direction %s", spell.Quote(spell.Clip(move))).
+			WithFix(formats.SaveAgain)
+	}
+	return p, err
+}
+
+// pattern returns a part that reads as the text says: a, ~, or on a single tape also !a and a,b}w.
+func (l *loader) pattern(line int, text string, hasWildcards bool) (p part, err error) {
+	list, variable, keeps := strings.Cut(text, "}")
+	keeps = keeps && list != "" && variable != "" && !l.file.Version8
+	negated, isNegated := strings.CutPrefix(text, jflapNot)
+	switch {
+	case hasWildcards && text == jflapAny:
+		p.others = true
+	case !hasWildcards || l.tapes > 1 || !keeps && !isNegated:
+		for _, item := range l.file.Choices(line, text) {
+			p.symbols = append(p.symbols, l.symbol(line, item))
+		}
+	case keeps && isNegated:
+		err = formats.Problemf(line, "the label %s has both ! and }, which JFLAP refuses too", spell.Quote(spell.Clip(text))).
+			WithFix("List the symbols that the variable may take, as in a,b}w.")
+	case keeps && list == jflapAny:
+		p.others, p.variable = true, variable
+	case keeps:
+		p.symbols, p.variable = strings.Split(strings.ReplaceAll(list, " ", ""), ","), variable
+	default:
+		if _, size := utf8.DecodeRuneInString(negated); !l.file.Version8 { // only the first character counts
+			negated = negated[:size]
+		}
+		p.others, p.symbols = true, []string{l.symbol(line, negated)}
+	}
+	return p, err
+}
+
+// symbol returns the symbol of a text, which is the blank if that is empty.
+func (l *loader) symbol(line int, text string) string {
+	if text == "" || (text == " " || formats.IsEmptySign(text)) && l.file.Doubt(line,
+		"a label has a typed "+spell.Quote(text)+", which to JFLAP is a symbol and not the blank", "reads it as the blank") {
+		return jflapBlank
+	}
+	return text
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 	"sync"
 
@@ -14,7 +13,6 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/machine"
 	"myhill/lang/internal/sets"
-	"myhill/lang/internal/spell"
 	"myhill/lang/internal/tm"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
@@ -24,7 +22,7 @@ import (
 type Machine struct {
 	*tm.Machine
 	look             explain.Look
-	isBlankGuessed   bool
+	guesses          []doc.Text // sentences on the lines that its block was taken to have
 	areInputsGuessed bool
 	program          func() (*tm.Program, error)
 }
@@ -57,7 +55,7 @@ func (m Machine) WithLook(look explain.Look) value.Machine {
 func (m Machine) Reordered(order []fa.State, names *fa.Names) value.Machine {
 	renamed := *m.Machine
 	renamed.Graph, renamed.Reject = m.Renamed(order, names), machine.Pick(m.Reject, order)
-	return Machine{Machine: &renamed}.compiled()
+	return Machine{Machine: &renamed, areInputsGuessed: m.areInputsGuessed}.compiled()
 }
 
 func (m Machine) Skeleton(explain.Writer) (*fa.NFA, string) {
@@ -118,6 +116,8 @@ func (m Machine) conventions() doc.Text {
 	}
 	if m.HeadBefore {
 		head = "on a blank before the input"
+	} else if m.Marker != "" {
+		head = "on the marker " + m.Marker + " before the input"
 	}
 	return doc.Fill("%v, the head starts %v, and the blank is %v", tape, head, m.symbolText(m.Blank))
 }
@@ -127,9 +127,7 @@ const haltingRule = "An accepting or rejecting state halts at once, and a missin
 // Introduce is that of value.Introduced.
 func (m Machine) Introduce(_ context.Context, _ explain.Writer, shown doc.Doc) doc.Doc {
 	notes := []doc.Text{explain.Sentence(m.conventions())}
-	if m.isBlankGuessed {
-		notes = append(notes, doc.Fill("No other blank is used, so %v is taken as read.", doc.Code("blank B")))
-	}
+	notes = append(notes, m.guesses...)
 	if m.areInputsGuessed {
 		notes = append(notes, doc.Fill("Words are listed and compared over %v; %v says otherwise.",
 			explain.Alphabet(m.Inputs), doc.Code("over {…}")))
@@ -251,40 +249,4 @@ func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
 		d = append(d, values)
 	}
 	return append(d, doc.NoteP("%v %v", explain.Sentence(m.conventions()), haltingRule))
-}
-
-func (m Machine) Script(ctx context.Context, w explain.Writer) (string, error) {
-	source := func(symbol string) string {
-		switch {
-		case symbol == tm.Other:
-			return otherWord
-		case symbol == m.Blank && slices.Contains(blanks, symbol), len(symbol) == 1 && spell.IsBareSymbol(symbol):
-			return symbol
-		}
-		return spell.Quote(symbol)
-	}
-	listing := value.Listing(w, notation, &m.Machine.Graph, func(move tm.Move) string {
-		parts := make([]string, len(move.Label))
-		for i, a := range move.Label {
-			parts[i] = source(a.Read) + " -> " + source(a.Write) + ", " + a.Direction.String()
-		}
-		return strings.Join(parts, " | ")
-	})
-	listing.Alphabet = m.Inputs
-	listing.Settings = func(names []string) []string {
-		lines := []string{"blank " + source(m.Blank)}
-		for _, setting := range []struct {
-			holds bool
-			line  string
-		}{
-			{len(m.rejecting()) > 0, "reject " + strings.Join(machine.Pick(names, m.rejecting()), ", ")},
-			{m.Tapes > 1, "tapes " + strconv.Itoa(m.Tapes)}, {m.OneWay, "tape one-way"}, {m.HeadBefore, "head before"},
-		} {
-			if setting.holds {
-				lines = append(lines, setting.line)
-			}
-		}
-		return lines
-	}
-	return listing.Source(ctx)
 }

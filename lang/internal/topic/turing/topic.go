@@ -25,8 +25,7 @@ func Topic() eval.Topic {
 			Notation: notation,
 			Read: func(s *scan.Scanner) (eval.Block, error) {
 				r := &reader{}
-				b, err := block.Parse(s, block.Dialect[label]{Notation: notation,
-					Edge: edge, Delta: delta, Entry: entry, Setting: r.setting})
+				b, err := block.Parse(s, r.dialect())
 				return func(e *eval.Evaluator) (value.Value, error) { return r.build(e, b) }, err
 			},
 		}},
