@@ -136,7 +136,7 @@ export class Canvas {
     const commands = new Commands(editor);
     followPointer(editor);
     const bar = element("div", { class: "myhill-bar" }, ...commands.buttons, this.#word, this.#verdict);
-    this.node.replaceChildren(bar, editor.stage.node, this.#hint, this.#messages, this.#spoken);
+    this.node.replaceChildren(bar, editor.stage.node, this.#messages, this.#hint, this.#spoken);
     this.node.hidden = false;
     this.#editor = editor;
     this.standFor(this.#covered, this.#others);
