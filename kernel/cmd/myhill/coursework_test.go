@@ -59,12 +59,12 @@ func TestHomeworkPassesItsSolutionsAndNoMistakes(t *testing.T) {
 			o := u.script(given + answer + sheet["check-"+question])
 			return o.stdout + o.stderr
 		}
-		wantIn(t, mark(sheet["answer-"+question]), "Not answered yet.")
-		wantIn(t, mark(solutions["answer-"+question]), "The answer is right.")
+		wantIn(t, mark(sheet["answer-"+question]), "ot answered yet.")
+		wantIn(t, mark(solutions["answer-"+question]), "✓", " is right.")
 		for i, mistake := range mistakes {
 			verdict := mark("answer" + question + " = " + mistake + ";\n")
-			wantIn(t, verdict, []string{"The answer is wrong.", "assertion failed"}[i])
-			wantNotIn(t, verdict, "The answer is right.")
+			wantIn(t, verdict, []string{"✗", "assertion failed"}[i])
+			wantNotIn(t, verdict, "✓")
 		}
 	}
 }
