@@ -16,6 +16,7 @@ import (
 type Working struct {
 	Document
 	Steps   []explain.Steps
+	Result  Value   // of a full one: what the constructions gave
 	Pages   doc.Doc // the document as it is handed out
 	Slides  doc.Doc // and as it goes on slides
 	Filling string  // of a blank one: source to fill in

@@ -74,23 +74,30 @@ func Columns(s explain.Sheet) (columns []int) {
 	return columns
 }
 
+// Typed returns the sheets that can be typed. One that is all prose cannot.
+func Typed(sheets []explain.Sheet) []explain.Sheet {
+	return slices.DeleteFunc(slices.Clone(sheets), func(s explain.Sheet) bool { return len(Columns(s)) == 0 })
+}
+
 // Source returns the sheets as a table, or as a list of them, with the answers or with a ? for each.
 func Source(sheets []explain.Sheet, filled bool) string {
 	var tables []string
+	sheets = Typed(sheets)
 	for _, s := range sheets {
-		table := "table {\n" + grid(s, filled) + "}"
+		table := "table {\n" + Grid(s, filled) + "}"
 		if len(sheets) > 1 && s.Heading != nil {
 			table = "# " + strings.Join(strings.Fields(s.Heading.String()), " ") + "\n" + table
 		}
 		tables = append(tables, table)
 	}
-	if len(tables) == 1 {
-		return tables[0]
+	if len(tables) <= 1 {
+		return strings.Join(tables, "")
 	}
 	return "[\n" + strings.Join(tables, ",\n") + "\n]"
 }
 
-func grid(s explain.Sheet, filled bool) string {
+// Grid returns the lines of one sheet, with the answers or with a ? for each.
+func Grid(s explain.Sheet, filled bool) string {
 	columns := Columns(s)
 	lines, widths := make([][]string, 1+len(s.Table.Rows)), make([]int, len(columns))
 	for k, j := range columns {

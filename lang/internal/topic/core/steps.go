@@ -78,7 +78,9 @@ func captureSteps(c *eval.Call) (value.Value, error) {
 	case brief.Of(c):
 		return h.brief(), nil
 	}
-	return h.full(), nil
+	working := h.full()
+	working.Result = captured.Value
+	return working, nil
 }
 
 // roundOf returns round k of the last construction in output.

@@ -8,7 +8,6 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/sets"
-	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 	"myhill/lang/limit"
@@ -111,25 +110,15 @@ func checkSealed(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, c.At(sealed).Wrap(err)
 	}
-	defer c.Scope(func(string) bool { return false }, nil)()
-	argument := func(name string, at scan.Span, v value.Value) syntax.Arg {
-		x := &syntax.Name{Name: "the " + name} // which no variable can be called
-		x.Span = at
-		c.Define(x.Name, v)
-		return syntax.Arg{Value: x}
-	}
-	again := *c.Call
-	again.Args = []syntax.Arg{argument("answer", c.At(answer), answer.Of(c)), argument("key", c.At(sealed), key)}
+	arguments := []eval.Given{{Value: answer.Of(c), At: c.At(answer)}, {Value: key, At: c.At(sealed)}}
 	if byOutput.Of(c) {
 		if kind := answer.Of(c).Kind(); key.Kind() != "tm" || kind != "tm" && kind != "none" {
 			return nil, c.At(answer).Errorf("only two Turing machines have outputs to compare").
 				WithFix("Leave out output=true to compare the languages.")
 		}
-		flag := argument("flag", c.At(byOutput), value.Truth{Holds: true})
-		flag.Keyword = &syntax.Name{Name: "output"}
-		again.Args = append(again.Args, flag)
+		arguments = append(arguments, eval.Given{Keyword: "output", Value: value.Truth{Holds: true}, At: c.At(byOutput)})
 	}
-	verdict, err := c.Stage(c.Ctx, &again, c.Shows)
+	verdict, err := c.StageCall("check", c.Shows, arguments...)
 	c.Show(verdict.Shown...)
 	c.Caveat.Add(verdict.Caveat)
 	return verdict.Value, err

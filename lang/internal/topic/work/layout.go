@@ -34,10 +34,16 @@ func (f *filling) lay(lines Table) error {
 	for number, line := range lines {
 		f.layRow(number, line, h)
 	}
-	if len(f.order) == 0 && f.Exists != nil && f.Given {
+	if len(f.order) == 0 && f.isTriangle() {
 		f.layBareTriangle(lines, h)
 	}
 	return nil
+}
+
+// isTriangle reports whether the rows have given names, and the first and the last differ in length.
+func (f *filling) isTriangle() bool {
+	columns := sheet.Columns(f.Sheet)
+	return f.Given && len(f.existing(0, columns)) != len(f.existing(len(f.Table.Rows)-1, columns))
 }
 
 func (f *filling) heading(column int) string { return f.Table.Head[0].Cells[column].Text.String() }
@@ -154,8 +160,12 @@ func (f *filling) put(row int, cells []string, columns []int) bool {
 	if len(cells) != len(existing) {
 		return false
 	}
+	isTriangle := f.isTriangle()
 	for k, j := range existing {
-		f.cells[[2]int{row, j}] = cells[k]
+		// In a staircase, these signs say that a pair is not marked.
+		if f.cells[[2]int{row, j}] = cells[k]; isTriangle && slices.Contains([]string{"=", "≡", "~"}, cells[k]) {
+			f.cells[[2]int{row, j}] = sheet.Empty
+		}
 	}
 	f.order = append(f.order, row)
 	return true

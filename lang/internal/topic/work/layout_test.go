@@ -19,6 +19,8 @@ func TestTablesAsTheBoardHasThem(t *testing.T) {
 	s.Must(given)
 	for _, c := range [][3]string{
 		{stairs, "q\nr  x  x\n   p  q", right},
+		{stairs, "q  =\nr  x  x\n   p  q", right},
+		{stairs, "q  -\nr  ≡  x\n   p  q", "the cell of p and r"},
 		{stairs, "q  x\nr  x  x\n   p  q", "the cell of p and q"},
 		{stairs, "   p  q\nq  -  -\nr  x  x", right},
 		{stairs, "   p  q\nq  -  x\nr  x  x", "it has 3 cells, and should have 2"},

@@ -60,19 +60,23 @@ type filling struct {
 	slips   []explain.Slip
 }
 
+func newFilling(s explain.Sheet) *filling {
+	f := &filling{Sheet: s, cells: map[[2]int]string{}}
+	f.isNamed = f.hasNamedRows(sheet.Columns(s)[0])
+	return f
+}
+
 // checkTables compares the tables with the sheets in turn. One table alone is taken for the last.
 func checkTables(ctx context.Context, tables []Table, sheets []explain.Sheet) ([]explain.Slip, error) {
 	var fillings []*filling
 	var slips []explain.Slip
 	for i, table := range tables {
 		// Where the last round only shows that nothing changes, she may have stopped sooner or later.
-		f := &filling{Sheet: sheets[min(i, len(sheets)-1)], cells: map[[2]int]string{}}
-		if len(tables) == 1 {
-			f.Sheet = sheets[len(sheets)-1]
-		} else {
+		f := newFilling(sheets[len(sheets)-1])
+		if len(tables) > 1 {
+			f = newFilling(sheets[min(i, len(sheets)-1)])
 			f.name = doc.Fill("table %v, ", i+1)
 		}
-		f.isNamed = f.hasNamedRows(sheet.Columns(f.Sheet)[0])
 		if err := f.lay(table); err != nil {
 			return nil, err
 		}
@@ -155,10 +159,13 @@ func (f *filling) place(row, column int) doc.Text {
 		return f.Place(row, column)
 	}
 	name := explain.Number(slices.Index(f.order, row) + 1)
+	if f.isNamed { // she has that row, so its name gives nothing away
+		name = doc.Math(explain.Unmarked(f.Entry(row, 0)))
+	}
 	if f.Given {
 		name = f.Table.Rows[row].Cells[0].Text
 	}
-	if heading := f.Table.Head[0].Cells[column].Text; len(heading) > 0 {
+	if heading := f.Table.Head[0].Cells[column].Text; len(heading) > 0 && column > 0 {
 		return doc.Fill("row %v, column %v", name, heading)
 	}
 	return doc.Fill("row %v", name)

@@ -3,7 +3,6 @@
 package work
 
 import (
-	"cmp"
 	_ "embed"
 	"errors"
 	"slices"
@@ -47,53 +46,65 @@ func Topic() eval.Topic {
 }
 
 func check(c *eval.Call) (value.Value, error) {
-	construction, given := steps.Of(c).Last(), unchained(herWork.Of(c))
-	sheets := sheetsOf(construction)
-	if construction == nil || construction.Key.Check == nil && len(sheets) == 0 {
+	working, given := steps.Of(c), unchained(herWork.Of(c))
+	construction := working.Last()
+	var sheets []explain.Sheet
+	if construction != nil {
+		sheets = sheet.Typed(construction.Sheets())
+	}
+	if construction == nil || formOf(working, sheets) == "" {
 		return nil, c.At(steps).Errorf("this shows no table and no rounds to check").
 			WithFix("Give steps a construction, as in steps(minimize(M)). If it is large, raise limits(steps=…) first.")
 	}
-	if given.Kind() == "none" {
-		return feedback(c, value.Because(false, "the question is not answered yet"), nil), nil
-	}
 	var slips []explain.Slip
-	err := explain.ErrOtherWork
-	tables := tablesIn(given)
-	if tables != nil && len(sheets) > 0 {
-		slips, err = checkTables(c.Ctx, tables, sheets)
-	} else if construction.Key.Check != nil {
+	praise, err := "every step is right", explain.ErrOtherWork
+	switch tables := tablesIn(given); {
+	case given.Kind() == "none":
+		return feedback(c, value.Because(false, "the question is not answered yet"), nil), nil
+	case tables != nil && len(sheets) > 0:
+		if slips, err = checkTables(c.Ctx, tables, sheets); len(tables) == 1 && len(sheets) > 1 {
+			praise = "the last table is right; no earlier one was given"
+		}
+	case construction.Key.Check != nil:
 		slips, err = checkByKey(c.Ctx, c.Writer(), construction.Key, given)
+	case standsFor(given, working.Result):
+		slips, err = checkResult(c, given, working.Result, sheets)
+		praise = "that is what the construction gives"
 	}
-	if errors.Is(err, explain.ErrOtherWork) {
-		return nil, c.At(herWork).Errorf("the work for this is %s, and this is %s",
-			cmp.Or(construction.Key.Form, "a table or a list of tables"), describe(given)).
-			WithFix("steps(…, blank=true) gives source to fill in.")
-	}
-	if errors.Is(err, explain.ErrUnproved) {
+	switch {
+	case errors.Is(err, explain.ErrOtherWork):
+		return nil, c.At(herWork).Errorf("the work for this is %s, and this is %s", formOf(working, sheets), describe(given)).
+			WithFix("steps(…, blank=true) gives source to fill in. To check only an answer, leave out steps.")
+	case errors.Is(err, explain.ErrUnproved):
 		c.Caveat.Add(value.Only("on the words that were tried"))
-		return feedback(c, value.Because(true,
-			"no slip was found, though it is not proved that each step keeps the language"), nil), nil
-	}
-	if err != nil {
+		praise = "no slip was found, though it is not proved that each step keeps the language"
+	case err != nil:
 		return nil, c.At(herWork).Wrap(err)
 	}
-	if len(slips) == 0 && len(tables) == 1 && len(sheets) > 1 {
-		return feedback(c, value.Because(true, "the last table is right; no earlier one was given"), nil), nil
-	}
 	if len(slips) == 0 {
-		return feedback(c, value.Because(true, "every step is right"), nil), nil
+		return feedback(c, value.Because(true, "%v", praise), nil), nil
 	}
 	first := max(0, slices.IndexFunc(slips, func(s explain.Slip) bool { return !s.Follows }))
 	return feedback(c, value.Because(false, "the first slip is in %v: %v", slips[first].Where, slips[first].Why),
 		slices.Delete(slips, first, first+1)), nil
 }
 
-// sheetsOf returns the tables of a construction that can be typed. One that is all prose cannot.
-func sheetsOf(construction *explain.Steps) []explain.Sheet {
-	if construction == nil {
-		return nil
+// formOf returns what the work for a construction is, or "" if none can be checked.
+func formOf(working value.Working, sheets []explain.Sheet) string {
+	if key := working.Last().Key; key.Check != nil {
+		return key.Form
 	}
-	return slices.DeleteFunc(construction.Sheets(), func(s explain.Sheet) bool { return len(sheet.Columns(s)) == 0 })
+	var forms []string
+	if standsFor(working.Result, working.Result) {
+		forms = append(forms, value.Describe(working.Result))
+	}
+	if len(sheets) > 0 {
+		forms = append(forms, "a table", "a list of tables")
+	}
+	if forms == nil {
+		return ""
+	}
+	return spell.List(forms, "or")
 }
 
 // feedback shows the verdict, and counts the other slips without giving them away.

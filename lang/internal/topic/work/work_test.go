@@ -34,16 +34,30 @@ var constructions = []string{
 	`cnf(G)`, `gnf(G)`, `grammar(Odd)`, `grammar(P)`,
 }
 
+// further are only filled in.
+var further = []string{
+	`complement(M)`, `complete(dfa { start p; p -> q : a })`, `concat(N, Odd)`, `star(N)`, `reverse(M)`,
+	`union(N, Odd)`, `difference(M, Odd)`, `determinize(N, all=true)`, `bypass(M, b)`, `shuffle(Odd, Odd)`,
+	`nfa(/(a+b)*a/, method="thompson")`, `nfa(/(a+b)*a/, method="glushkov")`, `nfa(/(a+b)*a/, method="derivatives")`,
+	`image({0 -> ab, 1 -> ε}, Odd)`, `preimage({a -> 01, b -> 1}, M)`, `quotient(M, /0/)`, `prefixes(M)`, `suffixes(M)`,
+	`mealy(moore(Y))`, `trim(G)`, `remove_epsilon(G)`, `remove_units(G)`, `lr(G, method="lalr")`, `items(G, method="lr1")`,
+	`grammar(P, method="pairs")`, `intersect(P, dfa(/a*b/))`,
+}
+
 func sheetsOf(s *langtest.Session, construction string) []explain.Sheet {
 	s.Must("key = steps(" + construction + ");")
-	return s.Inner.ValueOf("key").(value.Working).Last().Sheets()
+	return sheet.Typed(s.Inner.ValueOf("key").(value.Working).Last().Sheets())
 }
 
 func TestOwnTablesPassAndEachChangedCellFailsThere(t *testing.T) {
 	s := langtest.New(t)
 	s.Must(given)
-	for _, construction := range constructions {
+	for _, construction := range slices.Concat(constructions, further) {
 		sheets := sheetsOf(s, construction)
+		if len(sheets) == 0 {
+			t.Errorf("%s has no table", construction)
+			continue
+		}
 		verdict := func() string { return s.Cell("check(" + sheet.Source(sheets, true) + ", key)") }
 		if out := verdict(); !strings.Contains(out, "Every step is right") {
 			t.Errorf("%s: its own tables fail:\n%s\n%s", construction, sheet.Source(sheets, true), out)
@@ -66,7 +80,7 @@ func TestOwnTablesPassAndEachChangedCellFailsThere(t *testing.T) {
 					isThere := at.Place == nil || strings.Contains(out, at.Place(row, column).String())
 					isThere = isThere && (len(sheets) == 1 || strings.Contains(out, fmt.Sprintf("table %d,", number+1)))
 					if !strings.Contains(out, "✗ The first slip") || !isThere {
-						t.Fatalf("%s: a change in table %d, row %d, column %d gives %s", construction, number, row, column, out)
+						t.Errorf("%s: a change in table %d, row %d, column %d gives %s", construction, number, row, column, out)
 					}
 				}
 			}
@@ -127,6 +141,18 @@ func TestWorkThatIsNoTable(t *testing.T) {
 		{`[gnfa { start e; accept o; e -> e : 0; e -> o : 1; o -> o : 0; o -> e : 1 }, /0*10*/]`,
 			`eliminate(Odd)`, `the regex: it and the last gnfa differ on "111"`},
 		{`[{p}, {q}]`, `run(N, "0")`, "in quotes, and this is a list that holds a set"},
+		{`dfa { start x; accept x; x -> y : 1; y -> x : 1; x -> x : 0; y -> y : 0 }`, `complement(Odd)`, "✓ That is what"},
+		{`dfa { start e; accept e; e -> o : 1; o -> e : 1; e -> e : 0; o -> e : 0 }`, `complement(Odd)`, "row o, column 0"},
+		{`Odd`, `complement(Odd)`, "row e: it accepts"},
+		{`nfa { start p; accept q, r; p -> p : 0, 1; p -> q, r : 1; q -> r : 0 }`, `remove_epsilon(N)`, "✓"},
+		{`nfa { start p; accept q, r; p -> p : 0, 1; p -> q : 1; q -> r : 0 }`, `remove_epsilon(N)`, "row p, column 1"},
+		{`pda { start s; accept f; s -> l : ε, ε -> S$; l -> l : ε, S -> a | a, a -> ε; l -> f : ε, $ -> ε }`,
+			`pda(grammar { S -> a })`, "✓"},
+		{`pda(G, method="bottom-up")`, `pda(G)`, "the result: it is not what"},
+		{`table { a }`, `pda(G)`, "the work for this is a PDA, and this is a table"},
+		{`grammar { X -> 0X | 1Y; Y -> 0Y | 1X | ε }`, `grammar(Odd)`, "✓"},
+		{`rename(moore(Y))`, `moore(Y)`, "✓"},
+		{`nfa(/ab/, method="glushkov")`, `nfa(/ab/, method="thompson")`, "✗"},
 		{`[]`, `minimize(M)`, "this is an empty list"},
 		{`3`, `determinize(N)`, "the work for this is a dfa"},
 		{`none`, `determinize(N)`, "not answered yet"},
