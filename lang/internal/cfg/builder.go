@@ -52,7 +52,7 @@ func (b *Builder) Variable(name string) Variable {
 
 // primed keeps a bracketed name bracketed, so that it reads back.
 func primed(name string) string {
-	if last := len(name) - 1; last > 0 && (name[last] == '>' || name[last] == ']') {
+	if last := len(name) - 1; last > 0 && strings.ContainsRune(">])", rune(name[last])) {
 		return name[:last] + "'" + name[last:]
 	}
 	return name + "'"

@@ -105,16 +105,14 @@ func indexed(s side) int {
 	return end
 }
 
-// bracketed returns the length of the <…> or […] that s begins with, or 0.
+// bracketed returns the length of the <…>, […] or (…) that s begins with, or 0.
 func bracketed(s side) int {
 	const longestName = 200
-	if !s[0].is("<", "[") {
+	opener := strings.IndexRune("<[(", s[0].sign())
+	if opener < 0 {
 		return 0
 	}
-	closer := ">"
-	if s[0].is("[") {
-		closer = "]"
-	}
+	closer := ">])"[opener : opener+1]
 	for i, depth := 0, 0; i < min(len(s), longestName) && !s[i].quoted; i++ {
 		if s[i].is(s[0].text) {
 			depth++

@@ -23,16 +23,31 @@ func (r *resolver) learnHeads() error {
 				WithFix("Call the variable something else, or take the symbol out of the alphabet.")
 		case len(head) == 1 && (!scan.IsLetter(head[0].sign()) || scan.IsEmptyWord(head[0].sign())):
 			return head.where().Errorf("%s is no variable, so it cannot head a rule", name).WithFix("%s", forms)
-		case bracketed(head) == len(head), isSimple(head):
+		case isBracketedName(head), isSimple(head):
 			r.learn(name)
 		case !isUnbroken(head) || !scan.IsLetter(head[0].sign()):
-		case name == startName:
+		case name == startName, r.hasLongIndex(head):
 			r.learn(name)
 		case !slices.ContainsFunc(long, func(other side) bool { return other.text() == name }):
 			long = append(long, head)
 		}
 	}
 	return r.learnLong(long)
+}
+
+// isBracketedName reports whether a head is like <list>, [qXp] or (qXp). A short one in round brackets is
+// more likely the head of an unrestricted rule.
+func isBracketedName(head side) bool {
+	const shortest = len("(qXp)")
+	return bracketed(head) == len(head) && (!head[0].is("(") || len(head) >= shortest && scan.IsLetter(head[1].sign()))
+}
+
+// hasLongIndex reports whether a head is like A_pq, and A_p heads no rule.
+func (r *resolver) hasLongIndex(head side) bool {
+	if len(head) < 3 || !strings.HasPrefix(head[1].text, "_") || slices.ContainsFunc(head[2:], isCapital) {
+		return false
+	}
+	return !slices.ContainsFunc(r.lines, func(l line) bool { return l.head.text() == head[:2].text() })
 }
 
 // isSimple reports whether s is one letter, with any index and primes.

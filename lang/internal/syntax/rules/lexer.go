@@ -74,8 +74,10 @@ func (s side) asTyped() (string, bool) {
 
 // line is a head with its bodies.
 type line struct {
-	head   side
-	bodies []side
+	head      side
+	bodies    []side
+	endsLine  bool       // nothing but a semicolon or a comment follows it on its line
+	semicolon *scan.Span // if that is so, and it has one
 }
 
 // Block is a grammar as it was typed.
@@ -101,7 +103,7 @@ func Parse(s *scan.Scanner) (*Block, error) {
 		switch l.Peek() {
 		case '}':
 			l.Next()
-			return l.Block, nil
+			return l.Block, l.fillIn()
 		case scan.EOF:
 			return nil, l.unclosed()
 		case '#':
@@ -113,6 +115,13 @@ func Parse(s *scan.Scanner) (*Block, error) {
 			return nil, err
 		}
 	}
+}
+
+func (b *Block) fillIn() (err error) {
+	for i := 0; i < len(b.lines) && err == nil; i++ {
+		b.lines[i].bodies, err = filledIn(b.lines[i].bodies)
+	}
+	return err
 }
 
 func (l lexer) unclosed() error {
@@ -144,7 +153,7 @@ func (l lexer) line() error {
 			return arrow.Errorf("this rule has no head").
 				WithFix("%s To go on with the rule above, begin the line with |.", forms)
 		}
-		l.lines = append(l.lines, line{head: first})
+		l.lines = append(l.lines, line{head: withoutNumber(first)})
 		last = &l.lines[len(l.lines)-1]
 	case isStartLine(first) && l.Peek() != '|':
 		if l.start != nil {
@@ -158,11 +167,28 @@ func (l lexer) line() error {
 	case last != nil && len(last.bodies) > 1 && last.bodies[len(last.bodies)-1] == nil && l.endsInBar(from):
 		last.bodies, l.Pos = last.bodies[:len(last.bodies)-1], from
 	default:
-		l.SkipLine()
-		return l.From(from).Errorf("this has no arrow, so it is no rule").
-			WithFix(`%s For the terminal, write ";".`, forms)
+		return l.noArrow(from, first)
 	}
 	return l.bodies(last)
+}
+
+// noArrow returns the error for a line that begins at from with the side s, and has no arrow.
+func (l lexer) noArrow(from int, s side) error {
+	afterSemicolon := strings.HasSuffix(strings.TrimRight(l.opening.File.Text[:from], " \t"), ";")
+	if at := slices.IndexFunc(s, func(c char) bool { return c.is("=", ":", "⇒") }); at > 0 && !afterSemicolon {
+		end := at
+		for end+1 < len(s) && !s[end+1].spaced && s[end+1].is("=", ">") {
+			end++
+		}
+		return s[at:end+1].where().Errorf("%s is not the arrow of a rule", s[at:end+1].text()).WithFix("%s", forms)
+	}
+	l.SkipLine()
+	if afterSemicolon {
+		return l.From(from).Errorf("this has no arrow, so it is no rule").
+			WithFix(`The semicolon before it ends a rule. For the terminal, write ";".`)
+	}
+	return l.From(from).Errorf("this has no arrow, so it is no rule").
+		WithFix("%s To go on with the rule above, begin the line with |.", forms)
 }
 
 // endsInBar reports whether the text before a line does, with no semicolon between.
@@ -184,7 +210,30 @@ func (l lexer) bodies(to *line) error {
 		to.bodies = append(to.bodies, body)
 	}
 	if from := l.Pos; l.Accept(arrows...) {
-		return l.From(from).Errorf("this rule has a second arrow").WithFix(`%s For the terminal, write "->".`, forms)
+		if body := to.bodies[len(to.bodies)-1]; slices.ContainsFunc(body, func(c char) bool { return c.is(",") }) {
+			return l.From(from).Errorf("this rule has a second arrow").
+				WithFix("A comma is a terminal. Between two rules, write a semicolon or begin a new line.")
+		}
+		return l.From(from).Errorf("this rule has a second arrow").
+			WithFix(`%s For the terminal, write "%s".`, forms, l.From(from).Text())
+	}
+	return l.ending(to)
+}
+
+// ending looks at what follows a rule, without reading it.
+func (l lexer) ending(of *line) error {
+	defer func(from int) { l.Pos = from }(l.Pos)
+	if of.semicolon = nil; l.Peek() == ';' {
+		of.semicolon = new(l.Here())
+		l.Next()
+		l.SkipBlanks()
+	}
+	if of.semicolon != nil && l.Peek() == '|' {
+		return of.semicolon.Errorf("this semicolon ends the rule, but a bar goes on with it").
+			WithFix(`For the terminal, write ";". Otherwise leave it out.`)
+	}
+	if of.endsLine = l.Peek() == '\n' || l.Peek() == '#'; !of.endsLine {
+		of.semicolon = nil
 	}
 	return nil
 }
@@ -206,7 +255,7 @@ func (l lexer) side(isBody bool) (side, error) {
 			}
 			break
 		}
-		if err := cmp.Or(l.char(&c, s), l.Tick(), l.Limits().CheckLength(len(s))); err != nil {
+		if err := cmp.Or(l.char(&c, s, isBody), l.Tick(), l.Limits().CheckLength(len(s))); err != nil {
 			return nil, err
 		}
 		s = append(s, c)
@@ -216,7 +265,7 @@ func (l lexer) side(isBody bool) (side, error) {
 }
 
 // char reads the character that follows s.
-func (l lexer) char(c *char, s side) (err error) {
+func (l lexer) char(c *char, s side, isBody bool) (err error) {
 	from := l.Pos
 	defer func() { c.Span = l.From(from) }()
 	touches := func(is func(char) bool) bool { return !c.spaced && is(s[len(s)-1]) }
@@ -231,6 +280,10 @@ func (l lexer) char(c *char, s side) (err error) {
 			return l.From(from).Errorf("this quote is never closed").
 				WithFix(`A prime touches its variable, as in E'. For the terminal, write "'".`)
 		}
+	case r == '{' && slices.ContainsFunc(s, func(c char) bool { return c.is("=") }) && !isBody:
+		return s.where().Errorf("a grammar is only its rules").
+			WithFix("Its variables and terminals are read off them. To declare the terminals, " +
+				"write grammar G over {a, b} { … }; to name the start, a line start S.")
 	case r == '{':
 		return l.Here().Errorf("a brace in a rule goes in quotes").
 			WithFix(`Write "{" and "}" for the terminals. To repeat something, give it a variable: A -> aA | ε.`)

@@ -232,25 +232,6 @@ func runsOf(pieces []piece) iter.Seq[[]piece] {
 	}
 }
 
-// doubts warns of what is a terminal here, and something else in some books.
-func (r *resolver) doubts(rules []rule) (warnings []*scan.Error) {
-	for _, rule := range rules {
-		if len(rule.body) == 0 || r.declared.Has(rule.body[0].name) {
-			continue
-		}
-		switch first := rule.body[0]; {
-		case len(rule.body) == 1 && first.isBare(func(r rune) bool { return r == 'e' }):
-			warnings = append(warnings, first.where().Errorf("this e is a terminal, and not the empty word").
-				WithFix(`For the empty word, write ε or eps. "e" in quotes gives no warning.`))
-		case first.isBare(func(r rune) bool { return r == '#' }) && len(rule.body) > 1 &&
-			rule.body[1].side[0].spaced && len(rule.body[1].side) > 2:
-			warnings = append(warnings, first.where().Errorf("this # is a terminal, and begins no comment").
-				WithFix(`Write ε before a comment. "#" in quotes gives no warning.`))
-		}
-	}
-	return warnings
-}
-
 // number fills in the symbols and the rules of g.
 func (r *resolver) number(ctx context.Context, g *Grammar, rules []rule) error {
 	terminals := make([]string, 0, 2*len(rules))

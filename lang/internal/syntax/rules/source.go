@@ -49,7 +49,7 @@ func Source(g *unrestricted.Grammar, epsilon string) string {
 
 func terminalSource(name string, alone bool) string {
 	isPlain := len(name) == 1 && strings.Contains("abcdefghijklmnopqrstuvwxyz0123456789+-*/()=!?&%@$^~:", name)
-	if isPlain && (name != "e" || !alone) {
+	if mayBeEmptyWord := alone && strings.Contains("e^$", name); isPlain && !mayBeEmptyWord {
 		return name
 	}
 	return spell.Quote(name)
@@ -57,7 +57,7 @@ func terminalSource(name string, alone bool) string {
 
 var (
 	simpleName    = spell.Lazily(`^\p{Lu}(_\pL|_\{[^}\n]+\})?'*$`)
-	bracketedName = spell.Lazily(`^(<[\pL\d_' -]+>|\[[\pL\d_,'$()⊥ ]+\])$`)
+	bracketedName = spell.Lazily(`^(<[\pL\d_' -]+>|\[[\pL\d_,'$()⊥ ]+\]|\(\pL[\pL\d_,'$⊥]{2,}\))$`)
 	longName      = spell.Lazily(`^\pL[\pL\d_'-]*$`)
 )
 

@@ -2,6 +2,7 @@ package grammar
 
 import (
 	"context"
+	"slices"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -91,11 +92,19 @@ func (g written) Introduce(_ context.Context, w explain.Writer, shown doc.Doc) d
 			explain.ByNumber(len(dead), "derives", "derive")))
 	}
 	if free, ok := g.text.ContextFree(); !ok {
-		notes = append(notes, doc.Prose("A head has several symbols, so the grammar is unrestricted."))
+		notes = append(notes, g.whyUnrestricted(p))
 	} else if free.IsEmpty() {
 		notes = append(notes, doc.Fill("The language is empty: %v.", working.For(w, free).WhyEmpty()))
 	}
 	return value.Annotated(shown, notes...)
+}
+
+// whyUnrestricted names the first head that is not one variable, since it may have been meant as one.
+func (g written) whyUnrestricted(p working.Printer) doc.Text {
+	at := slices.IndexFunc(g.text.Rules, func(r unrestricted.Rule) bool { return len(r.Head) > 1 })
+	head := g.text.Rules[max(0, at)].Head
+	return doc.Fill("The head %v has several symbols, so the grammar is unrestricted. "+
+		"The name of one variable would go in brackets: %v.", p.Form(head), doc.Code("<name>"))
 }
 
 func (g written) withoutRules() (dead []cfg.Variable) {

@@ -26,7 +26,7 @@ type Printer struct {
 func For(w explain.Writer, g *cfg.Grammar) Printer {
 	isWord := func(name string) bool {
 		stem, _, _ := strings.Cut(strings.TrimRight(name, "0123456789'"), "_")
-		return utf8.RuneCountInString(stem) > 1 && !strings.HasPrefix(name, "[")
+		return utf8.RuneCountInString(stem) > 1 && !strings.ContainsRune("[(", rune(name[0]))
 	}
 	// In plain text, only a space tells S1 from S and 1.
 	isNumbered := func(name string) bool { return scan.IsDigit(rune(name[len(name)-1])) }
