@@ -12,16 +12,12 @@ import (
 	"myhill/lang/internal/parikh"
 )
 
-// GrammarOf returns a grammar for a set whose template nests, or nil for any other. In a template that nests,
-// a variable stands alone or has one partner, and no two pairs cross. The pairs are w and wᴿ, uⁿ and vⁿ,
-// and x and y whose lengths are compared. A word may be a palindrome or none, or have its symbols compared in number.
-func GrammarOf(ctx context.Context, l Language) *cfg.Grammar {
-	b := builderOf(l)
-	if b == nil {
-		return nil
-	}
+// grammarOfNesting returns a grammar for the template of b under some checks, or nil unless it nests. Then a
+// variable stands alone or has one partner, and no two pairs cross. The pairs are w and wᴿ, uⁿ and vⁿ, and words or
+// powers whose sizes are compared. A word may be a palindrome or none, or have its symbols compared in number.
+func grammarOfNesting(ctx context.Context, b *Builder, checks []*Node) *cfg.Grammar {
 	n := &nesting{ctx: ctx, set: b, Builder: cfg.NewBuilder(ctx, b.sigma),
-		checks: slices.Clone(b.checks), used: map[int]bool{}}
+		checks: slices.Clone(checks), used: map[int]bool{}}
 	n.Start = n.Variable("S")
 	if n.Add(n.Start, n.form(b.template.Args)...); n.failed || n.Err() != nil || len(n.checks) > 0 {
 		return nil
@@ -94,9 +90,9 @@ func (n *nesting) form(pieces []*Node) (form []cfg.Symbol) {
 			made = n.word(v)
 		case first.Op == OpWord && last.Op == OpReverse && variableOf(last) == v:
 			made = n.mirrored(n.domain(v), inner)
-		case first.Op == OpWord && last.Op == OpWord:
-			n.claim(last.variable)
-			made = n.compared(v, inner, last.variable)
+		case variableOf(last) != v && first.Op != OpReverse && last.Op != OpReverse:
+			n.claim(variableOf(last))
+			made = n.compared(first, inner, last)
 		default:
 			n.failed = true
 		}
@@ -184,15 +180,33 @@ func (n *nesting) comparison(checks []*Node, counts bool) (parikh.Term, func(sig
 	return c.Atoms[0].Term, func(sign int) bool { return c.Holds([]int{sign}) }
 }
 
-// compared returns a variable for x inner y, where the lengths of x and y are compared.
-func (n *nesting) compared(x int, inner []cfg.Symbol, y int) cfg.Variable {
+// unitsOf returns variables for what a word or a power grows by, and for any number of that.
+func (n *nesting) unitsOf(piece *Node) (one, several cfg.Symbol) {
+	v := variableOf(piece)
+	if piece.Op == OpWord {
+		return n.anySymbol(n.domain(v))
+	}
+	n.take(func(c *Node) bool { // n ≥ 0 says nothing
+		return c.Op == OpAtMost && c.Args[1].Op == OpNatural && c.Args[1].variable == v &&
+			c.Args[0].Op == OpNumber && c.Args[0].Number.Sign() == 0
+	})
+	x, t := n.Indexed("X", 1), n.Indexed("T", 1)
+	n.Add(x, cfg.FormOf(piece.Args[0].word)...)
+	n.Add(t, x.Symbol(), t.Symbol())
+	n.Add(t)
+	return x.Symbol(), t.Symbol()
+}
+
+// compared returns a variable for left inner right, where the length or exponent of the one is compared with the other's.
+func (n *nesting) compared(left *Node, inner []cfg.Symbol, right *Node) cfg.Variable {
+	x, y := variableOf(left), variableOf(right)
 	term, passes := n.comparison(n.take(func(check *Node) bool { return check.needs == sizeOf(x)|sizeOf(y) }), false)
 	made := n.Indexed("C", 1)
 	if n.failed = n.failed || term.Constant != 0 || term.Factors[x]*term.Factors[y] != -1; n.failed {
 		return made
 	}
-	oneOfX, restOfX := n.anySymbol(n.domain(x))
-	oneOfY, restOfY := n.anySymbol(n.domain(y))
+	oneOfX, restOfX := n.unitsOf(left)
+	oneOfY, restOfY := n.unitsOf(right)
 	n.Add(made, oneOfX, made.Symbol(), oneOfY)
 	for sign, body := range [][]cfg.Symbol{slices.Concat(inner, []cfg.Symbol{oneOfY, restOfY}),
 		inner, slices.Concat([]cfg.Symbol{oneOfX, restOfX}, inner)} {

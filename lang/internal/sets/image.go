@@ -9,7 +9,7 @@ import (
 // Reverse returns the words of a, backwards.
 func Reverse(a Language) Language {
 	reverse := func(w alphabet.Word) (alphabet.Word, bool) { return reversed(w), true }
-	return &language{a.Alphabet(), &image{a, reverse, reverse}}
+	return &language{a.Alphabet(), &image{a, reverse, reverse, true}}
 }
 
 // Over returns the words of a that can be spelled in sigma, as a language over sigma.
@@ -21,7 +21,7 @@ func Over(a Language, sigma alphabet.Alphabet) Language {
 	if d := Machine(a); d != nil {
 		return Regular(d.Over(sigma))
 	}
-	return &language{sigma, &image{a, respelling(old, sigma), respelling(sigma, old)}}
+	return &language{sigma, &image{a, respelling(old, sigma), respelling(sigma, old), false}}
 }
 
 func respelling(from, to alphabet.Alphabet) func(alphabet.Word) (alphabet.Word, bool) {
@@ -32,6 +32,7 @@ func respelling(from, to alphabet.Alphabet) func(alphabet.Word) (alphabet.Word, 
 type image struct {
 	of          Language
 	there, back func(alphabet.Word) (alphabet.Word, bool)
+	reverses    bool // and otherwise it only respells
 }
 
 func (m *image) has(s *search, w alphabet.Word) bool {

@@ -91,8 +91,7 @@ func isLR(ctx context.Context, g *cfg.Grammar) bool {
 // grammars" (2007). Two trees of a word must part somewhere: by two rules of one variable, or by two
 // ways to share the word out among the symbols of one rule. Larger languages that are regular rule out both.
 func hasNoClash(ctx context.Context, g *cfg.Grammar) bool {
-	const mostRules = 300
-	if len(g.Rules) > mostRules {
+	if len(g.Rules) > 2*mostRules {
 		return false
 	}
 	envelope := cfg.NewEnvelope(ctx, g)

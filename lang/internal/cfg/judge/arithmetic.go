@@ -3,7 +3,6 @@ package judge
 import (
 	"context"
 	"slices"
-	"strconv"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -82,11 +81,7 @@ func (r runs) vectors(ctx context.Context, s *side) (*parikh.Set, error) {
 	if symbols, lengths, ok := s.shape.Runs(); ok {
 		return r.vectorsOfShape(ctx, s.shape.Condition, symbols, lengths)
 	}
-	names := make([]string, len(r))
-	for i := range names {
-		names[i] = strconv.Itoa(i)
-	}
-	byRun, err := cfg.Translate(ctx, s.Grammar, r.dfa(s.Grammar.Terminals), alphabet.New(names...),
+	byRun, err := cfg.Translate(ctx, s.Grammar, r.dfa(s.Grammar.Terminals), numerals(len(r)),
 		func(q fa.State, s alphabet.Symbol) alphabet.Word {
 			return alphabet.Word{alphabet.Symbol(r.next(int(q), s))}
 		})
@@ -160,8 +155,11 @@ func byArithmetic(ctx context.Context, a, b *side) (proof Proof, outside alphabe
 		return Proof{}, nil, false
 	}
 	vector, found, err := ofA.Missing(ctx, ofB)
-	if err != nil || !found {
-		return Proof{Argument: Arithmetic, Runs: alphabet.Word(r)}, nil, err == nil
+	if err != nil {
+		return Proof{}, nil, false
+	}
+	if !found {
+		return Proof{Argument: Arithmetic, Runs: alphabet.Word(r)}, nil, true
 	}
 	outside = alphabet.Word{}
 	for i, s := range r {
@@ -171,6 +169,20 @@ func byArithmetic(ctx context.Context, a, b *side) (proof Proof, outside alphabe
 		outside = append(outside, slices.Repeat(alphabet.Word{s}, vector[i])...)
 	}
 	return Proof{}, outside, true
+}
+
+// byClasses is byArithmetic with runs of any of several terminals, as in {a, b}* c {a, b}*. It refutes nothing.
+func byClasses(ctx context.Context, g, h *cfg.Grammar) (Proof, bool) {
+	if len(g.Rules)+len(h.Rules) > 2*mostRules {
+		return Proof{}, false
+	}
+	pair, classes := withClasses(g, h)
+	if classes == nil {
+		return Proof{}, false
+	}
+	proof, _, _ := byArithmetic(ctx, onlyGrammar(pair[0]), onlyGrammar(pair[1]))
+	proof.Classes = classes
+	return proof, proof.Argument != NoArgument
 }
 
 // byCounting reports whether b is a condition on the numbers of the symbols, which every word of a is proved to meet.

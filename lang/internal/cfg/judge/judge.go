@@ -23,7 +23,10 @@ const (
 	Regularity              // the larger language is regular, so that no word is in the product with its complement
 	Arithmetic              // both languages are runs of symbols in a fixed order, whose lengths are compared
 	Counting                // the larger language is a condition on how often each symbol occurs
-	Induction               // see effects.go
+	Induction               // on parse trees
+	Counter                 // a machine with a running total has all the words of the smaller language, and only words of the larger
+	Guessing                // likewise a DFA that was guessed from the short words of the larger
+	Splitting               // Arithmetic for the words within some runs, and Guessing for the rest
 
 	IsLR          // an LR(1) table has no conflict
 	IsLRBackwards // likewise with each body reversed
@@ -32,9 +35,12 @@ const (
 
 // Proof is why the words of one language are in another.
 type Proof struct {
-	Argument Argument
-	Runs     alphabet.Word // of Arithmetic: the symbol of each run
-	Lemmas   []Lemma       // of Induction
+	Argument  Argument
+	Runs      alphabet.Word  // of Arithmetic and Splitting: the symbol of each run
+	Lemmas    []Lemma        // of Induction
+	Classes   [][]cfg.Symbol // of Arithmetic: the sets of terminals that the symbols beyond the alphabet stand for
+	Weights   []int          // of Counter: what each symbol adds
+	Backwards bool           // of Counter: it reads from the right
 }
 
 // Side is a language in all the forms that it has. Two that are compared have one alphabet.
@@ -105,7 +111,15 @@ func Compare(ctx context.Context, a, b Side, both bool) (Verdict, error) {
 // side is a Side with the forms that could be worked out of those that it was given.
 type side struct {
 	Side
-	shape *sets.Shape
+	shape  *sets.Shape
+	target *target
+}
+
+func (s *side) asTarget(ctx context.Context) *target {
+	if s.target == nil {
+		s.target = newTarget(ctx, s.Grammar)
+	}
+	return s.target
 }
 
 func (s *side) completed(ctx context.Context) *side {
@@ -114,8 +128,11 @@ func (s *side) completed(ctx context.Context) *side {
 	if whole.Grammar == nil {
 		whole.Grammar = sets.GrammarOf(modest(ctx), s.Set)
 	}
+	if whole.Grammar == nil {
+		whole.Grammar = grammarOfCount(modest(ctx), &whole)
+	}
 	if whole.Grammar != nil {
-		whole.Grammar = commuted(whole.Grammar.Useful())
+		whole.Grammar = commuted(simplified(whole.Grammar.Useful()))
 	}
 	if whole.Grammar != nil && whole.DFA == nil {
 		envelope := cfg.NewEnvelope(modest(ctx), whole.Grammar)
@@ -146,12 +163,35 @@ func prove(ctx context.Context, a, b *side) (Proof, alphabet.Word, error) {
 	if byCounting(modest(ctx), a, b) {
 		return Proof{Argument: Counting}, nil, nil
 	}
+	if proof, holds := byRemainder(modest(ctx), a, b); holds {
+		return proof, nil, nil
+	}
 	if a.Grammar != nil && b.Grammar != nil {
-		if proof, holds := byInduction(ctx, a.Grammar, b.Grammar); holds {
+		if proof, holds := byRules(modest(ctx), a, b); holds {
 			return proof, nil, nil
 		}
 	}
 	return Proof{}, nil, ctx.Err()
+}
+
+// byRules tries the methods that need two grammars and may fail though the claim holds, the cheapest first.
+func byRules(ctx context.Context, a, b *side) (Proof, bool) {
+	if proof, holds := b.asTarget(ctx).derivesAll(a.Grammar, shallow); holds {
+		return proof, true
+	}
+	if proof, holds := byClasses(ctx, a.Grammar, b.Grammar); holds {
+		return proof, true
+	}
+	if byGuessing(ctx, a.Grammar, b.Grammar) {
+		return Proof{Argument: Guessing}, true
+	}
+	if proof, holds := byCounter(ctx, a, b); holds {
+		return proof, true
+	}
+	if proof, holds := bySplitting(ctx, a.Grammar, b.Grammar); holds {
+		return proof, true
+	}
+	return b.asTarget(ctx).derivesAll(a.Grammar, deep)
 }
 
 // FirstOutside returns the first word of g that d rejects, or nil.

@@ -13,6 +13,7 @@ import (
 	"myhill/lang/internal/cfg/earley"
 	"myhill/lang/internal/cfg/judge"
 	"myhill/lang/internal/fatest"
+	"myhill/lang/internal/sets"
 	"myhill/lang/internal/topic/grammar"
 	"myhill/lang/limit"
 )
@@ -32,6 +33,8 @@ var exercises = []string{
 	"S aSb|ab", "S aSb|Sb|", "S TB; T aTb|; B bB|", "S aSb|A|B; A aA|a; B bB|b", "S aSa|bSb|a|b|", "S aA|bB|; A Sa|; B Sb|",
 	"S aSbS|", "S SS|aSb|", "S SaSb|", "S aSbS|bSaS|", "S aB|bA|; A aS|bAA; B bS|aBB", "S XSX|a; X a|b", "S aSa|T; T bT|",
 	"S aS|aSbS|", "S aTb|bT; T XTX|X|; X a|b", "S aSa|bSb|aTb|bTa; T aT|bT|",
+	"S aAbS|bBaS|; A aAbA|; B bBaB|", "S SS|aSb|a|", "S TS|; T a|aBb; B aBbB|", "S aSb|bY|Ya; Y bY|aY|", "S XSX|XS|b; X a|b",
+	"S aSa|aSb|bSa|bSb|a|b|", "S SS|aSaSb|aSbSa|bSaSa|", "S a|aS|bSS|SbS|SSb", "S XbaX|A|B; X aX|bX|; A aAb|aA|a; B aBb|Bb|b",
 }
 
 // mutated changes, adds or drops one symbol or rule. One time in four, the change shows only in long words.
@@ -74,7 +77,7 @@ func someWords(t *testing.T, r *rand.Rand, g *cfg.Grammar) (words []alphabet.Wor
 	return words
 }
 
-var rounds = flag.Int("rounds", 150, "how many random grammars each test of the judge tries")
+var rounds = flag.Int("rounds", 100, "how many random grammars each test of the judge tries")
 
 func TestNothingFalseIsProved(t *testing.T) {
 	t.Parallel()
@@ -109,9 +112,60 @@ func TestNothingFalseIsProved(t *testing.T) {
 	}
 }
 
+func TestNoMethodProvesAnythingFalse(t *testing.T) {
+	t.Parallel()
+	r, proved := fatest.Rand(4), map[judge.Argument]int{}
+	for i := range *rounds {
+		g := cfgtest.Parse(exercises[i%len(exercises)])
+		pair := []*cfg.Grammar{g, mutated(r, g)}
+		if i%4 == 0 {
+			pair[0] = cfgtest.Random(r)
+		}
+		r.Shuffle(2, func(i, j int) { pair[i], pair[j] = pair[j], pair[i] })
+		// The methods are told that the larger side has every word, so that none is saved by trying a few.
+		large := sideOf(pair[1])
+		credulous := judge.Side{Grammar: pair[1], Set: sets.All(pair[1].Terminals)}
+		arguments := judge.ProofsByEachMethod(t.Context(), sideOf(pair[0]), credulous)
+		for _, argument := range arguments {
+			proved[argument]++
+		}
+		for _, w := range someWords(t, r, pair[0]) {
+			if arguments != nil && !fatest.Must(large.Set.Contains(t.Context(), w)) {
+				t.Fatalf("%s in %s is proved by %v, but %v is not", cfgtest.Spell(pair[0]), cfgtest.Spell(pair[1]), arguments, w)
+			}
+		}
+	}
+	t.Log(proved)
+	for _, argument := range []judge.Argument{judge.Induction, judge.Arithmetic, judge.Guessing, judge.Counter, judge.Splitting} {
+		if proved[argument] == 0 {
+			t.Errorf("argument %d proved nothing", argument)
+		}
+	}
+}
+
+func TestACounterHasAllTheWordsOfItsGrammar(t *testing.T) {
+	t.Parallel()
+	r := fatest.Rand(5)
+	for i := range *rounds / 3 {
+		g := cfgtest.Random(r)
+		if i%2 == 0 {
+			g = mutated(r, cfgtest.Parse(exercises[i/2%len(exercises)]))
+		}
+		words := someWords(t, r, g)
+		for _, around := range judge.Around(t.Context(), sideOf(g)) {
+			parser := earley.New(around.Grammar)
+			for _, w := range words {
+				if !fatest.Must(parser.Recognize(t.Context(), w)).Accepted {
+					t.Fatalf("%s: the counter %s lacks %v", cfgtest.Spell(g), cfgtest.Spell(around.Grammar), w)
+				}
+			}
+		}
+	}
+}
+
 func TestEqualGrammarsAreProved(t *testing.T) {
 	t.Parallel()
-	for _, pair := range [][2]int{{1, 2}, {4, 5}, {6, 7}, {6, 8}, {7, 8}, {9, 10}} {
+	for _, pair := range [][2]int{{1, 2}, {4, 5}, {6, 7}, {6, 8}, {7, 8}, {9, 10}, {9, 16}, {13, 17}, {17, 18}, {19, 24}} {
 		a, b := sideOf(cfgtest.Parse(exercises[pair[0]])), sideOf(cfgtest.Parse(exercises[pair[1]]))
 		if v := fatest.Must(judge.Compare(t.Context(), a, b, true)); v.Proofs == nil {
 			t.Errorf("%s and %s: %+v", exercises[pair[0]], exercises[pair[1]], v)

@@ -1,15 +1,170 @@
 package judge
 
 import (
+	"math"
 	"slices"
+	"strconv"
+	"strings"
 
+	"myhill/lang/alphabet"
 	"myhill/lang/internal/cfg"
 )
+
+// The functions of this file rewrite a grammar so that proofs go through more often. A variable that is
+// still there keeps its number and its words.
+
+// mostRules is the size of the largest grammar on which the costlier methods are tried.
+const mostRules = 200
+
+// simplified returns g with one variable for those that have the same rules, and without those that have just
+// one. The grammars of PDAs and of products are full of both. g must have only useful rules.
+func simplified(g *cfg.Grammar) *cfg.Grammar {
+	for before := math.MaxInt; len(g.Rules) < before && len(g.Rules) <= 10*mostRules; {
+		before = len(g.Rules)
+		g = inlined(merged(g))
+	}
+	return g
+}
+
+// substituted returns the useful rules of g, with each variable that has an image replaced by it.
+func substituted(g *cfg.Grammar, images map[cfg.Symbol][]cfg.Symbol) *cfg.Grammar {
+	made, seen := *g, map[string]bool{}
+	made.Rules = nil
+	for _, rule := range g.Rules {
+		var body []cfg.Symbol
+		for _, s := range rule.Body {
+			if image, ok := images[s]; ok {
+				body = append(body, image...)
+			} else {
+				body = append(body, s)
+			}
+		}
+		rule.Body = body
+		if isLoop := rule.IsUnit() && body[0].Variable() == rule.Head; !isLoop && !seen[rule.Key()] {
+			made.Rules, seen[rule.Key()] = append(made.Rules, rule), true
+		}
+	}
+	return made.Useful()
+}
+
+// twins returns, for each variable, the first that has the same bodies if twins are taken for one.
+// As in minimizing a DFA, all begin in one class, which is split until nothing tells its members apart.
+func twins(g *cfg.Grammar) []cfg.Variable {
+	first, rules := make([]cfg.Variable, len(g.Variables)), g.RulesByHead()
+	for {
+		next, classes := make([]cfg.Variable, len(first)), map[string]cfg.Variable{}
+		for v := range cfg.Variable(len(first)) {
+			var bodies []string
+			for _, i := range rules[v] {
+				body := slices.Clone(g.Rules[i].Body)
+				for at, s := range body {
+					if s.IsVariable() {
+						body[at] = first[s.Variable()].Symbol()
+					}
+				}
+				bodies = append(bodies, cfg.Key(append([]cfg.Symbol{cfg.Symbol(len(body))}, body...)))
+			}
+			slices.Sort(bodies)
+			key := cfg.Key([]cfg.Symbol{first[v].Symbol()}) + strings.Join(slices.Compact(bodies), "")
+			if _, ok := classes[key]; !ok {
+				classes[key] = v
+			}
+			next[v] = classes[key]
+		}
+		if slices.Equal(next, first) {
+			return first
+		}
+		first = next
+	}
+}
+
+func merged(g *cfg.Grammar) *cfg.Grammar {
+	first, images := twins(g), map[cfg.Symbol][]cfg.Symbol{}
+	for v, twin := range first {
+		if twin == first[g.Start] {
+			twin = g.Start
+		}
+		images[cfg.Variable(v).Symbol()] = []cfg.Symbol{twin.Symbol()}
+	}
+	return substituted(g, images)
+}
+
+// inlined replaces variables that have one short body by that. It leaves those whose bodies have others that go.
+func inlined(g *cfg.Grammar) *cfg.Grammar {
+	const longest = 2
+	rules, images := g.RulesByHead(), map[cfg.Symbol][]cfg.Symbol{}
+	goes := func(s cfg.Symbol) bool {
+		return s.IsVariable() && s.Variable() != g.Start && len(rules[s.Variable()]) == 1 &&
+			len(g.Rules[rules[s.Variable()][0]].Body) <= longest
+	}
+	for _, rule := range g.Rules {
+		if goes(rule.Head.Symbol()) && !slices.ContainsFunc(rule.Body, goes) {
+			images[rule.Head.Symbol()] = rule.Body
+		}
+	}
+	return substituted(g, images)
+}
+
+// withClasses returns both grammars with a new terminal for each set of terminals that can stand in one place of a
+// body, as a and b do in S → aSc | bSc. If the one has all the words of the other, so it has with the sets put back.
+func withClasses(g, h *cfg.Grammar) (pair [2]*cfg.Grammar, classes [][]cfg.Symbol) {
+	terminals := cfg.Symbol(g.Extra())
+	classOf := func(members []cfg.Symbol) cfg.Symbol {
+		if slices.Sort(members); len(members) == 1 {
+			return members[0]
+		}
+		at := slices.IndexFunc(classes, func(class []cfg.Symbol) bool { return slices.Equal(class, members) })
+		if at < 0 {
+			at, classes = len(classes), append(classes, members)
+		}
+		return terminals + cfg.Symbol(at)
+	}
+	// fold makes one rule of those that differ only in the terminal at one place.
+	fold := func(rules []cfg.Rule, at int) (folded []cfg.Rule) {
+		members, places := map[int][]cfg.Symbol{}, map[string]int{}
+		for _, rule := range rules {
+			if at >= len(rule.Body) || rule.Body[at].IsVariable() {
+				folded = append(folded, rule)
+				continue
+			}
+			blank := cfg.Rule{Head: rule.Head, Body: slices.Clone(rule.Body)}
+			blank.Body[at] = terminals
+			if _, ok := places[blank.Key()]; !ok {
+				places[blank.Key()], folded = len(folded), append(folded, blank)
+			}
+			members[places[blank.Key()]] = append(members[places[blank.Key()]], rule.Body[at])
+		}
+		for i, rule := range folded {
+			if members[i] != nil {
+				rule.Body[at] = classOf(members[i])
+			}
+		}
+		return folded
+	}
+	const longest = 8 // the places that are tried
+	for i, g := range []*cfg.Grammar{g, h} {
+		pair[i] = new(*g)
+		for at := range longest {
+			pair[i].Rules = fold(pair[i].Rules, at)
+		}
+	}
+	pair[0].Terminals = numerals(g.Extra() + len(classes))
+	pair[1].Terminals = pair[0].Terminals
+	return pair, classes
+}
+
+// numerals returns an alphabet of so many symbols, whose names are never shown.
+func numerals(count int) alphabet.Alphabet {
+	names := make([]string, count)
+	for i := range names {
+		names[i] = strconv.Itoa(i)
+	}
+	return alphabet.New(names...)
+}
 
 // commuted returns a grammar for the same words in which some recursion has moved to the right end. Where a
 // variable derives only copies of one symbol X, the order of a body does not matter, so T → XTX may be T → XXT.
 func commuted(g *cfg.Grammar) *cfg.Grammar {
-	const mostRules = 200
 	if len(g.Rules) > mostRules {
 		return g
 	}

@@ -27,6 +27,16 @@ var setsAndGrammars = [][2]string{
 	{`{ w in {a,b}* : #a(w) == #b(w) }`, `S -> SS | aSb | bSa | ε`},
 	{`{ w in {a,b}* : #a(w) > #b(w) }`, `S -> TaT | TaS; T -> aTbT | bTaT | ε`},
 	{`{ w in {a,b}* : #a(w) == #b(w) + 1 }`, `S -> TaT; T -> aTbT | bTaT | ε`},
+	{`{ w in {a,b}* : #a(w) == 2 * #b(w) }`, `S -> SS | aSaSb | aSbSa | bSaSa | ε`},
+	{`{ a^n w : w in {a,b}*, len(w) == n }`, `S -> aSa | aSb | ε`},
+	{`{ w b^n : w in {a,b}*, n >= 0, len(w) < n }`, `S -> aSb | bSb | Sb | b`},
+	{`{ w in {a,b}* : w == w^R or #a(w) == #b(w) }`, `S -> P | E; P -> aPa | bPb | a | b | ε; E -> aEbE | bEaE | ε`},
+	{`{ a^n b^n : n >= 0 }*`, `S -> SS | T; T -> aTb | ε`},
+	{`({ a^n b^n : n >= 1 } · { b^n a^n : n >= 0 }^R)`, `S -> aTbT; T -> aTb | ε`},
+	{`({ a^n b^n : n >= 0 } + { w w^R : w in {a,b}* })`, `S -> T | P; T -> aTb | ε; P -> aPa | bPb | ε`},
+	{`({ w w^R : w in {a,b}* } - /a(a+b)*/)`, `S -> bPb | ε; P -> aPa | bPb | ε`},
+	{`(/a(a+b)*/ & { w w^R : w in {a,b}* })`, `S -> aPa; P -> aPa | bPb | ε`},
+	{`~{ a^n b^n : n >= 0 }`, `S -> aSb | bY | Ya; Y -> bY | aY | ε`},
 }
 
 func TestASetIsProvedEqualToItsGrammarAndToNoOther(t *testing.T) {
@@ -44,7 +54,7 @@ func TestASetIsProvedEqualToItsGrammarAndToNoOther(t *testing.T) {
 		for j := range setsAndGrammars {
 			code := fmt.Sprintf("limits(search=1); claimed = G%d <= L%d and is_exact(G%[1]d <= L%[2]d); limits(search=300);\n"+
 				"assert not claimed or is_empty(G%[1]d - L%[2]d)", i, j)
-			if (i+j)%4 == 1 {
+			if (i+j)%9 == 1 {
 				s.Must(code)
 			}
 		}

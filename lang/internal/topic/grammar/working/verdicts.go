@@ -1,6 +1,9 @@
 package working
 
 import (
+	"fmt"
+	"strings"
+
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/cfg"
 	"myhill/lang/internal/cfg/judge"
@@ -20,13 +23,18 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 	case judge.Regularity:
 		return doc.Fill("%v is regular, and the product of %v with a DFA for its complement is empty", large, small)
 	case judge.Arithmetic:
-		runs := explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text {
-			return explain.KleeneStar(ofSmall.Sign(cfg.Terminal(s)))
-		})
-		return doc.Fill("both lie within %v, where arithmetic on the lengths of the runs decides it",
-			ofSmall.sideBySide(runs))
+		return doc.Fill("both lie within %v, where arithmetic on the lengths of the runs decides it", ofSmall.runs(proof))
+	case judge.Splitting:
+		return doc.Fill("within %v, arithmetic on the lengths of the runs decides it, "+
+			"and outside that it comes down to regular languages", ofSmall.runs(proof))
 	case judge.Counting:
-		return doc.Fill("the numbers of the symbols in the words of %v are worked out exactly, and all meet the condition of %v", small, large)
+		return doc.Fill("the numbers of the symbols in the words of %v are worked out exactly, "+
+			"and all meet the condition of %v", small, large)
+	case judge.Counter:
+		return whyByCounter(proof, small, large, ofSmall)
+	case judge.Guessing:
+		return doc.Fill("by induction on length, each variable of %v derives all of a regular language, "+
+			"and that of the start holds every word of %v", large, small)
 	}
 	why := doc.Fill("%v derives each word of %v, by induction on its parse tree", large, small)
 	const mostLemmas = 3
@@ -38,6 +46,32 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 			explain.Or(explain.Each(l.Forms, ofLarge.Form)))
 	})
 	return doc.Fill("%v (%v)", why, explain.And(lemmas))
+}
+
+// runs returns those of a proof by arithmetic, as a regex.
+func (p Printer) runs(proof judge.Proof) doc.Text {
+	return p.sideBySide(explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text {
+		if class := int(s) - p.G.Extra(); class >= 0 {
+			return explain.KleeneStar(explain.Set(p.Signs(proof.Classes[class])))
+		}
+		return explain.KleeneStar(p.Sign(cfg.Terminal(s)))
+	}))
+}
+
+func whyByCounter(proof judge.Proof, small, large doc.Text, p Printer) doc.Text {
+	var weights []doc.Text
+	for s, weight := range proof.Weights {
+		if weight != 0 {
+			signed := strings.Replace(fmt.Sprintf("%+d", weight), "-", "−", 1)
+			weights = append(weights, doc.Fill("%v for %v", doc.Math(signed), p.Sign(cfg.Symbol(s))))
+		}
+	}
+	end := "left"
+	if proof.Backwards {
+		end = "right"
+	}
+	return doc.Fill("counting %v from the %v, the words of %v keep to certain totals, and %v derives every word "+
+		"that does, by induction on where the total first comes back", explain.And(weights), end, small, large)
 }
 
 // WhyUnambiguous returns the clause that proves no word to have two trees.
