@@ -46,7 +46,7 @@ func (e *editor) cutLongBodies() {
 				keep()
 				return
 			}
-			e.drop(rule, Replaced)
+			e.drop(rule, IsLong)
 			// First shorten it by the ends that have a variable already.
 			body := slices.Clone(rule.Body)
 			for len(body) > 2 {
@@ -79,22 +79,27 @@ func (e *editor) nameTerminals(mustGo func(body []cfg.Symbol, at int) bool) {
 		named := map[cfg.Symbol]cfg.Variable{}
 		e.reviseAll(func(rule cfg.Rule, keep func()) {
 			body := slices.Clone(rule.Body)
+			var fresh []Change // for the terminals that have no variable yet
+			var gone []cfg.Symbol
 			for i, s := range rule.Body {
 				if s.IsVariable() || !mustGo(rule.Body, i) {
 					continue
 				}
 				if _, ok := named[s]; !ok {
 					named[s] = e.variableFor(s)
-					e.add(Change{Rule: ruleOf(named[s], rule.Body[i:i+1]), Why: StandsFor, Symbols: rule.Body[i : i+1]})
+					fresh = append(fresh, Change{Rule: ruleOf(named[s], rule.Body[i:i+1]), Why: StandsFor, Symbols: rule.Body[i : i+1]})
 				}
-				body[i] = named[s].Symbol()
+				body[i], gone = named[s].Symbol(), append(gone, s)
 			}
-			if slices.Equal(body, rule.Body) {
+			if gone == nil {
 				keep()
 				return
 			}
-			e.drop(rule, Replaced)
+			e.drop(rule, HasTerminal, gone...)
 			e.add(Change{Rule: ruleOf(rule.Head, body), Why: Shortened, From: []cfg.Rule{rule}})
+			for _, change := range fresh {
+				e.add(change)
+			}
 		})
 	})
 }

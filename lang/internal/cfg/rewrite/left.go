@@ -55,7 +55,8 @@ func (e *editor) removeLeftRecursion(withEpsilon bool) {
 	group, done := e.grammar().Components(leading), map[int][]cfg.Variable{}
 	for _, v := range slices.Clone(e.order) {
 		e.run(Substitution, ifNeeded, func() {
-			for _, earlier := range done[group[v]] {
+			e.stage.Earlier = slices.Clip(done[group[v]])
+			for _, earlier := range e.stage.Earlier {
 				e.substitute(v, func(u cfg.Variable) bool { return u == earlier })
 			}
 		})
@@ -73,7 +74,7 @@ func (e *editor) substitute(v cfg.Variable, goes func(cfg.Variable) bool) {
 	// An ε-rule can make one of the rules that are about to go, which must then count as new.
 	for _, rule := range e.rulesOf(v) {
 		if isReplaced(rule.Body) {
-			e.drop(rule, Replaced)
+			e.drop(rule, BeginsWithVariable)
 		}
 	}
 	e.revise(v, func(rule cfg.Rule, keep func()) {
@@ -103,7 +104,7 @@ func (e *editor) removeDirectRecursion(v cfg.Variable, withEpsilon bool) {
 		case rule.IsUnit():
 			e.drop(rule, LeadsToItself)
 		default:
-			e.drop(rule, Replaced)
+			e.drop(rule, IsLeftRecursive)
 			recursive = append(recursive, rule)
 		}
 	})
@@ -113,7 +114,7 @@ func (e *editor) removeDirectRecursion(v cfg.Variable, withEpsilon bool) {
 	tail := e.primed(v)
 	e.revise(v, func(rule cfg.Rule, keep func()) {
 		if withEpsilon {
-			e.drop(rule, Replaced)
+			e.drop(rule, LacksRepeats)
 		} else {
 			keep()
 		}
@@ -161,11 +162,10 @@ func (e *editor) factor(v cfg.Variable) {
 			keep()
 			return
 		}
-		if f.rest == nil {
+		if e.drop(rule, BeginsAlike, f.prefix...); f.rest == nil {
 			f.rest = alone(e.primed(v))
 			e.add(Change{Rule: ruleOf(v, f.prefix, f.rest), Why: SharedPrefix, Symbols: f.prefix})
 		}
-		e.drop(rule, Replaced)
 		e.add(Change{Rule: ruleOf(f.rest[0].Variable(), rule.Body[len(f.prefix):]),
 			Why: Remainder, From: []cfg.Rule{rule}, Symbols: f.prefix})
 	})

@@ -80,10 +80,13 @@ func (e *editor) removeEpsilon(optional bool) {
 
 // addShorter adds the rule with each choice of its nullable variables left out.
 func (e *editor) addShorter(rule cfg.Rule, nullable *cfg.Fixpoint) {
-	type variant struct{ kept, left []cfg.Symbol }
+	type variant struct {
+		kept []cfg.Symbol
+		left []int // the places
+	}
 	// Choices that give the same body are merged at each symbol, as AAA has four variants and not eight.
 	variants, from := []variant{{}}, 0
-	for i, s := range rule.Body {
+	for i := range rule.Body {
 		if !nullable.Covers(rule.Body[i : i+1]) {
 			continue
 		}
@@ -91,7 +94,7 @@ func (e *editor) addShorter(rule cfg.Rule, nullable *cfg.Fixpoint) {
 		seen := map[string]bool{}
 		for _, v := range variants {
 			kept := slices.Concat(v.kept, rule.Body[from:i+1])
-			for _, choice := range []variant{{kept, v.left}, {kept[:len(kept)-1], append(slices.Clip(v.left), s)}} {
+			for _, choice := range []variant{{kept, v.left}, {kept[:len(kept)-1], append(slices.Clip(v.left), i)}} {
 				if key := cfg.Key(choice.kept); !seen[key] {
 					seen[key], next = true, append(next, choice)
 				}
@@ -106,7 +109,7 @@ func (e *editor) addShorter(rule cfg.Rule, nullable *cfg.Fixpoint) {
 	for _, v := range variants {
 		shorter := ruleOf(rule.Head, v.kept, rule.Body[from:])
 		if len(shorter.Body) > 0 && !slices.Equal(shorter.Body, alone(rule.Head)) {
-			e.add(Change{Rule: shorter, Why: LeavesOut, From: []cfg.Rule{rule}, Symbols: v.left})
+			e.add(Change{Rule: shorter, Why: LeavesOut, From: []cfg.Rule{rule}, Places: v.left})
 		}
 	}
 }

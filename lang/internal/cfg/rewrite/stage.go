@@ -38,16 +38,21 @@ const (
 	LeadsToOldStart
 	KeepsEpsilon
 	IsEpsilonRule
-	LeavesOut // it is From[0] without Symbols
+	LeavesOut // it is From[0] without the symbols at Places
 	LeadsToItself
 	IsUnitRule
-	Inherited   // its head leads to that of From[0] by unit rules
-	Replaced    // it gives way to the rules that are added after it
-	StandsFor   // its head is new, and stands for its body
-	Shortened   // it is From[0], with new variables
-	Substituted // it is From[0], with its first variable replaced by the body of From[1]
-	Begins      // it begins as From[0] does, which is not left-recursive
-	Repeats     // it adds what the left-recursive From[0] did
+	Inherited          // its head leads to that of From[0] by unit rules
+	IsLong             // its body has more than two symbols
+	HasTerminal        // Symbols[0] may not stand where it does
+	BeginsWithVariable // that is to be replaced by its bodies
+	IsLeftRecursive
+	LacksRepeats // it is not left-recursive, and must be followed by what those that are add
+	BeginsAlike  // Symbols begin other bodies too
+	StandsFor    // its head is new, and stands for its body
+	Shortened    // it is From[0], with new variables
+	Substituted  // it is From[0], with its first variable replaced by the body of From[1]
+	Begins       // it begins as From[0] does, which is not left-recursive
+	Repeats      // it adds what the left-recursive From[0] did
 	EndsRepeats
 	SharedPrefix // Symbols began several bodies
 	Remainder    // it is what follows Symbols in From[0]
@@ -60,6 +65,7 @@ type Change struct {
 	Why     Reason
 	From    []cfg.Rule
 	Symbols []cfg.Symbol
+	Places  []int
 }
 
 // Stage is one pass over a grammar.
@@ -70,6 +76,7 @@ type Stage struct {
 	Found         *cfg.Fixpoint    // the generating, reachable or nullable variables of Before
 	Units         [][]cfg.Variable // for each variable, the others that unit rules lead to
 	Variable      cfg.Variable     // of a stage that is about one
+	Earlier       []cfg.Variable   // of a Substitution against left recursion: those that go. Otherwise all do
 }
 
 // Trace is the stages of a transformation. A nil one records nothing.

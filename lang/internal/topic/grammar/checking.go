@@ -45,13 +45,12 @@ func check(c *eval.Call) (value.Value, error) {
 		return nil, err
 	case j.Proofs != nil:
 		if c.Shows {
-			c.Show(explain.Success("The answer is right, and that is proved."),
-				doc.Para{Text: explain.Sentence(j.argument())})
+			c.Show(explain.Success("The answer is right, and that is proved."), j.proof())
 		}
 		return value.Because(true, "the answer is right"), nil
 	case j.holds():
 		if c.Shows {
-			c.Show(explain.Success("The answer agrees with the key so far: %v. It is not proved right.", j.tried()))
+			c.Show(doc.P("The answer agrees with the key so far: %v. It is not proved right.", j.tried()))
 		}
 		return value.Because(true, "the answer is right on every word that was tried"), nil
 	}
@@ -63,8 +62,11 @@ func check(c *eval.Call) (value.Value, error) {
 	if !c.Shows {
 		return verdict, nil
 	}
-	c.Show(explain.Failure("%v%v", explain.Sentence(verdict.Reason),
-		map[bool]string{true: " It is right on every earlier word."}[j.IsFirst && len(j.Word) > 0]))
+	refutation := explain.Sentence(verdict.Reason)
+	if j.IsFirst && len(j.Word) > 0 {
+		refutation = doc.Fill("%v It is right on every earlier word.", refutation)
+	}
+	c.Show(explain.Failure("%v", refutation))
 	c.Show(j.moreMistakes(c.Ctx)...)
 	if free, ok := answer.Of(c).(ContextFree); ok {
 		evidence, err := free.Evidence(c.Ctx, c.Writer(), p.G.Terminals.Decode(j.Word))
@@ -72,6 +74,17 @@ func check(c *eval.Call) (value.Value, error) {
 		return verdict, err
 	}
 	return verdict, nil
+}
+
+// proof returns the argument that two languages are equal: one for both inclusions, or one for each.
+func (j judgement) proof() doc.Block {
+	if j.hasOneArgument() {
+		return doc.Para{Text: explain.Sentence(j.why(0))}
+	}
+	return doc.List{Items: []doc.Text{
+		doc.Fill("It has no word too many: %v.", j.why(0)),
+		doc.Fill("It lacks no word: %v.", j.why(1)),
+	}}
 }
 
 // moreMistakes lists the first few words of each kind of mistake, as far as a quick search finds them.
@@ -98,6 +111,9 @@ func ambiguity(c *eval.Call) (value.Value, error) {
 	switch {
 	case err != nil:
 		return nil, err
+	case g.IsEmpty():
+		c.Verdict(value.Because(true, "no word has two trees, since the language is empty: %v", p.WhyEmpty()))
+		return value.None{}, nil
 	case found.Argument != judge.NoArgument:
 		c.Verdict(value.Because(true, "it is proved that the grammar is unambiguous: %v",
 			working.WhyUnambiguous(found.Argument)))
@@ -113,7 +129,8 @@ func ambiguity(c *eval.Call) (value.Value, error) {
 		if err != nil {
 			return nil, err
 		}
-		c.Show(doc.P("The grammar is ambiguous. The first word with two parse trees is %v:", p.Mention(found.Word)))
+		c.Show(doc.P("The grammar is ambiguous. The first word with two parse trees, "+
+			"and so with two leftmost derivations, is %v:", p.Mention(found.Word)))
 		c.Show(p.Several(two)...)
 	}
 	return value.WordOver(g.Terminals, found.Word), nil

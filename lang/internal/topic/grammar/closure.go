@@ -3,6 +3,7 @@ package grammar
 import (
 	"cmp"
 	"context"
+	"strconv"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
@@ -11,6 +12,7 @@ import (
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/syntax"
 	"myhill/lang/internal/value"
+	"myhill/render/doc"
 )
 
 // The operations that make a context-free language of others. Each returns a nil value for
@@ -71,7 +73,9 @@ func combines(op syntax.Op, a, b value.Value) bool {
 	return op == syntax.Minus && isFree(a) && isRegular(b)
 }
 
-func combine(e *eval.Evaluator, op syntax.Op, left, right value.Value, reading alphabet.Alphabet) (value.Value, error) {
+// combine applies an operator. For a product, it hands show the DFA whose states the new variables name.
+func combine(e *eval.Evaluator, op syntax.Op, left, right value.Value,
+	reading alphabet.Alphabet, show func(*fa.DFA)) (value.Value, error) {
 	a, errOfA := e.AsLanguage(left, reading)
 	b, errOfB := e.AsLanguage(right, reading)
 	if err := cmp.Or(errOfA, errOfB); err != nil {
@@ -93,7 +97,9 @@ func combine(e *eval.Evaluator, op syntax.Op, left, right value.Value, reading a
 		if op == syntax.Minus {
 			d = fa.Complement(d)
 		}
-		return made(cfg.Intersect(e.Ctx, g, fa.TrimDFA(d)))
+		d = fa.TrimDFA(d)
+		show(d)
+		return made(cfg.Intersect(e.Ctx, g, d))
 	}
 	h, err := grammarOver(e.Ctx, b, sigma)
 	if err != nil {
@@ -118,7 +124,7 @@ func binary(o *eval.Operation, x *syntax.Binary, a, b value.Value) (value.Value,
 	if !combines(x.Op, a, b) {
 		return nil, nil
 	}
-	return combine(o.Evaluator, x.Op, a, b, o.Sigma)
+	return combine(o.Evaluator, x.Op, a, b, o.Sigma, func(*fa.DFA) {})
 }
 
 // mapped returns what a construction makes of the grammar of v.
@@ -156,6 +162,16 @@ func raised(o *eval.Operation, x *syntax.Power, base value.Value, count int) (va
 	})
 }
 
+// showNumbered draws a DFA with each state named by its number.
+func showNumbered(c *eval.Call, d *fa.DFA) {
+	if !c.Shows {
+		return
+	}
+	numbered, w := *d, c.Writer()
+	numbered.Names = fa.DerivedNames(d.Len(), func(q fa.State) string { return strconv.Itoa(int(q)) })
+	c.Show(w.Diagram(d.Len(), func() *doc.Graph { return w.Graph(&numbered) }))
+}
+
 func closureBuiltins() []eval.Builtin {
 	const example = "grammar G { S -> aSb | ε }\n"
 	a, b := eval.LanguageParam("A"), eval.LanguageParam("B")
@@ -167,7 +183,7 @@ func closureBuiltins() []eval.Builtin {
 			Example: example + name + "(G, /aa*b*/)",
 			Run: func(c *eval.Call) (value.Value, error) {
 				c.Note("%v", how)
-				return combine(c.Evaluator, op, a.Of(c), b.Of(c), alphabet.Alphabet{})
+				return combine(c.Evaluator, op, a.Of(c), b.Of(c), alphabet.Alphabet{}, func(d *fa.DFA) { showNumbered(c, d) })
 			},
 		}
 	}
@@ -183,15 +199,17 @@ func closureBuiltins() []eval.Builtin {
 			},
 		}
 	}
-	const triples = "The variable [p,A,q] derives the words of A that lead from state p to state q in the minimal DFA of "
+	const triples = "The variable [p,A,q] derives the words of A that lead from state p to state q. " +
+		"Each rule is copied for every way in which its body can lead so, in this DFA for "
 	return []eval.Builtin{
 		onTwo("union", syntax.Plus, "context-free languages",
-			"The variables are kept apart, and a new start leads to either of the old ones."),
+			"Where both have a variable of one name, the second gets an index. A new start leads to either of the old ones."),
 		onTwo("concat", syntax.Concat, "context-free languages",
-			"The variables are kept apart, and a new start leads to the old ones side by side."),
-		onTwo("intersect", syntax.Intersect, "a grammar and a regular language", triples+"the regular language."),
+			"Where both have a variable of one name, the second gets an index. "+
+				"A new start leads to the old ones side by side."),
+		onTwo("intersect", syntax.Intersect, "a grammar and a regular language", triples+"the regular language:"),
 		onTwo("difference", syntax.Minus, "a context-free `A` and a regular `B`",
-			triples+"the complement of the regular language."),
+			triples+"the complement of the regular language:"),
 		onOne("star", cfg.Star, "A new start derives any number of copies of the old one."),
 		onOne("reverse", reversed, "Each body is written backwards."),
 	}

@@ -134,11 +134,14 @@ func trees(c *eval.Call) (value.Value, error) {
 		c.Verdict(verdict)
 		return number, err
 	case count == nil:
-		c.Show(doc.P("%v has infinitely many parse trees, as a variable in them derives itself. These are the smallest:", mention))
+		c.Show(doc.P("%v has infinitely many parse trees, as a variable in them derives itself. "+
+			"These are the smallest, with their leftmost derivations:", mention))
 	case count.Cmp(big.NewInt(treesShown)) > 0:
-		c.Show(doc.P("%v has %v parse trees. These are the smallest:", mention, number.Typeset(c.Writer())))
+		c.Show(doc.P("%v has %v parse trees. These are the smallest, with their leftmost derivations:",
+			mention, number.Typeset(c.Writer())))
 	default:
-		c.Show(doc.P("%v has %v:", mention, spell.Count(len(some), "parse tree")))
+		c.Show(doc.P("%v has %v, %v:", mention, spell.Count(len(some), "parse tree"),
+			explain.ByNumber(len(some), "with this leftmost derivation", "each with its own leftmost derivation")))
 	}
 	c.Show(printer(c).Several(some)...)
 	return number, nil

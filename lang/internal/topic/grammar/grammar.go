@@ -48,7 +48,7 @@ func valueOf(g *unrestricted.Grammar, words []string) value.Value {
 
 // Advice is that of value.Adviser.
 func (Grammar) Advice() string {
-	return "help(grammars) lists what can be done with a grammar. " +
+	return "help(grammars) lists what can be done with a grammar; derive(G, w) draws a parse tree. " +
 		"If it is right- or left-linear, nfa(G) makes a machine of it."
 }
 

@@ -33,6 +33,25 @@ func TestWhatAConstructionPrintsReadsBack(t *testing.T) {
 	}
 }
 
+// The explanations index into rules and traces, which ε-rules, cycles and empty languages put to the test.
+func TestEveryWorkingIsShownForOddGrammars(t *testing.T) {
+	s, r := langtest.New(t), fatest.Rand(3)
+	for range 20 {
+		source := rules.Source(unrestricted.Of(cfgtest.Random(r)), "ε")
+		s.Must("G = " + source + ";")
+		for _, call := range []string{
+			"trim(G)", "remove_epsilon(G)", "remove_units(G)", "remove_left_recursion(G)", "left_factor(G)", "cnf(G)",
+			`cyk(G, "ab")`, "first(G)", "follow(G)", `ll(G, w="ab")`, `lr(G, w="ab")`, `lr(G, w="a", method="lalr")`,
+			`items(G, method="lr1")`, `derive(G, "ab")`, `trees(G, "a")`, "intersect(G, /a*b/)",
+		} {
+			// Go's fmt and doc.Fill leave such marks where a template and its arguments do not match.
+			if out := s.Must(call); out == "" || strings.Contains(out, "%!") || strings.Contains(out, "%v") {
+				t.Errorf("%s of %s:\n%s", call, source, out)
+			}
+		}
+	}
+}
+
 func TestJFLAPGrammars(t *testing.T) {
 	production := func(left, right string) string {
 		return "<production><left>" + left + "</left><right>" + right + "</right></production>"

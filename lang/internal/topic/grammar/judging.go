@@ -127,9 +127,11 @@ func (j judgement) why(i int) doc.Text {
 	return working.Why(j.Proofs[i], j.names[i], j.names[1-i], j.printers[i], j.printers[1-i])
 }
 
+func (j judgement) hasOneArgument() bool { return !j.both || j.why(0).String() == j.why(1).String() }
+
 // argument returns the clause that proves what was asked.
 func (j judgement) argument() doc.Text {
-	if !j.both || j.why(0).String() == j.why(1).String() {
+	if j.hasOneArgument() {
 		return j.why(0)
 	}
 	return doc.Fill("one way, %v; the other way, %v", j.why(0), j.why(1))
@@ -150,9 +152,13 @@ func (j judgement) reason() doc.Text {
 	if j.both {
 		claim = doc.Fill("%v and %v have the same words", j.names[0], j.names[1])
 	}
-	switch has := map[bool]int{true: 0, false: 1}[j.InFirst]; {
+	has, lacks := j.names[0], j.names[1]
+	if !j.InFirst {
+		has, lacks = lacks, has
+	}
+	switch {
 	case !j.holds():
-		return doc.Fill("%v is in %v but not in %v", j.printers[0].Mention(j.Word), j.names[has], j.names[1-has])
+		return doc.Fill("%v is in %v but not in %v", j.printers[0].Mention(j.Word), has, lacks)
 	case j.Proofs != nil:
 		return doc.Fill("it is proved that %v: %v", claim, j.argument())
 	}

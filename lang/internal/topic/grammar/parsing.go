@@ -21,6 +21,7 @@ import (
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/topic/grammar/working"
 	"myhill/lang/internal/value"
+	"myhill/lang/limit"
 	"myhill/render/doc"
 )
 
@@ -170,6 +171,9 @@ func lookahead(c *eval.Call, function string) (value.Value, error) {
 		if c.Has(formX) {
 			steps.Add(nil, p.Lookaheads(first, follow))
 		}
+		if len(form) > 1 {
+			steps.Add(nil, p.FirstOfForm(first, form))
+		}
 		c.Explain(steps)
 	}
 	switch {
@@ -196,12 +200,13 @@ func terminalSet(sigma alphabet.Alphabet, set bitset.Set, hasEpsilon bool) value
 
 // parser is an LL or an LR table.
 type parser struct {
-	name     string
-	conflict doc.Text // the first, if there is one
-	steps    *explain.Steps
-	printer  working.Printer
-	stacks   []string // their headings
-	parse    func(w alphabet.Word, shown *working.Parse) (bool, error)
+	name       string
+	conflict   doc.Text // the first, if there is one
+	steps      *explain.Steps
+	printer    working.Printer
+	stacks     []string // their headings
+	derivation string   // what its steps amount to
+	parse      func(w alphabet.Word, shown *working.Parse) (bool, error)
 }
 
 // conclude parses w if it is given, and returns the verdict.
@@ -216,25 +221,13 @@ func (p parser) conclude(c *eval.Call) (value.Value, error) {
 	}
 	var parse doc.Doc
 	if c.Has(parsed) {
-		w, err := c.Encode(parsed, parsed.Of(c), p.printer.G.Terminals)
-		if err != nil {
+		var fate value.Truth
+		var err error
+		if fate, parse, err = p.run(c); err != nil {
 			return nil, err
-		}
-		var shown *working.Parse
-		if p.steps != nil && ShowsStepsFor(c, len(w), "symbol") {
-			shown = p.printer.NewParse(w)
-		}
-		accepted, err := p.parse(w, shown)
-		if err != nil {
-			return nil, err
-		}
-		if shown != nil {
-			parse = doc.Doc{shown.Replay(p.stacks...)}
 		}
 		if p.conflict == nil {
-			verdict = value.Because(accepted, "the %v parser %v %v", p.name,
-				map[bool]string{true: "accepts", false: "rejects"}[accepted], p.printer.Mention(w))
-			parse = append(parse, explain.Verdict(accepted, verdict.Reason))
+			verdict, parse = fate, append(parse, explain.Verdict(fate.Holds, fate.Reason))
 		}
 	}
 	if p.steps == nil {
@@ -247,12 +240,43 @@ func (p parser) conclude(c *eval.Call) (value.Value, error) {
 	return verdict, nil
 }
 
+// run parses w, and returns its fate. Where steps are shown, it returns them, and the tree that they build.
+func (p parser) run(c *eval.Call) (value.Truth, doc.Doc, error) {
+	w, err := c.Encode(parsed, parsed.Of(c), p.printer.G.Terminals)
+	if err != nil {
+		return value.Truth{}, nil, err
+	}
+	var shown *working.Parse
+	if p.steps != nil && ShowsStepsFor(c, len(w), "symbol") {
+		shown = p.printer.NewParse(w)
+	}
+	accepted, err := p.parse(w, shown)
+	fate := value.Because(false, "the %v parser rejects %v", p.name, p.printer.Mention(w))
+	if accepted {
+		fate = value.Because(true, "the %v parser accepts %v", p.name, p.printer.Mention(w))
+	}
+	if err != nil || shown == nil {
+		return fate, nil, err
+	}
+	steps := doc.Doc{shown.Replay(p.stacks...)}
+	if !accepted || p.conflict != nil {
+		return fate, steps, nil
+	}
+	// With no conflict the word has one tree, so any parser finds it.
+	trees, err := grammarG.Of(c).smallestTrees(c.Ctx, w, 1)
+	if err != nil {
+		return fate, nil, err
+	}
+	return fate, append(steps, doc.P("%v, with this tree:", p.derivation), printer(c).Trees(trees)), nil
+}
+
 func runLL(c *eval.Call) (value.Value, error) {
 	table, err := ll.New(c.Ctx, grammarG.Of(c).Grammar)
 	if err != nil {
 		return nil, err
 	}
-	p := parser{name: "LL(1)", printer: printer(c), stacks: []string{"stack, top at the left"}}
+	p := parser{name: "LL(1)", printer: printer(c), stacks: []string{"stack, top at the left"},
+		derivation: "The rules that it used make a leftmost derivation"}
 	if conflicts := table.Conflicts(); conflicts != nil {
 		p.conflict = p.printer.LLConflict(table, conflicts[0])
 	}
@@ -284,21 +308,46 @@ func runLR(c *eval.Call) (value.Value, error) {
 		return nil, err
 	}
 	p := parser{name: working.MethodName(a.Method), printer: working.For(c.Writer(), a.Grammar),
-		stacks: []string{"states, top at the right", "symbols"}}
+		stacks:     []string{"states, top at the right", "symbols"},
+		derivation: "Its reductions, read backwards, make a rightmost derivation"}
 	if conflicts != nil {
 		p.conflict = p.printer.LRConflict(a, conflicts[0])
 	}
 	if c.ShowsStepsFor(len(a.States)) {
-		p.steps = new(p.printer.LR(a, conflicts))
+		p.steps = new(p.printer.LR(a, conflicts, adviceOn(c, a.Method, conflicts)))
 	}
 	p.parse = func(w alphabet.Word, shown *working.Parse) (bool, error) {
 		return a.Parse(c.Ctx, w, func(step lr.Step) {
 			if shown != nil {
-				shown.AddLR(step)
+				shown.AddLR(a, step)
 			}
 		})
 	}
 	return p.conclude(c)
+}
+
+// adviceOn says which stronger method has no conflict, if one is found within the limits.
+func adviceOn(c *eval.Call, method lr.Method, conflicts []lr.Conflict) doc.Doc {
+	if conflicts == nil {
+		return nil
+	}
+	// An LR(1) collection can be far larger, and is not worth a wait.
+	limits := c.Limits
+	limits.States = min(limits.States, 50*limits.Steps)
+	ctx := limit.With(c.Ctx, limits)
+	for method++; method <= lr.LR1; method++ {
+		a, err := lr.New(ctx, grammarG.Of(c).Grammar, method)
+		if err == nil {
+			conflicts, err = a.Conflicts(ctx)
+		}
+		if err != nil {
+			return nil
+		} else if conflicts == nil {
+			return doc.Doc{doc.Para{Text: working.WhyStronger(method)}}
+		}
+	}
+	return doc.Doc{doc.P("No method of this family is free of conflicts here. "+
+		"That is so for every ambiguous grammar; %v looks for a word with two trees.", doc.Code("ambiguity(…)"))}
 }
 
 func itemSets(c *eval.Call) (value.Value, error) {

@@ -238,7 +238,8 @@ func play(c *eval.Call, player game.Player) (bool, error) {
 		return false, err
 	}
 	in, err := l.Contains(c.Ctx, best.Pumped(w, i))
-	ending := explain.Success("%v is not in the language, so you win. A proof must do that for every %v and every split.", p.Mention(best.Pumped(w, i)), doc.Math("n"))
+	ending := explain.Success("%v is not in the language, so you win. "+
+		"A proof must do that for every %v and every split.", p.Mention(best.Pumped(w, i)), doc.Math("n"))
 	if in {
 		ending = explain.Failure("%v is in the language, so the adversary wins.", p.Mention(best.Pumped(w, i)))
 	}

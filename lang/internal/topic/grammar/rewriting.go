@@ -9,6 +9,7 @@ import (
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/topic/grammar/working"
 	"myhill/lang/internal/value"
+	"myhill/render/doc"
 )
 
 var (
@@ -32,29 +33,29 @@ func rewritingBuiltins() []eval.Builtin {
 		Summary: "For a grammar: without the variables that derive no word, " +
 			"and then without those that cannot be reached.",
 		Example: "trim(grammar { S -> 0 | A; A -> AB; B -> 1 })",
-		Run:     rewriting("Removing useless variables", rewrite.Trim),
+		Run:     rewriting(working.NoUselessVariable, rewrite.Trim),
 	}, {
 		Name: "remove_epsilon", Params: justG, Construction: true,
 		Summary: "For a grammar: without ε-rules. " +
 			"If ε is in the language, a start variable that stands in no body keeps one.",
 		Example: example + "remove_epsilon(G)",
-		Run:     keepingEpsilon("Removing the empty bodies", rewrite.RemoveEpsilon),
+		Run:     keepingEpsilon(working.NoEpsilonRule, rewrite.RemoveEpsilon),
 	}, {
 		Name: "remove_units", Params: justG, Construction: true,
 		Summary: "The grammar without rules whose body is one variable.",
 		Example: example + "remove_units(G)",
-		Run:     rewriting("A grammar without unit rules", rewrite.RemoveUnits),
+		Run:     rewriting(working.NoUnitRule, rewrite.RemoveUnits),
 	}, {
 		Name: "remove_left_recursion", Params: justG, Construction: true,
 		Summary: "A grammar in which no variable derives a form that begins with itself. " +
 			"It removes ε-rules and unit rules first only if it must.",
 		Example: sumsExample + "remove_left_recursion(G)",
-		Run:     rewriting("Removing left recursion", rewrite.RemoveLeftRecursion),
+		Run:     rewriting(working.NoLeftRecursion, rewrite.RemoveLeftRecursion),
 	}, {
 		Name: "left_factor", Params: justG, Construction: true,
 		Summary: "A grammar in which no two bodies of a variable begin with the same symbol.",
 		Example: "left_factor(grammar { S -> iEtS | iEtSeS | a; E -> b })",
-		Run:     rewriting("Left factoring", rewrite.LeftFactor),
+		Run:     rewriting(working.NoSharedBeginning, rewrite.LeftFactor),
 	}, {
 		Name: "cnf", Params: []eval.Parameter{grammarG, book}, Construction: true,
 		Summary: "The grammar in Chomsky normal form, stage by stage, " +
@@ -65,7 +66,7 @@ func rewritingBuiltins() []eval.Builtin {
 		Name: "gnf", Params: justG, Construction: true,
 		Summary: "The grammar in Greibach normal form, where each body is a terminal followed by variables.",
 		Example: "gnf(grammar { S -> AA | 0; A -> SS | 1 })",
-		Run:     keepingEpsilon("Greibach normal form", rewrite.Greibach),
+		Run:     keepingEpsilon(working.GreibachForm, rewrite.Greibach),
 	}, {
 		Name: "is_cnf", Params: []eval.Parameter{grammarG, someBook},
 		Summary: "Whether a grammar is in Chomsky normal form; if not, the first rule that is not. " +
@@ -78,12 +79,12 @@ func rewritingBuiltins() []eval.Builtin {
 		Example: "is_gnf(grammar { S -> aSb | a })",
 		Run: func(c *eval.Call) (value.Value, error) {
 			rule, flaw := rewrite.NotGreibach(grammarG.Of(c).Grammar)
-			return formVerdict(c, "every body is a terminal followed by variables", rule, flaw), nil
+			return formVerdict(c, working.GreibachBodies, rule, flaw), nil
 		},
 	}}
 }
 
-func rewriting(title string, transform transformation) func(*eval.Call) (value.Value, error) {
+func rewriting(aim working.Aim, transform transformation) func(*eval.Call) (value.Value, error) {
 	return func(c *eval.Call) (value.Value, error) {
 		g := grammarG.Of(c).Grammar
 		var trace *rewrite.Trace
@@ -99,22 +100,26 @@ func rewriting(title string, transform transformation) func(*eval.Call) (value.V
 			largest = max(largest, len(trace.Stages[i].After.Rules))
 		}
 		if ShowsStepsFor(c, largest, "rule") {
-			steps := working.Stages(c.Writer(), title, g, trace.Stages)
+			steps := working.Stages(c.Writer(), aim(c.Writer(), trace.Stages), g, trace.Stages)
 			steps.Key = stagesKey(c.Writer(), g, trace.Stages)
 			steps.Key.Sheets = func() []explain.Sheet { return working.StageSheets(c.Writer(), trace.Stages) }
 			c.Explain(steps)
 		}
 		if g.IsEmpty() {
 			c.Note("The language is empty: %v.", printer(c).WhyEmpty())
+		} else if c.Shows && !hasUselessRule(g) && hasUselessRule(made) {
+			c.Note("Some rules have become useless; %v removes them.", doc.Code("trim(…)"))
 		}
 		return Of(made), nil
 	}
 }
 
+func hasUselessRule(g *cfg.Grammar) bool { return len(g.Useful().Rules) < len(g.Rules) }
+
 // keepingEpsilon is rewriting, for a form that in most books loses the empty word.
-func keepingEpsilon(title string, transform transformation) func(*eval.Call) (value.Value, error) {
+func keepingEpsilon(aim working.Aim, transform transformation) func(*eval.Call) (value.Value, error) {
 	return func(c *eval.Call) (value.Value, error) {
-		made, err := rewriting(title, transform)(c)
+		made, err := rewriting(aim, transform)(c)
 		if g, ok := made.(Grammar); ok && g.Nullable().Has(g.Start) {
 			p := working.For(c.Writer(), g.Grammar)
 			c.Note("The rule %v keeps %v in the language. Most books drop it, and lose that word.",
@@ -129,7 +134,7 @@ func chomsky(c *eval.Call) (value.Value, error) {
 	if bookOf(book.Of(c)) == rewrite.Hopcroft {
 		run = keepingEpsilon
 	}
-	return run("Chomsky normal form",
+	return run(working.ChomskyForm,
 		func(ctx context.Context, g *cfg.Grammar, trace *rewrite.Trace) (*cfg.Grammar, error) {
 			return rewrite.Chomsky(ctx, g, bookOf(book.Of(c)), trace)
 		})(c)
@@ -148,7 +153,7 @@ func isChomsky(c *eval.Call) (value.Value, error) {
 	if c.Has(someBook) {
 		rule, flaw = rewrite.NotChomsky(grammarG.Of(c).Grammar, bookOf(someBook.Of(c)))
 	}
-	return formVerdict(c, "every body is two variables or one terminal", rule, flaw), nil
+	return formVerdict(c, working.ChomskyBodies, rule, flaw), nil
 }
 
 func formVerdict(c *eval.Call, form string, rule cfg.Rule, flaw rewrite.Flaw) value.Truth {

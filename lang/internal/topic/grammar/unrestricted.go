@@ -131,11 +131,16 @@ func deriveUnrestricted(c *eval.Call) (value.Value, error) {
 	if p := working.For(c.Writer(), g.text.Symbols); steps != nil {
 		table := doc.Table{Head: explain.Headings("", "form", "by the rule"), Left: true}
 		table.Rows = p.ShownRows(len(steps), 3, func(i int) doc.Row {
+			form := p.Form(steps[i].Form)
+			if i+1 < len(steps) { // set apart what the next step replaces
+				next := steps[i+1]
+				form = p.FormWith(steps[i].Form, next.At, next.At+len(g.text.Rules[next.Rule].Head))
+			}
 			if i == 0 {
-				return doc.RowOf(nil, p.Form(steps[0].Form), nil)
+				return doc.RowOf(nil, form, nil)
 			}
 			rule := g.text.Rules[steps[i].Rule]
-			return doc.RowOf(doc.Math("⇒"), p.Form(steps[i].Form), working.Arrow(p.Form(rule.Head), p.Form(rule.Body)))
+			return doc.RowOf(doc.Math("⇒"), form, working.Arrow(p.Form(rule.Head), p.Form(rule.Body)))
 		})
 		c.Show(append(doc.Doc{table}, p.MiddleLeftOut("derivation", len(steps))...)...)
 	}

@@ -1,6 +1,8 @@
 package working
 
 import (
+	"slices"
+
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/cfg"
 	"myhill/lang/internal/cfg/cyk"
@@ -12,7 +14,8 @@ import (
 func (p Printer) CYK(w alphabet.Word, table cyk.Table) explain.Steps {
 	steps := explain.Steps{Title: doc.Fill("CYK on %v", p.Mention(w))}
 	steps.Add(nil, p.Rules(nil),
-		doc.P("Row %v has the variables that derive each substring of %v symbols, under the symbol that it begins with.",
+		doc.P("We find the variables that derive each substring, the shortest first. Row %v of the table has those "+
+			"of %v symbols. The word is in the language if the start variable derives the whole.",
 			doc.Math("k"), doc.Math("k")))
 	steps.Key.Sheets = func() []explain.Sheet { return []explain.Sheet{p.cykSheet(w, table)} }
 	steps.Short = func() []explain.Section {
@@ -20,15 +23,40 @@ func (p Printer) CYK(w alphabet.Word, table cyk.Table) explain.Steps {
 	}
 	ration := p.Ration(len(w), len(w)*len(w))
 	for length := 1; length <= len(w); length++ {
-		triangle := ration.Table(length-1, func() doc.Table { return p.triangle(w, table, length) })
+		triangle := ration.Table(length-1, func() doc.Table { return p.labelledTriangle(w, table, length) })
 		steps.AddRound(length, doc.Fill("Substrings of length %v", length),
-			append(doc.Doc{p.cuts(w, table, length)}, triangle...)...)
+			slices.Concat(howToFill(length), doc.Doc{p.cuts(w, table, length)}, triangle)...)
 	}
 	if tree := table.Tree(p.G); tree != nil {
 		steps.Add(doc.Prose("A parse tree"), doc.P("It is read off the table, from the last row back."),
 			p.Trees([]*cfg.Tree{tree}))
 	}
 	return steps
+}
+
+// howToFill tells how a row is found, where that differs from the row before.
+func howToFill(length int) doc.Doc {
+	switch b, c := doc.Name("Y"), doc.Name("Z"); length {
+	case 1:
+		return doc.Doc{doc.P("A variable derives one symbol only by a rule that has just that as its body.")}
+	case 2:
+		return doc.Doc{doc.P("A longer substring needs a rule %v, where %v derives its first part and %v the rest. "+
+			"So we try each cut, and look up both parts in the rows above.", Arrow(doc.Name("X"), doc.Cat(b, c)), b, c)}
+	}
+	return nil
+}
+
+// labelledTriangle is triangle, with its substring above each cell.
+func (p Printer) labelledTriangle(w alphabet.Word, table cyk.Table, rows int) doc.Table {
+	t := p.triangle(w, table, rows)
+	for length := rows; length > 1; length-- {
+		labels := doc.Row{Cells: make([]doc.Cell, len(w)+1), Ruled: true}
+		for start := range table[length-1] {
+			labels.Cells[1+start] = doc.Cell{Text: p.Form(cfg.FormOf(w[start : start+length])), Mark: doc.Faded}
+		}
+		t.Rows = slices.Insert(t.Rows, length-1, labels)
+	}
+	return t
 }
 
 func (p Printer) cell(entries []cyk.Entry) doc.Text {

@@ -5,7 +5,6 @@ import (
 
 	"myhill/lang/internal/bitset"
 	"myhill/lang/internal/cfg"
-	"myhill/lang/internal/cfg/ll"
 	"myhill/lang/internal/explain"
 	"myhill/render/doc"
 )
@@ -54,13 +53,18 @@ func (p Printer) Lookaheads(first, follow []bitset.Set) doc.Table {
 func (p Printer) Rounds(function string, found *cfg.Lookahead, first []bitset.Set) explain.Steps {
 	steps, a := explain.Steps{Title: doc.Fill("%v sets", doc.Upright(function))}, doc.Name("A")
 	if function == First {
-		steps.Add(nil, doc.P("%v has each terminal that can begin what %v derives, and %v if it is nullable. "+
-			"A body is read from the left, and past a variable only if that is nullable.",
-			applied(First, a), a, p.Epsilon()))
+		steps.Add(nil, p.Rules(nil),
+			doc.P("%v has each terminal that can begin what %v derives, and %v if it is nullable. "+
+				"A body is read from the left, and past a variable only if that is nullable. "+
+				"The sets begin empty, and each round uses what the rounds before it found.",
+				applied(First, a), a, p.Epsilon()))
 	} else {
-		steps.Add(nil,
-			doc.P("%v has each terminal that can come right after %v, and %v if it can stand last. We need these:",
-				applied(Follow, a), a, p.Column(p.G.Extra())), p.Lookaheads(first, nil))
+		b, beta := doc.Name("B"), doc.Math("β")
+		steps.Add(nil, p.Rules(nil),
+			doc.P("%v has each terminal that can come right after %v, and %v if it can stand last. "+
+				"A rule %v gives it the terminals of %v, and if %v is nullable or missing, also %v. So we need these:",
+				applied(Follow, b), b, p.Column(p.G.Extra()), Arrow(a, doc.Cat(doc.Math("α"), b, beta)),
+				applied(First, beta), beta, applied(Follow, a)), p.Lookaheads(first, nil))
 	}
 	steps.Key.Sheets = func() []explain.Sheet {
 		return []explain.Sheet{p.lookaheadSheet(first, map[string][]bitset.Set{Follow: found.Sets}[function])}
@@ -88,7 +92,7 @@ func (p Printer) whyGained(function string, gain cfg.Gain, first []bitset.Set) d
 	}
 	rule := p.G.Rules[gain.Rule]
 	if function == First {
-		return p.Rule(rule)
+		return p.whyBegins(rule, gain.Members, first)
 	}
 	rest := rule.Body[gain.At+1:]
 	begins, _ := p.G.FirstOf(first, rest)
@@ -102,63 +106,35 @@ func (p Printer) whyGained(function string, gain cfg.Gain, first []bitset.Set) d
 	return doc.Fill("%v follows it in %v", p.Form(rest), p.Rule(rule))
 }
 
-// LL returns the working of an LL(1) table.
-func (p Printer) LL(t *ll.Table) explain.Steps {
-	steps, rule := explain.Steps{Title: doc.Prose("The LL(1) table")}, Arrow(doc.Name("A"), doc.Math("α"))
-	steps.Add(nil, p.Rules(nil))
-	steps.AddRound(1, doc.Fill("%v and %v", doc.Upright(First), doc.Upright(Follow)), p.Lookaheads(t.First, t.Follow))
-	table := doc.Table{Head: []doc.Row{doc.RowOf(append([]doc.Text{nil}, p.columns()...)...)}, Stub: 1}
-	for v, cells := range t.Cells {
-		row := doc.RowOf(p.Variable(cfg.Variable(v)))
-		for _, entries := range cells {
-			row.Cells = append(row.Cells,
-				choices(explain.Each(entries, func(e ll.Entry) doc.Text { return p.RuleAt(e.Rule) })))
+// whyBegins says how a rule puts some members into FIRST of its head.
+func (p Printer) whyBegins(rule cfg.Rule, members []int, first []bitset.Set) doc.Text {
+	switch {
+	case len(rule.Body) == 0:
+		return p.Rule(rule)
+	case slices.Contains(members, p.G.Extra()):
+		return doc.Fill("%v has only nullable variables", p.Rule(rule))
+	}
+	// Read on until all the members are accounted for.
+	read := 1
+	for ; read < len(rule.Body); read++ {
+		set, _ := p.G.FirstOf(first, rule.Body[:read])
+		if !slices.ContainsFunc(members, func(member int) bool { return !set.Has(member) }) {
+			break
 		}
-		table.Rows = append(table.Rows, row)
 	}
-	steps.AddRound(2, doc.Prose("The table"),
-		doc.P("A rule %v stands under each terminal of %v. If %v is nullable, it also stands under those of %v.",
-			rule, applied(First, doc.Math("α")), doc.Math("α"), applied(Follow, doc.Name("A"))), table)
-	steps.Key.Sheets = func() []explain.Sheet {
-		return []explain.Sheet{p.lookaheadSheet(t.First, t.Follow), p.llSheet(t, table)}
+	if read == 1 {
+		return doc.Fill("%v begins with %v", p.Rule(rule), p.Sign(rule.Body[0]))
 	}
-	if conflicts := t.Conflicts(); conflicts != nil {
-		body := doc.Doc{explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text {
-			return explain.Sentence(p.LLConflict(t, conflicts[i]))
-		})}
-		if recursive, found := p.G.LeftRecursion(); found {
-			body = append(body, doc.P("The rule %v is left-recursive; %v mends that.",
-				p.Rule(recursive), doc.Code("remove_left_recursion(…)")))
-		}
-		steps.Add(doc.Prose("Conflicts"), body...)
-	}
-	return steps
+	return doc.Fill("%v can begin with %v, as %v is nullable",
+		p.Rule(rule), explain.Or(p.Signs(rule.Body[:read])), p.Form(rule.Body[:read-1]))
 }
 
-func (p Printer) columns() []doc.Text {
-	columns := make([]doc.Text, p.G.Extra()+1)
-	for i := range columns {
-		columns[i] = p.Column(i)
+// FirstOfForm returns the sentence that gives FIRST of several symbols.
+func (p Printer) FirstOfForm(first []bitset.Set, form []cfg.Symbol) doc.Para {
+	set, nullable := p.G.FirstOf(first, form)
+	if nullable {
+		set.Add(p.G.Extra())
 	}
-	return columns
-}
-
-// choices returns a cell of a parser's table, which is marked if it is a conflict.
-func choices(items []doc.Text) doc.Cell {
-	if len(items) > 1 {
-		return doc.Cell{Text: explain.Commas(items), Mark: doc.Changed}
-	}
-	return doc.Cell{Text: explain.Commas(items)}
-}
-
-// LLConflict returns the clause that gives a conflict and its cause.
-func (p Printer) LLConflict(t *ll.Table, c ll.Conflict) doc.Text {
-	v, next := p.Variable(c.Variable), p.Column(c.Column)
-	causes := explain.Each(t.Cells[c.Variable][c.Column], func(e ll.Entry) doc.Text {
-		if e.ByFollow {
-			return doc.Fill("%v, which is nullable while %v can follow %v", p.RuleAt(e.Rule), next, v)
-		}
-		return doc.Fill("%v, which can begin with %v", p.RuleAt(e.Rule), next)
-	})
-	return doc.Fill("for %v before %v there is %v", v, next, doc.Join(causes, doc.Prose(", and ")))
+	return doc.P("Reading its symbols from the left, as far as the first that is not nullable, gives %v.",
+		explain.Equation(applied(First, p.Form(form)), p.set(First, set)))
 }

@@ -34,26 +34,35 @@ func (p Printer) ItemSets(a *lr.Automaton) explain.Steps {
 		kind = MethodName(lr.LR0)
 	}
 	steps := explain.Steps{Title: doc.Fill("The %v item sets", kind)}
-	opening := doc.Doc{doc.P("An item is a rule with a dot where the parser has come to. "+
+	opening := doc.Doc{doc.P("An item is a rule with a dot after the part that the parser has seen. "+
 		"We add the rule %v, and begin with its dot at the left. "+
 		"Where a dot stands before a variable, the closure adds the rules of that variable. "+
-		"To move the dot over a symbol gives the kernel of the next set.", p.RuleAt(0))}
+		"Moving the dots over one symbol gives the kernel of the next set, which is closed in its turn.", p.RuleAt(0))}
 	if a.Method.HasLookaheads() {
-		opening = append(opening, doc.P("After the comma stand the terminals that can follow the rule in that place.%v",
-			map[lr.Method]string{lr.LALR: " Sets that differ only in those are merged."}[a.Method]))
+		beta := doc.Math("β")
+		lookaheads := doc.Fill("After the comma stand the lookaheads: the terminals that can follow the rule in that "+
+			"place. An item %v gives the rules of %v the terminals of %v, and if %v is nullable, also its own lookaheads.",
+			Arrow(doc.Name("A"), doc.Cat(doc.Math("α"), doc.Symbol("•"), doc.Name("B"), beta)), doc.Name("B"),
+			applied(First, beta), beta)
+		if a.Method == lr.LALR {
+			lookaheads = doc.Fill("%v Sets that differ only in their lookaheads are merged.", lookaheads)
+		}
+		opening = append(opening, doc.Para{Text: lookaheads})
 	}
-	table := doc.Table{Head: explain.Headings("set", "item", "from", "leads to"), Stub: 1, Left: true}
+	table := doc.Table{Head: explain.Headings("set", "item", "comes from", "leads to"), Stub: 1, Left: true}
 	for q, state := range a.States {
 		for i, it := range a.Items(q) {
-			row := doc.RowOf(nil, p.Item(it), doc.Prose("closure"), nil)
+			row := doc.RowOf(nil, p.Item(it), doc.Fill("closure of %v", p.Variable(p.G.Rules[it.Rule].Head)), nil)
 			if i == 0 {
 				row.Cells[0].Text, row.Ruled = doc.Name(SetName(q)), true
 			}
-			if i < len(state.Kernel) {
-				row.Cells[2].Text = doc.Prose("kernel")
+			if it.Dot > 0 {
+				row.Cells[2].Text = p.edge(state.From, p.G.Rules[it.Rule].Body[it.Dot-1])
+			} else if it.Rule == 0 {
+				row.Cells[2].Text = doc.Prose("the new rule")
 			}
 			if s, ok := a.Next(it.Item); ok {
-				row.Cells[3].Text = doc.Fill("%v on %v", doc.Name(SetName(a.Goto(q, s))), p.Sign(s))
+				row.Cells[3].Text = p.edge(a.Goto(q, s), s)
 			}
 			table.Rows = append(table.Rows, row)
 		}
@@ -62,30 +71,65 @@ func (p Printer) ItemSets(a *lr.Automaton) explain.Steps {
 	return steps
 }
 
-// LR returns the working of an action and goto table.
-func (p Printer) LR(a *lr.Automaton, conflicts []lr.Conflict) explain.Steps {
+func (p Printer) edge(q int, s cfg.Symbol) doc.Text {
+	return doc.Fill("%v on %v", doc.Name(SetName(q)), p.Sign(s))
+}
+
+// LR returns the working of an action and goto table. If it has conflicts, advice ends their list.
+func (p Printer) LR(a *lr.Automaton, conflicts []lr.Conflict, advice doc.Doc) explain.Steps {
 	steps := explain.Steps{Title: doc.Fill("The %v table", MethodName(a.Method))}
 	rules := doc.Table{Head: explain.Headings("number", "rule"), Stub: 1, Left: true}
 	for i := range p.G.Rules {
 		rules.Rows = append(rules.Rows, doc.RowOf(explain.Number(i), p.RuleAt(i)))
 	}
-	steps.Add(nil, rules)
+	steps.Add(nil, doc.P("A bottom-up parser shifts terminals onto a stack, and reduces a body on top of it to its "+
+		"head. We number the rules, and add one for a new start:"), rules,
+		doc.P("The states are the item sets, which %v works out in full. These are their kernels, "+
+			"and their other items that reduce:", doc.Code("items(…)")), p.kernels(a))
+	when := doc.Prose("under its lookaheads")
+	switch a.Method {
+	case lr.LR0:
+		when = doc.Prose("in every column")
+	case lr.SLR:
+		when = doc.Fill("under %v of its head", doc.Upright(Follow))
+		steps.Add(nil, p.follows(a))
+	default:
+	}
 	steps.Key.Sheets = func() []explain.Sheet { return []explain.Sheet{p.lrSheet(a)} }
-	when := [...]doc.Text{
-		doc.Prose("whatever comes next"), doc.Fill("before the terminals in %v of its head", doc.Upright(Follow)),
-		doc.Prose("before its lookaheads"), doc.Prose("before its lookaheads"),
-	}[a.Method]
-	steps.AddRound(1, doc.Prose("Action and goto"),
-		doc.P("The states are the item sets, which %v shows. %v shifts and goes to state 4. "+
-			"%v reduces by rule 2, which an item with its dot at the end does %v.",
-			doc.Code("items(…)"), doc.Upright("s4"), doc.Upright("r2"), when),
-		p.actions(a))
+	steps.AddRound(1, doc.Prose("Action and goto"), doc.List{Items: []doc.Text{
+		doc.Fill("A dot before a terminal gives a shift: %v means push that terminal and go to state 4.", doc.Upright("s4")),
+		doc.Fill("A dot at the end gives a reduction, %v: %v means reduce by rule 2. For rule 0 it is %v: accept.",
+			when, doc.Upright("r2"), doc.Upright("acc")),
+		doc.Prose("A dot before a variable gives a goto: the state to go to once that variable is pushed."),
+	}}, p.actions(a))
 	if conflicts != nil {
-		steps.Add(doc.Prose("Conflicts"), explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text {
+		list := explain.ReasonList(len(conflicts), "conflict", func(i int) doc.Text {
 			return explain.Sentence(p.LRConflict(a, conflicts[i]))
-		}))
+		})
+		steps.Add(doc.Prose("Conflicts"), append(doc.Doc{list}, advice...)...)
 	}
 	return steps
+}
+
+// kernels returns a row for each state, with the items that the closure does not make plain.
+func (p Printer) kernels(a *lr.Automaton) doc.Table {
+	table := doc.Table{Head: explain.Headings("state", "items"), Stub: 1, Left: true}
+	for q := range a.States {
+		items := slices.DeleteFunc(a.Items(q), func(it lr.Member) bool {
+			_, goesOn := a.Next(it.Item)
+			return goesOn && it.Dot == 0 && it.Rule > 0
+		})
+		table.Rows = append(table.Rows, doc.RowOf(explain.Number(q), doc.Join(explain.Each(items, p.Item), doc.Math(";   "))))
+	}
+	return table
+}
+
+func (p Printer) follows(a *lr.Automaton) doc.Table {
+	table := doc.Table{Head: []doc.Row{doc.RowOf(nil, doc.Upright(Follow))}, Stub: 1, Left: true}
+	for _, v := range p.G.Order()[1:] {
+		table.Rows = append(table.Rows, doc.RowOf(p.Variable(v), p.set(Follow, a.Follow[v])))
+	}
+	return table
 }
 
 func (p Printer) actions(a *lr.Automaton) doc.Table {
@@ -126,19 +170,41 @@ func ActionName(action lr.Action) string {
 
 // LRConflict returns the clause that gives a conflict, the items that cause it, and a stack that meets it.
 func (p Printer) LRConflict(a *lr.Automaton, c lr.Conflict) doc.Text {
-	items := a.Items(c.State)
+	items, next := a.Items(c.State), p.Column(c.Column)
 	causes := explain.Each(c.Actions, func(action lr.Action) doc.Text {
-		i := slices.IndexFunc(items, func(it lr.Member) bool {
-			s, goesOn := a.Next(it.Item)
-			return goesOn == action.Shifts && (goesOn && int(s) == c.Column || !goesOn && it.Rule == action.Number)
-		})
-		return doc.Fill("%v %v", map[bool]string{true: "shift for", false: "reduce by"}[action.Shifts],
-			p.Item(lr.Member{Item: items[i].Item}))
+		it := items[slices.IndexFunc(items, func(it lr.Member) bool {
+			if s, goesOn := a.Next(it.Item); goesOn {
+				return action.Shifts && int(s) == c.Column
+			}
+			return !action.Shifts && it.Rule == action.Number
+		})]
+		switch {
+		case action.Shifts:
+			return doc.Fill("shift for %v", p.Item(lr.Member{Item: it.Item}))
+		case action.Accepts():
+			return doc.Prose("accept")
+		case a.Method == lr.SLR:
+			return doc.Fill("reduce by %v (%v is in %v)", p.RuleAt(it.Rule), next,
+				applied(Follow, p.Variable(p.G.Rules[it.Rule].Head)))
+		}
+		return doc.Fill("reduce by %v", p.RuleAt(it.Rule))
 	})
-	stack := doc.Prose("nothing")
+	kind, stack := "reduce/reduce", doc.Prose("nothing")
+	if c.Actions[0].Shifts {
+		kind = "shift/reduce"
+	}
 	if c.State > 0 {
 		stack = p.Form(a.Prefix(c.State))
 	}
-	return doc.Fill("in state %v, with %v on the stack and %v next, the parser may %v",
-		c.State, stack, p.Column(c.Column), explain.Or(causes))
+	return doc.Fill("state %v has a %v conflict: with %v on the stack and %v next, the parser may %v",
+		c.State, kind, stack, next, explain.Or(causes))
+}
+
+// WhyStronger returns the sentence that says why a method has no conflict where the one before it has.
+func WhyStronger(m lr.Method) doc.Text {
+	return doc.Fill("The %v table has none, since it %v.", MethodName(m), [...]string{
+		lr.SLR:  "reduces only before a terminal that can follow the head",
+		lr.LALR: "reduces only before a terminal that can follow the head in that state",
+		lr.LR1:  "keeps apart the sets whose lookaheads differ",
+	}[m])
 }

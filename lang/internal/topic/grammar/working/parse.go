@@ -71,7 +71,7 @@ func (p *Parse) AddLL(step ll.Step) {
 }
 
 // AddLR adds a configuration of an LR parser.
-func (p *Parse) AddLR(step lr.Step) {
+func (p *Parse) AddLR(a *lr.Automaton, step lr.Step) {
 	q, next := step.States[len(step.States)-1], p.Column(p.G.Extra())
 	if step.Read < len(p.word) {
 		next = p.Column(int(p.word[step.Read]))
@@ -87,9 +87,11 @@ func (p *Parse) AddLR(step lr.Step) {
 	case step.Actions[0].Accepts():
 		action = doc.Prose("accept")
 	case step.Actions[0].Shifts:
-		action = doc.Fill("shift to %v", step.Actions[0].Number)
+		action = doc.Fill("shift %v, and go to %v", next, step.Actions[0].Number)
 	default:
-		action = doc.Fill("reduce by %v", p.RuleAt(step.Actions[0].Number))
+		rule := p.G.Rules[step.Actions[0].Number]
+		below := step.States[len(step.States)-1-len(rule.Body)]
+		action = doc.Fill("reduce by %v, and go from %v to %v", p.Rule(rule), below, a.Goto(below, rule.Head.Symbol()))
 	}
 	states, stack := explain.Each(step.States, explain.Number), []doc.Text{explain.Number(0)}
 	var symbols doc.Text

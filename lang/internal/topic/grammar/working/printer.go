@@ -88,6 +88,18 @@ func (p Printer) Form(form []cfg.Symbol) doc.Text {
 	}))
 }
 
+// FormWith is Form, with the symbols from one place up to another set apart.
+func (p Printer) FormWith(form []cfg.Symbol, from, to int) doc.Text {
+	parts := []doc.Text{doc.Emph(p.Form(form[from:to]))}
+	if from > 0 {
+		parts = slices.Insert(parts, 0, p.Form(form[:from]))
+	}
+	if to < len(form) {
+		parts = append(parts, p.Form(form[to:]))
+	}
+	return p.sideBySide(parts)
+}
+
 func (p Printer) sideBySide(parts []doc.Text) doc.Text {
 	switch {
 	case len(parts) == 0:

@@ -53,7 +53,7 @@ func (p Printer) Pumping(letter string, rounds []Pumping, shown Pumping) explain
 		summary.Rows = append(summary.Rows,
 			doc.RowOf(explain.Number(round.N), p.Word(p.G.Terminals, round.Word), outcome))
 	}
-	steps.Add(nil, doc.P("If the language is context-free, there is an %v "+
+	steps.Add(nil, doc.P("If the language is context-free, there is a number %v "+
 		"for which each word of at least that length is %v, with %v and %v, "+
 		"such that every %v is in the language too.", doc.Math(letter),
 		doc.Math("uvxyz"), doc.Cat(doc.Math("vy ≠ "), p.Epsilon()),
@@ -61,29 +61,53 @@ func (p Printer) Pumping(letter string, rounds []Pumping, shown Pumping) explain
 	heading := doc.Fill("For %v", explain.Equals(letter, explain.Number(shown.N)))
 	if survivor := shown.Survivor(); survivor != nil {
 		steps.Add(heading, p.Split(survivor.Parts(shown.Word)),
-			explain.Failure("This split stays in the language for every %v up to %v, so this word proves nothing. Try another.", doc.Math("i"), survivor.Copies))
+			explain.Failure("This split stays in the language for every %v up to %v, "+
+				"so this word proves nothing. Try another.", doc.Math("i"), survivor.Copies))
 		return steps
 	}
-	steps.Add(heading, doc.P("The splits fall into cases, by the symbols that %v and %v have. Here is one of each:",
-		doc.Math("v"), doc.Math("y")),
+	steps.Add(heading, doc.P("Number the runs of equal symbols in %v from the left. Since %v, the parts %v and %v "+
+		"can touch only runs that are close together. Here is a split of each case, and a number of copies that beats it:",
+		p.Word(p.G.Terminals, shown.Word), doc.Math("|vxy| ≤ "+letter), doc.Math("v"), doc.Math("y")),
 		p.cases(shown),
 		explain.Success("Every split fails, for each %v that was tried. A proof must argue these cases for every %v.",
 			doc.Math(letter), doc.Math(letter)))
 	return steps
 }
 
-func (p Printer) cases(round Pumping) doc.Table {
-	table := doc.Table{Head: []doc.Row{doc.RowOf(append(partNames(),
-		doc.Math("i"), doc.Prose("not in the language"))...)}}
-	seen := map[string]bool{}
-	for _, fate := range round.Fates {
-		parts := fate.Parts(round.Word)
-		key := fmt.Sprint(slices.Compact(slices.Clone(parts[1])), slices.Compact(slices.Clone(parts[3])), fate.Copies)
-		if !seen[key] && len(seen) < p.Limits.Steps {
-			seen[key] = true
-			pumped := p.Word(p.G.Terminals, fate.Pumped(round.Word, fate.Copies))
-			table.Rows = append(table.Rows, doc.RowOf(append(p.parts(parts), explain.Number(fate.Copies), pumped)...))
+// touchedRuns returns the numbers, from 1, of the runs of equal symbols in which v or y has a symbol.
+func touchedRuns(w alphabet.Word, split proof.Split5) (runs []int) {
+	run := 0
+	for i := range split[3] {
+		if i == 0 || w[i] != w[i-1] {
+			run++
 		}
+		if inV := split[0] <= i && i < split[1]; inV || i >= split[2] {
+			runs = append(runs, run)
+		}
+	}
+	return slices.Compact(runs)
+}
+
+// cases returns a row for each choice of runs, and of the number of copies that fails.
+func (p Printer) cases(round Pumping) doc.Table {
+	var examples []proof.Fate5
+	places := map[string]int{}
+	for _, fate := range round.Fates {
+		key := fmt.Sprint(touchedRuns(round.Word, fate.Split5), fate.Copies)
+		hasY := func(f proof.Fate5) bool { return f.Split5[2] < f.Split5[3] }
+		if at, seen := places[key]; !seen && len(examples) < p.Limits.Steps {
+			places[key], examples = len(examples), append(examples, fate)
+		} else if seen && !hasY(examples[at]) && hasY(fate) { // the more typical of the two
+			examples[at] = fate
+		}
+	}
+	table := doc.Table{Stub: 1, Head: []doc.Row{doc.RowOf(slices.Concat([]doc.Text{doc.Prose("runs")}, partNames(),
+		[]doc.Text{doc.Math("i"), doc.Prose("not in the language")})...)}}
+	for _, fate := range examples {
+		runs := explain.Commas(explain.Each(touchedRuns(round.Word, fate.Split5), explain.Number))
+		pumped := p.Word(p.G.Terminals, fate.Pumped(round.Word, fate.Copies))
+		table.Rows = append(table.Rows, doc.RowOf(slices.Concat([]doc.Text{runs}, p.parts(fate.Parts(round.Word)),
+			[]doc.Text{explain.Number(fate.Copies), pumped})...))
 	}
 	return table
 }

@@ -1,20 +1,32 @@
 package working
 
 import (
+	"slices"
+
 	"myhill/lang/internal/cfg"
 	"myhill/lang/internal/cfg/rewrite"
 	"myhill/lang/internal/explain"
 	"myhill/render/doc"
 )
 
+// Goal is what a transformation is for.
+type Goal struct {
+	Title doc.Text
+	Plan  doc.Text // the sentences that say what is wanted, and how it is reached
+	Done  doc.Text // the clause that holds of the result
+}
+
 // Stages returns the working of a transformation of g.
-func Stages(w explain.Writer, title string, g *cfg.Grammar, stages []rewrite.Stage) explain.Steps {
-	steps := explain.Steps{Title: doc.Prose(title), Short: func() []explain.Section { return shortStages(w, stages) }}
-	steps.Add(nil, doc.P("This is the grammar we start from:"), For(w, g).Rules(nil))
+func Stages(w explain.Writer, goal Goal, g *cfg.Grammar, stages []rewrite.Stage) explain.Steps {
+	steps := explain.Steps{Title: goal.Title, Short: func() []explain.Section { return shortStages(w, stages) }}
+	steps.Add(nil, doc.P("%v We start from:", goal.Plan), For(w, g).Rules(nil))
+	changed := false
 	for i, stage := range stages {
 		p := For(w, stage.After)
 		heading, body := p.introduce(stage)
-		switch {
+		switch nothing, ok := nothingToDo[stage.Kind]; {
+		case stage.Changes == nil && ok:
+			body = doc.Doc{doc.P("%v, so no rule changes.", nothing)}
 		case stage.Changes == nil:
 			body = append(body, doc.P("No rule needs to change."))
 		case i < len(stages)-1: // the last grammar is the value, which follows
@@ -23,11 +35,21 @@ func Stages(w explain.Writer, title string, g *cfg.Grammar, stages []rewrite.Sta
 			body = append(body, p.changes(stage))
 		}
 		steps.AddRound(i+1, heading, body...)
+		changed = changed || stage.Changes != nil
 	}
-	if len(stages) == 0 {
-		steps.Add(nil, doc.P("No rule needs to change."))
+	if changed {
+		steps.Add(doc.Prose("The result"), doc.P("Now %v.", goal.Done))
+	} else {
+		steps.Add(nil, doc.P("Already %v, so the grammar stays as it is.", goal.Done))
 	}
 	return steps
+}
+
+// nothingToDo says why a stage of some kinds changed nothing. The others have sets to show even then.
+var nothingToDo = map[rewrite.Kind]string{
+	rewrite.Units:      "No body is a single variable",
+	rewrite.LongBodies: "No body has more than two symbols",
+	rewrite.Terminals:  "Each terminal stands where the form allows it",
 }
 
 func isAddedBy(stage rewrite.Stage) func(cfg.Rule) bool {
@@ -88,25 +110,30 @@ func (p Printer) introduce(s rewrite.Stage) (doc.Text, doc.Doc) {
 	before, v := For(p.Writer, s.Before), p.Variable(s.Variable)
 	switch s.Kind {
 	case rewrite.Generating:
-		return doc.Prose("Variables that derive no word"), append(doc.Doc{
+		return doc.Prose("Variables that derive no word"), slices.Concat(doc.Doc{
 			doc.P("A variable is generating if it has a rule with only terminals and generating variables."),
-		}, before.Fixpoint("generating", s.Found)...)
+		}, before.Fixpoint("generating", s.Found),
+			before.leftOver(s.Found, "A derivation that meets %v never ends, so each rule with %v goes."))
 	case rewrite.Reachable:
-		return doc.Prose("Variables that cannot be reached"), append(doc.Doc{
+		return doc.Prose("Variables that cannot be reached"), slices.Concat(doc.Doc{
 			doc.P("The start variable is reachable, and so is each variable in a rule of a reachable one."),
-		}, before.Fixpoint("reachable", s.Found)...)
+		}, before.Fixpoint("reachable", s.Found),
+			before.leftOver(s.Found, "No derivation meets %v, so each rule of %v goes."))
 	case rewrite.NewStart:
 		return doc.Prose("A new start variable"),
 			doc.Doc{doc.P("It will stand in no body, so it alone may keep an %v-rule.", p.Epsilon())}
 	case rewrite.Epsilon:
-		return doc.Fill("Removing %v-rules", p.Epsilon()), append(before.Nullable(s.Found),
-			doc.P("Each rule gets a copy for every way to leave out nullable variables. "+
-				"Then the %v-rules are not needed.", p.Epsilon()))
+		body := before.Nullable(s.Found)
+		if s.Changes != nil {
+			body = append(body, doc.P("Each rule gets a copy for every way to leave out nullable variables, "+
+				"unless that leaves nothing, or just its head. Then the %v-rules are not needed.", p.Epsilon()))
+		}
+		return doc.Fill("Removing %v-rules", p.Epsilon()), body
 	case rewrite.Units:
 		return doc.Prose("Removing unit rules"), append(doc.Doc{
 			doc.P("A unit rule has one variable as its body. " +
 				"In its place, its head gets the other rules of each variable that it leads to."),
-		}, p.unitPairs(s.Units)...)
+		}, before.unitPairs(s.Units)...)
 	case rewrite.LongBodies:
 		return doc.Prose("Cutting long bodies"), doc.Doc{
 			doc.P("A body of more than two symbols keeps its first, and a new variable stands for the rest."),
@@ -116,20 +143,68 @@ func (p Printer) introduce(s rewrite.Stage) (doc.Text, doc.Doc) {
 			doc.P("Where the form allows no terminal, a new variable stands for it."),
 		}
 	case rewrite.Substitution:
-		return doc.Fill("Substituting into the rules of %v", v), doc.Doc{
-			doc.P("Where a body begins with a variable that is already done, " +
-				"each of that variable's bodies takes its place."),
-		}
+		return doc.Fill("Substituting into the rules of %v", v), doc.Doc{p.whySubstitute(s)}
 	case rewrite.Recursion:
-		return doc.Fill("The left recursion of %v", v), doc.Doc{
-			doc.P("With %v, the variable derives a %v and then any number of %v. "+
-				"A new variable can add those from the left.",
-				Alternatives(v, []doc.Text{doc.Cat(v, doc.Math("α")), doc.Math("β")}), doc.Math("β"), doc.Math("α")),
-		}
+		return doc.Fill("The left recursion of %v", v), p.howToUnwind(s)
 	}
 	return doc.Fill("Factoring %v", v), doc.Doc{
 		doc.P("Bodies that begin alike become one, and a new variable puts off the choice between their ends."),
 	}
+}
+
+// leftOver returns a sentence on the variables that a fixed point did not find, which the template takes twice.
+func (p Printer) leftOver(found *cfg.Fixpoint, template string) doc.Doc {
+	switch others := slices.DeleteFunc(p.G.Order(), found.Has); len(others) {
+	case 0:
+		return nil
+	case 1:
+		return doc.Doc{doc.P(template, p.Variable(others[0]), p.Variable(others[0]))}
+	default:
+		return doc.Doc{doc.P(template, explain.Or(p.Variables(others)), "one of these")}
+	}
+}
+
+func (p Printer) whySubstitute(s rewrite.Stage) doc.Para {
+	v := p.Variable(s.Variable)
+	if s.Earlier == nil {
+		return doc.P("Some bodies of %v begin with a variable whose own bodies all begin with terminals by now. "+
+			"Each of those takes its place in turn.", v)
+	}
+	return doc.P("We take the variables in order, and %v %v before %v. Where a body of %v begins with an earlier "+
+		"variable, each body of that one takes its place. This brings any recursion through it into the open.",
+		explain.And(p.Variables(s.Earlier)), explain.ByNumber(len(s.Earlier), "comes", "come"), v, v)
+}
+
+// howToUnwind gives the scheme that removes direct left recursion, and what its letters are in this case.
+func (p Printer) howToUnwind(s rewrite.Stage) doc.Doc {
+	var alphas, betas []doc.Text
+	var tail doc.Text
+	withEpsilon := false
+	for _, c := range s.Changes {
+		switch c.Why {
+		case rewrite.IsLeftRecursive:
+			alphas = append(alphas, p.Form(c.Rule.Body[1:]))
+		case rewrite.Begins:
+			betas = append(betas, p.Form(c.From[0].Body))
+		case rewrite.Repeats:
+			tail = p.Variable(c.Rule.Head)
+		case rewrite.EndsRepeats:
+			withEpsilon = true
+		default:
+		}
+	}
+	v, alpha, beta := p.Variable(s.Variable), doc.Math("α"), doc.Math("β")
+	if tail == nil {
+		return doc.Doc{doc.P("The rules by which %v begins with itself add no word.", v)}
+	}
+	heads, tails := []doc.Text{doc.Cat(beta, tail)}, []doc.Text{doc.Cat(alpha, tail), p.Epsilon()}
+	if !withEpsilon {
+		heads, tails = []doc.Text{beta, doc.Cat(beta, tail)}, []doc.Text{alpha, doc.Cat(alpha, tail)}
+	}
+	return doc.Doc{doc.P("The rules have the form %v, where %v is %v, and %v is %v. "+
+		"So %v derives a %v and then any number of %v. The rules %v and %v do the same from left to right.",
+		Alternatives(v, []doc.Text{doc.Cat(v, alpha), beta}), alpha, explain.Or(alphas), beta, explain.Or(betas),
+		v, beta, alpha, Alternatives(v, heads), Alternatives(tail, tails))}
 }
 
 // Nullable returns the rounds that find the nullable variables.
@@ -149,7 +224,8 @@ func (p Printer) Fixpoint(quality string, found *cfg.Fixpoint) doc.Doc {
 	var known []doc.Text
 	for i, round := range found.Rounds {
 		fresh := explain.Each(round, func(f cfg.Find) doc.Text { return p.Variable(f.Variable) })
-		reasons := explain.Each(round, func(f cfg.Find) doc.Text {
+		byRule := slices.CompactFunc(slices.Clone(round), func(a, b cfg.Find) bool { return a.Rule == b.Rule })
+		reasons := explain.Each(byRule, func(f cfg.Find) doc.Text {
 			if f.Rule < 0 {
 				return doc.Prose("the start")
 			}
@@ -165,85 +241,14 @@ func (p Printer) Fixpoint(quality string, found *cfg.Fixpoint) doc.Doc {
 }
 
 func (p Printer) unitPairs(units [][]cfg.Variable) doc.Doc {
-	table := doc.Table{Head: explain.Headings("variable", "leads by unit rules to"), Stub: 1}
-	for v, others := range units {
-		if others != nil {
-			table.Rows = append(table.Rows, doc.RowOf(p.Variable(cfg.Variable(v)), explain.Commas(p.Variables(others))))
+	table := doc.Table{Head: explain.Headings("variable", "leads by unit rules to"), Stub: 1, Left: true}
+	for _, v := range p.G.Order() {
+		if units[v] != nil {
+			table.Rows = append(table.Rows, doc.RowOf(p.Variable(v), explain.Commas(p.Variables(units[v]))))
 		}
 	}
 	if table.Rows == nil {
 		return nil
 	}
 	return doc.Doc{table}
-}
-
-// changes lists what a stage added and dropped. A rule that only gave way is named by those that replace it.
-func (p Printer) changes(s rewrite.Stage) doc.Table {
-	table := doc.Table{Head: explain.Headings("", "rule", "reason"), Left: true}
-	for i, change := range s.Changes {
-		row := doc.RowOf(doc.Prose("add"), p.Rule(change.Rule), p.reason(change))
-		if change.Dropped {
-			row.Cells[0].Text, row.Cells[1].Mark = doc.Prose("drop"), doc.Faded
-		}
-		row.Ruled = i > 0 && change.Dropped && !s.Changes[i-1].Dropped
-		table.Rows = append(table.Rows, row)
-	}
-	return table
-}
-
-func (p Printer) reason(c rewrite.Change) doc.Text {
-	from := explain.Each(c.From, p.Rule)
-	switch c.Why {
-	case rewrite.NotGenerating:
-		return doc.Fill("%v derives no word", p.Sign(c.Symbols[0]))
-	case rewrite.NotReachable:
-		return doc.Fill("%v cannot be reached", p.Variable(c.Rule.Head))
-	case rewrite.LeadsToOldStart:
-		return doc.Prose("it leads to the old start")
-	case rewrite.KeepsEpsilon:
-		return doc.Fill("%v is in the language, and stays there", p.Epsilon())
-	case rewrite.IsEpsilonRule:
-		return doc.Fill("an %v-rule", p.Epsilon())
-	case rewrite.LeavesOut:
-		return doc.Fill("%v without %v", from[0], explain.And(p.Signs(c.Symbols)))
-	case rewrite.LeadsToItself:
-		return doc.Prose("it changes nothing")
-	case rewrite.IsUnitRule:
-		return doc.Prose("a unit rule")
-	case rewrite.Inherited:
-		return doc.Fill("%v leads to %v, and %v", p.Variable(c.Rule.Head), p.Variable(c.From[0].Head), from[0])
-	case rewrite.StandsFor:
-		return doc.Fill("%v stands for %v", p.Variable(c.Rule.Head), p.Form(c.Symbols))
-	case rewrite.Shortened:
-		return doc.Fill("in place of %v", from[0])
-	case rewrite.Substituted:
-		return doc.Fill("%v, and %v", from[0], from[1])
-	case rewrite.Begins:
-		return doc.Fill("first %v, then the repeats", p.Form(c.From[0].Body))
-	case rewrite.Repeats:
-		return doc.Fill("the repeat of %v", from[0])
-	case rewrite.EndsRepeats:
-		return doc.Prose("the repeats end")
-	case rewrite.SharedPrefix:
-		return doc.Fill("several bodies begin with %v", p.Form(c.Symbols))
-	case rewrite.Remainder:
-		return doc.Fill("what follows %v in %v", p.Form(c.Symbols), from[0])
-	}
-	return doc.Prose("it is replaced")
-}
-
-// Flaw returns the clause that says why a rule is not of a normal form.
-func (p Printer) Flaw(rule cfg.Rule, flaw rewrite.Flaw) doc.Text {
-	return doc.Fill("the rule %v %v", p.Rule(rule), map[rewrite.Flaw]string{
-		rewrite.EmptyBody:       "has an empty body",
-		rewrite.UnitBody:        "is a unit rule",
-		rewrite.LongBody:        "has more than two symbols",
-		rewrite.TerminalInPair:  "has a terminal beside another symbol",
-		rewrite.StartInBody:     "has the start variable in its body",
-		rewrite.VariableFirst:   "does not begin with a terminal",
-		rewrite.Useless:         "is useless",
-		rewrite.LeftRecursive:   "is left-recursive",
-		rewrite.SharedBeginning: "begins as another of its variable does",
-		rewrite.TerminalInTail:  "has a terminal after its first symbol",
-	}[flaw])
 }

@@ -1,6 +1,7 @@
 package working
 
 import (
+	"slices"
 	"strings"
 
 	"myhill/lang/internal/cfg"
@@ -78,7 +79,12 @@ func (p Printer) chain(steps []cfg.Step) doc.Doc {
 func (p Printer) Derivation(t *cfg.Tree, rightmost bool) doc.Replay {
 	steps := t.Derivation(rightmost)
 	stage, index := p.forest(t)
-	replay := doc.Replay{Still: append(p.chain(steps), p.Trees([]*cfg.Tree{t})),
+	side := "leftmost"
+	if rightmost {
+		side = "rightmost"
+	}
+	opening := doc.Doc{doc.P("Each step replaces the %v variable by one of its bodies:", side)}
+	replay := doc.Replay{Still: slices.Concat(opening, p.chain(steps), doc.Doc{p.Trees([]*cfg.Tree{t})}),
 		Graph: stage, Cut: len(steps) > doc.MostMoments}
 	grown := map[int]bool{} // the nodes whose children are there
 	for i, step := range steps[:min(len(steps), doc.MostMoments)] {
@@ -126,7 +132,7 @@ func (p Printer) WhyRejected(symbols []string, o earley.Outcome) doc.Text {
 	case len(symbols) == 0:
 		return doc.Fill("the start variable %v is not nullable", p.Variable(p.G.Start))
 	case o.Read == len(symbols):
-		return doc.Fill("it only begins a word, in which %v comes next", explain.Or(choices))
+		return doc.Fill("it ends too soon, where %v must come next", explain.Or(choices))
 	case o.Read == 0 && o.Expected == nil:
 		return doc.Fill("the only word is %v", p.Epsilon())
 	case o.Read == 0:
