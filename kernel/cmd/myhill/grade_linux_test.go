@@ -13,7 +13,7 @@ import (
 )
 
 // BenchmarkGrade marks copies of the homework notebook, with its stored outputs, by the manual's key.
-// Half of the machines are random, of 3 to 7 states. It gives the figures of docs/marking.md.
+// Half of the machines are random, of 3 to 7 states. It gives the figures of docs/performance.md.
 func BenchmarkGrade(b *testing.B) {
 	var sheet jt.Object
 	jt.Must(b, json.Unmarshal([]byte(readFile(b, top+"/notebooks/07-homework.ipynb")), &sheet))
