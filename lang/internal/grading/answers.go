@@ -7,7 +7,9 @@ import (
 	"slices"
 	"strings"
 
+	"myhill/lang/internal/eval"
 	"myhill/lang/internal/explain"
+	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 )
 
@@ -18,6 +20,7 @@ type answer struct {
 	file    string
 	written bool
 	caveat  value.Caveat
+	warning string // the first that its file gave
 	doubt   string // why it may not be the one that she meant
 }
 
@@ -102,13 +105,18 @@ func (w *submission) spareFiles() []string {
 func (w *submission) filesNamed(name string) (found []answer) {
 	for _, file := range w.filesFor(name) {
 		ctx, stop := within(w.ctx, w.patience)
-		v, err := w.newRunner().session.Evaluator(ctx, w.warner()).Load(file, false)
+		warned := ""
+		host := eval.Mute{Warned: func(warning *scan.Error) {
+			w.warner().Warned(warning)
+			warned = cmp.Or(warned, warning.Message)
+		}}
+		v, err := w.newRunner().session.Evaluator(ctx, host).Load(file, false)
 		if err != nil {
 			v, err = nil, cmp.Or(context.Cause(ctx), err)
 			w.complain(err)
 		}
 		stop()
-		a := answer{value: v, err: err, file: file, written: true}
+		a := answer{value: v, err: err, file: file, written: true, warning: warned}
 		if !isNamedFor(file, name) && len(w.key.Answers) > 1 {
 			a.doubt = fmt.Sprintf("no file has the name %s, so one with its number was marked", name)
 		}

@@ -77,6 +77,9 @@ func (w *submission) doubtsOn(o marking.Outcome) (doubts []string) {
 		if a.doubt != "" {
 			doubts = append(doubts, a.doubt)
 		}
+		if !o.Earned && a.warning != "" {
+			doubts = append(doubts, "its file may not say what was meant: "+a.warning)
+		}
 		if o.Earned && a.isComputed() {
 			doubts = append(doubts, name+" was computed, and not typed or drawn")
 		}

@@ -111,6 +111,7 @@ func TestUntidySubmissions(t *testing.T) {
 		"a drawing with no name":   {files{"hw.fa": ends11 + "dfa M { start p }; edit(M)"}, "1 0!", 0},
 		"a drawing that is marked": {files{"hw.fa": ends11 + "M = q1; edit(M)"}, "1 0", 0},
 		"a block with no name":     {files{"hw.fa": ends11 + "dfa { start p }"}, "1 0!", 0},
+		"a bar for a union":        {files{"q2.jff": strings.Replace(starJFF, "a*", "a*|a", 1)}, "0 0!", 1},
 		"a numbered file":          {files{"hw.fa": ends11, "hw1 Problem_02 (1).jff": starJFF}, "1 2!", 0},
 		"a name before a number":   {files{"q2.jff": starJFF, "p2.jff": starJFF[:30]}, "0 2", 0},
 		"the number of a sheet":    {files{"hw2.jff": starJFF}, "0! 0!", 0},
