@@ -75,7 +75,7 @@ var lectures = map[string]lecture{
 	},
 	"07-homework.ipynb": {
 		holds:   []string{`size(minimize(M)) == 3`},
-		changes: []change{{"answer4 = none", "answer4 = dfa(N)", "The answer is right."}},
+		changes: []change{{"answer4 = none", "answer4 = determinize(N, steps=false)", "Every step is right."}},
 	},
 	"08-latex.ipynb": {
 		holds:   []string{`size(Small) == 3 and R == /(a+b)*ab(a+b)*/`},
