@@ -158,3 +158,12 @@ func Each[T any](items []T, text func(T) doc.Text) []doc.Text {
 
 // Commas returns the items with commas between them.
 func Commas(items []doc.Text) doc.Text { return doc.Join(items, doc.Math(", ")) }
+
+// Unreached returns the sentence that names the states to which no path of moves leads.
+func Unreached[L any](g *machine.Graph[L]) doc.Text {
+	number := g.Numbering(g.Reachable())
+	if lost := StatesWhere(g, func(q fa.State) bool { return number[q] == fa.None }); len(lost) > 0 {
+		return doc.Fill("No path of moves leads to %v.", And(States(g, lost)))
+	}
+	return doc.Prose("A path of moves leads to every state.")
+}

@@ -46,13 +46,14 @@ const (
 	GoesOn
 	Stuck
 	Repeats // an earlier branch has the same configuration
+	Grows   // it has twice come back to its state with a higher stack and nothing read, and is not followed further
 )
 
 // Branches returns the top of the tree of computations, breadth first. It stops once it has that many nodes,
 // unless it has met no choice, when it follows a computation of up to longest moves.
 func (m *Machine) Branches(word []string, most, longest int) []Branch {
-	tree, seen, from := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}},
-		map[string]bool{}, m.MovesByState()
+	tree := []Branch{{Configuration: m.Initial(), Parent: -1, Move: -1}}
+	seen, from := map[string]bool{}, m.MovesByState()
 	for i, isChain := 0, true; i < len(tree); i++ {
 		if isChain = isChain && i == len(tree)-1; len(tree) >= most && (!isChain || i >= longest) {
 			break
@@ -65,11 +66,31 @@ func (m *Machine) Branches(word []string, most, longest int) []Branch {
 		}
 		seen[key], tree[i].Fate = true, Stuck
 		for _, move := range from[c.State] {
-			if next, can := c.After(m.Moves[move], word); can {
+			next, can := c.After(m.Moves[move], word)
+			if can && keepsGrowing(tree, i) {
+				tree[i].Fate = Grows
+			} else if can {
 				tree = append(tree, Branch{Configuration: next, Parent: i, Move: move})
 				tree[i].Fate = GoesOn
 			}
 		}
 	}
 	return tree
+}
+
+// keepsGrowing reports whether two ancestors of a branch differ from it only in a lower stack, with the same top.
+func keepsGrowing(tree []Branch, i int) bool {
+	c, rounds := tree[i].Configuration, 0
+	for i = tree[i].Parent; i >= 0 && tree[i].Read == c.Read && rounds < 2; i = tree[i].Parent {
+		a := tree[i].Configuration
+		if a.State == c.State && len(a.Stack) < len(c.Stack) && hasPrefix(c.Stack, a.Stack[:min(1, len(a.Stack))]) {
+			c.Stack, rounds = a.Stack, rounds+1
+		}
+	}
+	return rounds == 2
+}
+
+// Accepts reports whether a computation on a word may end in c.
+func (m *Machine) Accepts(c Configuration, word []string) bool {
+	return c.Read == len(word) && m.MayEndIn(c.State) && (m.By == FinalState || len(c.Stack) == 0)
 }

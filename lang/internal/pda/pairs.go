@@ -16,8 +16,27 @@ import (
 // Conversion is a grammar for a machine, with where it came from.
 type Conversion struct {
 	Prepared *Machine // the machine in the form that the method needs
+	Changes  []Change // what it took to give it that form
 	Grammar  *cfg.Grammar
 	Sources  [][]Move // for each rule, the moves of Prepared that it stands for
+}
+
+// Change is a way in which a machine is prepared.
+type Change uint8
+
+// The changes.
+const (
+	NewBottom    Change = iota // AcceptingBy an empty stack
+	OneAccepting               // a new state accepts in place of several
+	SplitMoves                 // a move that does too much goes through new states
+	IdleMoves                  // a move that leaves the stack alone pushes a symbol and pops it
+	PopsEach                   // a move that pops nothing pops each symbol, and puts it back
+)
+
+func (c *Conversion) note(change Change, isMade bool) {
+	if isMade {
+		c.Changes = append(c.Changes, change)
+	}
 }
 
 // balance says between which states a machine can go and leave the stack as it was, never looking under it.
@@ -96,12 +115,17 @@ func terminalsOf(b *cfg.Builder, move Move) []cfg.Symbol {
 	return cfg.FormOf(w)
 }
 
-var unfitForName = strings.NewReplacer("{", "(", "}", ")", "[",
-	"(", "]", ")", "<", "", ">", "", "|", "", ";", "", `"`, "")
+// unfitForName changes what would keep the name of a variable from reading back.
+var unfitForName = strings.NewReplacer(
+	"{", "(", "}", ")", "[", "(", "]", ")", "<", "", ">", "", "|", "", ";", "", `"`, "")
 
 // Pairs is Sipser's construction. It makes only the variables that derive a word, and that the start leads to.
 func (m *Machine) Pairs(ctx context.Context) (*Conversion, error) {
-	prepared, accept := m.forPairs()
+	c, err := m.forPairs(ctx)
+	if err != nil {
+		return nil, err
+	}
+	prepared, accept := c.Prepared, c.Prepared.Accepting()[0]
 	balanced, err := prepared.balanced(ctx)
 	if err != nil {
 		return nil, err
@@ -109,7 +133,7 @@ func (m *Machine) Pairs(ctx context.Context) (*Conversion, error) {
 	p := newPairs(ctx, prepared, func(pair fa.Pair) string {
 		return "A_{" + unfitForName.Replace(prepared.Name(pair.P)+","+prepared.Name(pair.Q)) + "}"
 	})
-	c, from := &Conversion{Prepared: prepared}, prepared.MovesByState()
+	from := prepared.MovesByState()
 	add := func(head int, body []cfg.Symbol, sources ...Move) {
 		if p.Add(cfg.Variable(head), body...) {
 			c.Sources = append(c.Sources, sources)
@@ -118,6 +142,7 @@ func (m *Machine) Pairs(ctx context.Context) (*Conversion, error) {
 	p.variableFor(prepared.Start, accept)
 	for i := 0; i < len(p.made) && p.Err() == nil; i++ {
 		pair := p.made[i]
+		// Either the first push is undone by the last pop, or the stack is empty on the way, or nothing happens.
 		for _, first := range from[pair.P] {
 			push := prepared.Moves[first]
 			for _, pop := range balanced.popsAfter(push) {
@@ -148,26 +173,68 @@ func (b balance) goesRound(m *Machine, from [][]int, q fa.State) bool {
 	})
 }
 
-// forPairs returns a machine that starts with an empty stack, accepts in one state with an empty stack,
+// forPairs prepares a machine that starts with an empty stack, accepts in one state with an empty stack,
 // and in each move pushes one symbol or pops one.
-func (m *Machine) forPairs() (*Machine, fa.State) {
-	e, accepting := m.edit(), m.Accepting()
-	if m.By != Both || len(accepting) != 1 || m.Stack != nil {
-		e = m.AcceptingBy(EmptyStack).edit()
-		e.Moves[len(m.Moves)].Label.Pop, e.Stack, e.By = nil, nil, Both
-		accepting = []fa.State{fa.State(e.Len() - 1)}
-		e.Accept[accepting[0]] = true
+func (m *Machine) forPairs(ctx context.Context) (*Conversion, error) {
+	c, e := &Conversion{}, m.edit()
+	isTidy, err := m.startsAndEndsEmpty(ctx)
+	if err != nil {
+		return nil, err
 	}
-	dummy := one(machine.NamerOf(e.StackSymbols().Names()).Fresh("D"))
-	prepared, _ := e.split(func(l Label) []Label {
-		labels := singleSteps(l)
-		if labels == nil {
-			labels = []Label{{Push: dummy}, {Pop: dummy}}
+	if accepting := m.Accepting(); !isTidy {
+		e = m.AcceptingBy(EmptyStack).edit()
+		e.Moves[len(m.Moves)].Label.Pop = nil // so the first move pushes the new bottom too
+		e.Accept[e.Len()-1] = true
+		c.note(NewBottom, true)
+	} else if len(accepting) != 1 {
+		end := e.state(e.names.Fresh("f"))
+		for _, q := range accepting {
+			e.add(q, end, Label{})
 		}
-		labels[0].Read = l.Read
-		return labels
-	})
-	return prepared, accepting[0]
+		clear(e.Accept)
+		e.Accept[end] = true
+		c.note(OneAccepting, true)
+	}
+	e.Stack, e.By = nil, Both
+	c.note(SplitMoves, slices.ContainsFunc(e.Moves, func(move Move) bool { return len(singleSteps(move.Label)) > 1 }))
+	c.note(IdleMoves, slices.ContainsFunc(e.Moves, func(move Move) bool { return singleSteps(move.Label) == nil }))
+	dummy := one(machine.NamerOf(e.StackSymbols().Names()).Fresh("D"))
+	c.Prepared, _ = e.split(func(l Label) []Label { return readingFirst(l, Label{Push: dummy}, Label{Pop: dummy}) })
+	return c, nil
+}
+
+// readingFirst returns the single steps of l, or if it has none those others. The first reads what l does.
+func readingFirst(l Label, others ...Label) []Label {
+	labels := singleSteps(l)
+	if labels == nil {
+		labels = others
+	}
+	labels[0].Read = l.Read
+	return labels
+}
+
+// startsAndEndsEmpty reports whether m accepts in its accepting states, with an empty stack at the start and the end.
+// Sipser's machines, which pop their $ on the way to accepting, do so without being asked to.
+func (m *Machine) startsAndEndsEmpty(ctx context.Context) (bool, error) {
+	if m.Stack != nil || m.By != FinalState {
+		return m.Stack == nil && m.By == Both, nil
+	}
+	single, _ := m.split(func(l Label) []Label { return readingFirst(l, Label{}) })
+	b, err := single.balanced(ctx)
+	if err != nil {
+		return false, err
+	}
+	// The states that are reached above some push which has not been undone.
+	above := bitset.Several(1, single.Len())[0]
+	for grew := true; grew && ctx.Err() == nil; {
+		grew = false
+		for _, move := range single.Moves {
+			if move.Label.Push != nil && (b.leads(m.Start, move.From) || above.Has(int(move.From))) {
+				grew = above.AddAll(b.to[move.To]) || grew
+			}
+		}
+	}
+	return !slices.ContainsFunc(m.Accepting(), func(q fa.State) bool { return above.Has(int(q)) }), ctx.Err()
 }
 
 // Grammar returns a grammar for the same words, which is made to be small and not to be read.

@@ -102,7 +102,11 @@ func (m *Machine) AcceptingBy(by Acceptance) *Machine {
 	bottom := one(machine.NamerOf(symbols).Fresh("X0"))
 	e.Start, e.Stack, e.By = e.state(e.names.Fresh("p0")), bottom, by
 	e.add(e.Start, m.Start, Label{Pop: bottom, Push: slices.Concat(m.Stack, bottom)})
-	end := e.state(e.names.Fresh(map[Acceptance]string{FinalState: "f", EmptyStack: "e"}[by]))
+	name := "f"
+	if by == EmptyStack {
+		name = "e"
+	}
+	end := e.state(e.names.Fresh(name))
 	clear(e.Accept)
 	e.Accept[end] = by == FinalState
 	for q := range fa.State(m.Len()) {

@@ -145,9 +145,7 @@ func TestEveryConversionAgreesWithSaturation(t *testing.T) {
 // checkComputation replays it, and makes sure that no branch accepts sooner.
 func checkComputation(t *testing.T, m *pda.Machine, word []string) {
 	t.Helper()
-	isAccepting := func(c pda.Configuration) bool {
-		return c.Read == len(word) && m.MayEndIn(c.State) && (m.By == pda.FinalState || len(c.Stack) == 0)
-	}
+	isAccepting := func(c pda.Configuration) bool { return m.Accepts(c, word) }
 	outcome := fatest.Must(pda.NewRunner(m).Run(t.Context(), word))
 	c, can := m.Initial(), true
 	for _, move := range outcome.Computation() {
@@ -178,5 +176,21 @@ func TestADeterministicMachineNeedsLinearRoom(t *testing.T) {
 	limits.States = 5 * len(word)
 	if outcome, err := pda.NewRunner(m).Run(limit.With(t.Context(), limits), word); err != nil || !outcome.Accepted {
 		t.Errorf("got %v, %v", outcome.Accepted, err)
+	}
+}
+
+// A verdict names the symbol that no computation gets past, so half of a move must not count.
+func TestHowFarAWordIsRead(t *testing.T) {
+	r := fatest.Rand(2)
+	for range 300 {
+		m, word := random(r), randomWord(r, "ab", 3)
+		tree, furthest := m.Branches(word, 300, 0), 0
+		for _, branch := range tree {
+			furthest = max(furthest, branch.Read)
+		}
+		isWhole := !slices.ContainsFunc(tree, func(b pda.Branch) bool { return b.Fate == pda.Unfollowed || b.Fate == pda.Grows })
+		if got := fatest.Must(pda.NewRunner(m).Run(t.Context(), word)).Read; got < furthest || isWhole && got != furthest {
+			t.Fatalf("%+v reads %d symbols of %v, and not %d", m, furthest, word, got)
+		}
 	}
 }

@@ -19,6 +19,7 @@ type Runner struct {
 	completes []int    // for each of those, the move of the machine that it completes, or -1
 	from      [][]int
 	end       fa.State
+	own       int // how many states of steps are the machine's, and not halfway through a move
 }
 
 // NewRunner returns the runner of m.
@@ -26,6 +27,7 @@ func NewRunner(m *Machine) *Runner {
 	e := m.edit()
 	e.Start, e.Stack = e.state("start"), nil
 	end := e.state("end")
+	// Every way of accepting becomes one: to go from start to end, with an empty stack at both.
 	e.add(e.Start, m.Start, Label{Push: m.Stack})
 	for q := range fa.State(m.Len()) {
 		if m.MayEndIn(q) {
@@ -37,7 +39,7 @@ func NewRunner(m *Machine) *Runner {
 			e.add(end, end, Label{Pop: one(symbol)})
 		}
 	}
-	r := &Runner{end: end}
+	r := &Runner{end: end, own: m.Len()}
 	r.steps, r.completes = e.split(func(l Label) (labels []Label) {
 		for _, symbol := range l.Read {
 			labels = append(labels, Label{Read: one(symbol)})
@@ -48,7 +50,7 @@ func NewRunner(m *Machine) *Runner {
 		return labels
 	})
 	for i, move := range r.completes {
-		if move >= len(m.Moves) {
+		if move >= len(m.Moves) { // one of those that were added
 			r.completes[i] = -1
 		}
 	}
@@ -95,7 +97,7 @@ func (r *Runner) Run(ctx context.Context, word []string) (Outcome, error) {
 		settled, err := t.settle()
 		last := settled[place{ground, r.end}]
 		if err != nil || t.position == len(word) || t.next == nil {
-			return Outcome{Accepted: last != nil, Read: t.position, runner: r, last: last}, err
+			return Outcome{Accepted: last != nil, Read: t.read, runner: r, last: last}, err
 		}
 	}
 }
@@ -110,6 +112,7 @@ type table struct {
 	*Runner
 	word     []string
 	position int
+	read     int // the last position at which a whole move has ended
 	agenda   *queue.Queue[*item]
 	next     []*item // at the next position
 	items    int
@@ -128,7 +131,9 @@ func (t *table) settle() (map[place]*item, error) {
 			continue
 		}
 		settled[place{it.level, it.state}] = it
-		t.items++
+		if t.items++; int(it.state) < t.own {
+			t.read = t.position
+		}
 		work := 0
 		for _, i := range t.from[it.state] {
 			work += t.take(link{it, i}, levels)
@@ -142,7 +147,10 @@ func (t *table) settle() (map[place]*item, error) {
 
 // cost counts the moves of an item and of a step out of it. It stops growing far short of overflow.
 func (t *table) cost(l link) int {
-	return min(l.item.moves+min(1, t.completes[l.step]+1), math.MaxInt32)
+	if t.completes[l.step] < 0 {
+		return min(l.item.moves, math.MaxInt32)
+	}
+	return min(l.item.moves+1, math.MaxInt32)
 }
 
 // take makes one step, and returns how much work that was.
@@ -155,6 +163,7 @@ func (t *table) take(l link, levels map[fa.State]*level) int {
 			t.next = append(t.next, after)
 		}
 	case step.Label.Push != nil:
+		// All pushes into one state at this position share a level. Some pops may have left it already.
 		above := levels[step.To]
 		if above == nil {
 			above = &level{}
@@ -167,8 +176,9 @@ func (t *table) take(l link, levels map[fa.State]*level) int {
 		}
 		return 1 + len(above.exits)
 	case step.Label.Pop != nil:
+		// A level that began at this position may yet gain callers, which will need this pop too.
 		here := l.item.level
-		if len(here.callers) > 0 && levels[t.steps.Moves[here.callers[0].step].To] == here {
+		if isFresh := len(here.callers) > 0 && levels[t.steps.Moves[here.callers[0].step].To] == here; isFresh {
 			here.exits = append(here.exits, l)
 		}
 		for _, caller := range here.callers {

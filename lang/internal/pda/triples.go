@@ -24,12 +24,13 @@ type triple struct {
 // Triples is Hopcroft and Ullman's construction, in which [p,X,q] derives what takes X off the stack on the
 // way from p to q. It makes only the variables that derive a word, and that the start leads to.
 func (m *Machine) Triples(ctx context.Context) (*Conversion, error) {
-	prepared := m.forTriples()
+	c := m.forTriples()
+	prepared := c.Prepared
 	ends, err := prepared.ends(ctx)
 	if err != nil {
 		return nil, err
 	}
-	b, c, number := cfg.NewBuilder(ctx, m.Inputs), &Conversion{Prepared: prepared}, map[triple]cfg.Variable{}
+	b, number := cfg.NewBuilder(ctx, m.Inputs), map[triple]cfg.Variable{}
 	var made []triple
 	variableFor := func(t triple) cfg.Symbol {
 		if _, ok := number[t]; !ok {
@@ -52,12 +53,16 @@ func (m *Machine) Triples(ctx context.Context) (*Conversion, error) {
 			if move.Label.Pop[0] != t.symbol {
 				continue
 			}
+			// What the move pushes must come off again, symbol by symbol, and end where the variable does.
 			ends.paths(move.To, move.Label.Push, nil, func(path []triple, end fa.State) {
-				body := terminalsOf(b, move)
-				for j := 0; j < len(path) && end == t.to; j++ {
-					body = append(body, variableFor(path[j]))
+				if end != t.to {
+					return
 				}
-				if end == t.to && b.Add(number[t], body...) {
+				body := terminalsOf(b, move)
+				for _, part := range path {
+					body = append(body, variableFor(part))
+				}
+				if b.Add(number[t], body...) {
 					c.Sources = append(c.Sources, []Move{move})
 				}
 			})
@@ -82,6 +87,7 @@ func (e endings) paths(q fa.State, symbols []string, before []triple, visit func
 	}
 }
 
+// ends finds the triples that derive a word, as a least fixed point.
 func (m *Machine) ends(ctx context.Context) (endings, error) {
 	ends, known, meter := endings{}, map[triple]bool{}, limit.NewMeter(ctx)
 	for before := -1; before < len(known); {
@@ -101,14 +107,17 @@ func (m *Machine) ends(ctx context.Context) (endings, error) {
 	return ends, nil
 }
 
-// forTriples returns a machine that starts with one symbol, accepts by empty stack, and in each move
+// forTriples prepares a machine that starts with one symbol, accepts by empty stack, and in each move
 // pops one symbol and pushes a few at most.
-func (m *Machine) forTriples() *Machine {
+func (m *Machine) forTriples() *Conversion {
 	const longestPush = 3
 	popsOne := !slices.ContainsFunc(m.Moves, func(move Move) bool { return len(move.Label.Pop) != 1 })
+	c := &Conversion{}
 	if m.By != EmptyStack || len(m.Stack) != 1 || !popsOne {
 		m = m.AcceptingBy(EmptyStack)
+		c.note(NewBottom, true)
 	}
+	states := m.Len()
 	m, _ = m.split(func(l Label) (labels []Label) {
 		for ; len(l.Pop) > 1; l.Pop = l.Pop[1:] {
 			labels = append(labels, Label{Pop: l.Pop[:1]})
@@ -120,6 +129,8 @@ func (m *Machine) forTriples() *Machine {
 		}
 		return append(labels, l)
 	})
+	c.note(SplitMoves, m.Len() > states)
+	c.note(PopsEach, slices.ContainsFunc(m.Moves, func(move Move) bool { return move.Label.Pop == nil }))
 	// A move that pops nothing becomes one for each symbol, which it puts back.
 	e, symbols := m.edit(), m.StackSymbols().Names()
 	e.Moves = nil
@@ -132,5 +143,6 @@ func (m *Machine) forTriples() *Machine {
 			e.add(move.From, move.To, Label{move.Label.Read, one(symbol), append(slices.Clip(move.Label.Push), symbol)})
 		}
 	}
-	return e.Machine
+	c.Prepared = e.Machine
+	return c
 }

@@ -13,7 +13,14 @@ import (
 // leads out of them, and no view halts.
 type Closure struct {
 	Width int
-	Views int
+	Views []View
+	Runs  [2][][]string // left and right of the head, each as it stands on the tape
+}
+
+// View is a state with the cells around the head. Left of a one-way tape, there are none.
+type View struct {
+	State fa.State
+	Tape  Tape
 }
 
 // gram is some cells, the nearest to the head first.
@@ -35,7 +42,7 @@ func (p *Program) close(ctx context.Context, word []string, halting bool) *Closu
 	for width := 1; width <= widest && p.Tapes == 1 && len(p.symbols) < mostSymbols && ctx.Err() == nil; width++ {
 		c := &closer{Program: p, halting: halting, views: map[view]bool{}}
 		if c.closes(p.Start(word), width) {
-			return &Closure{width, len(c.views)}
+			return c.proof(width)
 		}
 	}
 	return nil
@@ -45,7 +52,8 @@ type closer struct {
 	*Program
 	halting bool
 	views   map[view]bool
-	agenda  []view
+	agenda  []view // all views, in the order in which they are found and followed
+	grams   [2][]gram
 	// For each side and each run of one cell fewer than the width: the cells that may come beyond it,
 	// and the views that wait to be told of them.
 	beyond  [2]map[gram][]byte
@@ -64,20 +72,23 @@ func (c *closer) complete(v view, side int, farthest byte) {
 	c.addView(v)
 }
 
+// addGram records a run of cells on one side, and completes the views that were waiting for it.
 func (c *closer) addGram(side int, g gram) {
 	near, farthest := g[:len(g)-1], g[len(g)-1]
 	if !slices.Contains(c.beyond[side][near], farthest) {
-		c.beyond[side][near] = append(c.beyond[side][near], farthest)
+		c.beyond[side][near], c.grams[side] = append(c.beyond[side][near], farthest), append(c.grams[side], g)
 		for _, v := range c.waiting[side][near] {
 			c.complete(v, side, farthest)
 		}
 	}
 }
 
+// closes grows the sets from the first configuration, and reports whether they stop growing before a view is bad.
 func (c *closer) closes(start *Process, width int) bool {
 	const mostViews = 20_000
 	t := &start.tapes[0]
 	first := view{state: start.State, symbol: t.at(0)}
+	// Each side begins with all the runs that the first tape has there, out into its blanks.
 	for side, direction := range []int{-1, 1} {
 		c.beyond[side], c.waiting[side] = map[gram][]byte{}, map[gram][]view{}
 		cells := make([]byte, len(t.cells)+width)
@@ -91,8 +102,9 @@ func (c *closer) closes(start *Process, width int) bool {
 		}
 		first.sides[side] = gram(cells[:width])
 	}
-	for c.addView(first); len(c.agenda) > 0; c.agenda = c.agenda[1:] {
-		v := c.agenda[0]
+	c.addView(first)
+	for i := 0; i < len(c.agenda); i++ {
+		v := c.agenda[i]
 		choices := c.index[situation{v.state, uint64(v.symbol)}]
 		if c.Accept[v.state] || c.halting && choices == nil || len(c.views) > mostViews {
 			return false
@@ -104,18 +116,46 @@ func (c *closer) closes(start *Process, width int) bool {
 	return true
 }
 
+// follow adds the views that a step can lead to.
 func (c *closer) follow(v view, s step) {
 	ahead := (int(s.directions[0]) + 1) / 2
 	if s.directions[0] == Stay || v.sides[ahead][0] == wall {
 		c.addView(view{s.to, s.writes[0], v.sides})
 		return
 	}
+	// The cell that was written goes behind the head, where it makes a run that the tape may now have.
 	behind, next := 1-ahead, view{state: s.to, symbol: v.sides[ahead][0]}
 	next.sides[behind] = gram(s.writes) + v.sides[behind][:len(v.sides[behind])-1]
 	next.sides[ahead] = v.sides[ahead][1:]
 	c.addGram(behind, next.sides[behind])
+	// Ahead, a cell comes into sight. It may be any that ends a run which begins as the others do, now or later.
 	c.waiting[ahead][next.sides[ahead]] = append(c.waiting[ahead][next.sides[ahead]], next)
 	for _, farthest := range c.beyond[ahead][next.sides[ahead]] {
 		c.complete(next, ahead, farthest)
 	}
+}
+
+// proof returns the sets with their symbols named.
+func (c *closer) proof(width int) *Closure {
+	named := func(side int, g gram) (cells []string) {
+		for i := 0; i < len(g) && g[i] != wall; i++ {
+			cells = append(cells, c.symbols[g[i]])
+		}
+		if side == 0 {
+			slices.Reverse(cells)
+		}
+		return cells
+	}
+	proof := &Closure{Width: width}
+	for _, v := range c.agenda {
+		left := named(0, v.sides[0])
+		cells := slices.Concat(left, []string{c.symbols[v.symbol]}, named(1, v.sides[1]))
+		proof.Views = append(proof.Views, View{v.state, Tape{Cells: cells, Head: len(left)}})
+	}
+	for side, grams := range c.grams {
+		for _, g := range grams {
+			proof.Runs[side] = append(proof.Runs[side], named(side, g))
+		}
+	}
+	return proof
 }

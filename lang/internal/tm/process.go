@@ -4,106 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
-	"myhill/lang/alphabet"
 	"myhill/lang/fa"
 	"myhill/lang/limit"
 )
-
-// mostSymbols is how many different ones a run can have, as a cell is a byte.
-const mostSymbols = 256
-
-// Program is a machine with its moves looked up by number. It never changes once made.
-type Program struct {
-	*Machine
-	symbols       []string // by number; the blank is 0
-	steps         []step
-	moves         []int   // for each step, the move that it is
-	table         []entry // by state and symbol, if there is one tape and no choice
-	index         map[situation][]int
-	Deterministic bool
-}
-
-// MostTapes is as many as a machine can have.
-const MostTapes = 8
-
-// situation is a state, and the symbols under the heads, a byte for each.
-type situation struct {
-	state fa.State
-	read  uint64
-}
-
-// step is a move in numbers.
-type step struct {
-	to         fa.State
-	writes     []byte
-	directions []Direction
-}
-
-// Compile returns the program of m for words that have some more symbols than it names.
-func Compile(m *Machine, more ...string) (*Program, error) {
-	sigma := m.Named()
-	named := sigma.Len()
-	if sigma = sigma.Union(m.Inputs).Union(alphabet.New(more...)); sigma.Len() > mostSymbols {
-		return nil, fmt.Errorf("a Turing machine and its input can have at most %d different symbols", mostSymbols)
-	}
-	p := &Program{Machine: m, symbols: sigma.Names(), index: map[situation][]int{}, Deterministic: true}
-	for i, move := range m.Moves {
-		if m.Halts(move.From) {
-			continue
-		}
-		// A move stands for a step on each choice of the symbols that it calls other.
-		var choose func(tape int, read uint64, s step)
-		choose = func(tape int, read uint64, s step) {
-			if tape == m.Tapes {
-				at := situation{move.From, read}
-				p.index[at], p.steps, p.moves = append(p.index[at], len(p.steps)),
-					append(p.steps, s), append(p.moves, i)
-				p.Deterministic = p.Deterministic && len(p.index[at]) == 1
-				return
-			}
-			a := move.Label[tape]
-			first, _ := sigma.Index(a.Read)
-			last := first
-			if a.Read == Other {
-				first, last = alphabet.Symbol(named), alphabet.Symbol(sigma.Len()-1)
-			}
-			for symbol := first; symbol <= last; symbol++ {
-				written, _ := sigma.Index(cmp.Or(a.Write, sigma.Name(symbol)))
-				choose(tape+1, read|uint64(symbol)<<(8*tape),
-					step{s.to, append(slices.Clip(s.writes), byte(written)),
-						append(slices.Clip(s.directions), a.Direction)})
-			}
-		}
-		choose(0, 0, step{to: move.To})
-	}
-	p.layOut()
-	return p, nil
-}
-
-// entry is a cell of the table of a deterministic machine with one tape.
-type entry struct {
-	row       int32 // of the next state; -1 if there is no move
-	write     byte
-	direction Direction
-	sweeps    bool // it stays in its state, so it does the same to each equal symbol that follows
-}
-
-func (p *Program) layOut() {
-	if p.Tapes > 1 || !p.Deterministic {
-		return
-	}
-	p.table = slices.Repeat([]entry{{row: -1}}, p.Len()*len(p.symbols))
-	for at, steps := range p.index {
-		s := p.steps[steps[0]]
-		p.table[int(at.state)*len(p.symbols)+int(at.read)] = entry{
-			int32(int(s.to) * len(p.symbols)), s.writes[0], s.directions[0],
-			s.to == at.state && s.directions[0] != Stay,
-		}
-	}
-}
 
 // Process is a run in progress.
 type Process struct {
@@ -136,11 +41,31 @@ func (p *Program) Start(word []string) *Process {
 
 // choices returns the steps that can be made.
 func (r *Process) choices() []int {
+	if r.dense != nil {
+		at := int(r.State)
+		for i := range r.tapes {
+			at = at*len(r.symbols) + int(r.tapes[i].cells[r.tapes[i].head])
+		}
+		return r.dense[at]
+	}
 	at := situation{state: r.State}
 	for i := range r.tapes {
 		at.read |= uint64(r.tapes[i].cells[r.tapes[i].head]) << (8 * i)
 	}
 	return r.index[at]
+}
+
+// Choices returns how many different steps can be made.
+func (r *Process) Choices() int { return len(r.choices()) }
+
+// Successors returns the run after each step that it can make.
+func (r *Process) Successors() (runs []*Process) {
+	for _, choice := range r.choices() {
+		if next := r.clone(); next.take(choice, limit.Default()) == nil {
+			runs = append(runs, next)
+		}
+	}
+	return runs
 }
 
 // HasHalted reports whether no move can be made.
@@ -149,7 +74,7 @@ func (r *Process) HasHalted() bool { return r.choices() == nil }
 // take makes one step.
 func (r *Process) take(choice int, limits limit.Limits) error {
 	s := &r.steps[choice]
-	r.State, r.Steps, r.last = s.to, r.Steps+1, r.moves[choice]
+	r.State, r.Steps, r.last = s.to, r.Steps+1, s.move
 	for i := range r.tapes {
 		t := &r.tapes[i]
 		t.cells[t.head] = s.writes[i]
@@ -201,13 +126,15 @@ func (r *Process) Advance(ctx context.Context, until int64) error {
 // race is the inner loop for one tape. It stops early where the machine halts, or the head leaves the cells.
 func (r *Process) race(until int64) *tape {
 	t := &r.tapes[0]
-	table, cells, head, row, left := r.table, t.cells, t.head, int(r.State)*len(r.symbols), int(until-r.Steps)
+	table, cells, head := r.table, t.cells, t.head // in locals, which stay in registers
+	row, left := int(r.State)*len(r.symbols), int(until-r.Steps)
 	for left > 0 && uint(head) < uint(len(cells)) {
 		symbol := cells[head]
 		e := &table[row+int(symbol)]
 		if e.row < 0 {
 			break
 		}
+		// Where the same symbol lies eight cells on, it may pay to take the whole stretch at once.
 		if far := head + 8*int(e.direction); e.sweeps && uint(far) < uint(len(cells)) && cells[far] == symbol {
 			count := min(left, sweep(cells, head, int(e.direction)))
 			for i := 0; i < count && e.write != symbol; i++ {
@@ -234,13 +161,11 @@ func (r *Process) clone() *Process {
 // Extent returns the numbers of the first and the last cell of the first tape that is not blank or is under the head.
 func (r *Process) Extent() (first, last int) { return r.tapes[0].extent() }
 
-// Cell returns the number of the symbol in a cell of the first tape, and Position the cell that its head is on.
+// Cell returns the number of the symbol in a cell of the first tape.
 func (r *Process) Cell(position int) int { return int(r.tapes[0].at(position)) }
 
+// Position returns the cell that the first head is on.
 func (r *Process) Position() int { return r.tapes[0].position() }
-
-// SymbolNames returns the symbols by their numbers.
-func (p *Program) SymbolNames() []string { return p.symbols }
 
 // Configuration returns the run as it is now, with at most that many cells on either side of a head.
 func (r *Process) Configuration(reach int) Configuration {

@@ -14,41 +14,32 @@ type Repeat struct {
 	Shifts   []int // for each tape
 }
 
+// span is the numbers of a first and a last cell.
+type span struct{ first, last int }
+
 // watch goes on step by step, and stops if what it began with is repeated.
 func (r *Process) watch(ctx context.Context, until int64) (*Repeat, error) {
-	before, limits := r.clone(), limit.Of(ctx)
-	seen, ends := make([][2]int, len(r.tapes)), make([][2]int, len(r.tapes))
+	w := watcher{before: r.clone(), now: r, seen: make([]span, len(r.tapes)), ends: make([]span, len(r.tapes))}
 	for i := range r.tapes {
-		seen[i] = [2]int{r.tapes[i].position(), r.tapes[i].position()}
-		ends[i][0], ends[i][1] = before.tapes[i].extent()
+		w.seen[i] = span{r.tapes[i].position(), r.tapes[i].position()}
+		w.ends[i].first, w.ends[i].last = w.before.tapes[i].extent()
 	}
 	// Long stretches of equal cells could make the comparisons cost far more than the steps.
-	for looks := 32 * (until - r.Steps + int64(len(before.tapes[0].cells))); r.Steps < until && looks > 0; {
-		choices := r.choices()
-		if choices == nil {
-			break
-		}
-		if err := r.take(choices[0], limits); err != nil {
+	w.looks = 32 * (until - r.Steps + int64(len(w.before.tapes[0].cells)))
+	for limits := limit.Of(ctx); r.Steps < until && w.looks > 0 && !r.HasHalted(); {
+		if err := r.take(r.choices()[0], limits); err != nil {
 			return nil, err
 		}
-		repeats := r.State == before.State
+		repeats := r.State == w.before.State
 		for i := range r.tapes {
-			now, then := &r.tapes[i], &before.tapes[i]
-			seen[i] = [2]int{min(seen[i][0], now.position()), max(seen[i][1], now.position())}
-			shift, span := now.position()-then.position(), seen[i]
-			if shift > 0 {
-				span[1] = max(span[1], ends[i][1])
-			} else if shift < 0 {
-				span[0] = min(span[0], ends[i][0])
-			}
-			// The left end of a tape does not move along.
-			repeats = repeats && (shift == 0 || !r.OneWay || shift > 0 && r.bumps == before.bumps) &&
-				agree(then, now, span, &looks)
+			at := r.tapes[i].position()
+			w.seen[i] = span{min(w.seen[i].first, at), max(w.seen[i].last, at)}
+			repeats = repeats && w.repeatsOn(i)
 		}
 		if repeats {
-			found := &Repeat{From: before.Steps, To: r.Steps}
+			found := &Repeat{From: w.before.Steps, To: r.Steps}
 			for i := range r.tapes {
-				found.Shifts = append(found.Shifts, r.tapes[i].position()-before.tapes[i].position())
+				found.Shifts = append(found.Shifts, w.shift(i))
 			}
 			return found, nil
 		}
@@ -56,14 +47,38 @@ func (r *Process) watch(ctx context.Context, until int64) (*Repeat, error) {
 	return nil, ctx.Err()
 }
 
+// watcher compares a run with how it was before.
+type watcher struct {
+	before, now *Process
+	seen        []span // for each tape, where its head has been since
+	ends        []span // for each tape, what was not blank before
+	looks       int64  // how many more cells may be compared
+}
+
+func (w *watcher) shift(i int) int { return w.now.tapes[i].position() - w.before.tapes[i].position() }
+
+// repeatsOn reports whether a tape will serve the same steps again.
+func (w *watcher) repeatsOn(i int) bool {
+	// A head that drifts will come to all that lies ahead of it, and never again to what it has left behind.
+	shift, matters := w.shift(i), w.seen[i]
+	if shift > 0 {
+		matters.last = max(matters.last, w.ends[i].last)
+	} else if shift < 0 {
+		matters.first = min(matters.first, w.ends[i].first)
+	}
+	// The left end of a one-way tape does not drift along.
+	meetsEnd := w.now.OneWay && (shift < 0 || shift > 0 && w.now.bumps != w.before.bumps)
+	return !meetsEnd && agree(&w.before.tapes[i], &w.now.tapes[i], matters, &w.looks)
+}
+
 // agree reports whether a span of the earlier tape is on the later, at the same distance from the head.
 // It looks outwards from the head, where a difference mostly is.
-func agree(then, now *tape, span [2]int, looks *int64) bool {
+func agree(then, now *tape, cells span, looks *int64) bool {
 	shift := now.position() - then.position()
-	for distance := 0; then.position()+distance <= span[1] || then.position()-distance >= span[0]; distance++ {
+	for distance := 0; then.position()+distance <= cells.last || then.position()-distance >= cells.first; distance++ {
 		*looks--
 		for _, at := range [2]int{then.position() + distance, then.position() - distance} {
-			if span[0] <= at && at <= span[1] && then.at(at) != now.at(at+shift) {
+			if cells.first <= at && at <= cells.last && then.at(at) != now.at(at+shift) {
 				return false
 			}
 		}

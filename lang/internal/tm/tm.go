@@ -79,23 +79,26 @@ func (m *Machine) Named() alphabet.Alphabet {
 }
 
 // GuessInputs returns the symbols that the first tape reads and no move writes there as a change,
-// or failing those, all that it reads. The blank and the marker are never among them.
-func (m *Machine) GuessInputs() alphabet.Alphabet {
+// or failing those, all that it reads. The blank and the marker are never among them. It also reports
+// whether each is sure to be meant: a move names it, and only the input can put it on the tape.
+func (m *Machine) GuessInputs() (_ alphabet.Alphabet, isSure bool) {
 	var read []string
-	written := map[string]bool{}
+	written, hasWildcard := map[string]bool{}, false
 	for _, move := range m.Moves {
 		a := move.Label[0]
 		if a.Write != a.Read {
 			written[a.Write] = true
 		}
-		if a.Read != m.Blank && a.Read != m.Marker && a.Read != Other {
+		if a.Read == Other {
+			hasWildcard = true
+		} else if a.Read != m.Blank && a.Read != m.Marker {
 			read = append(read, a.Read)
 		}
 	}
 	if given := slices.DeleteFunc(slices.Clone(read), func(s string) bool { return written[s] }); len(given) > 0 {
-		read = given
+		return alphabet.Sorted(given...), !hasWildcard
 	}
-	return alphabet.Sorted(read...)
+	return alphabet.Sorted(read...), false
 }
 
 // WithInputsNamed returns a copy in which each move on other symbols also has one for each such input symbol.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"runtime"
 	"slices"
 	"strconv"
 	"strings"
@@ -149,5 +150,79 @@ func TestARunCanBeInterruptedAndItsTapeIsBounded(t *testing.T) {
 	limits.Moves = 1000
 	if _, over := errors.AsType[*limit.Error](fatest.Must(tm.Compile(m)).Start(nil).Advance(limit.With(t.Context(), limits), math.MaxInt64)); !over {
 		t.Error("the tape passed its limit")
+	}
+}
+
+// On two tapes a machine does what it does on one, whether the second only idles or mirrors the first.
+func TestTwoTapesAgainstOne(t *testing.T) {
+	t.Parallel()
+	r := fatest.Rand(4)
+	for i := range 1500 {
+		m := machineOf(2+r.IntN(2), 2, 3, r.IntN)
+		m.OneWay = r.IntN(3) == 0
+		two := *m
+		two.Tapes, two.Moves = 2, slices.Clone(m.Moves)
+		for j, move := range m.Moves {
+			second := tm.Action{Read: "0", Write: "0", Direction: tm.Direction(r.IntN(3) - 1)}
+			if i%2 == 0 {
+				second = move.Label[0]
+			}
+			two.Moves[j].Label = tm.Label{second, move.Label[0]}
+		}
+		o := fatest.Must(fatest.Must(tm.Compile(&two)).Run(limited(t, 200), nil))
+		steps, halted, _ := plain(m, nil, 200)
+		if halted != (o.Fate == tm.Rejects) || halted && o.End.Steps != int64(steps) {
+			t.Fatalf("%+v: fate %d after %d steps, want %v after %d", two, o.Fate, o.End.Steps, halted, steps)
+		}
+	}
+}
+
+// The proof is shown to the reader, so all that a run comes to must be among its views.
+func TestTheViewsOfAClosureCoverItsRun(t *testing.T) {
+	t.Parallel()
+	r, proofs := fatest.Rand(5), 0
+	for range 1500 {
+		m := machineOf(3, 2, 2, func(choices int) int { return 1 + r.IntN(choices-1) })
+		m.OneWay = r.IntN(4) == 0
+		o := hold(t, m, []string{"1"}, 1)
+		for step, at := int64(0), o.Replay(t.Context(), []string{"1"}); step < 40 && o.Closure != nil; step++ {
+			p := fatest.Must(at(step))
+			var cells []string
+			for cell := p.Position() - o.Closure.Width; cell <= p.Position()+o.Closure.Width; cell++ {
+				if cell >= 0 || !m.OneWay {
+					cells = append(cells, p.SymbolNames()[p.Cell(cell)])
+				}
+			}
+			fits := func(v tm.View) bool { return v.State == p.State && slices.Equal(v.Tape.Cells, cells) }
+			if proofs++; !slices.ContainsFunc(o.Closure.Views, fits) {
+				t.Fatalf("%+v: step %d has no view in %+v", m, step, o.Closure)
+			}
+		}
+	}
+	if proofs == 0 {
+		t.Error("no closure was found")
+	}
+}
+
+// A binary counter keeps its tape short, and neither proof applies to it before it overflows.
+func TestMemoryDoesNotGrowWithTheSteps(t *testing.T) {
+	m := &tm.Machine{Blank: "_", Tapes: 1, Reject: make([]bool, 2)}
+	m.Names, m.Accept = []string{"right", "carry"}, make([]bool, 2)
+	for _, move := range []string{"0000>", "0011>", "01__<", "1110<", "1001>"} {
+		a := tm.Action{Read: move[2:3], Write: move[3:4], Direction: tm.Direction(move[4]) - '='}
+		m.Moves = append(m.Moves, tm.Move{From: fa.State(move[0] - '0'), To: fa.State(move[1] - '0'), Label: tm.Label{a}})
+	}
+	program, word := fatest.Must(tm.Compile(m)), slices.Repeat([]string{"0"}, 40)
+	allocated := func(steps int) uint64 {
+		var before, after runtime.MemStats
+		runtime.ReadMemStats(&before)
+		if o := fatest.Must(program.Run(limited(t, steps), word)); o.Fate != tm.Running || o.End.Steps != int64(steps) {
+			t.Fatalf("fate %d after %d steps", o.Fate, o.End.Steps)
+		}
+		runtime.ReadMemStats(&after)
+		return after.TotalAlloc - before.TotalAlloc
+	}
+	if few, many := allocated(20_000), allocated(2_000_000); many > few+200_000 {
+		t.Errorf("%d bytes for 20,000 steps, and %d for 2,000,000", few, many)
 	}
 }

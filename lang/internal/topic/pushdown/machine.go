@@ -90,9 +90,11 @@ func stackSymbol(name string) doc.Text {
 	return explain.SymbolNamed(name)
 }
 
+// deepest is how many symbols of a stack are shown.
+const deepest = 40
+
 // stackWord returns symbols of the stack, of which the deeper ones may be left out.
 func stackWord(w explain.Writer, symbols []string) doc.Text {
-	const deepest = 40
 	parts := explain.Each(symbols[:min(len(symbols), deepest)], stackSymbol)
 	if len(symbols) > deepest {
 		parts = append(parts, doc.Math("…"))
@@ -113,8 +115,14 @@ func labelText(w explain.Writer, l pda.Label) doc.Text {
 	return working.Arrow(explain.Commas([]doc.Text{w.Spelled(l.Read), stackWord(w, l.Pop)}), stackWord(w, l.Push))
 }
 
+// moveText returns a move as an edge is written: p → q : a, X → Y.
 func (m Machine) moveText(w explain.Writer, move pda.Move) doc.Text {
-	return doc.Fill("%v to %v on %v", explain.State(m, move.From), explain.State(m, move.To), labelText(w, move.Label))
+	return doc.Cat(working.Arrow(explain.State(m, move.From), explain.State(m, move.To)), doc.Math(" :  "),
+		labelText(w, move.Label))
+}
+
+var ways = map[pda.Acceptance]string{
+	pda.FinalState: "final state", pda.EmptyStack: "empty stack", pda.Both: "final state and empty stack together",
 }
 
 // conventions returns the clause that says how m starts and accepts.
@@ -123,9 +131,7 @@ func (m Machine) conventions(w explain.Writer) doc.Text {
 	if m.Stack != nil {
 		start = doc.Fill("with %v", stackWord(w, m.Stack))
 	}
-	return doc.Fill("the stack starts %v, and the machine accepts by %v", start, map[pda.Acceptance]string{
-		pda.FinalState: "final state", pda.EmptyStack: "empty stack", pda.Both: "final state and empty stack together",
-	}[m.By])
+	return doc.Fill("the stack starts %v, and the machine accepts by %v", start, ways[m.By])
 }
 
 // Introduce is that of value.Introduced.
@@ -143,17 +149,21 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 }
 
 func (m Machine) Table(w explain.Writer) (doc.Table, error) {
-	return m.movesTable(w, 0), w.Limits.CheckItems(len(m.Moves))
+	return m.movesTable(w, m.Moves[:min(len(m.Moves), w.Limits.Items)]), w.Limits.CheckItems(len(m.Moves))
 }
 
-// movesTable lists the moves from one on.
-func (m Machine) movesTable(w explain.Writer, first int) doc.Table {
+// movesTable lists some moves, state by state.
+func (m Machine) movesTable(w explain.Writer, moves []pda.Move) doc.Table {
 	table := doc.Table{Head: explain.Headings("state", "reads", "pops", "pushes", "goes to"), Stub: 1}
-	marked := func(q fa.State) doc.Text { return explain.Marked(explain.State(m, q), q == m.Start, m.Accept[q]) }
-	for _, move := range m.Moves[first:min(len(m.Moves), w.Limits.Items)] {
-		l := move.Label
-		table.Rows = append(table.Rows,
-			doc.RowOf(marked(move.From), w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), marked(move.To)))
+	rank := m.Numbering(m.SearchOrder())
+	byState := func(a, b pda.Move) int { return cmp.Compare(rank[a.From], rank[b.From]) }
+	moves = slices.SortedStableFunc(slices.Values(moves), byState)
+	for i, move := range moves {
+		l, from := move.Label, explain.Marked(explain.State(m, move.From), move.From == m.Start, m.Accept[move.From])
+		to := explain.Marked(explain.State(m, move.To), false, m.Accept[move.To])
+		row := doc.RowOf(from, w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), to)
+		row.Ruled = i > 0 && moves[i-1].From != move.From
+		table.Rows = append(table.Rows, row)
 	}
 	return table
 }

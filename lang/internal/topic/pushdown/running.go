@@ -9,7 +9,6 @@ import (
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/pda"
-	"myhill/lang/internal/spell"
 	"myhill/lang/internal/value"
 	"myhill/render/doc"
 )
@@ -32,24 +31,32 @@ func run(c *eval.Call) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	mention := word.Mention(c.Writer())
-	verdict := value.Because(true, "%v is accepted", mention)
-	if symbol, foreign := m.Inputs.Foreign(word.Symbols); foreign {
-		verdict = value.Because(false, "%v is rejected: %v", mention, explain.NotInAlphabet(symbol, m.Inputs))
-	} else if outcome.Read < len(word.Symbols) {
-		verdict = value.Because(false, "%v is rejected: no computation gets past its symbol number %v",
-			mention, outcome.Read+1)
-	} else if !outcome.Accepted {
-		verdict = value.Because(false, "%v is rejected: no computation ends it %v", mention, map[pda.Acceptance]string{
-			pda.FinalState: "in an accepting state", pda.EmptyStack: "with an empty stack",
-			pda.Both: "in an accepting state with an empty stack",
-		}[m.By])
-	}
+	verdict := m.verdict(c.Writer(), word, outcome)
 	if c.Shows {
 		c.Show(append(m.shown(c.Writer(), word.Symbols, outcome), explain.Verdict(verdict.Holds, verdict.Reason))...)
 		c.Explain(explain.Steps{Key: m.runKey(c.Writer(), word.Symbols, outcome.Accepted)})
 	}
 	return verdict, nil
+}
+
+// endings says how a computation must end, for each way of accepting.
+var endings = map[pda.Acceptance]string{
+	pda.FinalState: "in an accepting state", pda.EmptyStack: "with an empty stack",
+	pda.Both: "in an accepting state with an empty stack",
+}
+
+func (m Machine) verdict(w explain.Writer, word value.Word, outcome pda.Outcome) value.Truth {
+	mention := word.Mention(w)
+	switch symbol, foreign := m.Inputs.Foreign(word.Symbols); {
+	case foreign:
+		return value.Because(false, "%v is rejected: %v", mention, explain.NotInAlphabet(symbol, m.Inputs))
+	case outcome.Accepted:
+		return value.Because(true, "%v is accepted: a computation reads all of it, and ends %v", mention, endings[m.By])
+	case outcome.Read < len(word.Symbols):
+		return value.Because(false, "%v is rejected: no computation gets past its symbol number %v, which is %v",
+			mention, outcome.Read+1, explain.SymbolNamed(word.Symbols[outcome.Read]))
+	}
+	return value.Because(false, "%v is rejected: no computation that reads all of it ends %v", mention, endings[m.By])
 }
 
 // shown returns a shortest accepting computation, or else the only one, or else the top of the tree of all.
@@ -64,21 +71,14 @@ func (m Machine) shown(w explain.Writer, word []string, outcome pda.Outcome) doc
 	}
 	tree := m.Branches(word, mostBranches, min(longestShown, mostBranches+8*len(word)))
 	var moves []int
-	for i, branch := range tree[1:] {
+	for i, branch := range tree[1:] { // which is one computation, if each comes from the one before
 		if branch.Parent != i {
 			return m.branches(w, word, tree)
 		}
 		moves = append(moves, branch.Move)
 	}
-	last := tree[len(tree)-1]
-	if last.Fate == pda.Unfollowed {
-		const enough = 4 // moves after the last that reads, to see how it goes on
-		reads := func(move int) bool { return m.Moves[move].Label.Read != nil }
-		for len(moves) > enough && !slices.ContainsFunc(moves[len(moves)-enough-1:], reads) {
-			moves = moves[:len(moves)-1]
-		}
-	}
-	return append(m.computation(w, word, moves), doc.P("There is no other choice, and here %v.", m.fate(w, word, last)))
+	ending := doc.P("There was no other choice, and here %v.", m.fate(w, word, tree[len(tree)-1]))
+	return append(m.computation(w, word, moves), ending)
 }
 
 func (m Machine) configuration(w explain.Writer, word []string, c pda.Configuration) doc.Text {
@@ -92,38 +92,82 @@ func (m Machine) computation(w explain.Writer, word []string, moves []int) doc.D
 		next, _ := configurations[len(configurations)-1].After(m.Moves[move], word)
 		configurations = append(configurations, next)
 	}
-	table := doc.Table{Head: explain.Headings("move", "state", "unread", "stack, top at the left"), Left: true}
-	table.Rows = w.ShownRows(len(configurations), 4, func(i int) doc.Row {
+	table := doc.Table{Head: explain.Headings("step", "by the move", "state", "unread", "stack, top at the left"),
+		Stub: 1, Left: true}
+	table.Rows = w.ShownRows(len(configurations), 5, func(i int) doc.Row {
 		c, made := configurations[i], doc.Text(nil)
 		if i > 0 {
 			made = labelText(w, m.Moves[moves[i-1]].Label)
 		}
-		return doc.RowOf(made, explain.State(m, c.State), w.Brief(word[c.Read:]), stackWord(w, c.Stack))
+		return doc.RowOf(explain.Number(i), made, explain.State(m, c.State), w.Brief(word[c.Read:]), stackWord(w, c.Stack))
 	})
+	replay := m.replay(w, word, moves, configurations)
+	replay.Still = slices.Concat(doc.Doc{table}, w.MiddleLeftOut("run", len(configurations)), m.stacks(configurations))
+	return doc.Doc{replay}
+}
+
+// stacks draws the stack of each configuration upright, side by side, unless they would not fit a page.
+func (m Machine) stacks(configurations []pda.Configuration) doc.Doc {
+	const widest, highest = 20, 10
+	height, symbols := 0, m.StackSymbols()
+	for _, c := range configurations {
+		height = max(height, len(c.Stack))
+	}
+	if len(configurations) > widest || len(configurations) == 1 || height > highest || height == 0 {
+		return nil
+	}
+	table, numbers := doc.Table{Stub: 1}, doc.RowOf(doc.Prose("step"))
+	for level := height; level > 0; level-- {
+		row := doc.Row{Cells: make([]doc.Cell, 1+len(configurations))}
+		for i, c := range configurations {
+			if depth := len(c.Stack) - level; depth >= 0 {
+				tint, _ := symbols.Index(c.Stack[depth])
+				row.Cells[1+i] = doc.Cell{Text: stackSymbol(c.Stack[depth]), Class: int(tint) + 1}
+			}
+		}
+		table.Rows = append(table.Rows, row)
+	}
+	table.Rows[height-1].Cells[0].Text = doc.Prose("bottom")
+	for i := range configurations {
+		numbers.Cells = append(numbers.Cells, doc.Cell{Text: explain.Number(i)})
+	}
+	numbers.Ruled = true
+	table.Rows = append(table.Rows, numbers)
+	return doc.Doc{doc.NoteP("The stack at each step, with its top uppermost:"), table}
+}
+
+// replay returns the first moves as they go on the diagram.
+func (m Machine) replay(w explain.Writer, word []string, moves []int, configurations []pda.Configuration) doc.Replay {
 	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }),
 		Cut: len(configurations) > doc.MostMoments}
 	input := explain.Symbols(word)
 	for i, c := range configurations[:min(len(configurations), doc.MostMoments)] {
 		from, told := fa.None, doc.Fill("Start in %v.", explain.State(m, c.State))
 		if i > 0 {
-			l := m.Moves[moves[i-1]].Label
-			from, told = configurations[i-1].State, doc.Fill("Read %v, pop %v, push %v, and go to %v.",
-				w.Spelled(l.Read), stackWord(w, l.Pop), stackWord(w, l.Push), explain.State(m, c.State))
+			from = configurations[i-1].State
+			told = doc.Fill("Step %v: in %v, %v.", i, explain.State(m, from), m.inWords(w, m.Moves[moves[i-1]]))
 		}
-		stack := doc.Strip{Name: doc.Prose("stack"), Cells: explain.Each(c.Stack[:min(len(c.Stack), 40)], stackSymbol),
-			Pointer: doc.Prose("top")}
+		stack := doc.Strip{Name: doc.Prose("stack"), Pointer: doc.Prose("top"),
+			Cells: explain.Each(c.Stack[:min(len(c.Stack), deepest)], stackSymbol)}
 		replay.Moments = append(replay.Moments,
 			explain.Arrival(replay.Graph, from, c.State, told, explain.InputStrip(input, c.Read), stack))
 	}
-	replay.Still = slices.Concat(doc.Doc{table}, w.MiddleLeftOut("run", len(configurations)),
-		doc.Doc{w.Diagram(m.Len(), func() *doc.Graph {
-			g := m.Graph(w)
-			for _, move := range moves {
-				explain.MarkMove(g, m.Moves[move].From, m.Moves[move].To)
-			}
-			return g
-		})})
-	return doc.Doc{replay}
+	return replay
+}
+
+// inWords returns the clause that says what a move does.
+func (m Machine) inWords(w explain.Writer, move pda.Move) doc.Text {
+	l, does := move.Label, []doc.Text{doc.Prose("read nothing")}
+	if len(l.Read) > 0 {
+		does[0] = doc.Fill("read %v", w.Spelled(l.Read))
+	}
+	if len(l.Pop) > 0 {
+		does = append(does, doc.Fill("pop %v", stackWord(w, l.Pop)))
+	}
+	if len(l.Push) > 0 {
+		does = append(does, doc.Fill("push %v", stackWord(w, l.Push)))
+	}
+	return explain.And(append(does, doc.Fill("go to %v", explain.State(m, move.To))))
 }
 
 // branches returns the top of the tree of computations, and why each ends.
@@ -136,20 +180,24 @@ func (m Machine) branches(w explain.Writer, word []string, tree []pda.Branch) do
 			g.Edges = append(g.Edges, doc.Edge{From: branch.Parent, To: i})
 		}
 		switch branch.Fate {
-		case pda.Unfollowed:
+		case pda.Unfollowed, pda.Grows:
 			g.Nodes[i].Mark, open = doc.Faded, open+1
 		case pda.Stuck, pda.Repeats:
 			table.Rows = append(table.Rows, doc.RowOf(g.Nodes[i].Label, m.fate(w, word, branch)))
 		}
 	}
-	d := doc.Doc{doc.P("Each configuration is the state, the unread input, and the stack with its top at the left."),
+	d := doc.Doc{doc.P("The machine has choices, and accepts if any branch does. " +
+		"Each configuration is the state, the unread input, and the stack with its top at the left."),
 		w.Diagram(len(tree), func() *doc.Graph { return g })}
 	if table.Rows != nil {
 		d = append(d, table)
 	}
+	if grows := slices.IndexFunc(tree, func(b pda.Branch) bool { return b.Fate == pda.Grows }); grows >= 0 {
+		d = append(d, doc.P("In %v, %v.", g.Nodes[grows].Label, m.fate(w, word, tree[grows])))
+	}
 	if open > 0 {
-		d = append(d, doc.NoteP("%v on beyond what is shown, perhaps for ever. The verdict takes in all of them.",
-			spell.Count(open, "branch")+explain.ByNumber(open, " goes", " go")))
+		d = append(d, doc.NoteP("The tree goes on beyond what is shown, perhaps for ever. The verdict is exact all the same: "+
+			"what happens above a pushed symbol does not depend on what is under it, so it is worked out only once."))
 	}
 	return d
 }
@@ -163,6 +211,8 @@ func (m Machine) fate(w explain.Writer, word []string, b pda.Branch) doc.Text {
 	switch {
 	case b.Fate == pda.Unfollowed:
 		return doc.Prose("it goes on, but never to acceptance")
+	case b.Fate == pda.Grows:
+		return doc.Prose("the machine keeps pushing without reading, so we follow it no further")
 	case b.Fate == pda.Repeats:
 		return doc.Prose("that configuration was met before")
 	case b.Read < len(word):
@@ -187,14 +237,14 @@ func (m Machine) runKey(w explain.Writer, word []string, accepted bool) explain.
 	return value.RunKey("configurations (state, unread, stack)", value.Course[pda.Configuration]{
 		Start: m.Initial(), Next: next,
 		Reads: func(c pda.Configuration, typed string) bool {
-			return empty.Replace(typed) == empty.Replace("("+m.Name(c.State)+","+strings.Join(word[c.Read:],
-				"")+","+strings.Join(c.Stack, "")+")")
+			parts := []string{m.Name(c.State), strings.Join(word[c.Read:], ""), strings.Join(c.Stack, "")}
+			return empty.Replace(typed) == empty.Replace("("+strings.Join(parts, ",")+")")
 		},
 		IsEnd: func(c pda.Configuration) bool {
 			if !accepted {
 				return next(c) == nil
 			}
-			return c.Read == len(word) && m.MayEndIn(c.State) && (m.By == pda.FinalState || len(c.Stack) == 0)
+			return m.Accepts(c, word)
 		},
 	})
 }

@@ -74,8 +74,13 @@ func builtins() []eval.Builtin {
 		Example: mealyExample + "is_minimal(M)",
 		Run:     isMinimal,
 	}, {
+		Name: "is_deterministic", Params: alone,
+		Summary: "A Mealy or Moore machine always is.",
+		Example: mealyExample + "is_deterministic(M)",
+		Run:     isDeterministic,
+	}, {
 		Name: "is_complete", Params: alone,
-		Summary: "Likewise for a Mealy or Moore machine.",
+		Summary: "For a Mealy or Moore machine: whether every state has a move on every symbol.",
 		Example: mealyExample + "is_complete(M)",
 		Run:     isComplete,
 	}, {
@@ -182,14 +187,12 @@ func partition(c *eval.Call) (value.Value, error) {
 
 func trim(c *eval.Call) (value.Value, error) {
 	m := machineM.Of(c)
-	kept := slices.Sorted(slices.Values(m.Reachable()))
-	if number := m.Numbering(kept); len(kept) < m.Len() {
-		lost := explain.StatesWhere(m, func(q fa.State) bool { return number[q] == fa.None })
-		c.Note("No input leads to %v.", explain.And(explain.States(m, lost)))
-	} else {
-		c.Note("Every state can be reached.")
-	}
-	return Machine{m.Restricted(kept), c.MadeLook()}, nil
+	c.Note("%v", explain.Unreached(&m.Machine.Graph))
+	return Machine{m.Restricted(slices.Sorted(slices.Values(m.Reachable()))), c.MadeLook()}, nil
+}
+
+func isDeterministic(c *eval.Call) (value.Value, error) {
+	return c.Verdict(value.Because(true, "%v never has two moves on one symbol", machineM.Of(c).Description())), nil
 }
 
 func isMinimal(c *eval.Call) (value.Value, error) {

@@ -51,9 +51,12 @@ func check(c *eval.Call) (value.Value, error) {
 	if !ok {
 		verdict := value.Because(false, "the answer is %v, and should be %v", value.Describe(answer.Of(c)), wanted)
 		if answer.Of(c).Kind() == "none" {
-			verdict = value.Because(false, "the question is not answered yet")
+			verdict = value.Because(false, "not answered yet")
 		}
-		return c.Verdict(verdict), nil
+		if c.Shows {
+			c.Show(explain.Verdict(false, verdict.Reason))
+		}
+		return verdict, nil
 	}
 	verdict, r, err := agree(c.Evaluator, given, key.Of(c), doc.Prose("the answer"), doc.Prose("the key"))
 	switch {

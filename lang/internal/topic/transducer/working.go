@@ -90,13 +90,29 @@ func tableOf(w explain.Writer, m Machine) doc.Block {
 	return table
 }
 
+// example returns the first move that a test picks out, or else the first of all, or nil.
+func example(m Machine, isTelling func(transducer.Move) bool) *transducer.Move {
+	if m.Moves == nil {
+		return nil
+	}
+	return &m.Moves[max(0, slices.IndexFunc(m.Moves, isTelling))]
+}
+
 func mealySteps(w explain.Writer, m, made Machine) explain.Steps {
 	steps := explain.Steps{Title: doc.Prose("From Moore to Mealy")}
 	steps.Add(nil, doc.P("This is the machine we start from:"), tableOf(w, m))
-	steps.AddRound(1, doc.Prose("Outputs onto the moves"),
-		doc.P("Each move now writes the output of the state that it enters."), tableOf(w, made),
-		doc.P("No move writes the %v with which the Moore machine began, before it read anything.",
-			w.Spelled(m.Opening())))
+	told := doc.Prose("The states and the moves stay. Each move now writes the output of the state that it enters.")
+	if move := example(m, func(move transducer.Move) bool { return move.From != move.To }); move != nil {
+		told = doc.Fill("%v For example, %v goes on %v to %v, whose output is %v; so that move writes %v.", told,
+			explain.State(m, move.From), explain.SymbolNamed(move.Label.Input), explain.State(m, move.To),
+			w.Spelled(move.Label.Output), w.Spelled(move.Label.Output))
+	}
+	body := doc.Doc{doc.Para{Text: told}, tableOf(w, made)}
+	if len(m.Opening()) > 0 {
+		body = append(body, doc.P("The Moore machine wrote %v before it had read anything. A Mealy machine cannot, "+
+			"so its output lacks that beginning.", w.Spelled(m.Opening())))
+	}
+	steps.AddRound(1, doc.Prose("Outputs onto the moves"), body...)
 	return steps
 }
 
@@ -108,22 +124,32 @@ func mooreSteps(w explain.Writer, m, made Machine, origins []fa.State) explain.S
 		outputs[origin] = append(outputs[origin], w.Spelled(made.Outputs[q]))
 		copies[origin] = append(copies[origin], explain.State(made, fa.State(q)))
 	}
-	table := doc.Table{Head: explain.Headings("state", "entered with", "becomes"), Stub: 1}
+	table := doc.Table{Head: explain.Headings("state", "the moves into it write", "it becomes"), Stub: 1}
 	for q := range fa.State(m.Len()) {
-		row := doc.RowOf(explain.State(m, q), doc.Join(outputs[q], doc.Math(", ")), doc.Join(copies[q], doc.Math(", ")))
+		row := doc.RowOf(explain.State(m, q), explain.Commas(outputs[q]), explain.Commas(copies[q]))
 		if len(copies[q]) > 1 {
 			row.Cells[2].Mark = doc.Changed
+		} else if !slices.ContainsFunc(m.Moves, func(move transducer.Move) bool { return move.To == q }) {
+			row.Cells[1].Text = explain.State(m, fa.None)
 		}
 		table.Rows = append(table.Rows, row)
 	}
 	steps.AddRound(1, doc.Prose("Splitting the states"),
-		doc.P("A state of a Moore machine has one output, so it needs a "+
-			"copy for each output of the moves that enter it."), table)
-	steps.AddRound(2, doc.Prose("The moves"),
-		doc.P("Each copy moves as its state did, into the copy that has the output of that move."), tableOf(w, made),
-		doc.P("We start in %v. Its output, %v, comes before anything is read, "+
-			"and stands for nothing in the Mealy machine.",
-			explain.State(made, made.Start), w.Spelled(made.Opening())))
+		doc.P("What a move wrote must now be written by the state that it enters. A state has only one output, "+
+			"so it needs a copy for each output of the moves into it."), table)
+
+	told := doc.Prose("Each copy moves as its state did, into the copy that has the output of that move.")
+	if move := example(made, func(move transducer.Move) bool { return len(copies[origins[move.To]]) > 1 }); move != nil {
+		told = doc.Fill("%v For example, %v went on %v to %v and wrote %v; so now %v goes to %v.", told,
+			explain.State(m, origins[move.From]), explain.SymbolNamed(move.Label.Input), explain.State(m, origins[move.To]),
+			w.Spelled(move.Label.Output), explain.State(made, move.From), explain.State(made, move.To))
+	}
+	start := doc.P("We start in %v, which writes nothing.", explain.State(made, made.Start))
+	if len(made.Opening()) > 0 {
+		start = doc.P("We start in %v. Its output, %v, comes before anything is read, "+
+			"and stands for nothing in the Mealy machine.", explain.State(made, made.Start), w.Spelled(made.Opening()))
+	}
+	steps.AddRound(2, doc.Prose("The moves"), doc.Para{Text: told}, tableOf(w, made), start)
 	return steps
 }
 

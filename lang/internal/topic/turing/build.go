@@ -59,13 +59,14 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 	if err := making.addMoves(); err != nil {
 		return nil, err
 	}
-	if m.Inputs = *cmp.Or(making.declared, new(m.GuessInputs())); m.Inputs.Has(m.Blank) {
+	made := Machine{Machine: m, look: explain.Look{Places: written.Places}, guesses: making.guesses}
+	if making.declared == nil {
+		made.inputs = guessInputs(m)
+	} else if m.Inputs = *making.declared; m.Inputs.Has(m.Blank) {
 		return nil, b.Opening().Errorf("the blank, %s, is in the input alphabet", spell.Symbol(m.Blank)).
 			WithFix("Take it out, or name another with a line such as blank B.")
 	}
 	making.warnOfHeadBefore()
-	made := Machine{Machine: m, look: explain.Look{Places: written.Places}, guesses: making.guesses,
-		areInputsGuessed: making.declared == nil}
 	return made.compiled(), nil
 }
 

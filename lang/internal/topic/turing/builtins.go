@@ -1,16 +1,11 @@
 package turing
 
 import (
-	"iter"
-	"math"
-	"math/big"
 	"slices"
 
-	"myhill/lang/alphabet"
 	"myhill/lang/internal/eval"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/machine"
-	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/tm"
 	"myhill/lang/internal/value"
@@ -55,12 +50,7 @@ func builtins() []eval.Builtin {
 		Name: "trim", Params: []eval.Parameter{machineT}, Construction: true,
 		Summary: "For a Turing machine: the states that a path of moves leads to, whatever the tape.",
 		Example: "trim(tm { start p; accept p; q -> p : a -> R })",
-		Run: func(c *eval.Call) (value.Value, error) {
-			m := machineT.Of(c)
-			kept, order := *m.Machine, slices.Sorted(slices.Values(m.Reachable()))
-			kept.Graph, kept.Reject = m.Restricted(order), machine.Pick(m.Reject, order)
-			return Machine{Machine: &kept, look: c.MadeLook(), areInputsGuessed: m.areInputsGuessed}.compiled(), nil
-		},
+		Run:     trim,
 	}, {
 		Name: "check", Params: []eval.Parameter{answer, key, byOutput},
 		When: func(c *eval.Call) bool {
@@ -124,100 +114,12 @@ func output(c *eval.Call) (value.Value, error) {
 	return r.output(), c.Limits.CheckLength(len(r.output().Symbols))
 }
 
-func (r Run) sample() doc.Sample {
-	return doc.Sample{X: int64(len(r.word)), Y: r.End.Steps, Infinite: r.Fate == tm.Endless,
-		AtLeast: r.Fate == tm.Running || r.Fate == tm.Hopeless}
-}
-
-func valueOf(s doc.Sample) value.Value {
-	switch {
-	case s.Infinite:
-		return value.Infinity{}
-	case s.AtLeast:
-		return value.None{}
-	}
-	return value.Number{Int: big.NewInt(s.Y)}
-}
-
-func timeOf(c *eval.Call) (value.Value, error) {
-	if c.Has(timedWord) == c.Has(longestInput) {
-		return nil, scan.Failure(`Call it as time(T, "0011") or time(T, length=10).`,
-			"time needs either a word or a length")
-	}
-	if c.Has(longestInput) {
-		return worstCases(c)
-	}
-	r, err := machineT.Of(c).run(c.Ctx, timedWord.Of(c).Symbols)
-	if err != nil {
-		return nil, err
-	}
-	if r.sample().AtLeast {
-		c.Note("%v %v lets it go on.", explain.Sentence(r.verdict(c.Writer()).Reason), moreSteps(c.Writer()))
-	}
-	return valueOf(r.sample()), nil
-}
-
-// wordsOf yields the words of one length, in order. It reuses their slice.
-func wordsOf(sigma alphabet.Alphabet, length int) iter.Seq[alphabet.Word] {
-	return func(yield func(alphabet.Word) bool) {
-		for w := make(alphabet.Word, length); (length == 0 || sigma.Len() > 0) && yield(w); {
-			i := length - 1
-			for ; i >= 0 && int(w[i]) == sigma.Len()-1; i-- {
-				w[i] = 0
-			}
-			if i < 0 {
-				return
-			}
-			w[i]++
-		}
-	}
-}
-
-func worstCases(c *eval.Call) (value.Value, error) {
-	const cheaper = 10 // than a word of a set, is a run
-	m, longest := machineT.Of(c), longestInput.Of(c)
-	words := 0.0
-	for length := 0; length <= longest && words <= math.MaxInt32; length++ {
-		words += max(1, math.Pow(float64(m.Inputs.Len()), float64(length)))
-	}
-	if words > float64(cheaper*c.Limits.Search) {
-		return nil, c.At(longestInput).Errorf("there are too many words of up to %d symbols to try them all", longest).
-			WithFix("Give a smaller length, or raise the limit with limits(search=%d).",
-				int(min(words, math.MaxInt32))/cheaper+1)
-	}
-	plot := &doc.Plot{X: doc.Prose("length of the input"), Y: doc.Prose("most steps")}
-	table := doc.Table{Head: explain.Headings("length", "most steps", "on"), Stub: 1}
-	var items []value.Value
-	for length := range longest + 1 {
-		worst, on := doc.Sample{X: int64(length)}, doc.Text(nil)
-		for w := range wordsOf(m.Inputs, length) {
-			r, err := m.run(c.Ctx, m.Inputs.Decode(w))
-			if err != nil {
-				return nil, err
-			}
-			if s := r.sample(); on == nil || s.Y > worst.Y || s.Infinite || s.AtLeast {
-				worst, on = s, c.Writer().Word(m.Inputs, w)
-			}
-			if worst.Infinite || worst.AtLeast {
-				break
-			}
-		}
-		plot.Samples, items = append(plot.Samples, worst), append(items, valueOf(worst))
-		count := valueOf(worst).Typeset(c.Writer())
-		if worst.AtLeast {
-			count = doc.Fill("over %v", worst.Y)
-		}
-		table.Rows = append(table.Rows, doc.RowOf(explain.Number(length), count, on))
-	}
-	list := value.ListOf(items...)
-	plot.Alt = "The most steps for each length of input. They are " + spell.Clip(list.Source(c.Writer())) + "."
-	if c.Shows {
-		c.Show(plot)
-	}
-	if c.Shows && longest <= c.Limits.Steps {
-		list.Table = doc.Doc{table}
-	}
-	return list, nil
+func trim(c *eval.Call) (value.Value, error) {
+	m := machineT.Of(c)
+	kept, order := *m.Machine, slices.Sorted(slices.Values(m.Reachable()))
+	kept.Graph, kept.Reject = m.Restricted(order), machine.Pick(m.Reject, order)
+	c.Note("%v", explain.Unreached(&m.Machine.Graph))
+	return Machine{Machine: &kept, look: c.MadeLook(), inputs: m.inputs}.compiled(), nil
 }
 
 func isDeterministic(c *eval.Call) (value.Value, error) {

@@ -72,7 +72,7 @@ func (m Machine) checkForJFLAP() error {
 // JFLAP's wildcards are among its symbols.
 type fitting struct {
 	*tm.Machine
-	guessedInputs []string // by whoever loads it
+	guessedInputs []string // by whoever loads it, if that is sure
 	notes         []string // on what had to change
 }
 
@@ -85,7 +85,9 @@ func (m Machine) fittedForJFLAP(ctx context.Context) (*fitting, error) {
 	f.Names, f.Accept = slices.Clone(m.Names), slices.Clone(m.Accept)
 	f.Moves = slices.DeleteFunc(f.Moves, func(move tm.Move) bool { return m.Halts(move.From) })
 	f.addBeginning()
-	f.guessedInputs = f.GuessInputs().Names()
+	if sigma, isSure := f.GuessInputs(); isSure {
+		f.guessedInputs = sigma.Names()
+	}
 	f.useWildcards()
 	if m.OneWay {
 		f.notes = append(f.notes,

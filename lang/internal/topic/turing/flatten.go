@@ -49,7 +49,7 @@ func (l *loader) flatten(top *drawing) (*tm.Machine, error) {
 	f.made.Listed = f.symbols
 
 	// The outermost states keep their order, and are there even if no run comes to them.
-	for q := fa.State(0); int(q) < len(top.States) && !l.hasVariables; q++ {
+	for q := fa.State(0); int(q) < len(top.States) && l.variables == nil; q++ {
 		f.stateOf(f.entered(place{path: []fa.State{q}}))
 	}
 	start := place{path: top.Starts}

@@ -63,14 +63,13 @@ type drawing struct {
 
 // loader reads the drawings of a file.
 type loader struct {
-	ctx     context.Context
-	file    *formats.JFLAP
-	tapes   int
-	literal bool                          // ~, ! and } are plain text, and no block is entered
-	inners  map[*formats.Element]*drawing // by their elements; nil while one is being read
-	symbols []string                      // all that are read or written, and the variables that are
-
-	hasVariables bool
+	ctx       context.Context
+	file      *formats.JFLAP
+	tapes     int
+	literal   bool                          // ~, ! and } are plain text, and no block is entered
+	inners    map[*formats.Element]*drawing // by their elements; nil while one is being read
+	symbols   []string                      // all that are read or written, and the variables that are
+	variables []string
 }
 
 func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
@@ -92,9 +91,10 @@ func loadJFLAP(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	if err != nil {
 		return nil, err
 	}
-	made := Machine{Machine: m, areInputsGuessed: top.Declared == nil}
+	made := Machine{Machine: m}
 	if m.Inputs = alphabet.New(top.Declared...); top.Declared == nil {
-		m.Inputs = m.GuessInputs()
+		made.inputs = guessInputs(m)
+		m.Inputs = alphabet.New(slices.DeleteFunc(m.Inputs.Names(), alphabet.New(l.variables...).Has)...)
 	}
 	if m.Len() == len(top.States) {
 		made.look.Places = top.Places
@@ -125,7 +125,7 @@ func (l *loader) top() (*drawing, error) {
 		"keeps their meaning, and tries a wildcard last") {
 		return top, cmp.Or(err, l.ctx.Err())
 	}
-	l.literal, l.symbols, l.hasVariables = true, nil, false
+	l.literal, l.symbols, l.variables = true, nil, nil
 	return l.drawingOf(l.file, d)
 }
 
@@ -154,7 +154,9 @@ func (l *loader) drawingOf(machine *formats.JFLAP, d *formats.Diagram) (*drawing
 				return nil, err
 			}
 			a.parts, l.symbols = append(a.parts, p), append(append(l.symbols, p.symbols...), p.write)
-			l.hasVariables = l.hasVariables || p.variable != ""
+			if p.variable != "" {
+				l.variables = append(l.variables, p.variable)
+			}
 		}
 		made.arrows[t.From] = append(made.arrows[t.From], a)
 	}

@@ -1,7 +1,6 @@
 package turing
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -21,10 +20,28 @@ import (
 // Machine is a Turing machine as a value.
 type Machine struct {
 	*tm.Machine
-	look             explain.Look
-	guesses          []doc.Text // sentences on the lines that its block was taken to have
-	areInputsGuessed bool
-	program          func() (*tm.Program, error)
+	look    explain.Look
+	guesses []doc.Text // sentences on the lines that its block was taken to have
+	inputs  origin
+	program func() (*tm.Program, error)
+}
+
+// origin is where an input alphabet comes from.
+type origin uint8
+
+const (
+	declared origin = iota
+	implied         // by moves on symbols that only the input can bring
+	guessed
+)
+
+// guessInputs gives m an input alphabet, and says how sure that is.
+func guessInputs(m *tm.Machine) origin {
+	var isSure bool
+	if m.Inputs, isSure = m.GuessInputs(); isSure {
+		return implied
+	}
+	return guessed
 }
 
 func (m Machine) compiled() Machine {
@@ -55,7 +72,7 @@ func (m Machine) WithLook(look explain.Look) value.Machine {
 func (m Machine) Reordered(order []fa.State, names *fa.Names) value.Machine {
 	renamed := *m.Machine
 	renamed.Graph, renamed.Reject = m.Renamed(order, names), machine.Pick(m.Reject, order)
-	return Machine{Machine: &renamed, areInputsGuessed: m.areInputsGuessed}.compiled()
+	return Machine{Machine: &renamed, inputs: m.inputs}.compiled()
 }
 
 func (m Machine) Skeleton(explain.Writer) (*fa.NFA, string) {
@@ -71,9 +88,13 @@ func (m Machine) Skeleton(explain.Writer) (*fa.NFA, string) {
 func (m Machine) AsSet(context.Context) (sets.Language, error) { return sets.Decided(decider{m}), nil }
 
 func (m Machine) Over(_ context.Context, sigma alphabet.Alphabet) (value.Language, error) {
+	return m.over(sigma), nil
+}
+
+func (m Machine) over(sigma alphabet.Alphabet) Machine {
 	over := *m.Machine
 	over.Inputs = sigma
-	return Machine{Machine: &over, look: m.look}.compiled(), nil
+	return Machine{Machine: &over, look: m.look}.compiled()
 }
 
 func (m Machine) rejecting() []fa.State {
@@ -92,17 +113,18 @@ func (m Machine) symbolText(name string) doc.Text {
 
 func directionText(d tm.Direction) doc.Text { return doc.Upright(d.String()) }
 
-// actionText returns "a → b, R", or "a, b → R" for several symbols that stay.
-func (m Machine) actionText(a tm.Action, reads ...string) doc.Text {
+// actionText returns "read → b, R", or "read → R" if the cell stays as it is.
+func (m Machine) actionText(read doc.Text, a tm.Action) doc.Text {
 	does := directionText(a.Direction)
 	if a.Write != a.Read {
 		does = explain.Commas([]doc.Text{m.symbolText(a.Write), does})
 	}
-	return doc.Cat(explain.Commas(explain.Each(reads, m.symbolText)), doc.Math(" → "), does)
+	return doc.Cat(read, doc.Math(" → "), does)
 }
 
 func (m Machine) labelText(l tm.Label) doc.Text {
-	return doc.Join(explain.Each(l, func(a tm.Action) doc.Text { return m.actionText(a, a.Read) }), doc.Math(" | "))
+	part := func(a tm.Action) doc.Text { return m.actionText(m.symbolText(a.Read), a) }
+	return doc.Join(explain.Each(l, part), doc.Math(" | "))
 }
 
 // conventions returns the clause that says what the tape is like.
@@ -126,14 +148,20 @@ const haltingRule = "An accepting or rejecting state halts at once, and a missin
 
 // Introduce is that of value.Introduced.
 func (m Machine) Introduce(_ context.Context, _ explain.Writer, shown doc.Doc) doc.Doc {
-	notes := []doc.Text{explain.Sentence(m.conventions())}
-	notes = append(notes, m.guesses...)
-	if m.areInputsGuessed {
-		notes = append(notes, doc.Fill("Words are listed and compared over %v; %v says otherwise.",
+	notes := append([]doc.Text{explain.Sentence(m.conventions())}, m.guesses...)
+	if m.Tapes > 1 {
+		notes = append(notes, doc.Prose("A label has a part for each tape, and the input is on the first."))
+	}
+	if rejecting := m.rejecting(); len(rejecting) > 0 {
+		notes = append(notes, doc.Fill("It rejects in %v, and where it has no move.", explain.Or(explain.States(m, rejecting))))
+	}
+	if m.inputs != declared {
+		notes = append(notes, doc.Fill("The input alphabet is taken to be %v; for another, write %v before the brace.",
 			explain.Alphabet(m.Inputs), doc.Code("over {…}")))
 	}
-	if _, _, chooses := m.Clash(); chooses {
-		notes = append(notes, doc.Prose("It is nondeterministic."))
+	if a, _, chooses := m.Clash(); chooses {
+		notes = append(notes, doc.Fill("It is nondeterministic: %v has a choice on %v.",
+			explain.State(m, a.From), explain.Commas(m.readsOf(a.Label))))
 	}
 	return value.Annotated(shown, notes...)
 }
@@ -156,97 +184,20 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 		}
 		return passes && len(reads[key]) > 1
 	})
+	unread := m.unread()
 	return explain.MovesGraph(w, &g, func(move tm.Move) doc.Text {
-		if key, passes := groupOf(move); passes {
-			return m.actionText(move.Label[0], reads[key]...)
+		key, passes := groupOf(move)
+		symbols := []string{move.Label[0].Read}
+		if passes {
+			symbols = reads[key]
 		}
-		return m.labelText(move.Label)
+		if m.Tapes > 1 {
+			return m.labelText(move.Label)
+		}
+		read := explain.Commas(explain.Each(symbols, m.symbolText))
+		if except := unread[move.From]; except != nil && slices.Contains(symbols, tm.Other) {
+			read = doc.Cat(read, doc.Upright(" but "), explain.Commas(explain.Each(except, m.symbolText)))
+		}
+		return m.actionText(read, move.Label[0])
 	})
-}
-
-func (m Machine) resultOf(move tm.Move) doc.Text {
-	writes := explain.Each(move.Label, func(a tm.Action) doc.Text { return m.symbolText(a.Write) })
-	moves := explain.Each(move.Label, func(a tm.Action) doc.Text { return directionText(a.Direction) })
-	return explain.Tuple(slices.Concat([]doc.Text{explain.State(m, move.To)}, writes, moves)...)
-}
-
-func (m Machine) readsOf(l tm.Label) []doc.Text {
-	return explain.Each(l, func(a tm.Action) doc.Text { return m.symbolText(a.Read) })
-}
-
-// values returns the different things that are read, with the blank last, and what each state does on them.
-func (m Machine) values() (columns []tm.Label, results func(q fa.State, read tm.Label) doc.Text) {
-	cells := map[string][][]doc.Text{}
-	for _, move := range m.Moves {
-		key := move.Label.Reads()
-		if cells[key] == nil {
-			columns, cells[key] = append(columns, move.Label), make([][]doc.Text, m.Len())
-		}
-		cells[key][move.From] = append(cells[key][move.From], m.resultOf(move))
-	}
-	symbols := append(m.Symbols().Names()[1:], tm.Other, m.Blank)
-	slices.SortFunc(columns, func(k, l tm.Label) int {
-		return slices.CompareFunc(k, l, func(a, b tm.Action) int {
-			return cmp.Compare(slices.Index(symbols, a.Read), slices.Index(symbols, b.Read))
-		})
-	})
-	_, _, chooses := m.Clash()
-	return columns, func(q fa.State, read tm.Label) doc.Text {
-		if cell := cells[read.Reads()][q]; chooses && cell != nil {
-			return explain.Set(cell)
-		}
-		return explain.Commas(cells[read.Reads()][q])
-	}
-}
-
-func (m Machine) Table(w explain.Writer) (doc.Table, error) {
-	if err := w.Limits.CheckMachine(m.Len(), m.Len()*len(m.Moves)); err != nil {
-		return doc.Table{}, err
-	}
-	columns, results := m.values()
-	head := append([]doc.Text{doc.Math("δ")},
-		explain.Each(columns, func(l tm.Label) doc.Text { return explain.Commas(m.readsOf(l)) })...)
-	table := doc.Table{Head: []doc.Row{doc.RowOf(head...)}, Stub: 1}
-	for q := range fa.State(m.Len()) {
-		row := doc.RowOf(explain.Marked(explain.State(m, q), q == m.Start, m.Accept[q]))
-		for _, read := range columns {
-			cell := doc.Cell{Text: results(q, read)}
-			if cell.Text == nil {
-				cell.Text = explain.State(m, fa.None)
-			}
-			row.Cells = append(row.Cells, cell)
-		}
-		table.Rows = append(table.Rows, row)
-	}
-	return table, nil
-}
-
-func (m Machine) Formal(_ explain.Writer, name string) doc.Doc {
-	parts := []doc.Text{doc.Math("Q, Σ, Γ, δ"), explain.State(m, m.Start), m.symbolText(m.Blank), doc.Math("F")}
-	lines := []doc.Text{
-		nil, explain.Equals("Q", explain.StateSet(m, explain.AllStates(m))),
-		explain.Equals("Σ", explain.Alphabet(m.Inputs)),
-		explain.Equals("Γ", explain.Set(explain.Each(append(m.Symbols().Names()[1:], m.Blank), m.symbolText))),
-		explain.Equals("F", explain.StateSet(m, m.Accepting())),
-	}
-	if len(m.rejecting()) > 0 {
-		parts, lines = append(parts, doc.Math("R")),
-			append(lines, explain.Equals("R", explain.StateSet(m, m.rejecting())))
-	}
-	lines[0] = explain.Equation(doc.Name(name), explain.Tuple(parts...))
-	d := doc.Doc{doc.Formula{Lines: lines}}
-	var values doc.Formula
-	columns, results := m.values()
-	for q := range fa.State(m.Len()) {
-		for _, read := range columns {
-			if result := results(q, read); result != nil {
-				given := explain.Tuple(append([]doc.Text{explain.State(m, q)}, m.readsOf(read)...)...)
-				values.Lines = append(values.Lines, explain.Equation(doc.Cat(doc.Math("δ"), given), result))
-			}
-		}
-	}
-	if values.Lines != nil {
-		d = append(d, values)
-	}
-	return append(d, doc.NoteP("%v %v", explain.Sentence(m.conventions()), haltingRule))
 }

@@ -52,6 +52,12 @@ func (r Run) mention(w explain.Writer) doc.Text { return value.Word{Symbols: r.w
 
 func steps(count int64) string { return spell.Count(int(count), "step") }
 
+// under returns the symbols under the heads.
+func (m Machine) under(p *tm.Process) doc.Text {
+	symbol := func(t tm.Tape) doc.Text { return m.symbolText(t.Cells[t.Head]) }
+	return explain.Commas(explain.Each(p.Configuration(0).Tapes, symbol))
+}
+
 // outcome returns what the machine does, as the predicate of a sentence.
 func (r Run) outcome() doc.Text {
 	m, end := r.machine, r.End
@@ -59,12 +65,7 @@ func (r Run) outcome() doc.Text {
 	case r.Fate == tm.Accepts:
 		return doc.Fill("accepts after %v", steps(end.Steps))
 	case !end.Deterministic:
-		return doc.Fill(map[tm.Fate]string{
-			tm.Running:  "has not accepted in its first %v configurations, and is still running",
-			tm.Rejects:  "rejects: all its branches halt, and none of their %v configurations accepts",
-			tm.Endless:  "never accepts: its branches have only %v configurations, though some go round for ever",
-			tm.Hopeless: "never accepts, neither in the %v configurations that were tried nor later",
-		}[r.Fate], r.Tried)
+		return r.outcomeOfSearch()
 	case r.Fate == tm.Running:
 		return doc.Fill("is still running after %v", steps(end.Steps))
 	case r.Fate == tm.Endless:
@@ -72,10 +73,25 @@ func (r Run) outcome() doc.Text {
 	case m.Reject[end.State]:
 		return doc.Fill("rejects after %v", steps(end.Steps))
 	}
-	under := explain.Each(end.Configuration(0).Tapes, func(t tm.Tape) doc.Text { return m.symbolText(t.Cells[t.Head]) })
-	verb := map[bool]string{true: "rejects", false: "halts, with no state to accept in,"}[len(m.Accepting()) > 0]
-	return doc.Fill("%v after %v, as %v has no move on %v", verb,
-		steps(end.Steps), explain.State(m, end.State), explain.Commas(under))
+	stuck := doc.Fill("after %v, as %v has no move on %v", steps(end.Steps), explain.State(m, end.State), m.under(end))
+	if m.Accepting() == nil {
+		return doc.Fill("halts %v; no state accepts", stuck)
+	}
+	return doc.Fill("rejects %v", stuck)
+}
+
+// outcomeOfSearch is outcome for a nondeterministic machine that has not accepted.
+func (r Run) outcomeOfSearch() doc.Text {
+	tried := spell.Count(r.Tried, "configuration")
+	switch r.Fate {
+	case tm.Rejects:
+		return doc.Fill("rejects: every branch halts within %v, and none accepts", steps(r.End.Steps))
+	case tm.Endless:
+		return doc.Fill("never accepts: its branches have only %v, though some go round for ever", tried)
+	case tm.Hopeless:
+		return doc.Prose("never accepts, however long its branches run")
+	}
+	return doc.Fill("has not accepted in its first %v, and is still running", tried)
 }
 
 // verdict is whether the word is accepted. The run must have ended.
@@ -87,8 +103,8 @@ func moreSteps(w explain.Writer) doc.Text { return explain.Limit("run", 10*w.Lim
 
 // undecided is the error where an answer is needed, and the machine has given none.
 func (r Run) undecided(w explain.Writer) error {
-	return scan.Failure(fmt.Sprintf("It may yet halt, so this is no rejection. %s lets it go on, and run(…) shows what it is doing.", moreSteps(w)),
-		"%s", r.verdict(w).Reason)
+	const fix = "It may yet halt, so this is no rejection. %s lets it go on, and run(…) shows what it is doing."
+	return scan.Failure(fmt.Sprintf(fix, moreSteps(w)), "%s", r.verdict(w).Reason)
 }
 
 // decider is a sets.Decider.
