@@ -45,12 +45,7 @@ func (w *latexWriter) frame(f flow.Frame) {
 	}
 	switch {
 	case f.Figure == nil:
-		for i := range f.Panes {
-			if i > 0 {
-				w.WriteString("\\hfill\n")
-			}
-			w.pane(f, i)
-		}
+		w.columns(f)
 	case f.Stage.Place == flow.Beside:
 		w.pane(f, 0)
 		across, _ := shares(f.Stage.Scale*f.Stage.Width, 0)
@@ -65,7 +60,7 @@ func (w *latexWriter) frame(f flow.Frame) {
 		w.WriteString("{\\centering\n")
 		w.stage(f)
 		w.WriteString("\\par}\\smallskip\n")
-		w.pane(f, 0)
+		w.columns(f)
 	}
 	w.WriteString("\\end{frame}\n\n")
 }
@@ -89,6 +84,16 @@ func (w *latexWriter) stage(f flow.Frame) {
 // beamerSizes are the commands for flow.Sizes, and for the size below those.
 var beamerSizes = []string{`\large`, `\normalsize`, `\small`, `\footnotesize`, `\scriptsize`}
 
+// columns writes the panes of f side by side.
+func (w *latexWriter) columns(f flow.Frame) {
+	for i := range f.Panes {
+		if i > 0 {
+			w.WriteString("\\hfill\n")
+		}
+		w.pane(f, i)
+	}
+}
+
 // pane writes pane i of f, if it has one.
 func (w *latexWriter) pane(f flow.Frame, i int) {
 	if i >= len(f.Panes) {
@@ -96,7 +101,7 @@ func (w *latexWriter) pane(f flow.Frame, i int) {
 	}
 	pane := f.Panes[i]
 	across, down := shares(pane.Width, pane.Height-f.Drop)
-	if pane.Left > 0 && f.Figure != nil { // it is in the figure's column
+	if i > 0 && f.Stage.Place == flow.Beside { // it is in the figure's column
 		across = `\linewidth`
 	}
 	fmt.Fprintf(&w.Builder, "\\begin{adjustbox}{max totalheight=%s, valign=T}\\begin{minipage}{%s}%s\n",

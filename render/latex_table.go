@@ -47,10 +47,14 @@ func (w *latexWriter) panel(p panel.Panel, options string) {
 	}
 	opening, closing := "\\begin{adjustbox}{max width=\\linewidth"+options+"}\n\\begin{tabular}",
 		"\\end{tabular}\n\\end{adjustbox}"
+	separation := ".5em"
+	if p.Tight {
+		separation = ".25em"
+	}
 	if p.Long {
 		opening, closing = `\begin{longtable}`, `\end{longtable}`
 	}
-	fmt.Fprintf(&w.Builder, "\\setlength{\\tabcolsep}{.5em}\n%s{%s}\n", opening, format.String())
+	fmt.Fprintf(&w.Builder, "\\setlength{\\tabcolsep}{%s}\n%s{%s}\n", separation, opening, format.String())
 	for _, row := range p.Head {
 		w.row(p, row)
 	}

@@ -54,7 +54,7 @@ func cropped(ctx context.Context, blocks doc.Doc, scenes flow.Scenes) *scene.She
 	} else if loneFormula(blocks) != nil {
 		style.Width *= 1.5
 	}
-	sheet := style.Set(ctx, blocks, scenes).Cropped()
+	sheet := style.Cropped(ctx, blocks, scenes)
 	if sheet.Alt = titleOf(blocks); sheet.Alt == "" {
 		sheet.Alt = Text(blocks)
 	}

@@ -11,7 +11,12 @@ func (s *Steps) Brief() doc.Doc {
 	if s.Short != nil {
 		return (&Steps{Title: s.Title, Sections: s.Short()}).Doc()
 	}
-	return (&Steps{Title: s.Title, Sections: s.finished()}).Doc()
+	kept := s.finished()
+	// Notes before all the work only tell how the problem was read.
+	for len(kept) > 1 && len(kept[0].Heading) == 0 && !slices.ContainsFunc(kept[0].Body, isWork) {
+		kept = kept[1:]
+	}
+	return (&Steps{Title: s.Title, Sections: kept}).Doc()
 }
 
 // parted returns the sections that only give the problem, and the others. The first are those that say
@@ -32,7 +37,11 @@ func (s *Steps) parted() (given, work []Section) {
 func (s *Steps) finished() []Section {
 	_, work := s.parted()
 	var kept []Section
-	var later []doc.Table
+	type placed struct {
+		table   doc.Table
+		section int // of those kept
+	}
+	var later []placed
 	// Going backwards, each table is met after those that it grows into.
 	for _, section := range slices.Backward(work) {
 		var body doc.Doc
@@ -41,10 +50,12 @@ func (s *Steps) finished() []Section {
 			keep := false
 			switch b := block.(type) {
 			case doc.Table:
-				isEarlier := func(other doc.Table) bool { return grows(b, other) }
+				grown := slices.IndexFunc(later, func(other placed) bool { return grows(b, other.table) })
 				isOperand := len(section.Heading) == 0 && len(later) > 0 && s.Problem.has(b)
-				if keep = !isOperand && !slices.ContainsFunc(later, isEarlier); keep {
-					later = append(later, b)
+				if keep = !isOperand && grown < 0; keep {
+					later = append(later, placed{b, len(kept)})
+				} else if grown >= 0 && later[grown].section < len(kept) && section.Task != nil {
+					kept[later[grown].section].Heading = section.Task // it now stands for all the rounds
 				}
 				beforeTable = true
 			case doc.Formula, doc.Value: // one before a table is a rule or a calculation, and the table has its outcome

@@ -15,10 +15,11 @@ type Problem struct {
 
 // Operand is a machine, a grammar, a word or the like that a construction starts from.
 type Operand struct {
-	Label doc.Text
-	Line  doc.Text   // if it takes only that
-	Shown doc.Doc    // otherwise; with no doc.Value
-	Table *doc.Table // of a machine
+	Heading doc.Text // tells it from another that takes more than a line
+	Label   doc.Text
+	Line    doc.Text   // if it takes only that
+	Shown   doc.Doc    // otherwise; with no doc.Value
+	Table   *doc.Table // of a machine
 }
 
 // has reports whether t is the table of an operand.
@@ -43,12 +44,14 @@ func (p Problem) missingFrom(d doc.Doc, wantsDiagram bool) doc.Doc {
 			}
 		case slices.ContainsFunc(o.Shown, isShown), !wantsDiagram && o.Table != nil && isShown(*o.Table):
 		case several:
-			missing = slices.Concat(missing, doc.Doc{doc.P("%v:", o.Label)}, o.Shown)
+			missing = slices.Concat(missing, doc.Doc{doc.Heading{Level: 2, Text: o.Heading}}, o.Shown)
 		default:
 			missing = append(missing, o.Shown...)
 		}
 	}
-	if lines != nil {
+	if lines != nil && several {
+		return append(doc.Doc{doc.Formula{Lines: lines}}, missing...)
+	} else if lines != nil {
 		missing = append(missing, doc.Formula{Lines: lines})
 	}
 	return missing
@@ -84,7 +87,10 @@ func alike(a, b doc.Block) bool {
 	switch a := a.(type) {
 	case doc.Table:
 		b, ok := b.(doc.Table)
-		return ok && sameRows(a.Rows, b.Rows)
+		return ok && slices.EqualFunc(a.Rows, b.Rows, func(a, b doc.Row) bool {
+			// Symbols that move alike may share a column.
+			return sameRows([]doc.Row{a}, []doc.Row{b}) || len(b.Cells) < len(a.Cells) && slices.Equal(entries(a), entries(b))
+		})
 	case doc.Formula:
 		b, ok := b.(doc.Formula)
 		return ok && slices.EqualFunc(a.Lines, b.Lines, func(a, b doc.Text) bool {
@@ -99,18 +105,29 @@ func alike(a, b doc.Block) bool {
 	return false
 }
 
+// entries returns the different entries of a row, in order of their first places.
+func entries(row doc.Row) (different []string) {
+	for _, cell := range row.Cells {
+		if entry := cell.Text.String(); !slices.Contains(different, entry) {
+			different = append(different, entry)
+		}
+	}
+	return different
+}
+
 // opening returns what the steps show up to the end of their first piece of work.
 func (s *Steps) opening() doc.Doc {
 	given, work := s.parted()
 	first := slices.IndexFunc(work, func(section Section) bool {
-		return slices.ContainsFunc(section.Body, func(block doc.Block) bool { return !isNote(block) })
+		return slices.ContainsFunc(section.Body, isWork)
 	})
 	return (&Steps{Title: s.Title, Sections: slices.Concat(given, work[:first+1])}).Doc()
 }
 
-func isNote(block doc.Block) bool {
+// isWork reports whether a block is anything but a note.
+func isWork(block doc.Block) bool {
 	p, ok := block.(doc.Para)
-	return ok && p.Tone == doc.Note
+	return !ok || p.Tone != doc.Note
 }
 
 // Posed returns the steps with what they start from, where they do not open with that.
@@ -119,10 +136,16 @@ func (s *Steps) Posed() *Steps { return s.after(s.Problem.missingFrom(s.opening(
 // OnSlides is Posed with each section as it is shown by itself.
 func (s *Steps) OnSlides() *Steps {
 	// A room wants the diagram, but several machines are better seen together as tables.
+	opening := s.opening()
+	tables := slices.DeleteFunc(opening.Flat(), func(block doc.Block) bool {
+		table, ok := block.(doc.Table)
+		return !ok || len(table.Head) == 0 || !isMachineTable(table)
+	})
 	machines := slices.DeleteFunc(slices.Clone(s.Problem.Operands), func(o Operand) bool { return o.Table == nil })
-	alone, missing := s.Alone(), s.Problem.missingFrom(s.opening(), len(machines) == 1)
+	areTogether := len(machines) > 1 || len(tables) > 1 && len(s.Problem.Operands) > 1
+	alone, missing := s.Alone(), s.Problem.missingFrom(opening, !areTogether)
 	given, _ := s.parted()
-	if len(given) == 0 {
+	if len(given) == 0 || slices.ContainsFunc(missing, isHeading) {
 		return alone.after(missing)
 	}
 	last := len(given) - 1 // they come first
@@ -132,11 +155,22 @@ func (s *Steps) OnSlides() *Steps {
 
 // after returns the steps with an opening section of some blocks.
 func (s *Steps) after(blocks doc.Doc) *Steps {
+	if len(blocks) == 0 {
+		return s
+	}
 	longer := *s
-	if len(blocks) > 0 {
-		longer.Sections = append([]Section{{Round: NoRound, Body: blocks, Given: true}}, s.Sections...)
+	longer.Sections = append([]Section{{Round: NoRound, Body: blocks, Given: true}}, s.Sections...)
+	// What follows must not seem to belong to the last operand.
+	next := slices.IndexFunc(s.Sections, func(section Section) bool { return len(section.Body) > 0 })
+	if next >= 0 && len(s.Sections[next].Heading) == 0 && slices.ContainsFunc(blocks, isHeading) {
+		longer.Sections[1+next].Heading = doc.Prose("The construction")
 	}
 	return &longer
+}
+
+func isHeading(block doc.Block) bool {
+	_, ok := block.(doc.Heading)
+	return ok
 }
 
 // Unwrapped returns d with what is typeset for each value in its place.

@@ -19,16 +19,16 @@ const (
 	secondPane = 0.35 // the eye must find it
 	perPoint   = 0.12 // of size that the text gives up
 	perStrain  = 2.5
-	leftOver   = 0.5 // a last slide that has next to nothing
+	leftOver   = 0.9 // one of several slides that has next to nothing
 )
 
 // fillBest returns the best way to put blocks on frames.
-func (p planner) fillBest(blocks doc.Doc, stages []Stage, sizes []float64) plan {
+func (p planner) fillBest(blocks doc.Doc, stage Stage, sizes []float64) plan {
 	if len(blocks) == 0 {
 		return plan{}
 	}
 	best := plan{cost: math.Inf(1)}
-	for _, stage := range stages {
+	for _, stage := range stage.inColumns() {
 		for _, size := range sizes {
 			smaller := perPoint * (Sizes()[0] - size)
 			if 1+smaller >= best.cost {
@@ -86,8 +86,10 @@ func (p planner) pour(blocks doc.Doc, panes []Pane, fullness float64) (poured pl
 		}
 		poured.frames, poured.cost = append(poured.frames, f), poured.cost+1
 	}
-	if last := len(poured.frames) - 1; last > 0 && p.isSparse(poured.frames[last]) {
-		poured.cost += leftOver
+	for _, f := range poured.frames {
+		if len(poured.frames) > 1 && p.isSparse(f) {
+			poured.cost += leftOver
+		}
 	}
 	return poured
 }

@@ -77,44 +77,6 @@ func Frames(ctx context.Context, parts []Part, scenes Scenes) []Frame {
 
 var continued = doc.Prose(" (continued)")
 
-// joined returns parts with each that is only a few lines joined to a neighbour, where one slide holds both.
-func (p planner) joined(parts []Part) (joined []Part) {
-	style := Stage{}.panes(Sizes()[2])[0].Style
-	few := style
-	few.Height *= 0.3
-	hasFigure := func(part Part) bool { return slices.ContainsFunc(part.Blocks, IsFigure) }
-	isSlight := func(part Part) bool { return !hasFigure(part) && p.fits(part.Blocks, few) }
-	// under returns the blocks of a part, with its heading unless that is the title which they stand under.
-	under := func(part Part, title doc.Text) doc.Doc {
-		if part.Title.String() == title.String() {
-			return part.Blocks
-		}
-		return append(doc.Doc{doc.Heading{Level: 2, Text: part.Title}}, part.Blocks...)
-	}
-	for i, next := range parts {
-		if i == 0 || parts[i-1].Film != 0 || next.Film != 0 || parts[i-1].Topic.String() != next.Topic.String() {
-			joined = append(joined, next)
-			continue
-		}
-		last := &joined[len(joined)-1]
-		both := Part{Topic: next.Topic, Title: next.Topic}
-		if len(next.Topic) == 0 || parts[i-1].Title.String() == next.Title.String() {
-			both.Title = last.Title
-		}
-		both.Blocks = slices.Concat(under(*last, both.Title), under(next, parts[i-1].Title))
-		switch {
-		case isSlight(*last) && (len(last.Title) == 0 || last.Title.String() == next.Title.String()):
-			last.Title, last.Blocks = next.Title, slices.Concat(last.Blocks, next.Blocks)
-		case
-			!hasFigure(both) && (isSlight(*last) || isSlight(next)) && p.fits(both.Blocks, style):
-			*last = both
-		default:
-			joined = append(joined, next)
-		}
-	}
-	return joined
-}
-
 // scenarios cuts a part so that each figure has the text that leads up to it.
 func scenarios(part Part) []*scenario {
 	last := &scenario{title: part.Title, film: part.Film}
@@ -215,7 +177,7 @@ func (p planner) lower(cast []*scenario) {
 
 func (p planner) stages(cast []*scenario) []Stage {
 	if cast[0].figure == nil {
-		return textStages()
+		return []Stage{{}}
 	}
 	var width, height float64
 	for _, s := range cast {
@@ -227,21 +189,26 @@ func (p planner) stages(cast []*scenario) []Stage {
 
 // play returns the frames of a scenario on a stage, with text of the best of those sizes.
 func (p planner) play(s *scenario, stage Stage, sizes []float64) plan {
-	var played plan
-	if s.figure != nil && stage.Place == Alone {
-		before, after := p.fillBest(s.before, textStages(), sizes), p.fillBest(s.after, textStages(), sizes)
-		played.frames = slices.Concat(before.frames, []Frame{{Figure: p.scenes[s.figure], Stage: stage}}, after.frames)
-		played.cost = before.cost + 1 + after.cost
-	} else {
-		played = p.fillBest(slices.Concat(s.before, s.after), []Stage{stage}, sizes)
-	}
-	if len(played.frames) == 0 {
-		played = plan{frames: []Frame{{}}, cost: 1}
-	}
-	for i := range played.frames {
-		if played.frames[i].Title = s.title; stage.Place != Alone {
+	text := slices.Concat(s.before, s.after)
+	played := plan{cost: math.Inf(1)}
+	if s.figure == nil || stage.Place != Alone {
+		if played = p.fillBest(text, stage, sizes); len(played.frames) == 0 {
+			played = plan{frames: []Frame{{}}, cost: 1}
+		}
+		for i := range played.frames {
 			played.frames[i].Figure, played.frames[i].Stage = p.scenes[s.figure], stage
 		}
+	}
+	// The text may do better on slides of its own, with the figure on the next.
+	if s.figure != nil && len(played.frames) != 1 {
+		apart := p.fillBest(text, Stage{}, sizes)
+		apart.frames = append(apart.frames, Frame{Figure: p.scenes[s.figure], Stage: stage})
+		if apart.cost++; apart.cost < played.cost {
+			played = apart
+		}
+	}
+	for i := range played.frames {
+		played.frames[i].Title = s.title
 	}
 	return played
 }

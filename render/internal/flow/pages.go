@@ -2,6 +2,8 @@ package flow
 
 import (
 	"cmp"
+	"context"
+	"math"
 	"slices"
 	"strconv"
 
@@ -102,9 +104,22 @@ func (c Column) squeeze(height float64) Column {
 	return c
 }
 
-// Cropped returns the column as one sheet, just large enough for it.
-func (c Column) Cropped() *scene.Sheet {
-	const margin = 2
+// Cropped returns blocks as one sheet, just large enough for them, and no wider than the style allows.
+func (style Style) Cropped(ctx context.Context, blocks doc.Doc, scenes Scenes) *scene.Sheet {
+	const margin, hair = 2, 0.01
+	c := style.Set(ctx, blocks, scenes)
+	if len(blocks) > 1 { // what is centred goes in the middle of the widest line, and not of the page
+		widest := 0.0
+		for _, s := range c {
+			if isCentred := math.Abs(s.left+s.right-style.Width) < hair; isCentred {
+				widest = max(widest, s.right-s.left)
+			} else {
+				widest = max(widest, s.right)
+			}
+		}
+		style.Width = min(style.Width, widest+hair)
+		c = style.Set(ctx, blocks, scenes)
+	}
 	left, right := c.span()
 	sheet := &scene.Sheet{Width: right - left + 2*margin, Height: c.Height() + 2*margin}
 	sheet.Fill(scene.Point{}, sheet.Width, sheet.Height, palette.Paper) // so that it shows on a dark slide

@@ -26,7 +26,7 @@ type Stage struct {
 	Width, Height float64 // before scaling
 	Scale         float64
 
-	share float64 // of a slide with no figure: the part of its width that the first of two columns has, or 0
+	share float64 // unless a figure is beside the text: the part of the width that the first of two columns has, or 0
 }
 
 // Place is where a figure stands on its slide.
@@ -47,13 +47,15 @@ func (s Stage) panes(size float64) []Pane {
 	switch {
 	case s.Place == Above:
 		first.Top, first.Height = under, BodyHeight-under
+		second = first
 	case s.Place == Beside:
 		first.Width -= width + Gutter
 		second.Left, second.Width, second.Top, second.Height = BodyWidth-width, width, under, BodyHeight-under
 		if second.Height >= leastHeight {
 			return []Pane{first, second}
 		}
-	case s.share > 0:
+	}
+	if s.share > 0 {
 		first.Width = s.share*BodyWidth - Gutter
 		second.Left, second.Width = first.Width+2*Gutter, BodyWidth-first.Width-2*Gutter
 		return []Pane{first, second}
@@ -71,8 +73,15 @@ func (s Stage) cost() float64 {
 	return cramped + 0.25*(largestFigure-s.Scale) + 0.5*max(0, 1-s.Scale) + 1.5*max(0, 0.8-s.Scale)
 }
 
-// textStages are the ways to arrange a slide with no figure.
-func textStages() []Stage { return []Stage{{}, {share: 0.5}, {share: 0.62}} }
+// inColumns returns the ways to arrange the text on the stage.
+func (s Stage) inColumns() []Stage {
+	if s.Place == Beside {
+		return []Stage{s}
+	}
+	halves, unequal := s, s
+	halves.share, unequal.share = 0.5, 0.62
+	return []Stage{s, halves, unequal}
+}
 
 // stagesFor returns the stages that are worth trying for figures of up to that size, the likeliest first.
 func stagesFor(width, height float64, withText bool) []Stage {
@@ -80,13 +89,15 @@ func stagesFor(width, height float64, withText bool) []Stage {
 		scale := min(largestFigure, across*BodyWidth/width, down*BodyHeight/height)
 		return Stage{Place: place, Width: width, Height: height, Scale: scale}
 	}
+	alone := within(Alone, 1, 1)
+	least := min(smallestFigure, 0.95*alone.Scale) // a tall figure loses nothing by having text beside it
 	var stages []Stage
 	for _, share := range []float64{0.56, 0.45, 0.35} {
 		for _, s := range []Stage{within(Above, 1, share+0.1), within(Beside, share, 1), within(Beside, share, 0.62)} {
-			if withText && s.Scale >= smallestFigure && !slices.Contains(stages, s) {
+			if withText && s.Scale >= least && !slices.Contains(stages, s) {
 				stages = append(stages, s)
 			}
 		}
 	}
-	return append(stages, within(Alone, 1, 1))
+	return append(stages, alone)
 }

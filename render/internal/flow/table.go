@@ -88,7 +88,7 @@ type entry struct {
 }
 
 func (g grid) entry(cell doc.Cell, column int) entry {
-	end, padding := column+max(cell.Span, 1), panel.Padding/2*g.size/panel.Size
+	end, padding := column+max(cell.Span, 1), g.Padding()/2*g.size/panel.Size
 	e := entry{Cell: cell, left: g.edges[column] + padding, right: g.edges[end] - padding, align: 0.5}
 	if g.Left {
 		e.align = 0

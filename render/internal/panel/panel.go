@@ -34,6 +34,24 @@ type Panel struct {
 	Wraps  bool      // some cells are wider than their columns
 	Small  bool      // set in \footnotesize
 	Long   bool      // may break across pages
+	Tight  bool      // its cells have half the padding
+}
+
+// Padding returns that of its cells.
+func (p Panel) Padding() float64 {
+	if p.Tight {
+		return Padding / 2
+	}
+	return Padding
+}
+
+// tightened returns t with half the padding, which saves much where there are many narrow columns.
+func tightened(t doc.Table, widths columnWidths) Panel {
+	p := Panel{Table: t, Tight: true}
+	for _, width := range widths.natural {
+		p.Widths = append(p.Widths, width-Padding/2)
+	}
+	return p
 }
 
 // Width returns the width of so many columns, from the given one.
@@ -51,18 +69,22 @@ type columnWidths struct {
 }
 
 // ForPage returns t as panels no wider than line. It tries in turn the table as it is, in a smaller
-// size, with long cells wrapped, and cut into groups of columns that each repeat the stub.
+// size, with long cells wrapped or less padding, and cut into groups of columns that each repeat the stub.
 func ForPage(ctx context.Context, t doc.Table, line float64) []Panel {
 	widths := measureColumns(ctx, t)
-	whole := Panel{Table: t, Widths: widths.natural, Long: float64(len(t.Head)+len(t.Rows))*RowHeight > tallestBox}
+	whole, tight := Panel{Table: t, Widths: widths.natural}, tightened(t, widths)
+	whole.Long = whole.height() > tallestBox
 	switch natural := sum(widths.natural); {
 	case len(widths.natural) == 0:
 		return nil
-	case natural <= line, !whole.Long && natural*leastScale <= line: // a short table is scaled to the line
+	case natural <= line, !whole.Long && !t.Left && natural*leastScale <= line: // a short grid is scaled to the line
 		return []Panel{whole}
 	case natural*SmallRatio <= line:
 		whole.Small = true
 		return []Panel{whole}
+	case sum(widths.least)*SmallRatio > line && sum(tight.Widths)*SmallRatio <= line:
+		tight.Small, tight.Long = true, whole.Long
+		return []Panel{tight}
 	}
 	panels := cut(ctx, t, widths, line/SmallRatio)
 	for i, p := range panels {
@@ -76,8 +98,12 @@ func ForSlide(ctx context.Context, t doc.Table, line, least float64) []Panel {
 	switch widths := measureColumns(ctx, t); {
 	case len(widths.natural) == 0:
 		return nil
+	case t.Left && sum(widths.natural)*SmallRatio > line && sum(widths.least) <= line: // prose is better wrapped
+		return []Panel{wrapped(t, widths, line)}
 	case sum(widths.natural)*least <= line:
 		return []Panel{{Table: t, Widths: widths.natural}}
+	case sum(widths.least)*least > line && sum(tightened(t, widths).Widths)*least <= line:
+		return []Panel{tightened(t, widths)}
 	default:
 		// Wrapping is tried at the full size first.
 		return cut(ctx, t, widths, max(line, min(sum(widths.least), line/least)))
@@ -115,12 +141,15 @@ func wrapped(t doc.Table, widths columnWidths, line float64) Panel {
 
 // height errs on the tall side: it takes every row to need as many lines as the worst cell.
 func (p Panel) height() float64 {
+	const blankRow = 1.5 // lines
 	lines := 1.0
 	for _, row := range p.Rows {
 		column := 0
 		for _, cell := range row.Cells {
 			span := max(cell.Span, 1)
-			if p.CellWraps(cell, column) {
+			if cell.Blank > 0 {
+				lines = max(lines, blankRow)
+			} else if p.CellWraps(cell, column) {
 				lines = max(lines, math.Ceil((cellWidth(cell)+Padding)/p.Width(column, span)))
 			}
 			column += span
@@ -182,11 +211,12 @@ func BlankWidth(cell doc.Cell) float64 {
 
 // leastWidth estimates how narrow a cell of the given width can be made by wrapping.
 func leastWidth(cell doc.Cell, width float64) float64 {
+	if cell.Blank > 0 {
+		const least, character = 14, 1.1 // a hand can write small, or in two lines
+		return min(width, least+character*float64(cell.Blank))
+	}
 	if width <= narrowestWrap {
 		return width
-	}
-	if cell.Blank > 0 {
-		return max(narrowestWrap, width/2)
 	}
 	text, longest := cell.Text.String(), 0
 	for word := range strings.FieldsSeq(text) {

@@ -17,7 +17,7 @@ import (
 type handout struct {
 	eval.Capture               // its Own is where the last construction begins
 	last         explain.Steps // that construction as one, with its notes, its verdict and a title
-	ending       doc.Doc       // the value
+	ending       doc.Doc       // the value, unless it is of use only to a script
 }
 
 func newHandout(e *eval.Evaluator, captured eval.Capture) *handout {
@@ -38,6 +38,9 @@ func newHandout(e *eval.Evaluator, captured eval.Capture) *handout {
 	}
 	if h.Call == nil {
 		return h
+	}
+	if _, isList := h.Value.(value.List); len(h.last.Sections) > 0 && (isList || h.Call.Builtin.Pictorial) {
+		h.ending = h.ending[:max(0, len(h.ending)-1)]
 	}
 	if len(h.last.Title) == 0 {
 		h.last.Title = titleFor(e, h.Call)
@@ -111,7 +114,7 @@ func withoutEcho(d doc.Doc) doc.Doc {
 	}
 	previous, _ := before[len(before)-1].(doc.Formula)
 	if slices.ContainsFunc(before, isVerdict) ||
-		len(previous.Lines) > 0 && strings.HasSuffix(previous.Lines[len(previous.Lines)-1].String(), " = "+line) {
+		len(previous.Lines) > 0 && strings.HasSuffix(previous.Lines[len(previous.Lines)-1].String(), "= "+line) {
 		return d[:len(d)-1]
 	}
 	return d

@@ -19,7 +19,9 @@ func problemOf(e *eval.Evaluator, captured eval.Capture) explain.Problem {
 		isNamed := slices.ContainsFunc(captured.Call.Args, func(typed syntax.Arg) bool {
 			return typed.Value == arg.Expr && typed.Keyword != nil
 		})
-		if arg.Value != nil && (!isNamed || arg.Name == "w" || value.IsLanguage(arg.Value)) {
+		_, isText := arg.Value.(value.Text)
+		isTemplate := isText && arg.Name == "w" // such as "0^n 1^n", which the title has
+		if arg.Value != nil && !isTemplate && (!isNamed || arg.Name == "w" || value.IsLanguage(arg.Value)) {
 			problem.Operands = append(problem.Operands, operandOf(e, arg))
 		}
 	}
@@ -46,7 +48,9 @@ func operandOf(e *eval.Evaluator, arg eval.Argument) explain.Operand {
 	if variable, ok := arg.Expr.(*syntax.Name); ok {
 		operand.Label = doc.Name(variable.Name)
 	}
+	operand.Heading = doc.Fill("The %v %v", arg.Value.Kind(), operand.Label)
 	if m, ok := arg.Value.(value.Machine); ok {
+		operand.Heading = doc.Fill("The machine %v", operand.Label)
 		operand.Shown = append(conventionsOf(e, m), explain.Unwrapped(value.DisplayMachine(w, m, nil))...)
 		if table := value.SmallTable(w, m); table != nil {
 			operand.Table = new(table[0].(doc.Table))
@@ -80,18 +84,20 @@ func conventionsOf(e *eval.Evaluator, m value.Machine) doc.Doc {
 
 // roomForValue returns the end of a blank sheet, for a value that its tables do not hold.
 func roomForValue(v value.Value) doc.Doc {
-	const mostDrawn = 12 // states, by hand
+	const few, most = 10, 32 // states, to be drawn by hand
 	section := func(heading string, room doc.Room) doc.Doc {
 		return explain.Section{Heading: doc.Prose(heading), Body: doc.Doc{room}}.Doc()
 	}
-	if m, ok := v.(value.Machine); ok && m.Len() <= mostDrawn {
+	if m, ok := v.(value.Machine); ok && m.Len() <= few {
 		return section("The diagram", doc.Room{Lines: 7})
+	} else if ok && m.Len() <= most {
+		return section("The diagram", doc.Room{Lines: 12})
 	}
 	switch value.OrNone(v).Kind() {
 	case "regex":
 		return section("The regex", doc.Room{Lines: 2, Ruled: true})
 	case "boolean", "none": // a Turing machine that is still running must not be told from one that halts
-		return section("The answer", doc.Room{Lines: 1, Ruled: true})
+		return section("The verdict", doc.Room{Lines: 1, Ruled: true})
 	}
 	return nil
 }

@@ -20,11 +20,12 @@ func MinimizeByHopcroft(w explain.Writer, d *fa.DFA, t *refine.HopcroftTrace) *e
 			"Both would split the same classes, so only %v, which is no larger, goes on the work list.",
 			h.letters.Text(t.Rounds[0].Waiting[0]))
 	}), h.standing(t.Rounds[0]))
+	steps.Latest().Beside = h.tinted(t.Rounds[0])
 	tables := w.Ration(len(t.Rounds)-1, 3*len(h.groups)+d.Len())
 	for k, round := range t.Rounds[1:] {
 		body := append(tables.Table(k, func() doc.Table { return h.table(round) }), h.outcome(round), h.standing(round))
 		steps.AddRound(k+1, doc.Fill("Splitter %v: %v", k+1, h.defined(round.Splitter)), body...)
-		steps.Latest().Task = doc.Fill("Splitter %v", k+1)
+		steps.Latest().Task, steps.Latest().Beside = doc.Fill("Splitter %v", k+1), h.tinted(round)
 	}
 	steps.Add(nil, doc.P("The work list is empty, so no class can be split any further."))
 	return addQuotient(w, steps, d, t.Partition())
@@ -49,6 +50,19 @@ func (h splitters) names(classes []int) []doc.Text {
 
 func (h splitters) defined(class int) doc.Text {
 	return explain.Equation(h.letters.Text(class), explain.ShortSet(h.d, h.t.Sets[class]))
+}
+
+// tinted draws the classes that a round leaves, each in the tint that its first member ends with.
+func (h splitters) tinted(round refine.HopcroftRound) func() doc.Doc {
+	return func() doc.Doc {
+		final, tints := h.t.Partition(), make([]int, h.d.Len())
+		for _, class := range round.Partition {
+			for _, q := range h.t.Sets[class] {
+				tints[q] = int(final[slices.Min(h.t.Sets[class])]) + 1
+			}
+		}
+		return tintedBy(h.Writer, h.d, func(q fa.State) int { return tints[q] })()
+	}
 }
 
 // standing returns the partition and the work list that a round leaves.
