@@ -82,7 +82,7 @@ func (w *latexWriter) tape(t doc.Table) {
 			}
 			w.WriteString("%\n")
 		}
-		w.WriteString("  \\\\\n")
+		w.WriteString("  \\\\ \\noalign{\\vskip.2em}\n")
 	}
 	w.WriteString("\\end{tabular}\\end{adjustbox}\\par\\smallskip")
 }

@@ -2,6 +2,7 @@ package core
 
 import (
 	"cmp"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -76,6 +77,10 @@ func (h *handout) brief() value.Working {
 		own[0].Title = h.last.Title
 	}
 	key := h.in((*explain.Steps).Brief, own...)
+	// The last table may be the value itself.
+	if last := len(key) - 2; last >= 0 && reflect.DeepEqual(key[last:last+1], explain.Unwrapped(key[last+1:])) {
+		key = slices.Delete(key, last, last+1)
+	}
 	return value.Working{Document: value.Document(key), Steps: h.Output, Pages: withoutEcho(key)}
 }
 

@@ -69,6 +69,10 @@ func (p Printer) Rounds(function string, found *cfg.Lookahead, first []bitset.Se
 	steps.Key.Sheets = func() []explain.Sheet {
 		return []explain.Sheet{p.lookaheadSheet(first, map[string][]bitset.Set{Follow: found.Sets}[function])}
 	}
+	steps.Short = func() []explain.Section {
+		table := p.Lookaheads(first, map[string][]bitset.Set{Follow: found.Sets}[function])
+		return []explain.Section{{Round: explain.NoRound, Body: doc.Doc{table}}}
+	}
 	known := bitset.Several(len(p.G.Variables), p.G.Extra()+1)
 	for i, round := range found.Rounds {
 		table := doc.Table{Head: explain.Headings("set", "gains", "because", "and is now"), Stub: 1, Left: true}
