@@ -40,6 +40,8 @@ func textBlock(block doc.Block) string {
 		return printableLines(b.Source)
 	case doc.Table:
 		return textTable(b)
+	case doc.Room:
+		return "  ?"
 	case *doc.Plot:
 		return textPlot(b)
 	case *doc.Spacetime:

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"myhill/render/doc"
@@ -43,7 +44,7 @@ func (s *Steps) Blank(sheets []Sheet) doc.Doc {
 		blank.AddRound(i, sheet.Heading, sheet.Blank())
 	}
 	if len(sheets) == 0 {
-		blank.Add(doc.Prose("The working"), roomFor(work))
+		blank.Add(doc.Prose("The working"), append(notesOnLimits(work), roomFor(work))...)
 	} else if s.Key.Sheets != nil { // which leave out a parse
 		for _, section := range work {
 			if slices.ContainsFunc(section.Body, isReplay) {
@@ -51,7 +52,26 @@ func (s *Steps) Blank(sheets []Sheet) doc.Doc {
 			}
 		}
 	}
-	return append(blank.after(s.Problem.missingFrom(blank.Doc(), false)).Doc(), s.Problem.Answer...)
+	missing, rest := s.Problem.missingFrom(blank.Doc(), false), blank.Doc()[min(1, len(s.Title)):]
+	if len(missing) > 0 && isRules(missing[len(missing)-1]) && isRules(rest[0]) { // a grammar, and its normal form
+		missing = append(missing, doc.P("Work with this form of it:"))
+	}
+	return append(blank.after(missing).Doc(), s.Problem.Answer...)
+}
+
+func isRules(block doc.Block) bool {
+	formula, ok := block.(doc.Formula)
+	return ok && len(formula.Lines) > 0 && strings.Contains(formula.Lines[0].String(), "→")
+}
+
+// notesOnLimits returns the notes that say how to get steps which were left out.
+func notesOnLimits(sections []Section) doc.Doc {
+	if slices.ContainsFunc(sections, func(section Section) bool { return slices.ContainsFunc(section.Body, isWork) }) {
+		return nil // then it is no table that is missing, and the note would tell how long the work is
+	}
+	return slices.DeleteFunc((&Steps{Sections: sections}).Doc().Flat(), func(block doc.Block) bool {
+		return isWork(block) || !strings.Contains(block.(doc.Para).Text.String(), "limits(steps=")
+	})
 }
 
 // statement returns what a section that gives the problem has, but for its prose and its marks.

@@ -18,7 +18,7 @@ import (
 type handout struct {
 	eval.Capture               // its Own is where the last construction begins
 	last         explain.Steps // that construction as one, with its notes, its verdict and a title
-	ending       doc.Doc       // the value, unless it is of use only to a script
+	ending       doc.Doc       // the value
 }
 
 func newHandout(e *eval.Evaluator, captured eval.Capture) *handout {
@@ -39,9 +39,6 @@ func newHandout(e *eval.Evaluator, captured eval.Capture) *handout {
 	}
 	if h.Call == nil {
 		return h
-	}
-	if _, isList := h.Value.(value.List); len(h.last.Sections) > 0 && (isList || h.Call.Builtin.Pictorial) {
-		h.ending = h.ending[:max(0, len(h.ending)-1)]
 	}
 	if len(h.last.Title) == 0 {
 		h.last.Title = titleFor(e, h.Call)
@@ -64,11 +61,26 @@ func (h *handout) in(form func(*explain.Steps) doc.Doc, own ...explain.Steps) (d
 }
 
 func (h *handout) full() value.Working {
-	return value.Working{
-		Document: value.Document(h.Whole), Steps: h.Output,
-		Pages:  withoutEcho(h.in(func(s *explain.Steps) doc.Doc { return s.Posed().Doc() }, h.last)),
-		Slides: withoutEcho(h.in(func(s *explain.Steps) doc.Doc { return s.OnSlides().Doc() }, h.last)),
+	inFile := func(form func(*explain.Steps) *explain.Steps) doc.Doc {
+		d := h.in(func(s *explain.Steps) doc.Doc { return form(s).Doc() }, h.last)
+		if h.showsItsValue() && len(h.ending) > 0 {
+			return d[:len(d)-1]
+		}
+		return withoutEcho(d)
 	}
+	return value.Working{Document: value.Document(h.Whole), Steps: h.Output,
+		Pages: inFile((*explain.Steps).Posed), Slides: inFile((*explain.Steps).OnSlides)}
+}
+
+// showsItsValue reports whether the value is a list or a count for a script, which a reader has in a table or a picture.
+func (h *handout) showsItsValue() bool {
+	_, isList := h.Value.(value.List)
+	return h.Call != nil && len(h.last.Title) > 0 && (isList || h.Call.Builtin.Pictorial) &&
+		slices.ContainsFunc(h.last.Doc().Flat(), func(block doc.Block) bool {
+			_, isTable := block.(doc.Table)
+			_, isFigure := block.(doc.Figure)
+			return isTable || isFigure
+		})
 }
 
 func (h *handout) brief() value.Working {

@@ -212,6 +212,11 @@ func TestAHandoutStatesItsProblemOnce(t *testing.T) {
 			t.Errorf("the pages of %s should have %q once:\n%s", call, problem, text)
 		}
 	}
+	for call, says := range map[string]string{`cyk(G, "c")`: "this form of it", `minimize(dfa(/0^70/))`: "limits(steps="} {
+		if text := render.Text(pagesOf(s, call+", blank=true")); !strings.Contains(text, says) {
+			t.Errorf("the sheet of %s does not say %q:\n%s", call, says, text)
+		}
+	}
 	// The sheet is for the outer construction, and a check does not print its key.
 	if text := render.Text(pagesOf(s, `star(cnf(G)), blank=true`)); strings.Contains(text, "Chomsky") {
 		t.Errorf("the sheet is for the argument:\n%s", text)
