@@ -44,11 +44,11 @@ func (s Stage) panes(size float64) []Pane {
 	const leastHeight = 36
 	first := Pane{Style: Style{Size: size, Width: BodyWidth, Height: BodyHeight, SmallestTable: smallestTable}}
 	second, width, under := first, s.Scale*s.Width, s.Scale*s.Height+Gutter
-	switch {
-	case s.Place == Above:
+	switch s.Place {
+	case Above:
 		first.Top, first.Height = under, BodyHeight-under
 		second = first
-	case s.Place == Beside:
+	case Beside:
 		first.Width -= width + Gutter
 		second.Left, second.Width, second.Top, second.Height = BodyWidth-width, width, under, BodyHeight-under
 		if second.Height >= leastHeight {

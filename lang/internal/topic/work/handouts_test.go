@@ -43,7 +43,7 @@ func eachExercise(s *langtest.Session, visit func(call string)) {
 			call, run := "", b.Run
 			b.Run = func(c *eval.Call) (value.Value, error) {
 				if call == "" {
-					call = c.Span.Text()
+					call = c.Text()
 				}
 				return run(c)
 			}
