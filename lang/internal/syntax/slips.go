@@ -71,6 +71,9 @@ func (p *parser) slipFix() string {
 	if fix := p.quotesFix(); fix != "" {
 		return fix
 	}
+	if rest := p.Rest(); len(rest) > 1 && rest[0] == '.' && '0' <= rest[1] && rest[1] <= '9' {
+		return "Numbers are whole. For half marks, double them all."
+	}
 	for _, slip := range slips {
 		if p.sees(slip.sign) {
 			return slip.fix

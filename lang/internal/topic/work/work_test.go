@@ -101,6 +101,8 @@ func wrong(construction, entry string) string {
 func TestWorkThatIsNoTable(t *testing.T) {
 	s := langtest.New(t)
 	s.Must(given)
+	s.Must(`dfa Partial { start u; accept w; u -> v : 0; v -> w : 0; x -> y : 0 };
+		nfa Two { start u, v; accept w; u -> w : 0; v -> v : 0; w -> w : 0 };`)
 	for _, c := range [][3]string{
 		{`determinize(N)`, `determinize(N)`, "Every step is right"},
 		{`intersect(M, Odd)`, `intersect(M, Odd)`, "Every step is right"},
@@ -111,6 +113,16 @@ func TestWorkThatIsNoTable(t *testing.T) {
 		{`[{{a,b,c,e},{d}}, {{a,b,e},{c},{d}}]`, `minimize(M)`, "another round would still split"},
 		{`[{{a,b,c,e},{d}}, {{a,b},{c},{d},{e}}, {{a},{b},{c},{d},{e}}]`, `minimize(M)`, "round 1: a and e are apart.*\n+1 later difference only follows"},
 		{`[{{a,b,c},{d}}]`, `minimize(M)`, "e is in no class"},
+		{`[{{u,v},{w}}, {{u},{v},{w}}]`, `minimize(Partial)`, "Every step is right"},
+		{`[{{u,v,x,y},{w}}, {{u,x,y},{v},{w}}, {{u},{x,y},{v},{w}}]`, `minimize(Partial)`, "Every step is right"},
+		{`[{{u,v,x},{w}}]`, `minimize(Partial)`, "y is in no class"},
+		{`[{{u,v},{w}}]`, `minimize(Partial)`, "another round would still split"},
+		{`[{{u},{v},{w}}]`, `minimize(Partial)`, "round 0: u and v are apart"},
+		{`dfa { start uv; accept vw; uv -> vw : 0; vw -> vw : 0 }`, `determinize(Two)`, "Every step is right"},
+		{`dfa { start [u,v]; accept [w,v]; [u,v] -> [w,v] : 0; [w,v] -> [w,v] : 0 }`, `determinize(Two)`, "Every step is right"},
+		{`dfa { start uv; accept w; uv -> w : 0; w -> w : 0 }`, `determinize(Two)`, "row uv, column 0"},
+		{`dfa { start ee; accept oo; ee -> ee : 0; ee -> oo : 1; oo -> oo : 0; oo -> ee : 1 }`,
+			`intersect(Odd, Odd)`, "Every step is right"},
 		{`[{{p,q},{r}}, {{p},{q},{r}}]`, `minimize(Y)`, "Every step is right"},
 		{`[gnfa { start s; accept f; s -> o : /0*1/; o -> o : /0+10*1/; o -> f : ε }, gnfa { start s; accept f; s -> f : /0*1(10*1+0)*/ }]`,
 			`eliminate(Odd, method="gnfa")`, "Every step is right"},

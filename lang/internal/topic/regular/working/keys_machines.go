@@ -2,6 +2,7 @@ package working
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -18,9 +19,9 @@ import (
 // namedDFA says what a construction makes of any name, and not only of those that it reached.
 type namedDFA struct {
 	explain.Writer
-	sigma   alphabet.Alphabet
-	form    string
-	reached func(name string) bool
+	sigma  alphabet.Alphabet
+	form   string
+	result *fa.DFA
 	// parts returns the states in a name, or false if it is no name of this construction.
 	parts   func(name string) ([]fa.State, bool)
 	start   []fa.State
@@ -68,10 +69,14 @@ func (k namedDFA) check(_ context.Context, work any) ([]explain.Slip, error) {
 			"%v is not just where the machine can be before it reads", explain.State(d, d.Start)))
 	}
 	// Each row is judged by its own name, so a wrong name costs only where it first stands.
-	reachable := d.Reachable()
+	reachable, reached := d.Reachable(), map[string]bool{}
+	for q := range fa.State(k.result.Len()) {
+		right, _ := k.parts(k.result.Name(q))
+		reached[fmt.Sprint(right)] = true
+	}
 	for _, q := range fa.BreadthFirst(d) {
 		name := explain.State(d, q)
-		if reachable[q] && !k.reached(d.Name(q)) {
+		if reachable[q] && !reached[fmt.Sprint(parts[q])] {
 			slips = append(slips, explain.Slip{Where: doc.Fill("row %v", name), Follows: true})
 		}
 		for s := range alphabet.Symbol(k.sigma.Len()) {
@@ -93,15 +98,43 @@ func (k namedDFA) check(_ context.Context, work any) ([]explain.Slip, error) {
 	return slips, nil
 }
 
-// membersOf returns the names in {p,q} or (p,q), which may be such names themselves.
-func membersOf(name, open, closer string) ([]string, bool) {
-	inner, opens := strings.CutPrefix(name, open)
-	inner, closes := strings.CutSuffix(strings.TrimRight(inner, "'"), closer)
+// membersOf returns the names in ∅, {p,q}, [p,q] or (p,q), which may be such names themselves.
+func membersOf(name string) ([]string, bool) {
+	if name == "∅" {
+		return nil, true
+	}
+	name = strings.TrimRight(name, "'")
+	if len(name) < 2 || !slices.Contains([]string{"{}", "[]", "()"}, name[:1]+name[len(name)-1:]) {
+		return nil, false
+	}
 	depth := 0
-	return strings.FieldsFunc(inner, func(r rune) bool {
+	return strings.FieldsFunc(name[1:len(name)-1], func(r rune) bool {
 		depth += strings.Count("{([", string(r)) - strings.Count("})]", string(r))
 		return r == ',' && depth == 0
-	}), opens && closes
+	}), true
+}
+
+// runTogether returns the names in pq or q0q1, if that can be cut in just one way. Name i is of a state of machine(i).
+func runTogether(name string, machine func(i int) explain.Named) (names []string, ok bool) {
+	const longest = 24 // the search may double with each character
+	cuts := 0
+	var cut func(done []string, rest string)
+	cut = func(done []string, rest string) {
+		if rest == "" {
+			names, cuts = slices.Clone(done), cuts+1
+			return
+		}
+		m := machine(len(done))
+		for q := range fa.State(m.Len()) {
+			if after, found := strings.CutPrefix(rest, m.Name(q)); found && after != rest && cuts < 2 {
+				cut(append(done, m.Name(q)), after)
+			}
+		}
+	}
+	if len(name) <= longest {
+		cut(nil, name)
+	}
+	return names, cuts == 1
 }
 
 // stateNamed returns the state of that name, in which a set may have any order, or fa.None.
@@ -119,9 +152,12 @@ func subsetKey(w explain.Writer, n *fa.NFA, d *fa.DFA) explain.Key {
 	return namedDFA{
 		Writer: w, sigma: n.Alphabet, form: "subsets", start: closure(n.Starts), accepts: n.AnyAccepts,
 		acceptsIf: "a subset accepts just if it holds an accepting state of the NFA",
-		reached:   func(name string) bool { return stateNamed(d, name) != fa.None },
+		result:    d,
 		parts: func(name string) (states []fa.State, ok bool) {
-			names, ok := membersOf(strings.Replace(name, "∅", "{}", map[bool]int{true: 1}[name == "∅"]), "{", "}")
+			names, ok := membersOf(name)
+			if !ok {
+				names, ok = runTogether(name, func(int) explain.Named { return n })
+			}
 			for _, member := range names {
 				states = append(states, stateNamed(n, member))
 			}
@@ -158,12 +194,15 @@ func productKey(w explain.Writer, how Combination, a, b, d *fa.DFA) explain.Key 
 		Writer: w, sigma: d.Alphabet, form: "pairs", start: []fa.State{a.Start, b.Start},
 		acceptsIf: "for the " + how.Name + ", a pair accepts if " + how.Rule,
 		accepts:   func(pair []fa.State) bool { return how.Accepts(a.Accept[pair[0]], b.Accept[pair[1]]) },
-		reached:   func(name string) bool { return stateNamed(d, name) != fa.None },
+		result:    d,
 		step: func(pair []fa.State, s alphabet.Symbol) []fa.State {
 			return []fa.State{a.Step(pair[0], s), b.Step(pair[1], s)}
 		},
 		parts: func(name string) ([]fa.State, bool) {
-			names, ok := membersOf(name, "(", ")")
+			names, ok := membersOf(name)
+			if !ok {
+				names, ok = runTogether(name, func(i int) explain.Named { return []*fa.DFA{a, b}[min(i, 1)] })
+			}
 			if !ok || len(names) != 2 {
 				return nil, false
 			}

@@ -1,6 +1,7 @@
 package working
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -25,6 +26,7 @@ func partitionsKey(w explain.Writer, d *fa.DFA, first refine.Partition, firstRou
 		Check: func(_ context.Context, work any) ([]explain.Slip, error) {
 			list, _ := work.(value.List)
 			var slips []explain.Slip
+			var named []fa.State
 			right, before := first, refine.Partition(nil)
 			for i, item := range list.Items {
 				typed, ok := item.(value.Partition)
@@ -32,13 +34,19 @@ func partitionsKey(w explain.Writer, d *fa.DFA, first refine.Partition, firstRou
 					return nil, explain.ErrOtherWork
 				}
 				where := doc.Fill("round %v", firstRound+i)
-				hers, why := partitionOf(d, typed)
+				class, why := classesOf(d, typed)
 				if why != nil {
 					return append(slips, explain.Slip{Where: where, Why: why}), nil
 				}
-				if why = whyNotRefined(w, d, first, by, before, hers); why != nil {
-					slips = append(slips, explain.Slip{Where: where, Why: why})
-				} else if !slices.Equal(hers, right) {
+				expected := first
+				if before != nil {
+					expected = refined(d, before)
+				}
+				var hers refine.Partition
+				hers, named = filledIn(class, expected)
+				if p, q, found := firstDifference(named, hers, expected); found {
+					slips = append(slips, explain.Slip{Where: where, Why: whyNotRefined(w, d, by, before, hers, p, q)})
+				} else if _, _, found := firstDifference(named, hers, right); found {
 					slips = append(slips, explain.Slip{Where: where, Follows: true})
 				}
 				right, before = refined(d, right), hers
@@ -46,7 +54,7 @@ func partitionsKey(w explain.Writer, d *fa.DFA, first refine.Partition, firstRou
 			if before == nil {
 				return nil, explain.ErrOtherWork
 			}
-			if !slices.Equal(refined(d, before), before) {
+			if _, _, found := firstDifference(named, before, settled(d, before)); found {
 				slips = append(slips, explain.SlipAt(doc.Fill("stopping after round %v", firstRound+len(list.Items)-1),
 					"another round would still split a class"))
 			}
@@ -66,8 +74,17 @@ func refined(d *fa.DFA, p refine.Partition) refine.Partition {
 	})
 }
 
-// partitionOf returns typed classes as a partition of the states of d, or why they are none.
-func partitionOf(d *fa.DFA, typed value.Partition) (refine.Partition, doc.Text) {
+// settled returns the partition that the rounds from p end with.
+func settled(d *fa.DFA, p refine.Partition) refine.Partition {
+	for next := refined(d, p); !slices.Equal(next, p); next = refined(d, p) {
+		p = next
+	}
+	return p
+}
+
+// classesOf returns the number of each state's typed class, from 1, or why the classes are no partition of d.
+// Books drop unreachable states first, and draw no state ∅, so these may be in none.
+func classesOf(d *fa.DFA, typed value.Partition) ([]int, doc.Text) {
 	class := make([]int, d.Len())
 	for i, members := range typed.Classes {
 		for _, member := range members {
@@ -81,45 +98,68 @@ func partitionOf(d *fa.DFA, typed value.Partition) (refine.Partition, doc.Text) 
 			}
 		}
 	}
-	if q := slices.Index(class, 0); q >= 0 {
-		return nil, doc.Fill("%v is in no class", explain.State(d, fa.State(q)))
-	}
-	return refine.By(d.Len(), func(q fa.State) int { return class[q] }), nil
-}
-
-// whyNotRefined returns the first pair of states that her round has wrong, given her round before, or nil.
-func whyNotRefined(w explain.Writer, d *fa.DFA, first refine.Partition,
-	by string, before, hers refine.Partition) doc.Text {
-	right := first
-	if before != nil {
-		right = refined(d, before)
+	reachable := d.Reachable()
+	keepsUnreachable := false
+	for q := range class {
+		keepsUnreachable = keepsUnreachable || class[q] > 0 && !reachable[q]
 	}
 	for q := range fa.State(d.Len()) {
-		for p := range q {
-			together := hers[p] == hers[q]
-			if together == (right[p] == right[q]) {
-				continue
-			}
-			pair := doc.Fill("%v and %v are %v", explain.State(d, p), explain.State(d, q),
-				map[bool]string{true: "together", false: "apart"}[together])
-			switch {
-			case before == nil:
-				return doc.Fill("%v, but they %v in %v", pair,
-					map[bool]string{true: "differ", false: "agree"}[together], by)
-			case !together:
-				return doc.Fill("%v, but each symbol leads them into one class of the round before", pair)
-			case before[p] != before[q]:
-				return doc.Fill("%v, but they were apart in the round before", pair)
-			}
-			for s := range alphabet.Symbol(d.Alphabet.Len()) {
-				if before.Of(d.Step(p, s)) != before.Of(d.Step(q, s)) {
-					return doc.Fill("%v, but %v leads them into different classes of the round before",
-						pair, w.Symbol(d.Alphabet, s))
-				}
+		if class[q] == 0 && (reachable[q] || keepsUnreachable) && !isUndrawn(d, q) {
+			return nil, doc.Fill("%v is in no class", explain.State(d, q))
+		}
+	}
+	return class, nil
+}
+
+// isUndrawn reports whether q is the state ∅, which accepts nothing.
+func isUndrawn(d *fa.DFA, q fa.State) bool {
+	leaves := slices.ContainsFunc(d.Row(q), func(to fa.State) bool { return to != q })
+	return d.Name(q) == "∅" && !d.Accept[q] && !leaves
+}
+
+// filledIn returns typed classes as a partition, and the states that they name. Any other goes where it is expected.
+func filledIn(class []int, expected refine.Partition) (hers refine.Partition, named []fa.State) {
+	home := map[int32]int{} // for each expected class, the typed class of one member
+	for q := range fa.State(len(class)) {
+		if class[q] > 0 {
+			named, home[expected[q]] = append(named, q), class[q]
+		}
+	}
+	return refine.By(len(class), func(q fa.State) int {
+		return cmp.Or(class[q], home[expected[q]], -1-int(expected[q]))
+	}), named
+}
+
+// firstDifference returns the first two of the states that are together in just one of the partitions.
+func firstDifference(states []fa.State, a, b refine.Partition) (p, q fa.State, found bool) {
+	for i, q := range states {
+		for _, p := range states[:i] {
+			if (a[p] == a[q]) != (b[p] == b[q]) {
+				return p, q, true
 			}
 		}
 	}
-	return nil
+	return 0, 0, false
+}
+
+// whyNotRefined says why her round is wrong about p and q, given her round before, which is nil for the first.
+func whyNotRefined(w explain.Writer, d *fa.DFA, by string, before, hers refine.Partition, p, q fa.State) doc.Text {
+	pair := doc.Fill("%v and %v", explain.State(d, p), explain.State(d, q))
+	switch apart := hers[p] != hers[q]; {
+	case apart && before == nil:
+		return doc.Fill("%v are apart, but they agree in %v", pair, by)
+	case apart:
+		return doc.Fill("%v are apart, but each symbol leads them into one class of the round before", pair)
+	case before == nil:
+		return doc.Fill("%v are together, but they differ in %v", pair, by)
+	}
+	for s := range alphabet.Symbol(d.Alphabet.Len()) {
+		if before[p] == before[q] && before.Of(d.Step(p, s)) != before.Of(d.Step(q, s)) {
+			return doc.Fill("%v are together, but %v leads them into different classes of the round before",
+				pair, w.Symbol(d.Alphabet, s))
+		}
+	}
+	return doc.Fill("%v are together, but they were apart in the round before", pair)
 }
 
 // acceptanceKey is partitionsKey for a method that begins with the accepting states and the others.
@@ -156,8 +196,10 @@ func pairSlip(w explain.Writer, d *fa.DFA, p, q fa.State, marked bool,
 		return nil
 	}
 	slip := &explain.Slip{Why: forces(truly), Follows: marked == (forces(isMarked) != nil)}
-	if marked || slip.Why == nil {
-		slip.Why = map[bool]doc.Text{true: doc.Prose("they are not told apart here: no symbol leads them to a pair that is"), false: doc.Prose("they were told apart before")}[marked]
+	if marked {
+		slip.Why = doc.Prose("they are not told apart here: no symbol leads them to a pair that is")
+	} else if slip.Why == nil {
+		slip.Why = doc.Prose("they were told apart before")
 	}
 	return slip
 }

@@ -28,7 +28,7 @@ func RunKey(w explain.Writer, r *runs.Run) explain.Key {
 			if err != nil {
 				return nil, err
 			}
-			if _, isSet := membersOf(lines[0], "{", "}"); isSet && stateNamed(n, lines[0]) == fa.None {
+			if strings.HasPrefix(lines[0], "{") && stateNamed(n, lines[0]) == fa.None {
 				return checkSets(n, r, lines), nil
 			}
 			return checkPath(w, n, r, lines), nil
@@ -62,7 +62,7 @@ func checkPath(w explain.Writer, n *fa.NFA, r *runs.Run, lines []string) []expla
 	before := fa.None
 	for i, line := range lines {
 		q, unread := stateNamed(n, line), ""
-		if parts, ok := membersOf(strings.ReplaceAll(line, " ", ""), "(", ")"); q == fa.None && ok && len(parts) == 2 {
+		if parts, ok := membersOf(strings.ReplaceAll(line, " ", "")); q == fa.None && ok && len(parts) == 2 {
 			q, unread = stateNamed(n, parts[0]), parts[1]
 		}
 		var next []int
