@@ -161,7 +161,7 @@ func TestWorkThatIsNoTable(t *testing.T) {
 		{`pda { start s; accept f; s -> l : ε, ε -> S$; l -> l : ε, S -> a | a, a -> ε; l -> f : ε, $ -> ε }`,
 			`pda(grammar { S -> a })`, "✓"},
 		{`pda(G, method="bottom-up")`, `pda(G)`, "the result: it is not what"},
-		{`table { a }`, `pda(G)`, "the work for this is a PDA, and this is a table"},
+		{`G`, `pda(G)`, "the work for this is a PDA.*and this is a grammar"},
 		{`grammar { X -> 0X | 1Y; Y -> 0Y | 1X | ε }`, `grammar(Odd)`, "✓"},
 		{`rename(moore(Y))`, `moore(Y)`, "✓"},
 		{`nfa(/ab/, method="glushkov")`, `nfa(/ab/, method="thompson")`, "✗"},
