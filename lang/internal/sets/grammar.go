@@ -48,6 +48,9 @@ func variableOf(piece *Node) int {
 	return -1
 }
 
+// isAbout reports whether a check has just those two variables.
+func isAbout(check *Node, u, v int) bool { return check.needs&allSizes == sizeOf(u)|sizeOf(v) }
+
 // take removes the checks that pass a test, and returns them.
 func (n *nesting) take(test func(*Node) bool) (taken []*Node) {
 	n.checks = slices.DeleteFunc(n.checks, func(check *Node) bool {
@@ -79,7 +82,7 @@ func (n *nesting) form(pieces []*Node) (form []cfg.Symbol) {
 		partner := 1 + slices.IndexFunc(pieces[1:], func(other *Node) bool {
 			u := variableOf(other)
 			return u == v || u >= 0 &&
-				slices.ContainsFunc(n.checks, func(check *Node) bool { return check.needs == sizeOf(u)|sizeOf(v) })
+				slices.ContainsFunc(n.checks, func(check *Node) bool { return isAbout(check, u, v) })
 		})
 		inner, last := n.form(pieces[1:max(1, partner)]), pieces[partner]
 		var made cfg.Variable
@@ -90,6 +93,9 @@ func (n *nesting) form(pieces []*Node) (form []cfg.Symbol) {
 			made = n.word(v)
 		case first.Op == OpWord && last.Op == OpReverse && variableOf(last) == v:
 			made = n.mirrored(n.domain(v), inner)
+		case first.Op == OpWord && last.Op == OpWord && slices.ContainsFunc(n.checks, findsReverse(v, last.variable)):
+			n.claim(last.variable)
+			made = n.reflected(v, inner, last.variable)
 		case variableOf(last) != v && first.Op != OpReverse && last.Op != OpReverse:
 			n.claim(variableOf(last))
 			made = n.compared(first, inner, last)
@@ -157,6 +163,37 @@ func (n *nesting) mirrored(d *fa.DFA, inner []cfg.Symbol) cfg.Variable {
 	return first + cfg.Variable(d.Start)
 }
 
+// findsReverse returns a test for the checks which say that y is xᴿ, or contains it, or starts or ends with it.
+func findsReverse(x, y int) func(*Node) bool {
+	finds := func(whole, part *Node) bool {
+		return whole.Op == OpWord && whole.variable == y && part.Op == OpReverse && variableOf(part) == x
+	}
+	return func(check *Node) bool {
+		return slices.Contains([]Op{OpSame, OpContains, OpStarts, OpEnds}, check.Op) && finds(check.Args[0], check.Args[1]) ||
+			check.Op == OpSame && finds(check.Args[1], check.Args[0])
+	}
+}
+
+// reflected returns a variable for x inner y, where y is xᴿ with perhaps anything before or after it.
+func (n *nesting) reflected(x int, inner []cfg.Symbol, y int) cfg.Variable {
+	checks, ofY := n.take(findsReverse(x, y)), n.domain(y)
+	_, anything := n.anySymbol(ofY)
+	ofX, err := fa.Product(n.ctx, n.domain(x), ofY, both, nil)
+	made := n.Indexed("F", 1)
+	if n.failed = n.failed || err != nil || len(checks) > 1; n.failed {
+		return made
+	}
+	var after []cfg.Symbol
+	if op := checks[0].Op; op == OpContains || op == OpEnds {
+		inner = append(slices.Clip(inner), anything)
+	}
+	if op := checks[0].Op; op == OpContains || op == OpStarts {
+		after = []cfg.Symbol{anything}
+	}
+	n.Add(made, append([]cfg.Symbol{n.mirrored(fa.TrimDFA(ofX), inner).Symbol()}, after...)...)
+	return made
+}
+
 // anySymbol returns variables for one symbol of d, which must accept all words of those symbols, and for any
 // number of them.
 func (n *nesting) anySymbol(d *fa.DFA) (one, several cfg.Symbol) {
@@ -202,15 +239,20 @@ func (n *nesting) compared(left *Node, inner []cfg.Symbol, right *Node) cfg.Vari
 	x, y := variableOf(left), variableOf(right)
 	term, passes := n.comparison(n.take(func(check *Node) bool { return check.needs == sizeOf(x)|sizeOf(y) }), false)
 	made := n.Indexed("C", 1)
-	if n.failed = n.failed || term.Constant != 0 || term.Factors[x]*term.Factors[y] != -1; n.failed {
+	// For |y| = 2|x|, one of x goes with two of y. Only an equation may have such a ratio.
+	const largestRatio = 8
+	ofX, ofY := max(term.Factors[y], -term.Factors[y]), max(term.Factors[x], -term.Factors[x])
+	isRatio := min(ofX, ofY) == 1 && max(ofX, ofY) <= largestRatio && (ofX == ofY || !passes(-1) && !passes(1))
+	if n.failed = n.failed || term.Constant != 0 || term.Factors[x]*term.Factors[y] >= 0 || !isRatio; n.failed {
 		return made
 	}
 	oneOfX, restOfX := n.unitsOf(left)
 	oneOfY, restOfY := n.unitsOf(right)
-	n.Add(made, oneOfX, made.Symbol(), oneOfY)
+	n.Add(made, slices.Concat(slices.Repeat([]cfg.Symbol{oneOfX}, ofX), []cfg.Symbol{made.Symbol()},
+		slices.Repeat([]cfg.Symbol{oneOfY}, ofY))...)
 	for sign, body := range [][]cfg.Symbol{slices.Concat(inner, []cfg.Symbol{oneOfY, restOfY}),
 		inner, slices.Concat([]cfg.Symbol{oneOfX, restOfX}, inner)} {
-		if passes((sign - 1) * term.Factors[x]) {
+		if passes((sign - 1) * cmp.Compare(term.Factors[x], 0)) {
 			n.Add(made, body...)
 		}
 	}

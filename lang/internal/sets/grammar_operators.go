@@ -62,7 +62,7 @@ func grammarOfBoolean(ctx context.Context, c *boolean) *cfg.Grammar {
 		d = fa.Complement(d)
 	}
 	if d == nil {
-		return nil
+		return grammarOfRemainder(ctx, c)
 	}
 	if g := GrammarOf(ctx, free); g != nil {
 		return unlessFailed(cfg.Intersect(ctx, g, fa.TrimDFA(d)))
@@ -70,25 +70,57 @@ func grammarOfBoolean(ctx context.Context, c *boolean) *cfg.Grammar {
 	return nil
 }
 
-// grammarOfCases takes a condition with an "or" as a union, if it cannot take it as it stands.
-func grammarOfCases(ctx context.Context, b *Builder) *cfg.Grammar {
-	const mostCases = 4
-	isChoice := func(check *Node) bool { return check.Op == OpOr && len(check.Args) <= mostCases }
-	if g := grammarOfNesting(ctx, b, b.checks); g != nil {
-		return g
-	}
-	at := slices.IndexFunc(b.checks, isChoice)
-	if at < 0 {
+// grammarOfRemainder takes R − { w : condition }, for a regular R, as the words of R that fail one of the checks.
+func grammarOfRemainder(ctx context.Context, c *boolean) *cfg.Grammar {
+	d, b := Machine(c.a), builderOf(c.b)
+	if c.keep(true, true) || d == nil || b == nil || len(b.template.Args) != 1 || b.template.Args[0].Op != OpWord {
 		return nil
 	}
-	var union *cfg.Grammar
-	for i, choice := range b.checks[at].operands(OpOr) {
-		g := grammarOfNesting(ctx, b, slices.Concat(b.checks[:at], choice.operands(OpAnd), b.checks[at+1:]))
+	var cases [][]*Node
+	for _, check := range b.checks {
+		opposite := *check
+		switch check.Op {
+		case OpSame:
+			opposite.Op = OpDiffer
+		case OpDiffer:
+			opposite.Op = OpSame
+		default:
+			opposite.Op, opposite.Args = OpNot, []*Node{check}
+		}
+		cases = append(cases, []*Node{&opposite})
+	}
+	if g := grammarOfAny(ctx, b, cases); g != nil {
+		return unlessFailed(cfg.Intersect(ctx, g, fa.TrimDFA(d)))
+	}
+	return nil
+}
+
+// grammarOfAny returns a grammar for the template of b under any one of some lists of checks, or nil.
+func grammarOfAny(ctx context.Context, b *Builder, cases [][]*Node) (union *cfg.Grammar) {
+	const mostCases = 6
+	for i := 0; i < len(cases) && len(cases) <= mostCases; i++ {
+		g := grammarOfNesting(ctx, b, cases[i])
 		if union = ifElse(i == 0, g, joinedBy(ctx, cfg.Union, union, g)); union == nil {
 			break
 		}
 	}
 	return union
+}
+
+// grammarOfCases takes a condition with an "or" as a union, if it cannot take it as it stands.
+func grammarOfCases(ctx context.Context, b *Builder) *cfg.Grammar {
+	if g := grammarOfNesting(ctx, b, b.checks); g != nil {
+		return g
+	}
+	at := slices.IndexFunc(b.checks, func(check *Node) bool { return check.Op == OpOr })
+	if at < 0 {
+		return nil
+	}
+	var cases [][]*Node
+	for _, choice := range b.checks[at].operands(OpOr) {
+		cases = append(cases, slices.Concat(b.checks[:at], choice.operands(OpAnd), b.checks[at+1:]))
+	}
+	return grammarOfAny(ctx, b, cases)
 }
 
 // Remainder returns R and K, if l is R − K for a regular R, as a complement is. Otherwise both are nil.

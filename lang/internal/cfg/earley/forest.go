@@ -72,17 +72,17 @@ func (p *Parser) Forest(ctx context.Context, w alphabet.Word) (*Forest, error) {
 	for i := 0; i < len(spans); i++ {
 		s, n := spans[i], node{rule: -1}
 		switch {
-		case s.dot < 0:
+		case s.dot < 0: // a variable is any of its whole bodies
 			for _, first := range p.entries[cfg.Symbol(s.dot).Variable()] {
 				if body := (span{first + int32(len(p.g.Rules[p.dots[first].rule].Body)), s.from, s.to}); derived[body] {
 					n.ways = append(n.ways, way{nodeOf(body), -1})
 				}
 			}
-		case p.dots[s.dot].isFirst:
+		case p.dots[s.dot].isFirst: // nothing is before the dot
 			n.ways = []way{{-1, -1}}
-		case !p.dots[s.dot-1].next.IsVariable():
+		case !p.dots[s.dot-1].next.IsVariable(): // a terminal is the last symbol of the span
 			n.ways = []way{{nodeOf(span{s.dot - 1, s.from, s.to - 1}), -1}}
-		default:
+		default: // a variable is before the dot, and there is a way for each place where it can begin
 			last := int32(p.dots[s.dot-1].next)
 			for _, middle := range slices.Sorted(slices.Values(origins[[2]int32{last, s.to}])) {
 				if before := (span{s.dot - 1, s.from, middle}); derived[before] {

@@ -64,6 +64,7 @@ func (r runs) widened(ctx context.Context, s *side) (runs, bool) {
 		fits := add(symbols)
 		return r, fits
 	}
+	// Each word that does not fit adds its runs, until all fit or the runs are too many.
 	for s.Grammar != nil {
 		w, err := FirstOutside(ctx, s.Grammar, r.dfa(s.Grammar.Terminals))
 		if err != nil || w == nil {
@@ -81,6 +82,7 @@ func (r runs) vectors(ctx context.Context, s *side) (*parikh.Set, error) {
 	if symbols, lengths, ok := s.shape.Runs(); ok {
 		return r.vectorsOfShape(ctx, s.shape.Condition, symbols, lengths)
 	}
+	// Write each terminal as the number of its run. To count those is to measure the runs.
 	byRun, err := cfg.Translate(ctx, s.Grammar, r.dfa(s.Grammar.Terminals), numerals(len(r)),
 		func(q fa.State, s alphabet.Symbol) alphabet.Word {
 			return alphabet.Word{alphabet.Symbol(r.next(int(q), s))}
@@ -95,6 +97,7 @@ func (r runs) vectors(ctx context.Context, s *side) (*parikh.Set, error) {
 // depends on which of the others are empty, and so each such case is taken by itself.
 func (r runs) vectorsOfShape(ctx context.Context, c parikh.Condition,
 	symbols alphabet.Word, lengths []parikh.Term) (*parikh.Set, error) {
+	// One more atom for each run tells whether it is empty.
 	atoms := len(c.Atoms)
 	cases := parikh.Condition{Unknowns: c.Unknowns, Atoms: slices.Clip(c.Atoms)}
 	for _, length := range lengths {
@@ -161,6 +164,7 @@ func byArithmetic(ctx context.Context, a, b *side) (proof Proof, outside alphabe
 	if !found {
 		return Proof{Argument: Arithmetic, Runs: alphabet.Word(r)}, nil, true
 	}
+	// The vector that b lacks spells a word.
 	outside = alphabet.Word{}
 	for i, s := range r {
 		if limit.Of(ctx).CheckLength(len(outside)+vector[i]) != nil {
@@ -171,17 +175,19 @@ func byArithmetic(ctx context.Context, a, b *side) (proof Proof, outside alphabe
 	return Proof{}, outside, true
 }
 
-// byClasses is byArithmetic with runs of any of several terminals, as in {a, b}* c {a, b}*. It refutes nothing.
+// byClasses is byArithmetic with runs of a word, or of any of several terminals, as in (ab)* {c, d}*.
+// It refutes nothing.
 func byClasses(ctx context.Context, g, h *cfg.Grammar) (Proof, bool) {
 	if len(g.Rules)+len(h.Rules) > 2*mostRules {
 		return Proof{}, false
 	}
-	pair, classes := withClasses(g, h)
-	if classes == nil {
+	pair, blocks := withBlocks(g, h)
+	pair, classes := withClasses(pair[0], pair[1])
+	if classes == nil && len(blocks) == 0 {
 		return Proof{}, false
 	}
 	proof, _, _ := byArithmetic(ctx, onlyGrammar(pair[0]), onlyGrammar(pair[1]))
-	proof.Classes = classes
+	proof.Blocks, proof.Classes = blocks, classes
 	return proof, proof.Argument != NoArgument
 }
 

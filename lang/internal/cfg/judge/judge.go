@@ -24,8 +24,8 @@ const (
 	Arithmetic              // both languages are runs of symbols in a fixed order, whose lengths are compared
 	Counting                // the larger language is a condition on how often each symbol occurs
 	Induction               // on parse trees
-	Counter                 // a machine with a running total has all the words of the smaller language, and only words of the larger
-	Guessing                // likewise a DFA that was guessed from the short words of the larger
+	Counter                 // a machine with a running total lies between the two languages
+	Guessing                // so does a DFA that was guessed from the short words of the larger
 	Splitting               // Arithmetic for the words within some runs, and Guessing for the rest
 
 	IsLR          // an LR(1) table has no conflict
@@ -35,12 +35,17 @@ const (
 
 // Proof is why the words of one language are in another.
 type Proof struct {
-	Argument  Argument
-	Runs      alphabet.Word  // of Arithmetic and Splitting: the symbol of each run
-	Lemmas    []Lemma        // of Induction
-	Classes   [][]cfg.Symbol // of Arithmetic: the sets of terminals that the symbols beyond the alphabet stand for
-	Weights   []int          // of Counter: what each symbol adds
-	Backwards bool           // of Counter: it reads from the right
+	Argument Argument
+	Lemmas   []Lemma // of Induction
+
+	// Of Arithmetic and Splitting.
+	Runs    alphabet.Word               // the symbol of each run
+	Blocks  map[cfg.Symbol][]cfg.Symbol // the words that some terminals stand for
+	Classes [][]cfg.Symbol              // the sets of terminals that the symbols beyond the alphabet stand for
+
+	// Of Counter.
+	Weights   []int // what each symbol adds
+	Backwards bool  // it reads from the right
 }
 
 // Side is a language in all the forms that it has. Two that are compared have one alphabet.
@@ -74,6 +79,7 @@ func modest(ctx context.Context) context.Context {
 
 // Compare asks whether every word of a is in b, and if both is set, whether every word of b is in a too.
 func Compare(ctx context.Context, a, b Side, both bool) (Verdict, error) {
+	// Most wrong answers are wrong on a short word, which is found sooner than a proof fails.
 	s := newSearch(ctx, a, b, both)
 	if v, err := s.inOrder(min(firstLook, limit.Of(ctx).Search)); err != nil || v.Word != nil {
 		return v, err
@@ -96,6 +102,7 @@ func Compare(ctx context.Context, a, b Side, both bool) (Verdict, error) {
 	if len(proofs) == s.directions {
 		return Verdict{Proofs: proofs}, nil
 	}
+	// The search goes on even if a word is known, since the first is the one to show.
 	v, err := s.inOrder(limit.Of(ctx).Search)
 	switch {
 	case err != nil || v.Word != nil || v.Proofs != nil:
@@ -122,6 +129,7 @@ func (s *side) asTarget(ctx context.Context) *target {
 	return s.target
 }
 
+// completed gives a set its grammar, a grammar a simpler one, and a grammar that does not embed itself its DFA.
 func (s *side) completed(ctx context.Context) *side {
 	whole := *s
 	whole.shape = sets.ShapeOf(s.Set)

@@ -35,6 +35,7 @@ var exercises = []string{
 	"S aS|aSbS|", "S aTb|bT; T XTX|X|; X a|b", "S aSa|bSb|aTb|bTa; T aT|bT|",
 	"S aAbS|bBaS|; A aAbA|; B bBaB|", "S SS|aSb|a|", "S TS|; T a|aBb; B aBbB|", "S aSb|bY|Ya; Y bY|aY|", "S XSX|XS|b; X a|b",
 	"S aSa|aSb|bSa|bSb|a|b|", "S SS|aSaSb|aSbSa|bSaSa|", "S a|aS|bSS|SbS|SSb", "S XbaX|A|B; X aX|bX|; A aAb|aA|a; B aBb|Bb|b",
+	"S abSc|abS|ab", "S aSc|bSc|Sc|",
 }
 
 // mutated changes, adds or drops one symbol or rule. One time in four, the change shows only in long words.
@@ -119,7 +120,7 @@ func TestNoMethodProvesAnythingFalse(t *testing.T) {
 		g := cfgtest.Parse(exercises[i%len(exercises)])
 		pair := []*cfg.Grammar{g, mutated(r, g)}
 		if i%4 == 0 {
-			pair[0] = cfgtest.Random(r)
+			pair[0] = cfgtest.Random(r).Over(g.Terminals)
 		}
 		r.Shuffle(2, func(i, j int) { pair[i], pair[j] = pair[j], pair[i] })
 		// The methods are told that the larger side has every word, so that none is saved by trying a few.

@@ -54,6 +54,7 @@ func (s *search) words(side, length, most int) (words []alphabet.Word, all bool,
 
 // inOrder goes on through the lengths until so many words have been tried in all.
 func (s *search) inOrder(budget int) (Verdict, error) {
+	// Past the longest word of each side that is still in question, there is nothing to try.
 	longest := 0
 	for i, side := range s.sides[:s.directions] {
 		if side.Grammar == nil {
@@ -71,6 +72,7 @@ func (s *search) inOrder(budget int) (Verdict, error) {
 				return Verdict{}, err
 			}
 		}
+		// A length counts only if all its words were listed, or those that were not are proved to do no harm.
 		v := Verdict{Length: s.length - 1, IsFirst: true}
 		for i := range s.directions {
 			if !whole[i] && !s.isSettled[i] {

@@ -105,54 +105,6 @@ func inlined(g *cfg.Grammar) *cfg.Grammar {
 	return substituted(g, images)
 }
 
-// withClasses returns both grammars with a new terminal for each set of terminals that can stand in one place of a
-// body, as a and b do in S → aSc | bSc. If the one has all the words of the other, so it has with the sets put back.
-func withClasses(g, h *cfg.Grammar) (pair [2]*cfg.Grammar, classes [][]cfg.Symbol) {
-	terminals := cfg.Symbol(g.Extra())
-	classOf := func(members []cfg.Symbol) cfg.Symbol {
-		if slices.Sort(members); len(members) == 1 {
-			return members[0]
-		}
-		at := slices.IndexFunc(classes, func(class []cfg.Symbol) bool { return slices.Equal(class, members) })
-		if at < 0 {
-			at, classes = len(classes), append(classes, members)
-		}
-		return terminals + cfg.Symbol(at)
-	}
-	// fold makes one rule of those that differ only in the terminal at one place.
-	fold := func(rules []cfg.Rule, at int) (folded []cfg.Rule) {
-		members, places := map[int][]cfg.Symbol{}, map[string]int{}
-		for _, rule := range rules {
-			if at >= len(rule.Body) || rule.Body[at].IsVariable() {
-				folded = append(folded, rule)
-				continue
-			}
-			blank := cfg.Rule{Head: rule.Head, Body: slices.Clone(rule.Body)}
-			blank.Body[at] = terminals
-			if _, ok := places[blank.Key()]; !ok {
-				places[blank.Key()], folded = len(folded), append(folded, blank)
-			}
-			members[places[blank.Key()]] = append(members[places[blank.Key()]], rule.Body[at])
-		}
-		for i, rule := range folded {
-			if members[i] != nil {
-				rule.Body[at] = classOf(members[i])
-			}
-		}
-		return folded
-	}
-	const longest = 8 // the places that are tried
-	for i, g := range []*cfg.Grammar{g, h} {
-		pair[i] = new(*g)
-		for at := range longest {
-			pair[i].Rules = fold(pair[i].Rules, at)
-		}
-	}
-	pair[0].Terminals = numerals(g.Extra() + len(classes))
-	pair[1].Terminals = pair[0].Terminals
-	return pair, classes
-}
-
 // numerals returns an alphabet of so many symbols, whose names are never shown.
 func numerals(count int) alphabet.Alphabet {
 	names := make([]string, count)
@@ -175,6 +127,7 @@ func commuted(g *cfg.Grammar) *cfg.Grammar {
 			continue
 		}
 		tried[x] = true
+		// In the rules of a variable that is not mixed, sort what recurs to the end.
 		mixed := mixedBeside(g, x)
 		for i, rule := range made.Rules {
 			recurs := func(s cfg.Symbol) int {

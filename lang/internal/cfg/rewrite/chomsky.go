@@ -56,6 +56,7 @@ func (e *editor) cutLongBodies() {
 				}
 				body = append(body[:len(body)-2], v.Symbol())
 			}
+			// Then make a rule of each symbol that is left, with a new variable for all that follows it.
 			change := Change{Rule: cfg.Rule{Head: rule.Head}, Why: Shortened, From: []cfg.Rule{rule}}
 			for i := 0; i+1 < len(body) && e.err == nil; i++ {
 				pair := [2]cfg.Symbol(body[i:])

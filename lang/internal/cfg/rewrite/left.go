@@ -147,6 +147,7 @@ func (e *editor) factor(v cfg.Variable) {
 		members int
 		rest    []cfg.Symbol // the new variable
 	}
+	// The bodies with one first symbol are a family, which is factored by the longest prefix that they all have.
 	families := map[string]*family{}
 	for _, body := range e.bodies[v] {
 		f := cmp.Or(families[cfg.Key(leading(body))], &family{prefix: body})

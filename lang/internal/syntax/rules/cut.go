@@ -58,6 +58,7 @@ func (c *cutter) cut(s side) []piece {
 	return append([]piece(nil), pieces...)
 }
 
+// pieceAt returns the symbol that begins at a place of s.
 func (c *cutter) pieceAt(s side, at int) piece {
 	if s[at].quoted {
 		return piece{side: s[at : at+1], name: s[at].text}
@@ -66,10 +67,12 @@ func (c *cutter) pieceAt(s side, at int) piece {
 		(c.variables[name.text()] || c.hasAngles && isAngledName(name)) {
 		return piece{name, name.text(), true}
 	}
+	// Failing anything longer, it is a capital with its index, or one sign.
 	end, variable := at+1, false
 	if r := s[at].sign(); unicode.IsUpper(r) && !scan.IsEmptyWord(r) && !c.declared.Has(s[at].text) {
 		end, variable = at+indexed(s[at:]), true
 	}
+	// Then the longest head or declared terminal that begins here, and any primes after a variable.
 	name := ""
 	for i := at; i < len(s) && len(name) < c.longest && continues(s, at, i); i++ {
 		name += s[i].text

@@ -87,6 +87,8 @@ func (r *resolver) learnLong(heads []side) error {
 	for _, head := range heads {
 		name := head.text()
 		stem, hasVariable := stemOf(name), slices.ContainsFunc(r.cut(head), func(p piece) bool { return p.variable })
+		// S1 is a variable unless it can only be S and 1. Any other head is one if it stands alone in a body,
+		// and otherwise several symbols if the grammar has those, or is not written with spaces and words.
 		switch {
 		case stem != "" && (alone[name] || r.variables[stem] || !fits(head)):
 			numbered = append(numbered, head)

@@ -24,7 +24,6 @@ func slipAt(where doc.Text, why string, args ...any) []explain.Slip {
 
 // derivationKey takes any leftmost derivation of a word, or any rightmost one.
 func derivationKey(p working.Printer, w alphabet.Word, rightmost bool) explain.Key {
-	side := map[bool]string{false: "leftmost", true: "rightmost"}[rightmost]
 	return explain.Key{
 		Form:     "a list of sentential forms, in quotes",
 		Template: "[" + spell.Quote(p.G.Variables[p.G.Start]) + `, "?", "?"]`,
@@ -43,7 +42,7 @@ func derivationKey(p working.Printer, w alphabet.Word, rightmost bool) explain.K
 				case i == 0 && !slices.Equal(form, []cfg.Symbol{p.G.Start.Symbol()}):
 					slips = slipAt(where, "a derivation begins with the start variable")
 				case i > 0:
-					if why := whyNoStep(p, before, form, rightmost, side); why != nil {
+					if why := whyNoStep(p, before, form, rightmost); why != nil {
 						slips = append(slips, explain.Slip{Where: where, Why: why})
 					}
 				}
@@ -59,7 +58,7 @@ func derivationKey(p working.Printer, w alphabet.Word, rightmost bool) explain.K
 }
 
 // whyNoStep returns why one form does not lead to another, or nil if it does.
-func whyNoStep(p working.Printer, from, to []cfg.Symbol, rightmost bool, side string) doc.Text {
+func whyNoStep(p working.Printer, from, to []cfg.Symbol, rightmost bool) doc.Text {
 	next := -1
 	for at, s := range from {
 		if s.IsVariable() && (next < 0 || rightmost) {
@@ -78,7 +77,7 @@ func whyNoStep(p working.Printer, from, to []cfg.Symbol, rightmost bool, side st
 	}
 	for at := range from {
 		if replaces(at) {
-			return doc.Fill("the variable that it replaces is not the %v", side)
+			return doc.Fill("the variable that it replaces is not the %v", working.Side(rightmost))
 		}
 	}
 	return doc.Fill("no one rule of %v leads to it from the form before", p.Sign(from[next]))
@@ -148,8 +147,10 @@ func whyOtherLanguage(ctx context.Context, w explain.Writer,
 	if *isProved = *isProved && j.Proofs != nil; err != nil || j.holds() {
 		return nil, err
 	}
-	return doc.Fill(map[bool]string{true: "it derives %v, and the given grammar does not",
-		false: "it no longer derives %v"}[j.InFirst], j.printers[0].Mention(j.Word)), nil
+	if j.InFirst {
+		return doc.Fill("it derives %v, and the given grammar does not", j.printers[0].Mention(j.Word)), nil
+	}
+	return doc.Fill("it no longer derives %v", j.printers[0].Mention(j.Word)), nil
 }
 
 // whyUndone returns the first rule that the stages should have done away with, or nil. What our own

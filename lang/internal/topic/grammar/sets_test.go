@@ -36,6 +36,14 @@ var setsAndGrammars = [][2]string{
 	{`({ a^n b^n : n >= 0 } + { w w^R : w in {a,b}* })`, `S -> T | P; T -> aTb | ε; P -> aPa | bPb | ε`},
 	{`({ w w^R : w in {a,b}* } - /a(a+b)*/)`, `S -> bPb | ε; P -> aPa | bPb | ε`},
 	{`(/a(a+b)*/ & { w w^R : w in {a,b}* })`, `S -> aPa; P -> aPa | bPb | ε`},
+	{`{ x b y : x, y in {a,b}*, len(y) == 2 * len(x) }`, `S -> XSXX | b; X -> a | b`},
+	{`{ x b y : x, y in {a,b}*, y == x^R }`, `S -> aSa | bSb | b`},
+	{`{ x b y : x, y in {a,b}*, y starts with x^R }`, `S -> Sa | Sb | T; T -> aTa | bTb | b`},
+	{`{ x b y : x, y in {a,b}*, y ends with x^R }`, `S -> aSa | bSb | T; T -> Ta | Tb | b`},
+	{`{ x "#" y : x, y in {a,b}*, y contains x^R }`, `S -> TX; T -> aTa | bTb | #X; X -> aX | bX | ε`},
+	{`{ (ab)^n (cd)^m : n > m }`, `S -> abScd | abS | ab`},
+	{`~{ w in {a,b}* : w == w^R }`, `S -> aSa | bSb | aTb | bTa; T -> aT | bT | ε`},
+	{`({a,b}* - { w in {a,b}* : #a(w) <= #b(w) })`, `S -> a | aS | bSS | SbS | SSb`},
 	{`~{ a^n b^n : n >= 0 }`, `S -> aSb | bY | Ya; Y -> bY | aY | ε`},
 }
 
@@ -54,7 +62,7 @@ func TestASetIsProvedEqualToItsGrammarAndToNoOther(t *testing.T) {
 		for j := range setsAndGrammars {
 			code := fmt.Sprintf("limits(search=1); claimed = G%d <= L%d and is_exact(G%[1]d <= L%[2]d); limits(search=300);\n"+
 				"assert not claimed or is_empty(G%[1]d - L%[2]d)", i, j)
-			if (i+j)%9 == 1 {
+			if (i+j)%13 == 1 {
 				s.Must(code)
 			}
 		}

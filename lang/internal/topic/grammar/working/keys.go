@@ -143,7 +143,11 @@ func (p Printer) lookaheadSheet(first, follow []bitset.Set) explain.Sheet {
 		// Her own set must not count for itself.
 		hersOfKind, given := own(column), bitset.New(p.G.Extra()+1)
 		hersOfKind[row] = bitset.New(p.G.Extra() + 1)
-		for _, offer := range offers(map[bool][]bitset.Set{true: hersOfKind, false: own(1)}[column == 1], hersOfKind) {
+		herFirst := hersOfKind
+		if functions[column] == Follow {
+			herFirst = own(1)
+		}
+		for _, offer := range offers(herFirst, hersOfKind) {
 			given.AddAll(offer)
 		}
 		slip.Follows = slices.Equal(given, set)

@@ -19,6 +19,10 @@ func (p Printer) OfNFA(n *fa.NFA, left bool) explain.Steps {
 		title, meaning, leaves, why = "A left-linear grammar",
 			"that lead to it from the start", n.StartStates(), "%v is a start state"
 	}
+	whyRoot, direction := "%v is a start state", "from its start"
+	if left {
+		whyRoot, direction = "%v accepts", "from its end"
+	}
 	steps := explain.Steps{Title: doc.Prose(title)}
 	names, rules := doc.Table{Head: explain.Headings("state", "variable")},
 		doc.Table{Head: explain.Headings("in the machine", "rule"), Left: true}
@@ -27,9 +31,8 @@ func (p Printer) OfNFA(n *fa.NFA, left bool) explain.Steps {
 	}
 	for _, rule := range p.G.Rules {
 		if int(rule.Head) == n.Len() {
-			role := map[bool]string{false: "is a start state", true: "accepts"}[left]
-			rules.Rows = append(rules.Rows,
-				doc.RowOf(doc.Fill("%v %v", explain.State(n, fa.State(rule.Body[0].Variable())), role), p.Rule(rule)))
+			root := explain.State(n, fa.State(rule.Body[0].Variable()))
+			rules.Rows = append(rules.Rows, doc.RowOf(doc.Fill(whyRoot, root), p.Rule(rule)))
 		}
 	}
 	for _, m := range n.Moves() {
@@ -41,7 +44,8 @@ func (p Printer) OfNFA(n *fa.NFA, left bool) explain.Steps {
 	}
 	steps.AddRound(1, doc.Prose("The variables"),
 		doc.P("Each state gets a variable, which derives the words %v.", meaning), explain.Transpose(names))
-	steps.AddRound(2, doc.Prose("The rules"), rules)
+	steps.AddRound(2, doc.Prose("The rules"),
+		doc.P("A derivation retraces a run %v, and its one variable is the state that it has come to.", direction), rules)
 	return steps
 }
 

@@ -75,15 +75,19 @@ func (p Printer) chain(steps []cfg.Step) doc.Doc {
 	return append(doc.Doc{explain.Chain("⇒", forms)}, p.MiddleLeftOut("derivation", len(steps))...)
 }
 
+// Side names the variable that a derivation replaces.
+func Side(rightmost bool) string {
+	if rightmost {
+		return "rightmost"
+	}
+	return "leftmost"
+}
+
 // Derivation returns the leftmost or rightmost derivation of a tree, in which the tree grows.
 func (p Printer) Derivation(t *cfg.Tree, rightmost bool) doc.Replay {
 	steps := t.Derivation(rightmost)
 	stage, index := p.forest(t)
-	side := "leftmost"
-	if rightmost {
-		side = "rightmost"
-	}
-	opening := doc.Doc{doc.P("Each step replaces the %v variable by one of its bodies:", side)}
+	opening := doc.Doc{doc.P("Each step replaces the %v variable by one of its bodies:", Side(rightmost))}
 	replay := doc.Replay{Still: slices.Concat(opening, p.chain(steps), doc.Doc{p.Trees([]*cfg.Tree{t})}),
 		Graph: stage, Cut: len(steps) > doc.MostMoments}
 	grown := map[int]bool{} // the nodes whose children are there

@@ -50,11 +50,17 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 
 // runs returns those of a proof by arithmetic, as a regex.
 func (p Printer) runs(proof judge.Proof) doc.Text {
+	spelled := func(s cfg.Symbol) doc.Text {
+		if block, ok := proof.Blocks[s]; ok {
+			return explain.InBrackets(p.Form(block))
+		}
+		return p.Sign(s)
+	}
 	return p.sideBySide(explain.Each(proof.Runs, func(s alphabet.Symbol) doc.Text {
 		if class := int(s) - p.G.Extra(); class >= 0 {
-			return explain.KleeneStar(explain.Set(p.Signs(proof.Classes[class])))
+			return explain.KleeneStar(explain.Set(explain.Each(proof.Classes[class], spelled)))
 		}
-		return explain.KleeneStar(p.Sign(cfg.Terminal(s)))
+		return explain.KleeneStar(spelled(cfg.Terminal(s)))
 	}))
 }
 
