@@ -27,6 +27,7 @@ const (
 	Counter                 // a machine with a running total lies between the two languages
 	Guessing                // so does a DFA that was guessed from the short words of the larger
 	Splitting               // Arithmetic for the words within some runs, and Guessing for the rest
+	Parts                   // Arithmetic for some variables, and Induction for the rest
 
 	IsLR          // an LR(1) table has no conflict
 	IsLRBackwards // likewise with each body reversed
@@ -36,7 +37,7 @@ const (
 // Proof is why the words of one language are in another.
 type Proof struct {
 	Argument Argument
-	Lemmas   []Lemma // of Induction
+	Lemmas   []Lemma // of Induction and Parts
 
 	// Of Arithmetic and Splitting.
 	Runs    alphabet.Word               // the symbol of each run
@@ -188,6 +189,9 @@ func byRules(ctx context.Context, a, b *side) (Proof, bool) {
 		return proof, true
 	}
 	if proof, holds := byClasses(ctx, a.Grammar, b.Grammar); holds {
+		return proof, true
+	}
+	if proof, holds := byParts(ctx, a.Grammar, b.Grammar); holds {
 		return proof, true
 	}
 	if byGuessing(ctx, a.Grammar, b.Grammar) {

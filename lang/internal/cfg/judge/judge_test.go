@@ -35,7 +35,7 @@ var exercises = []string{
 	"S aS|aSbS|", "S aTb|bT; T XTX|X|; X a|b", "S aSa|bSb|aTb|bTa; T aT|bT|",
 	"S aAbS|bBaS|; A aAbA|; B bBaB|", "S SS|aSb|a|", "S TS|; T a|aBb; B aBbB|", "S aSb|bY|Ya; Y bY|aY|", "S XSX|XS|b; X a|b",
 	"S aSa|aSb|bSa|bSb|a|b|", "S SS|aSaSb|aSbSa|bSaSa|", "S a|aS|bSS|SbS|SSb", "S XbaX|A|B; X aX|bX|; A aAb|aA|a; B aBb|Bb|b",
-	"S abSc|abS|ab", "S aSc|bSc|Sc|",
+	"S abSc|abS|ab", "S aSc|bSc|Sc|", "S AS|; A aAb|Ab|ab", "S SA|; A TB; T aTb|ab; B bB|",
 }
 
 // mutated changes, adds or drops one symbol or rule. One time in four, the change shows only in long words.
@@ -137,7 +137,7 @@ func TestNoMethodProvesAnythingFalse(t *testing.T) {
 		}
 	}
 	t.Log(proved)
-	for _, argument := range []judge.Argument{judge.Induction, judge.Arithmetic, judge.Guessing, judge.Counter, judge.Splitting} {
+	for _, argument := range []judge.Argument{judge.Induction, judge.Arithmetic, judge.Guessing, judge.Counter, judge.Splitting, judge.Parts} {
 		if proved[argument] == 0 {
 			t.Errorf("argument %d proved nothing", argument)
 		}
@@ -166,11 +166,19 @@ func TestACounterHasAllTheWordsOfItsGrammar(t *testing.T) {
 
 func TestEqualGrammarsAreProved(t *testing.T) {
 	t.Parallel()
-	for _, pair := range [][2]int{{1, 2}, {4, 5}, {6, 7}, {6, 8}, {7, 8}, {9, 10}, {9, 16}, {13, 17}, {17, 18}, {19, 24}} {
+	for _, pair := range [][2]int{{1, 2}, {4, 5}, {6, 7}, {6, 8}, {7, 8}, {9, 10}, {9, 16}, {13, 17}, {17, 18}, {19, 24}, {27, 28}} {
 		a, b := sideOf(cfgtest.Parse(exercises[pair[0]])), sideOf(cfgtest.Parse(exercises[pair[1]]))
 		if v := fatest.Must(judge.Compare(t.Context(), a, b, true)); v.Proofs == nil {
 			t.Errorf("%s and %s: %+v", exercises[pair[0]], exercises[pair[1]], v)
 		}
+	}
+}
+
+func TestARuleThatOnlyLongWordsUseIsTried(t *testing.T) {
+	t.Parallel()
+	g, h := cfgtest.Parse("S aSbS|bSaS||LLLL; L MMMM; M aaaaaaa"), cfgtest.Parse("S aSbS|bSaS|")
+	if v := fatest.Must(judge.Compare(blind(t), sideOf(g), sideOf(h), true)); len(v.Word) != 4*4*7 || !v.InFirst {
+		t.Errorf("got %+v", v)
 	}
 }
 

@@ -3,6 +3,7 @@ package judge
 import (
 	"context"
 	"errors"
+	"iter"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -117,39 +118,83 @@ func (s *search) firstLacking(words []alphabet.Word, side int,
 
 // atRandom tries longer words of each side, and adds what it finds to v. The seed is fixed, so that a verdict is too.
 func (s *search) atRandom(v Verdict) (Verdict, error) {
+	v.IsFirst = false
+	for side, words := range s.samples(v.Length + 1) {
+		slices.SortFunc(words, alphabet.Compare)
+		words = slices.CompactFunc(words, slices.Equal)
+		w, err := s.firstLacking(words, 1-side, nil, false)
+		if _, over := errors.AsType[*limit.Error](err); over {
+			return v, nil
+		}
+		if v.Sampled += len(words); w != nil || err != nil {
+			v.Word, v.InFirst = w, side == 0
+			return v, err
+		}
+	}
+	return v, s.ctx.Err()
+}
+
+// samples yields some words of the sides that are not settled: of each length in turn from the shortest,
+// and then for each rule the first word that uses it, which may be far longer.
+func (s *search) samples(shortest int) iter.Seq2[int, []alphabet.Word] {
 	const lengths, ofEachLength = 48, 12
 	r := rand.New(rand.NewPCG(1, 1))
-	v.IsFirst = false
+	var grammars [2]*cfg.Grammar
 	var censuses [2]*cfg.Census
 	for i := range s.directions {
 		if g := s.sides[i].completed(s.ctx).Grammar; g != nil && !s.isSettled[i] {
-			censuses[i] = cfg.NewCensus(s.ctx, g)
+			grammars[i], censuses[i] = g, cfg.NewCensus(s.ctx, g)
 		}
 	}
-	for length := v.Length + 1; length <= v.Length+lengths; length++ {
-		for i, census := range censuses {
-			if census == nil || !census.Has(length) {
-				continue
+	return func(yield func(int, []alphabet.Word) bool) {
+		for length := shortest; length < shortest+lengths; length++ {
+			for i, census := range censuses {
+				if census == nil || !census.Has(length) {
+					continue
+				}
+				// The first word stands for those that one rule makes over and over, which chance would miss.
+				words := slices.Clone(census.First(length, 1))
+				for range ofEachLength {
+					words = append(words, census.Random(length, r))
+				}
+				if census.Err() != nil || !yield(i, words) {
+					return
+				}
 			}
-			// The first word stands for those that one rule makes over and over, which chance would miss.
-			words := slices.Clone(census.First(length, 1))
-			for range ofEachLength {
-				words = append(words, census.Random(length, r))
-			}
-			if census.Err() != nil {
-				return v, s.ctx.Err()
-			}
-			slices.SortFunc(words, alphabet.Compare)
-			words = slices.CompactFunc(words, slices.Equal)
-			w, err := s.firstLacking(words, 1-i, nil, false)
-			if _, over := errors.AsType[*limit.Error](err); over {
-				return v, nil
-			}
-			if v.Sampled += len(words); w != nil || err != nil {
-				v.Word, v.InFirst = w, i == 0
-				return v, err
+		}
+		for i, g := range grammars {
+			if g != nil && len(g.Rules) <= mostRules && !yield(i, wordsOfEachRule(s.ctx, g, shortest)) {
+				return
 			}
 		}
 	}
-	return v, nil
+}
+
+// wordsOfEachRule returns the first word that uses each rule, where that has at least so many symbols.
+func wordsOfEachRule(ctx context.Context, g *cfg.Grammar, shortest int) (words []alphabet.Word) {
+	limits := limit.Of(ctx)
+	limits.Length = min(limits.Length, 2*longestSearched)
+	ctx = limit.With(ctx, limits)
+
+	// Each variable gets a marked copy, which hands its mark down to one variable of a body. Only the rule in
+	// question gets rid of the mark.
+	offset := cfg.Variable(len(g.Variables))
+	marked := cfg.Grammar{Terminals: g.Terminals, Variables: slices.Repeat(g.Variables, 2), Start: g.Start + offset}
+	rules := slices.Clone(g.Rules)
+	for _, rule := range g.Rules {
+		for at, s := range rule.Body {
+			if s.IsVariable() && len(rule.Body) <= limits.Length {
+				body := slices.Clone(rule.Body)
+				body[at] = (s.Variable() + offset).Symbol()
+				rules = append(rules, cfg.Rule{Head: rule.Head + offset, Body: body})
+			}
+		}
+	}
+	for _, rule := range g.Rules {
+		marked.Rules = append(slices.Clip(rules), cfg.Rule{Head: rule.Head + offset, Body: rule.Body})
+		if w, found, _ := marked.Shortest(ctx); found && len(w) >= shortest {
+			words = append(words, w)
+		}
+	}
+	return words
 }

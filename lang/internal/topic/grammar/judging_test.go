@@ -30,7 +30,7 @@ func equalPairs(t *testing.T) (pairs [][2]string) {
 }
 
 func TestEqualLanguagesAreNeverRefutedAndMostlyProved(t *testing.T) {
-	const sampled = 5
+	const sampled = 7
 	pairs, tried, proved := equalPairs(t), 0, 0
 	s := langtest.New(t)
 	for i, pair := range pairs {

@@ -37,6 +37,9 @@ func Why(proof judge.Proof, small, large doc.Text, ofSmall, ofLarge Printer) doc
 			"and that of the start holds every word of %v", large, small)
 	}
 	why := doc.Fill("%v derives each word of %v, by induction on its parse tree", large, small)
+	if proof.Argument == judge.Parts {
+		why = doc.Fill("%v, once arithmetic on the lengths of runs has settled some variables", why)
+	}
 	const mostLemmas = 3
 	if len(proof.Lemmas) == 0 || len(proof.Lemmas) > mostLemmas || ofSmall.G.Rules == nil || ofLarge.G.Rules == nil {
 		return why
