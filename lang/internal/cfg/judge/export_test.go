@@ -15,7 +15,7 @@ func ProofsByEachMethod(ctx context.Context, small, large Side) (arguments []Arg
 	keep(b.asTarget(ctx).derivesAll(a.Grammar, depth{[]int{1, 4}, 4, 500_000, 2_000_000}))
 	keep(byClasses(ctx, a.Grammar, b.Grammar))
 	keep(Proof{Argument: Guessing}, byGuessing(ctx, a.Grammar, b.Grammar))
-	keep(byParts(ctx, a.Grammar, b.Grammar))
+	keep(byParts(ctx, a.given, b.given))
 	b.target.work.spent = mostWork - 5_000_000 // or the many that fail would take long
 	keep(byCounter(ctx, a, b))
 	keep(bySplitting(ctx, a.Grammar, b.Grammar))

@@ -121,6 +121,7 @@ type side struct {
 	Side
 	shape  *sets.Shape
 	target *target
+	given  *cfg.Grammar // its useful rules before they were simplified
 }
 
 func (s *side) asTarget(ctx context.Context) *target {
@@ -141,7 +142,8 @@ func (s *side) completed(ctx context.Context) *side {
 		whole.Grammar = grammarOfCount(modest(ctx), &whole)
 	}
 	if whole.Grammar != nil {
-		whole.Grammar = commuted(simplified(whole.Grammar.Useful()))
+		whole.given = whole.Grammar.Useful()
+		whole.Grammar = commuted(simplified(whole.given))
 	}
 	if whole.Grammar != nil && whole.DFA == nil {
 		envelope := cfg.NewEnvelope(modest(ctx), whole.Grammar)
@@ -191,7 +193,7 @@ func byRules(ctx context.Context, a, b *side) (Proof, bool) {
 	if proof, holds := byClasses(ctx, a.Grammar, b.Grammar); holds {
 		return proof, true
 	}
-	if proof, holds := byParts(ctx, a.Grammar, b.Grammar); holds {
+	if proof, holds := byParts(ctx, a.given, b.given); holds {
 		return proof, true
 	}
 	if byGuessing(ctx, a.Grammar, b.Grammar) {
