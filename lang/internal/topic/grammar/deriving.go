@@ -3,6 +3,7 @@ package grammar
 import (
 	"context"
 	"math/big"
+	"strings"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/cfg"
@@ -52,10 +53,32 @@ func (g Grammar) encoded(symbols []string) alphabet.Word {
 	return w
 }
 
+// nearestCut is for a word that could not be cut into long terminals, and so came as characters. It cuts
+// what it can, so that in "id+x" the x is blamed, and not the i. It never makes a word of the language.
+func (g Grammar) nearestCut(symbols []string) []string {
+	const longest = 40 // characters in a terminal
+	if _, isForeign := g.Terminals.Foreign(symbols); !isForeign || !g.Terminals.HasLong() {
+		return symbols
+	}
+	var cut []string
+	for rest := symbols; len(rest) > 0; {
+		length := min(len(rest), longest)
+		for length > 1 && !g.Terminals.Has(strings.Join(rest[:length], "")) {
+			length--
+		}
+		cut, rest = append(cut, strings.Join(rest[:length], "")), rest[length:]
+	}
+	if _, isForeign := g.Terminals.Foreign(cut); !isForeign {
+		return symbols
+	}
+	return cut
+}
+
 // decide returns whether g derives a word, and if it does not, why.
 func (g Grammar) decide(ctx context.Context, w explain.Writer, symbols []string) (value.Truth, error) {
-	outcome, err := g.parser().Recognize(ctx, g.encoded(symbols))
 	word := value.Word{Symbols: symbols}.Mention(w)
+	symbols = g.nearestCut(symbols)
+	outcome, err := g.parser().Recognize(ctx, g.encoded(symbols))
 	if err != nil || outcome.Accepted {
 		return value.Because(true, "the grammar derives %v", word), err
 	}

@@ -60,7 +60,9 @@ func (p parser) conclude(c *eval.Call) (value.Value, error) {
 
 // run parses w, and returns its fate. Where steps are shown, it returns them, and the tree that they build.
 func (p parser) run(c *eval.Call) (value.Truth, doc.Doc, error) {
-	w, err := c.Encode(parsed, parsed.Of(c), p.printer.G.Terminals)
+	word := parsed.Of(c)
+	word.Symbols = grammarG.Of(c).nearestCut(word.Symbols)
+	w, err := c.Encode(parsed, word, p.printer.G.Terminals)
 	if err != nil {
 		return value.Truth{}, nil, err
 	}

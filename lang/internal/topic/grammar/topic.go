@@ -39,6 +39,9 @@ func Topic() eval.Topic {
 			{Ours: "gnf", Theirs: "greibach tognf"},
 			{Ours: "derive", Theirs: "parse derivation parsetree"},
 			{Ours: "remove_units", Theirs: "removeunit removeunitproductions eliminateunitproductions"},
+			{Ours: "ambiguity", Theirs: "isambiguous ambiguous isunambiguous"},
+			{Ours: "trim", Theirs: "removeuseless removeuselesssymbols removeuselessproductions"},
+			{Ours: "lr", Theirs: "slr lalr lr0 lr1"},
 			{Ours: "grammar", Theirs: "cfg tocfg togrammar"},
 		},
 	}

@@ -39,6 +39,10 @@ func Stages(w explain.Writer, goal Goal, g *cfg.Grammar, stages []rewrite.Stage)
 	}
 	if changed {
 		steps.Add(doc.Prose("The result"), doc.P("Now %v.", goal.Done))
+		// The last two sections leave the grammar to the value, which does not follow where they stand alone.
+		for i := len(steps.Sections) - 2; i < len(steps.Sections); i++ {
+			steps.Sections[i].Beside = func() doc.Doc { return doc.Doc{For(w, stages[len(stages)-1].After).Rules(nil)} }
+		}
 	} else {
 		steps.Add(nil, doc.P("Already %v, so the grammar stays as it is.", goal.Done))
 	}
