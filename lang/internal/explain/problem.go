@@ -145,10 +145,11 @@ func (s *Steps) OnSlides() *Steps {
 	areTogether := len(machines) > 1 || len(tables) > 1 && len(s.Problem.Operands) > 1
 	alone, missing := s.Alone(), s.Problem.missingFrom(opening, !areTogether)
 	given, _ := s.parted()
-	if len(given) == 0 || slices.ContainsFunc(missing, isHeading) {
+	isDiagram := func(block doc.Block) bool { _, ok := block.(*doc.Graph); return ok }
+	if len(given) == 0 || slices.ContainsFunc(missing, isHeading) || !slices.ContainsFunc(missing, isDiagram) {
 		return alone.after(missing)
 	}
-	last := len(given) - 1 // they come first
+	last := len(given) - 1 // they come first, and the diagram stands beside their table
 	alone.Sections[last].Body = slices.Concat(alone.Sections[last].Body, missing)
 	return alone
 }

@@ -22,21 +22,20 @@ const (
 	leftOver   = 0.9 // one of several slides that has next to nothing
 )
 
-// fillBest returns the best way to put blocks on frames.
-func (p planner) fillBest(blocks doc.Doc, stage Stage, sizes []float64) plan {
+// fillBest returns the best way to put blocks on frames, or a plan of infinite cost if none is under the budget.
+func (p planner) fillBest(blocks doc.Doc, stage Stage, sizes []float64, budget float64) plan {
 	if len(blocks) == 0 {
 		return plan{}
 	}
 	best := plan{cost: math.Inf(1)}
-	for _, stage := range stage.inColumns() {
+	for i, stage := range stage.inColumns() {
 		for _, size := range sizes {
-			smaller := perPoint * (Sizes()[0] - size)
-			if 1+smaller >= best.cost {
+			perFrame := 1 + perPoint*(Sizes()[0]-size)
+			if perFrame+secondPane*float64(min(i, 1)) >= budget {
 				break
 			}
-			tried := p.fill(blocks, stage.panes(size))
-			if tried.cost += smaller * float64(len(tried.frames)); tried.cost < best.cost {
-				best = tried
+			if tried := p.fill(blocks, stage.panes(size), perFrame, budget); tried.cost < budget {
+				best, budget = tried, tried.cost
 			}
 		}
 	}
@@ -44,13 +43,13 @@ func (p planner) fillBest(blocks doc.Doc, stage Stage, sizes []float64) plan {
 }
 
 // fill puts blocks on frames with those panes. If that leaves little for the last, the others take less.
-func (p planner) fill(blocks doc.Doc, panes []Pane) plan {
-	best := p.pour(blocks, panes, 1)
+func (p planner) fill(blocks doc.Doc, panes []Pane, perFrame, budget float64) plan {
+	best := p.pour(blocks, panes, 1, perFrame, budget)
 	for _, fullness := range []float64{0.85, 0.7} {
 		if len(best.frames) < 2 || !p.isSparse(best.frames[len(best.frames)-1]) {
 			break
 		}
-		if even := p.pour(blocks, panes, fullness); even.cost < best.cost {
+		if even := p.pour(blocks, panes, fullness, perFrame, budget); even.cost < best.cost {
 			best = even
 		}
 	}
@@ -61,19 +60,26 @@ func (p planner) isSparse(f Frame) bool {
 	return len(f.Panes) == 1 && p.height(f.Panes[0]) < 0.25*f.Panes[0].Height
 }
 
-func (p planner) height(pane Pane) float64 { return pane.Set(p.ctx, pane.Body, nil).Height() }
+func (p planner) height(pane Pane) float64 { return p.set(pane.Body, pane.Style).Height() }
 
-// pour fills frame after frame, each up to that part of its height.
-func (p planner) pour(blocks doc.Doc, panes []Pane, fullness float64) (poured plan) {
+// pour fills frame after frame, each up to that part of its height. It gives up once it is over the budget.
+func (p planner) pour(blocks doc.Doc, panes []Pane, fullness, perFrame, budget float64) (poured plan) {
 	rest := p.narrowed(blocks, panes[0].Style)
 	poured.cost = tableCut * float64(max(0, len(rest)-len(blocks)))
 	for len(rest) > 0 && p.ctx.Err() == nil {
+		// To cut inside a line or a row is the last resort, for when there is no other plan.
+		if poured.cost+perFrame >= budget || !math.IsInf(budget, 1) && !p.beginsIn(rest[0], panes[0].Style) {
+			return plan{cost: math.Inf(1)}
+		}
 		var f Frame
 		for i, pane := range panes {
 			room := pane.Style
 			room.Height *= fullness
+			if len(rest) == 0 {
+				break
+			}
 			body, left, isCut := p.take(rest, room, i == 0)
-			set := pane.Set(p.ctx, body, nil)
+			set := p.set(body, pane.Style)
 			if i > 0 && (len(body) == 0 || len(p.narrowed(body, room)) != len(body) || set.strain() > wrapStrain) {
 				break
 			}
@@ -84,7 +90,7 @@ func (p planner) pour(blocks doc.Doc, panes []Pane, fullness float64) (poured pl
 				poured.cost += tableCut
 			}
 		}
-		poured.frames, poured.cost = append(poured.frames, f), poured.cost+1
+		poured.frames, poured.cost = append(poured.frames, f), poured.cost+perFrame
 	}
 	for _, f := range poured.frames {
 		if len(poured.frames) > 1 && p.isSparse(f) {
@@ -94,8 +100,15 @@ func (p planner) pour(blocks doc.Doc, panes []Pane, fullness float64) (poured pl
 	return poured
 }
 
+// beginsIn reports whether the first line, item or row of a block fits.
+func (p planner) beginsIn(block doc.Block, style Style) bool {
+	count, part := partsOf(block)
+	return p.fits(doc.Doc{part(0, min(count, 1))}, style)
+}
+
 // narrowed returns blocks with each table that is too wide as its groups of columns.
 func (p planner) narrowed(blocks doc.Doc, style Style) (narrow doc.Doc) {
+	style.memo = p.memo
 	for _, block := range blocks {
 		if table, ok := block.(doc.Table); ok && !table.Tape {
 			for _, panel := range style.Panels(p.ctx, table) {
@@ -114,7 +127,12 @@ func (p planner) fits(blocks doc.Doc, style Style) bool {
 		lines, _ := partsOf(block)
 		return float64(lines)*style.Size > style.Height
 	}
-	return !slices.ContainsFunc(blocks, isTooLong) && style.Set(p.ctx, blocks, nil).Height() <= style.Height
+	return !slices.ContainsFunc(blocks, isTooLong) && p.set(blocks, style).Height() <= style.Height
+}
+
+func (p planner) set(blocks doc.Doc, style Style) Column {
+	style.memo = p.memo
+	return style.Set(p.ctx, blocks, nil)
 }
 
 // take returns the blocks for a pane, the rest, and whether it cut one in two. If it must, it takes some.
@@ -134,6 +152,8 @@ func (p planner) take(blocks doc.Doc, style Style, must bool) (body, rest doc.Do
 	if next := blocks[count]; count > 0 && p.fits(doc.Doc{next}, style) || count == 0 && !must && isShort(next) {
 		if count > 1 && Introduces(blocks[count-1], next) && p.fits(blocks[count-1:count+1], style) {
 			count--
+		} else if count == 1 && !must && Introduces(blocks[0], next) {
+			count = 0
 		}
 		return blocks[:count], blocks[count:], false
 	}

@@ -20,6 +20,8 @@ type Style struct {
 
 	// SmallestTable, if set, keeps each table in one piece, and its text at that size or more.
 	SmallestTable float64
+
+	memo *memo
 }
 
 // Scenes holds the drawing of each figure of a document.
@@ -165,8 +167,13 @@ func (s *setter) block(block doc.Block) {
 		if b.Tone == doc.Note {
 			body.size *= smallSize
 		}
-		sign := map[doc.Tone]doc.Text{doc.Success: doc.Math("✓ "), doc.Failure: doc.Math("× ")}[b.Tone]
-		s.paragraph(doc.Cat(sign, b.Text), body)
+		switch b.Tone {
+		case doc.Success:
+			b.Text = doc.Cat(doc.Math("✓ "), b.Text)
+		case doc.Failure:
+			b.Text = doc.Cat(doc.Math("× "), b.Text)
+		}
+		s.paragraph(b.Text, body)
 	case doc.Formula:
 		body.indent, body.hang = indent*s.Size, indent*s.Size
 		s.paragraphs(b.Lines, body)
@@ -218,7 +225,7 @@ func (s *setter) paragraphs(texts []doc.Text, p paragraph) {
 }
 
 func (s *setter) paragraph(text doc.Text, p paragraph) {
-	lines := font.SetParagraph(text, p.size, p.weight).Wrap(s.Width-p.indent, p.hang)
+	lines := s.memo.paragraph(text, p.size, p.weight).Wrap(s.Width-p.indent, p.hang)
 	for i, line := range lines {
 		left := p.indent + p.hang*float64(min(i, 1))
 		ascent, descent := strutted(line.Box, p.size)

@@ -40,17 +40,19 @@ type scenario struct {
 	before, after doc.Doc // the figure
 	figure        doc.Figure
 	film          int
+	apart         plan // for the text on slides of its own, if there is a figure
 	frames        []Frame
 }
 
 type planner struct {
 	ctx    context.Context
 	scenes Scenes
+	memo   *memo
 }
 
 // Frames puts the parts on as few slides as they can be read from. It stops early if ctx is cancelled.
 func Frames(ctx context.Context, parts []Part, scenes Scenes) []Frame {
-	p := planner{ctx, scenes}
+	p := planner{ctx, scenes, newMemo()}
 	var all [][]*scenario
 	casts := map[any][]*scenario{} // those that share a stage
 	for _, part := range p.joined(parts) {
@@ -116,6 +118,11 @@ func (p planner) stageKey(s *scenario) any {
 
 // direct gives the scenarios their frames, on the stage that suits them best taken together.
 func (p planner) direct(cast []*scenario) {
+	for _, s := range cast {
+		if s.figure != nil {
+			s.apart = p.fillBest(slices.Concat(s.before, s.after), Stage{}, Sizes()[1:], math.Inf(1))
+		}
+	}
 	least := math.Inf(1)
 	for _, stage := range p.stages(cast) {
 		filmSize := p.filmSize(cast, stage)
@@ -125,7 +132,9 @@ func (p planner) direct(cast []*scenario) {
 			if cast[i].film != 0 {
 				sizes = []float64{filmSize}
 			}
-			played := p.play(cast[i], stage, sizes)
+			// Each scenario to come will cost a slide at least.
+			budget := least - cost - stage.cost() - float64(len(cast)-1-i)*(1+stage.cost())
+			played := p.play(cast[i], stage, sizes, budget)
 			frames[i], cost = played.frames, cost+played.cost+stage.cost()
 		}
 		if cost < least {
@@ -188,23 +197,22 @@ func (p planner) stages(cast []*scenario) []Stage {
 }
 
 // play returns the frames of a scenario on a stage, with text of the best of those sizes.
-func (p planner) play(s *scenario, stage Stage, sizes []float64) plan {
+// Past the budget, it may give a plan of infinite cost.
+func (p planner) play(s *scenario, stage Stage, sizes []float64, budget float64) plan {
 	text := slices.Concat(s.before, s.after)
 	played := plan{cost: math.Inf(1)}
-	if s.figure == nil || stage.Place != Alone {
-		if played = p.fillBest(text, stage, sizes); len(played.frames) == 0 {
-			played = plan{frames: []Frame{{}}, cost: 1}
-		}
-		for i := range played.frames {
-			played.frames[i].Figure, played.frames[i].Stage = p.scenes[s.figure], stage
-		}
+	if s.figure != nil { // the text may do better on slides of its own, with the figure on the next
+		alone := Frame{Figure: p.scenes[s.figure], Stage: stage}
+		played = plan{append(slices.Clone(s.apart.frames), alone), s.apart.cost + 1}
+	} else if len(text) == 0 {
+		played = plan{[]Frame{{}}, 1}
 	}
-	// The text may do better on slides of its own, with the figure on the next.
-	if s.figure != nil && len(played.frames) != 1 {
-		apart := p.fillBest(text, Stage{}, sizes)
-		apart.frames = append(apart.frames, Frame{Figure: p.scenes[s.figure], Stage: stage})
-		if apart.cost++; apart.cost < played.cost {
-			played = apart
+	if len(text) > 0 && (s.figure == nil || stage.Place != Alone) {
+		if shared := p.fillBest(text, stage, sizes, min(budget, played.cost)); shared.cost < played.cost {
+			played = shared
+			for i := range played.frames {
+				played.frames[i].Figure, played.frames[i].Stage = p.scenes[s.figure], stage
+			}
 		}
 	}
 	for i := range played.frames {

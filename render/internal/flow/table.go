@@ -25,7 +25,9 @@ const wrapStrain = 0.15
 func (style Style) Panels(ctx context.Context, t doc.Table) []panel.Panel {
 	line := style.Width * panel.Size / style.Size
 	if style.SmallestTable > 0 {
-		return panel.ForSlide(ctx, t, line, style.SmallestTable/style.Size)
+		return style.memo.table(t, style, func() []panel.Panel {
+			return panel.ForSlide(ctx, t, line, style.SmallestTable/style.Size)
+		})
 	}
 	return panel.ForPage(ctx, t, line)
 }
@@ -45,6 +47,7 @@ func (s *setter) table(t doc.Table) {
 // grid is a panel at its size and in its place.
 type grid struct {
 	panel.Panel
+	memo  *memo
 	size  float64
 	edges []float64 // the left side of each column, and the right side of the last
 }
@@ -54,7 +57,7 @@ func (s *setter) panel(p panel.Panel) {
 	if p.Small {
 		size *= panel.SmallRatio
 	}
-	g := grid{Panel: p, size: min(size, s.Width*panel.Size/whole)}
+	g := grid{Panel: p, memo: s.memo, size: min(size, s.Width*panel.Size/whole)}
 	g.edges = []float64{(s.Width - whole*g.size/panel.Size) / 2}
 	for column, width := range p.Widths {
 		g.edges = append(g.edges, g.edges[column]+width*g.size/panel.Size)
@@ -99,7 +102,7 @@ func (g grid) entry(cell doc.Cell, column int) entry {
 	if cell.Mark == doc.Changed {
 		weight, room = font.Bold, room-2*boxMargin*g.size
 	}
-	text := font.SetParagraph(cell.Text, g.size, weight)
+	text := g.memo.paragraph(cell.Text, g.size, weight)
 	if e.lines = []font.Line{text.Line}; g.Wraps {
 		e.lines = text.Wrap(room, 0)
 	}
