@@ -33,26 +33,27 @@ func (p Problem) missingFrom(d doc.Doc, wantsDiagram bool) doc.Doc {
 	isShown := func(block doc.Block) bool {
 		return slices.ContainsFunc(d, func(other doc.Block) bool { return alike(block, other) })
 	}
-	several := len(slices.DeleteFunc(slices.Clone(p.Operands), func(o Operand) bool { return o.Line != nil })) > 1
-	var missing doc.Doc
-	var lines []doc.Text
+	var lines doc.Formula
+	var large []Operand
 	for _, o := range p.Operands {
 		switch {
 		case o.Line != nil:
 			if !slices.ContainsFunc(d, func(block doc.Block) bool { return mentions(block, o.Line) }) {
-				lines = append(lines, Equation(o.Label, o.Line))
+				lines.Lines = append(lines.Lines, Equation(o.Label, o.Line))
 			}
-		case slices.ContainsFunc(o.Shown, isShown), !wantsDiagram && o.Table != nil && isShown(*o.Table):
-		case several:
-			missing = slices.Concat(missing, doc.Doc{doc.Heading{Level: 2, Text: o.Heading}}, o.Shown)
-		default:
-			missing = append(missing, o.Shown...)
+		case !slices.ContainsFunc(o.Shown, isShown) && (wantsDiagram || o.Table == nil || !isShown(*o.Table)):
+			large = append(large, o)
 		}
 	}
-	if lines != nil && several {
-		return append(doc.Doc{doc.Formula{Lines: lines}}, missing...)
-	} else if lines != nil {
-		missing = append(missing, doc.Formula{Lines: lines})
+	var missing doc.Doc
+	if len(large) == 1 {
+		missing, large = slices.Clone(large[0].Shown), nil
+	}
+	if lines.Lines != nil {
+		missing = append(missing, lines)
+	}
+	for _, o := range large { // several need telling apart
+		missing = append(missing, Section{Heading: o.Heading, Body: o.Shown}.Doc()...)
 	}
 	return missing
 }
