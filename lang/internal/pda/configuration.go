@@ -3,6 +3,7 @@ package pda
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"myhill/lang/fa"
 )
@@ -59,7 +60,7 @@ func (m *Machine) Branches(word []string, most, longest int) []Branch {
 			break
 		}
 		c := tree[i].Configuration
-		key := fmt.Sprintf("%d %d %q", c.State, c.Read, c.Stack)
+		key := fmt.Sprint(c.State, c.Read, "\x00", strings.Join(c.Stack, "\x00"))
 		if seen[key] {
 			tree[i].Fate = Repeats
 			continue

@@ -35,11 +35,24 @@ type view struct {
 // wall stands in a gram for what is left of a one-way tape.
 const wall = mostSymbols - 1
 
-// close looks for a proof that a machine with one tape never halts on a word, or if halting is not
-// set, that it never accepts.
-func (p *Program) close(ctx context.Context, word []string, halting bool) *Closure {
-	const widest = 5
-	for width := 1; width <= widest && p.Tapes == 1 && len(p.symbols) < mostSymbols && ctx.Err() == nil; width++ {
+// widest is the width of the last closure that is tried.
+const widest = 5
+
+// widthWorth returns how wide a closure is worth trying after so many steps. Each width costs several times the last,
+// and a machine that halts should not lose much time to them.
+func widthWorth(steps int64) int {
+	const first = 1 << 13 // by which nearly all that halts in a course has
+	width := 0
+	for ; steps >= first && width < widest; steps /= 4 {
+		width++
+	}
+	return width
+}
+
+// close looks for a proof, of some width in a range, that a machine with one tape never halts on a word;
+// or if halting is not set, that it never accepts.
+func (p *Program) close(ctx context.Context, word []string, halting bool, narrowest, widest int) *Closure {
+	for width := narrowest; width <= widest && p.Tapes == 1 && len(p.symbols) < mostSymbols && ctx.Err() == nil; width++ {
 		c := &closer{Program: p, halting: halting, views: map[view]bool{}}
 		if c.closes(p.Start(word), width) {
 			return c.proof(width)

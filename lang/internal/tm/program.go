@@ -15,7 +15,7 @@ const (
 	// mostSymbols is how many different ones a run can have, as a cell is a byte.
 	mostSymbols = 256
 	// mostSteps bounds what the moves on other symbols may stand for, which on many tapes grows as a power.
-	mostSteps = 1 << 21
+	mostSteps = 1 << 18
 )
 
 // Program is a machine with its moves looked up by number. It never changes once made.

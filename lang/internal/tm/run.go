@@ -35,9 +35,8 @@ func (p *Program) Run(ctx context.Context, word []string) (Outcome, error) {
 	if !p.Deterministic {
 		return p.search(ctx, word)
 	}
-	const closureAfter = 1 << 13 // steps, by which nearly all that halts in a course has
 	r, most := p.Start(word), int64(limit.Of(ctx).Run)
-	isClosureTried := false
+	tried := 0 // the widest closure so far
 	// The run goes at full speed, and each time that its steps have doubled it is watched for a while. The
 	// watches grow, so a repeat of any length is caught in the end, but they stay a small share of the steps.
 	for mark := int64(min(64+4*len(word), 1<<12)); r.Steps < most && !r.HasHalted(); mark = 2 * r.Steps {
@@ -53,12 +52,16 @@ func (p *Program) Run(ctx context.Context, word []string) (Outcome, error) {
 			end, first, err := p.earliest(ctx, word, r, repeat)
 			return Outcome{Fate: Endless, End: end, Repeat: first}, err
 		}
-		// The other proof does not depend on how far the run has come, so once is enough.
-		if !isClosureTried && (r.Steps >= closureAfter || r.Steps == most) && !r.HasHalted() {
-			isClosureTried = true
-			if closure := p.close(ctx, word, true); closure != nil {
+		// The other proof does not depend on how far the run has come, so each width is tried once.
+		worth := widthWorth(r.Steps)
+		if r.Steps == most {
+			worth = widest
+		}
+		if worth > tried && !r.HasHalted() {
+			if closure := p.close(ctx, word, true, tried+1, worth); closure != nil {
 				return Outcome{Fate: Endless, End: r, Closure: closure}, nil
 			}
+			tried = worth
 		}
 	}
 	switch {

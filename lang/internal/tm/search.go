@@ -64,7 +64,7 @@ func (s *searcher) giveUp(ctx context.Context, at int) (Outcome, error) {
 		return s.outcome(ctx, Accepts, s.wayTo(at+i))
 	}
 	o, err := s.outcome(ctx, Running, s.wayTo(at))
-	if o.Closure = s.close(ctx, s.word, false); o.Closure != nil {
+	if o.Closure = s.close(ctx, s.word, false, 1, widest); o.Closure != nil {
 		o.Fate = Hopeless
 	}
 	return o, err

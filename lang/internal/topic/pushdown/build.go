@@ -191,11 +191,12 @@ func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alpha
 
 // cut returns the symbols of a word, by longest match against the long ones. A prime stays with its letter.
 func cut(word block.Line, long alphabet.Alphabet) (symbols []string) {
+	isEmpty := func(text string) bool { return text == "ε" || block.Label{Value: text}.SpellsEpsilon() && !long.Has(text) }
 	for _, t := range word {
 		if l := t.Label(); l.Quoted && l.Value != "" {
 			symbols = append(symbols, l.Value)
 			continue
-		} else if l.Quoted || l.SpellsEpsilon() && !long.Has(l.Value) {
+		} else if l.Quoted || isEmpty(l.Value) {
 			continue
 		}
 		for rest := t.Value; rest != ""; {
@@ -206,7 +207,10 @@ func cut(word block.Line, long alphabet.Alphabet) (symbols []string) {
 				}
 			}
 			size = len(rest) - len(strings.TrimLeft(rest[size:], "'"))
-			symbols, rest = append(symbols, rest[:size]), rest[size:]
+			if !isEmpty(rest[:size]) { // as in aε
+				symbols = append(symbols, rest[:size])
+			}
+			rest = rest[size:]
 		}
 	}
 	return symbols

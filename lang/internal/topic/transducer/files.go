@@ -100,7 +100,7 @@ func loadTable(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 	for _, keyword := range []string{mealy, moore} {
 		r := newReader(keyword)
 		b, err := block.ParseGrid(e.Ctx, whole, records, r.dialect())
-		if err == nil && (keyword == mealy && writesOnMoves(b) || len(r.writers) > 0) {
+		if err == nil && (keyword == mealy && writesOnMoves(b) || keyword == moore && hasOutputColumn(b)) {
 			return r.build(e, b)
 		}
 	}
@@ -111,5 +111,12 @@ func loadTable(e *eval.Evaluator, in *eval.Input) (value.Value, error) {
 func writesOnMoves(b *block.Block[label]) bool {
 	return slices.ContainsFunc(b.Moves, func(m block.Move[label]) bool {
 		return m.Labels[0].output != nil && strings.Contains(m.To[0].Text(), "/")
+	})
+}
+
+// hasOutputColumn takes only the plain word, as a column headed λ may as well be an NFA's.
+func hasOutputColumn(b *block.Block[label]) bool {
+	return slices.ContainsFunc(b.Headings, func(l block.Label) bool {
+		return isOutputHeading(l) && strings.HasPrefix(strings.ToLower(l.Value), "output")
 	})
 }

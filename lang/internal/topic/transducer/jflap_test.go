@@ -51,3 +51,16 @@ func TestTheFilesOfJFLAP(t *testing.T) {
 		{Name: "a label that begins another", File: file7("mealy", "0|0|ab|1", "0|1|a|1"), Fails: "one on its beginning"},
 	})
 }
+
+func TestWhichSpreadsheetsAreTransducers(t *testing.T) {
+	s := langtest.New(t)
+	for table, want := range map[string]string{
+		"Q/Σ,a,λ\n->p,p,q\n*q,q,-\n": `"nfa"`, "Q/Σ,a,Output\n->p,p,1\n": `"moore"`, ",a\n->p,p/1\n": `"mealy"`,
+		",a,output\n->p,p,\n": "p has no output",
+	} {
+		langtest.WriteFile(t, "t.csv", table)
+		if said := s.Cell(`kind(load("t.csv"))`); !strings.Contains(said, want) {
+			t.Errorf("%q: got %q, want %q", table, said, want)
+		}
+	}
+}
