@@ -64,7 +64,8 @@ func (j *JFLAP) Choices(line int, text string) []string {
 		items[i] = strings.TrimSpace(items[i])
 	}
 	if len(items) > 1 && !slices.Contains(items, "") &&
-		j.Doubt(line, "a move reads "+spell.Quote(spell.Clip(text))+", which to JFLAP is no list", "makes a move for each item") {
+		j.Doubt(line, "a move reads "+spell.Quote(spell.Clip(text))+", which to JFLAP is no list",
+			"makes a move for each item") {
 		return items
 	}
 	return []string{text}

@@ -136,16 +136,24 @@ func (p parser[L]) stacked(above, l Line) bool {
 	if !p.dialect.Stacks || colon < 0 || declares || l.isDelta() || l.isEdge() {
 		return false
 	}
-	// p -> q is an edge that lacks its label.
-	isState := func(t Token) bool {
-		return above[:colon].Has(func(u Token) bool { return u.Value == t.Value }) ||
-			slices.ContainsFunc(p.Moves, func(m Move[L]) bool { return m.From.Name == t.Value })
-	}
-	if len(l) == 3 && l[1].IsArrow() && isState(l[0]) {
-		return false
+	// An edge that lacks its colon may read as a label. It has an arrow where the labels above have none, or
+	// begins with a state. A numeral is often both a state and a symbol, so it counts only in 1 -> 2.
+	if l.Has(Token.IsArrow) {
+		isNumeral := strings.Trim(l[0].Value, "0123456789") == ""
+		beginsAsEdge := p.isState(l[0]) && (!isNumeral || len(l) == 3 && p.isState(l[2]))
+		if beginsAsEdge || len(l) > 1 && l[1].IsArrow() && !above[colon:].Has(Token.IsArrow) {
+			return false
+		}
 	}
 	if _, err := p.dialect.Edge(p.cursor(l)); err != nil {
 		return false
 	}
 	return p.edge(slices.Concat(above[:colon+1], l)) == nil
+}
+
+// isState reports whether some move so far leaves or enters a state of that name.
+func (p parser[L]) isState(t Token) bool {
+	isNamed := func(state Term) bool { return state.Name == t.Value }
+	return t.Kind == WordToken &&
+		slices.ContainsFunc(p.Moves, func(m Move[L]) bool { return isNamed(m.From) || slices.ContainsFunc(m.To, isNamed) })
 }

@@ -153,7 +153,7 @@ func (p parser[L]) skipsRemarks(heading Cell) bool {
 // bareHeading returns a spreadsheet's heading without the words around its symbol, as in Input 0 and x = 1.
 // Where signs are symbols, it does so for a typed x=1 too.
 func (c Cell) bareHeading(signs bool) Line {
-	if c.Literal == "" && !(signs && len(c.Line) == 3 && c.Line[1].Is("=")) {
+	if isEquation := len(c.Line) == 3 && c.Line[1].Is("="); c.Literal == "" && (!signs || !isEquation) {
 		return c.Line
 	}
 	l := slices.Clone(c.Line)

@@ -48,7 +48,8 @@ func (r *reader) build(e *eval.Evaluator, b *block.Block[label]) (value.Value, e
 		}
 		pop, push := cut(lowered(a.Label.pop), onStack), cut(lowered(a.Label.push), onStack)
 		for _, word := range words {
-			m.Moves = append(m.Moves, pda.Move{From: a.From, To: a.To, Label: pda.Label{Read: word, Pop: pop, Push: push}})
+			m.Moves = append(m.Moves,
+				pda.Move{From: a.From, To: a.To, Label: pda.Label{Read: word, Pop: pop, Push: push}})
 		}
 	}
 	m.Moves, m.Stack = distinct(m.Moves), cut(lowered(r.stack), onStack)
@@ -133,7 +134,8 @@ func (r *reader) warnOfStrayPop(e *eval.Evaluator, m *pda.Machine, arrows []bloc
 		}
 		warning := a.Label.pop.Where().Errorf("%s is popped, but is never on the stack", spell.Clip(symbol))
 		if r.stack == nil && m.Stack == nil {
-			e.Warn(warning.WithFix("The stack starts empty. If the symbol is there from the start, add the line stack %s.",
+			e.Warn(warning.WithFix("The stack starts empty. If the symbol is there from the start, "+
+				"add the line stack %s.",
 				spell.Clip(symbol)))
 		} else {
 			e.Warn(warning.WithFix("A move pops just the symbol that it names. To leave whatever is on top, pop ε."))
@@ -191,7 +193,9 @@ func (r *reader) stackSymbols(arrows []block.Arrow[label], inputs alphabet.Alpha
 
 // cut returns the symbols of a word, by longest match against the long ones. A prime stays with its letter.
 func cut(word block.Line, long alphabet.Alphabet) (symbols []string) {
-	isEmpty := func(text string) bool { return text == "ε" || block.Label{Value: text}.SpellsEpsilon() && !long.Has(text) }
+	isEmpty := func(text string) bool {
+		return text == "ε" || block.Label{Value: text}.SpellsEpsilon() && !long.Has(text)
+	}
 	for _, t := range word {
 		if l := t.Label(); l.Quoted && l.Value != "" {
 			symbols = append(symbols, l.Value)
@@ -243,6 +247,7 @@ func guessBottom(m *pda.Machine, at scan.Span) ([]string, error) {
 		return candidates, nil
 	}
 	return nil, at.Errorf("the stack starts empty, so no move that pops can ever be made").
-		WithFix("Say what is on it at the start, with a line such as stack %s. If it is meant to be empty, write stack ε.",
+		WithFix("Say what is on it at the start, with a line such as stack %s. If it is meant to be "+
+			"empty, write stack ε.",
 			spell.Clip(poppedEarly[0]))
 }

@@ -23,7 +23,8 @@ var (
 	accepting = eval.ChoiceParam("accept", "final", "empty")
 )
 
-const example = "pda P { start p; stack Z; accept by empty stack; p -> p : a, Z / AZ | a, A / AA | b, A / ε | ε, Z / ε }\n"
+const example = "pda P { start p; stack Z; accept by empty stack; p -> p : a, Z / AZ | a, A / AA | " +
+	"b, A / ε | ε, Z / ε }\n"
 
 func builtins() []eval.Builtin {
 	return []eval.Builtin{{

@@ -99,7 +99,8 @@ func (m Machine) computation(w explain.Writer, word []string, moves []int) doc.D
 		if i > 0 {
 			made = labelText(w, m.Moves[moves[i-1]].Label)
 		}
-		return doc.RowOf(explain.Number(i), made, explain.State(m, c.State), w.Brief(word[c.Read:]), stackWord(w, c.Stack))
+		return doc.RowOf(explain.Number(i), made, explain.State(m, c.State), w.Brief(word[c.Read:]),
+			stackWord(w, c.Stack))
 	})
 	replay := m.replay(w, word, moves, configurations)
 	replay.Still = slices.Concat(doc.Doc{table}, w.MiddleLeftOut("run", len(configurations)), m.stacks(configurations))
@@ -196,8 +197,9 @@ func (m Machine) branches(w explain.Writer, word []string, tree []pda.Branch) do
 		d = append(d, doc.P("In %v, %v.", g.Nodes[grows].Label, m.fate(w, word, tree[grows])))
 	}
 	if open > 0 {
-		d = append(d, doc.NoteP("The tree goes on beyond what is shown, perhaps for ever. The verdict is exact all the same: "+
-			"what happens above a pushed symbol does not depend on what is under it, so it is worked out only once."))
+		d = append(d, doc.NoteP("The tree goes on beyond what is shown, perhaps for ever. "+
+			"The verdict is exact all the same: what happens above a pushed symbol does not depend on what is "+
+			"under it, so it is worked out only once."))
 	}
 	return d
 }

@@ -29,7 +29,8 @@ func parserSteps(w explain.Writer, g *cfg.Grammar, m Machine, bottomUp bool) exp
 	terminals := table("terminal", ofTerminals, func(i int) doc.Text { return w.Spelled(ofTerminals[i].Label.Read) })
 	start, loop := stackSymbol(g.Variables[g.Start]), explain.State(m, m.Moves[0].To)
 	marker := stackSymbol(m.Moves[0].Label.Push[len(m.Moves[0].Label.Push)-1])
-	first, end := doc.Formula{Lines: []doc.Text{m.moveText(w, m.Moves[0])}}, doc.Formula{Lines: []doc.Text{m.moveText(w, m.Moves[last])}}
+	first := doc.Formula{Lines: []doc.Text{m.moveText(w, m.Moves[0])}}
+	end := doc.Formula{Lines: []doc.Text{m.moveText(w, m.Moves[last])}}
 
 	steps := explain.Steps{Title: doc.Prose("A top-down PDA for a grammar")}
 	round := func(heading string, told doc.Para, body ...doc.Block) {
@@ -38,19 +39,25 @@ func parserSteps(w explain.Writer, g *cfg.Grammar, m Machine, bottomUp bool) exp
 	if bottomUp {
 		steps.Title = doc.Prose("A bottom-up PDA for a grammar")
 		steps.Add(nil, p.Rules(nil), doc.P("The machine guesses a rightmost derivation of its input, backwards. "+
-			"Its stack holds what it has read, as far as that has been reduced to variables, with the right end on top."))
-		round("Starting", doc.P("It marks the bottom of the stack with %v. The work is then done by loops on %v.", marker, loop), first)
+			"Its stack holds what it has read, as far as that has been reduced to variables, with "+
+			"the right end on top."))
+		round("Starting", doc.P("It marks the bottom of the stack with %v. The work is then done by loops on %v.",
+			marker, loop), first)
 		round("Shifting", doc.P("It may push the next symbol of the input."), terminals...)
 		round("Reducing", doc.P("It may replace the body of a rule by its head. "+
 			"The last symbol of the body was pushed last, so the body is popped backwards."), rules...)
-		round("Accepting", doc.P("If only %v is left above the marker, then all that was read is derived from it.", start), end)
+		round("Accepting",
+			doc.P("If only %v is left above the marker, then all that was read is derived from it.", start), end)
 		return steps
 	}
 	steps.Add(nil, p.Rules(nil), doc.P("The machine guesses a leftmost derivation of its input. "+
 		"Its stack holds the part of the sentential form that is not yet matched, with the left end on top."))
-	round("Starting", doc.P("It pushes %v on a marker, %v. The work is then done by loops on %v.", start, marker, loop), first)
-	round("Expanding", doc.P("If a variable is on top, it guesses a rule, and puts the body in the variable's place."), rules...)
-	round("Matching", doc.P("If a terminal is on top, it must be next in the input. Otherwise the guess was wrong."), terminals...)
+	round("Starting",
+		doc.P("It pushes %v on a marker, %v. The work is then done by loops on %v.", start, marker, loop), first)
+	round("Expanding",
+		doc.P("If a variable is on top, it guesses a rule, and puts the body in the variable's place."), rules...)
+	round("Matching", doc.P("If a terminal is on top, it must be next in the input. Otherwise the guess was wrong."),
+		terminals...)
 	round("Accepting", doc.P("When the marker shows, all that was derived has been matched."), end)
 	return steps
 }
@@ -60,7 +67,8 @@ func acceptanceSteps(w explain.Writer, m, made Machine) explain.Steps {
 	bottom, end := stackSymbol(made.Stack[0]), explain.State(made, fa.State(made.Len()-1))
 	added := made.Moves[len(m.Moves):]
 	steps := explain.Steps{Title: doc.Fill("Accepting by %v", ways[made.By]), Result: made.Graph(w)}
-	steps.Add(nil, doc.P("In the machine that we start from, %v. We keep all its moves, and add two states.", m.conventions(w)))
+	steps.Add(nil, doc.P("In the machine that we start from, %v. We keep all its moves, and add two states.",
+		m.conventions(w)))
 
 	why := "A machine cannot test for an empty stack, but it can see that symbol come to the top."
 	if made.By == pda.EmptyStack {
@@ -97,9 +105,9 @@ func acceptanceSteps(w explain.Writer, m, made Machine) explain.Steps {
 func productSteps(w explain.Writer, m Machine, d *fa.DFA, made Machine) explain.Steps {
 	steps := explain.Steps{Title: doc.Prose("The product of a PDA and a DFA")}
 	steps.Add(nil, doc.P("The DFA needs no stack, so it can run beside the PDA. This is its table:"), w.Table(d))
-	moves := doc.Doc{doc.P("A state is a pair: the PDA's state, and the DFA's. We start in %v, and add pairs as moves lead to them. "+
-		"Each move of the PDA does to the stack what it did before, and takes the DFA over what it reads. "+
-		"One that reads %v leaves the DFA where it is.", explain.State(made, made.Start), w.Epsilon())}
+	moves := doc.Doc{doc.P("A state is a pair: the PDA's state, and the DFA's. We start in %v, and "+
+		"add pairs as moves lead to them. Each move of the PDA does to the stack what it did before, and takes "+
+		"the DFA over what it reads. One that reads %v leaves the DFA where it is.", explain.State(made, made.Start), w.Epsilon())}
 	if !d.IsComplete() {
 		moves = append(moves, doc.P("Where the DFA has no move, neither has the pair."))
 	}
@@ -115,7 +123,8 @@ func productSteps(w explain.Writer, m Machine, d *fa.DFA, made Machine) explain.
 	if accepting := made.Accepting(); accepting != nil {
 		which = explain.And(explain.States(made, accepting))
 	}
-	steps.AddRound(2, doc.Prose("Accepting"), doc.P("%v: here, %v. In the product, %v.", rule, which, made.conventions(w)))
+	steps.AddRound(2, doc.Prose("Accepting"),
+		doc.P("%v: here, %v. In the product, %v.", rule, which, made.conventions(w)))
 	return steps
 }
 
@@ -134,7 +143,8 @@ var changes = map[pda.Change]string{
 func preparation(w explain.Writer, m Machine, c *pda.Conversion, form string) (explain.Steps, Machine) {
 	steps, prepared := explain.Steps{Title: doc.Prose("A grammar for a PDA")}, machineOf(c.Prepared, explain.Look{})
 	if c.Changes == nil {
-		steps.AddRound(1, doc.Prose("Preparing the machine"), doc.P("The method needs a machine that %v. This one does.", form))
+		steps.AddRound(1, doc.Prose("Preparing the machine"),
+			doc.P("The method needs a machine that %v. This one does.", form))
 		return steps, prepared
 	}
 	w.Look = explain.Look{}
@@ -155,7 +165,7 @@ func preparation(w explain.Writer, m Machine, c *pda.Conversion, form string) (e
 // rulesWhere lists some rules of a conversion, each beside the moves that it stands for.
 func rulesWhere(w explain.Writer, m Machine, c *pda.Conversion, test func(i int) bool, sources ...string) doc.Block {
 	p := working.For(w, c.Grammar)
-	table := doc.Table{Head: explain.Headings(append(sources, "rule")...), Left: true}
+	table := doc.Table{Head: explain.Headings(append(sources, "rule")...), Stub: len(sources), Left: true}
 	var rules doc.Formula
 	for i, rule := range c.Grammar.Rules {
 		if test(i) {
@@ -181,13 +191,16 @@ func triplesSteps(w explain.Writer, m Machine, c *pda.Conversion) explain.Steps 
 	name := doc.Name
 	isStart := func(i int) bool { return c.Sources[i] == nil }
 	steps.AddRound(2, doc.Prose("The start variable"),
-		doc.P("The variable %v is to derive the words on which the machine can go from %v to %v, and in the end take %v off "+
-			"the stack, without touching what lies under it. %v", name("[p,X,q]"), name("p"), name("q"), name("X"), onlyUseful),
-		doc.P("To accept is to take %v off, from %v to any state.", stackWord(w, prepared.Stack), explain.State(prepared, prepared.Start)),
+		doc.P("The variable %v is to derive the words on which the machine can go from %v to %v, "+
+			"and in the end take %v off the stack, without touching what lies under it. %v",
+			name("[p,X,q]"), name("p"), name("q"), name("X"), onlyUseful),
+		doc.P("To accept is to take %v off, from %v to any state.", stackWord(w, prepared.Stack),
+			explain.State(prepared, prepared.Start)),
 		rulesWhere(w, prepared, c, isStart))
 	steps.AddRound(3, doc.Prose("The moves"),
-		doc.P("A move from %v to %v that reads %v and pops %v, and pushes nothing, gives the first rule below. If it pushes %v, "+
-			"then those must come off in turn. We do not know in which states, so there is a rule for each choice of %v and %v.",
+		doc.P("A move from %v to %v that reads %v and pops %v, and pushes nothing, gives the first "+
+			"rule below. If it pushes %v, then those must come off in turn. We do not know in which states, "+
+			"so there is a rule for each choice of %v and %v.",
 			name("p"), name("r"), name("a"), name("X"), doc.Cat(name("Y"), name("Z")), name("s"), name("q")),
 		doc.Formula{Lines: []doc.Text{working.Arrow(name("[p,X,r]"), name("a")),
 			working.Arrow(name("[p,X,q]"), doc.Cat(name("a"), name("[r,Y,s]"), name("[s,Z,q]")))}},
@@ -206,7 +219,8 @@ func pairsSteps(w explain.Writer, m Machine, c *pda.Conversion) explain.Steps {
 			working.VariableNamed(c.Grammar.Variables[c.Grammar.Start]), onlyUseful),
 		doc.P("The symbol that is pushed first may be popped last. A push from %v to %v that reads %v, "+
 			"and a pop of that symbol from %v to %v that reads %v, give %v.", name("p"), name("r"), name("a"),
-			name("s"), name("q"), name("b"), working.Arrow(pair("p", "q"), doc.Cat(name("a"), pair("r", "s"), name("b")))),
+			name("s"), name("q"), name("b"),
+			working.Arrow(pair("p", "q"), doc.Cat(name("a"), pair("r", "s"), name("b")))),
 		rulesWhere(w, prepared, c, func(i int) bool { return c.Sources[i] != nil }, "push", "pop"))
 	steps.AddRound(3, doc.Prose("An empty stack on the way"),
 		doc.P("Or it is popped sooner, and the stack is empty in some state %v between. That gives %v.",

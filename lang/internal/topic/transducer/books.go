@@ -70,7 +70,7 @@ func (r *reader) withoutOutputFunction(c *block.Cursor) (rest block.Line, err er
 // withoutSlashedOutputs reads the states of a Moore machine that are written as they are drawn, q/1.
 func (r *reader) withoutSlashedOutputs(c *block.Cursor) (block.Line, error) {
 	l := c.Line
-	isCorner := func(t block.Token) bool { return t.IsWord("Σ", "δ", "input", "Input", "output", "Output") }
+	isCorner := func(t block.Token) bool { return t.IsWord("Σ", "δ", "state", "State", "input", "Input", "Output") }
 	for i := 1; i+1 < len(l) && !l[i].Is(":"); i++ {
 		if !l[i].Is("/") || l[i-1].Kind != block.WordToken || slices.ContainsFunc(l[i-1:i+2], isCorner) {
 			continue

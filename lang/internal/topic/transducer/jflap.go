@@ -78,7 +78,8 @@ func (l *loader) readStateOutputs(d *formats.Diagram) {
 	for _, t := range d.Transitions {
 		copied := t.Element.Child("transout")
 		if output := l.output(copied, "", ""); copied != nil && !slices.Equal(output, m.Outputs[t.To]) &&
-			!l.file.Doubt(copied.Line(), "a move has another output than the state that it enters, and JFLAP takes the move's",
+			!l.file.Doubt(copied.Line(),
+				"a move has another output than the state that it enters, and JFLAP takes the move's",
 				"keeps the state's") {
 			m.Outputs[t.To] = output
 		}
@@ -115,7 +116,8 @@ func (l *loader) checkDeterministic() error {
 	for i, move := range m.Moves {
 		name := spell.Clip(m.Name(move.From))
 		if move.Label.Input == "" {
-			return formats.Problemf(l.lines[i], "a move of %s reads nothing", name).WithFix("Give it a symbol; " + refusedToo)
+			return formats.Problemf(l.lines[i], "a move of %s reads nothing", name).
+				WithFix("Give it a symbol; " + refusedToo)
 		}
 		if find(move.From, move.Label.Input) != &m.Moves[i] {
 			return formats.Problemf(l.lines[i], "%s has two moves on %s", name, spell.Symbol(move.Label.Input)).
@@ -151,7 +153,8 @@ func (l *loader) spellOut() error {
 		for _, character := range characters[:len(characters)-1] {
 			if read += character; find(move.From, read) != nil {
 				return formats.Problemf(l.lines[i], "%s has a move on %s, and one on its beginning",
-					spell.Clip(m.Name(move.From)), spell.Symbol(move.Label.Input)).WithFix("Remove one of them; " + refusedToo)
+					spell.Clip(m.Name(move.From)), spell.Symbol(move.Label.Input)).
+					WithFix("Remove one of them; " + refusedToo)
 			}
 			next, known := after[stem{move.From, read}]
 			if !known {

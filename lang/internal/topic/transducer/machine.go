@@ -38,7 +38,8 @@ func (m Machine) Description() string {
 }
 
 func (Machine) Advice() string {
-	return `It writes a word and accepts none, so it is no language. output(M, "01") gives what it writes, and == compares two.`
+	return `It writes a word and accepts none, so it is no language. ` +
+		`output(M, "01") gives what it writes, and == compares two.`
 }
 
 func (Machine) Letter() string                             { return "M" }

@@ -141,7 +141,8 @@ func mooreSteps(w explain.Writer, m, made Machine, origins []fa.State) explain.S
 	told := doc.Prose("Each copy moves as its state did, into the copy that has the output of that move.")
 	if move := example(made, func(move transducer.Move) bool { return len(copies[origins[move.To]]) > 1 }); move != nil {
 		told = doc.Fill("%v For example, %v went on %v to %v and wrote %v; so now %v goes to %v.", told,
-			explain.State(m, origins[move.From]), explain.SymbolNamed(move.Label.Input), explain.State(m, origins[move.To]),
+			explain.State(m, origins[move.From]), explain.SymbolNamed(move.Label.Input),
+			explain.State(m, origins[move.To]),
 			w.Spelled(move.Label.Output), explain.State(made, move.From), explain.State(made, move.To))
 	}
 	start := doc.P("We start in %v, which writes nothing.", explain.State(made, made.Start))

@@ -19,7 +19,8 @@ var (
 	longestInput = eval.NaturalParam("length").Optional().KeywordOnly()
 )
 
-const example = "tm T { start p; accept f; p -> p : 0, 1 -> R; p -> c : _ -> L; c -> c : 1 -> 0, L; c -> f : 0, _ -> 1, L }\n"
+const example = "tm T { start p; accept f; p -> p : 0, 1 -> R; p -> c : _ -> L; " +
+	"c -> c : 1 -> 0, L; c -> f : 0, _ -> 1, L }\n"
 
 func builtins() []eval.Builtin {
 	withWord := []eval.Parameter{machineT, wordW}

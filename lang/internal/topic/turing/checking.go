@@ -85,12 +85,14 @@ func check(c *eval.Call) (value.Value, error) {
 // feedback returns what check tells the student.
 func (c *contest) feedback() (doc.Doc, error) {
 	if !c.differ {
-		d := doc.Doc{explain.Success("The answer agrees with the key so far. For a Turing machine, that is never a proof.")}
+		d := doc.Doc{explain.Success("The answer agrees with the key so far. For a Turing machine, " +
+			"that is never a proof.")}
 		for _, clause := range c.unhalted {
 			d = append(d, doc.Para{Text: explain.Sentence(clause)})
 		}
 		if c.unhalted != nil && c.open == 0 && !c.byOutput {
-			d = append(d, doc.P("A machine that does not halt on every word may recognize a language, but does not decide it."))
+			d = append(d, doc.P("A machine that does not halt on every word may recognize a "+
+				"language, but does not decide it."))
 		}
 		return d, nil
 	}

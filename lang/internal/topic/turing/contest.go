@@ -145,8 +145,10 @@ func (c *contest) try(w alphabet.Word) (err error) {
 			c.open++
 		}
 		// Of the runs that provably never end, the first is enough.
-		if hasHalted := r.run.Fate == tm.Accepts || r.run.Fate == tm.Rejects; r.isOpen() || !hasHalted && c.unhalted == nil {
-			c.unhalted = append(c.unhalted, doc.Fill("on %v %v %v", c.word.Mention(c.Writer()), c.names[i], r.run.outcome()))
+		hasHalted := r.run.Fate == tm.Accepts || r.run.Fate == tm.Rejects
+		if r.isOpen() || !hasHalted && c.unhalted == nil {
+			c.unhalted = append(c.unhalted,
+				doc.Fill("on %v %v %v", c.word.Mention(c.Writer()), c.names[i], r.run.outcome()))
 		}
 	}
 	return nil

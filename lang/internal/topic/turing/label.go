@@ -96,7 +96,10 @@ func edge(c *block.Cursor) ([]label, error) {
 func actionEnd(l block.Line) int {
 	// A direction ends it, unless it is rather a symbol that the next one reads.
 	endsAt := func(i int) bool {
-		return i < len(l) && isDirection(l[i]) && (i+1 == len(l) || !isSeparator(l[i+1]) && (l[i+1].Spaced || isComma(l[i+1])))
+		if i+1 < len(l) && (isSeparator(l[i+1]) || !l[i+1].Spaced && !isComma(l[i+1])) {
+			return false
+		}
+		return i < len(l) && isDirection(l[i])
 	}
 	switch at := slices.IndexFunc(l, isSeparator); {
 	case at < 0 && endsAt(4) && isComma(l[1]) && isComma(l[3]): // a, b, R

@@ -52,6 +52,12 @@ func (a arrow) isWild() bool {
 	return slices.ContainsFunc(a.parts, func(p part) bool { return p.others })
 }
 
+// isSpecial reports whether the label has any of ~, ! and }.
+func (a arrow) isSpecial() bool {
+	return a.isWild() || slices.ContainsFunc(a.parts,
+		func(p part) bool { return p.variable != "" || p.write == tm.Other })
+}
+
 func (a arrow) isNegated() bool { return a.parts[0].others && a.parts[0].symbols != nil }
 
 // drawing is a machine of the file: the whole, or the inside of a building block.
@@ -115,10 +121,7 @@ func (l *loader) top() (*drawing, error) {
 	}
 	// Where two moves overlap, JFLAP 7.1 turns to another simulator, which knows only plain labels.
 	line := l.firstOverlap(top)
-	isSpecial := func(a arrow) bool {
-		return slices.ContainsFunc(a.parts, func(p part) bool { return p.others || p.variable != "" || p.write == tm.Other })
-	}
-	isPlain := !slices.ContainsFunc(slices.Concat(top.arrows...), isSpecial) &&
+	isPlain := !slices.ContainsFunc(slices.Concat(top.arrows...), arrow.isSpecial) &&
 		!slices.ContainsFunc(top.inners, func(inner *drawing) bool { return inner != nil })
 	if line == 0 || isPlain || l.file.Doubt(line,
 		"two moves of a state fit one symbol, so JFLAP 7.1 takes ~, ! and } for plain symbols and enters no block",
@@ -213,7 +216,8 @@ func (l *loader) inside(state *formats.Element) (*drawing, error) {
 		return nil, err
 	}
 	if tapes := cmp.Or(machine.Root.Field("tapes"), "1"); l.file.Version8 && tapes != "1" {
-		return nil, formats.Problemf(state.Line(), "a building block has %s tapes, and JFLAP runs it on one", spell.Clip(tapes)).
+		return nil, formats.Problemf(state.Line(), "a building block has %s tapes, and JFLAP runs it on one",
+			spell.Clip(tapes)).
 			WithFix("Put a machine with one tape in its place.")
 	}
 	if l.file.Version8 && d.Transitions == nil && d.Final[d.Starts[0]] { // Start and Final, which do nothing
@@ -276,7 +280,8 @@ func (l *loader) pattern(line int, text string, hasWildcards bool) (p part, err 
 			p.symbols = append(p.symbols, l.symbol(line, item))
 		}
 	case keeps && isNegated:
-		err = formats.Problemf(line, "the label %s has both ! and }, which JFLAP refuses too", spell.Quote(spell.Clip(text))).
+		err = formats.Problemf(line, "the label %s has both ! and }, which JFLAP refuses too",
+			spell.Quote(spell.Clip(text))).
 			WithFix("List the symbols that the variable may take, as in a,b}w.")
 	case keeps && list == jflapAny:
 		p.others, p.variable = true, variable
@@ -294,7 +299,8 @@ func (l *loader) pattern(line int, text string, hasWildcards bool) (p part, err 
 // symbol returns the symbol of a text, which is the blank if that is empty.
 func (l *loader) symbol(line int, text string) string {
 	if text == "" || (text == " " || formats.IsEmptySign(text)) && l.file.Doubt(line,
-		"a label has a typed "+spell.Quote(text)+", which to JFLAP is a symbol and not the blank", "reads it as the blank") {
+		"a label has a typed "+spell.Quote(text)+", which to JFLAP is a symbol and not the blank",
+		"reads it as the blank") {
 		return jflapBlank
 	}
 	return text

@@ -101,12 +101,15 @@ func (m Machine) rejecting() []fa.State {
 	return explain.StatesWhere(m, func(q fa.State) bool { return m.Reject[q] })
 }
 
+// shownBlanks stand in for those that would all but vanish on an edge, or that LaTeX lacks.
+var shownBlanks = map[string]string{"_": "␣", "⎵": "␣", "▢": "□", "☐": "□"}
+
 func (m Machine) symbolText(name string) doc.Text {
 	if name == tm.Other {
 		return doc.Upright(otherWord)
 	}
-	if name == "_" && name == m.Blank { // which would all but vanish on an edge
-		return doc.Symbol("␣")
+	if shown, ok := shownBlanks[name]; ok && name == m.Blank {
+		return doc.Symbol(shown)
 	}
 	return explain.SymbolNamed(name)
 }
@@ -153,7 +156,8 @@ func (m Machine) Introduce(_ context.Context, _ explain.Writer, shown doc.Doc) d
 		notes = append(notes, doc.Prose("A label has a part for each tape, and the input is on the first."))
 	}
 	if rejecting := m.rejecting(); len(rejecting) > 0 {
-		notes = append(notes, doc.Fill("It rejects in %v, and where it has no move.", explain.Or(explain.States(m, rejecting))))
+		notes = append(notes,
+			doc.Fill("It rejects in %v, and where it has no move.", explain.Or(explain.States(m, rejecting))))
 	}
 	if m.inputs != declared {
 		notes = append(notes, doc.Fill("The input alphabet is taken to be %v; for another, write %v before the brace.",

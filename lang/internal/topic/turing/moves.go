@@ -52,12 +52,15 @@ func (b *builder) typedMoves() (moves []typedMove, _ error) {
 			l.actions = l.sideways
 		}
 		if len(l.actions) != m.Tapes && (l.isOne || m.Tapes > 1) {
-			return nil, l.Errorf("this move is for %s, and the machine has %d", spell.Count(len(l.actions), "tape"), m.Tapes).
-				WithFix("Give it a part for each tape: a -> b, R | _ -> a, R. A line such as tapes 2 says how many there are.")
+			return nil, l.Errorf("this move is for %s, and the machine has %d", spell.Count(len(l.actions), "tape"),
+				m.Tapes).
+				WithFix("Give it a part for each tape: a -> b, R | _ -> a, R. A line such as tapes " +
+					"2 says how many there are.")
 		}
 		if m.Halts(arrow.From) && !isWarned && (arrow.To != arrow.From || !l.isOne) { // Kozen's tables must loop there
 			isWarned = true
-			b.Warn(l.Errorf("this move is never made, as the machine halts at once in %s", spell.Clip(m.Name(arrow.From))).
+			b.Warn(l.Errorf("this move is never made, as the machine halts at once in %s",
+				spell.Clip(m.Name(arrow.From))).
 				WithFix("To go on from there, accept in a state of its own, such as after reading the blank."))
 		}
 		for actions := range slices.Chunk(l.actions, m.Tapes) {

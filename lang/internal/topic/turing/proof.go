@@ -39,20 +39,25 @@ func (r Run) proof(w explain.Writer) doc.Doc {
 	}
 	return doc.Doc{doc.P("Step %v has the same state as step %v, with %v. Seen from the head, all the cells ahead are "+
 		"as they were then, and so are any behind that it went back to. The machine cannot tell the two moments "+
-		"apart, so it repeats the same %v for ever.", to, from, explain.And(moved), strings.TrimPrefix(steps(to-from), "1 "))}
+		"apart, so it repeats the same %v for ever.", to, from, explain.And(moved),
+		strings.TrimPrefix(steps(to-from), "1 "))}
 }
 
 // proofByViews lists the views of a closure, so that a reader can check it.
 func (r Run) proofByViews(w explain.Writer) doc.Doc {
 	m, c := r.machine, r.Closure
 	cells := spell.Count(c.Width, "cell")
-	d := doc.Doc{doc.P("A few cells are enough to show how this goes on. Call the state, the cell under the head and %v "+
-		"on each side a view. The run can only ever have %v.", cells, spell.Count(len(c.Views), "view"))}
+	d := doc.Doc{doc.P("A few cells are enough to show how this goes on. Call the state, the cell "+
+		"under the head and %v on each side a view. The run can only ever have %v.", cells, spell.Count(len(c.Views), "view"))}
 	if len(c.Views) <= w.Limits.Steps {
 		d = append(d, r.viewsTable())
 		for side, name := range []string{"left", "right"} {
-			runs := explain.Each(slices.DeleteFunc(slices.Clone(c.Runs[side]), func(run []string) bool { return run == nil }),
-				func(run []string) doc.Text { return doc.Cat(explain.Each(run, m.symbolText)...) })
+			var runs []doc.Text
+			for _, run := range c.Runs[side] {
+				if run != nil { // as it is left of a one-way tape
+					runs = append(runs, doc.Cat(explain.Each(run, m.symbolText)...))
+				}
+			}
 			if len(runs) > 0 {
 				d = append(d, doc.P("Anywhere to the %v of the head, %v can only hold %v.", name,
 					explain.ByNumber(c.Width, "a cell", cells+" in a row"), explain.Or(runs)))
@@ -65,8 +70,9 @@ func (r Run) proofByViews(w explain.Writer) doc.Doc {
 	if !r.End.Deterministic {
 		ending = "None of them has an accepting state, so no branch ever accepts."
 	}
-	return append(d, doc.P("The first configuration has one of these views, and a step from any of them leads to another, "+
-		"whichever of those cells comes into sight. %v", ending))
+	return append(d,
+		doc.P("The first configuration has one of these views, and a step from any of them leads to another, "+
+			"whichever of those cells comes into sight. %v", ending))
 }
 
 func (r Run) viewsTable() doc.Table {

@@ -174,7 +174,8 @@ func (m Machine) strips(c tm.Configuration, frames []frame) (strips []doc.Strip)
 			}
 			return slices.Repeat([]doc.Text{m.symbolText(m.Blank)}, min(cells, reach))
 		}
-		left, right := margin(t.CutLeft, t.First-frames[i].first), margin(t.CutRight, frames[i].last+1-t.First-len(t.Cells))
+		left, right := margin(t.CutLeft, t.First-frames[i].first),
+			margin(t.CutRight, frames[i].last+1-t.First-len(t.Cells))
 		strips = append(strips, doc.Strip{Name: names[i], At: len(left) + t.Head, Pointer: explain.State(m, c.State),
 			Cells: slices.Concat(left, explain.Each(t.Cells, m.symbolText), right)})
 	}
@@ -185,7 +186,8 @@ func (m Machine) strips(c tm.Configuration, frames []frame) (strips []doc.Strip)
 func (r Run) lastTapes() doc.Doc {
 	m, last := r.machine, r.End.Configuration(reach)
 	moment := doc.Moment{Strips: m.strips(last, m.framesOf([]tm.Configuration{last}))}
-	return append(doc.Doc{doc.NoteP("At the end, with the head boxed:")}, doc.Replay{Moments: []doc.Moment{moment}}.Stills()[0]...)
+	still := doc.Replay{Moments: []doc.Moment{moment}}.Stills()[0]
+	return append(doc.Doc{doc.NoteP("At the end, with the state under the head:")}, still...)
 }
 
 // replay returns the first steps as they go on the diagram.
@@ -199,16 +201,19 @@ func (r Run) replay(ctx context.Context, w explain.Writer) (doc.Replay, error) {
 		}
 		configurations[step] = p.Configuration(reach)
 	}
-	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }), Cut: r.End.Steps >= stepperRun}
+	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }),
+		Cut: r.End.Steps >= stepperRun}
 	frames := m.framesOf(configurations)
 	for step, c := range configurations {
 		from, told := fa.None, doc.Fill("Start in %v.", explain.State(m, c.State))
 		if step > 0 {
 			before := configurations[step-1]
 			from, told = before.State, doc.Fill("Step %v: in %v, %v; then go to %v.",
-				step, explain.State(m, before.State), m.inWords(m.Moves[c.Move].Label, before), explain.State(m, c.State))
+				step, explain.State(m, before.State), m.inWords(m.Moves[c.Move].Label, before),
+				explain.State(m, c.State))
 		}
-		replay.Moments = append(replay.Moments, explain.Arrival(replay.Graph, from, c.State, told, m.strips(c, frames)...))
+		replay.Moments = append(replay.Moments,
+			explain.Arrival(replay.Graph, from, c.State, told, m.strips(c, frames)...))
 	}
 	return replay, nil
 }
@@ -249,7 +254,8 @@ func (r Run) tree(w explain.Writer) doc.Doc {
 		case m.Reject[node.State]:
 			table.Rows = append(table.Rows, doc.RowOf(label, doc.Fill("%v rejects", state)))
 		case node.HasHalted():
-			table.Rows = append(table.Rows, doc.RowOf(label, doc.Fill("%v has no move on %v", state, m.under(node.Process))))
+			table.Rows = append(table.Rows,
+				doc.RowOf(label, doc.Fill("%v has no move on %v", state, m.under(node.Process))))
 		}
 	}
 	d := doc.Doc{doc.P("The machine has choices, and accepts if any branch does. " +

@@ -78,7 +78,8 @@ func checkCount(c *eval.Call, symbols, longest int) error {
 		return nil
 	}
 	return c.At(longestInput).Errorf("there are too many words of up to %d symbols to try them all", longest).
-		WithFix("Give a smaller length, or raise the limit with limits(search=%d).", int(min(words, math.MaxInt32))/cheaper+1)
+		WithFix("Give a smaller length, or raise the limit with limits(search=%d).",
+			int(min(words, math.MaxInt32))/cheaper+1)
 }
 
 // slowest returns the most steps on a word of one length, and the first such word. If some run has
