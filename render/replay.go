@@ -25,6 +25,7 @@ type packedMoment struct {
 	Body   string        `json:"body,omitempty"`
 	Nodes  []int         `json:"nodes,omitempty"`
 	Edges  []int         `json:"edges,omitempty"`
+	Label  int           `json:"label,omitempty"`
 	Hidden []int         `json:"hidden,omitempty"`
 }
 
@@ -80,7 +81,7 @@ func (p packedReplay) text() string {
 }
 
 func packMoment(ctx context.Context, m doc.Moment) packedMoment {
-	packed := packedMoment{Nodes: m.Nodes, Edges: m.Edges, Hidden: m.Hidden}
+	packed := packedMoment{Nodes: m.Nodes, Edges: m.Edges, Label: m.Label, Hidden: m.Hidden}
 	if len(m.Body) > 0 {
 		packed.Body = htmlFragment(ctx, typesetBlocks(m.Body))
 	}

@@ -24,6 +24,7 @@ type Moment struct {
 	Body   Doc     // what is read under them, such as the move just made; it holds no figure
 	Nodes  []int   // lit, as indices of the graph's nodes
 	Edges  []int   // lit, as indices of the graph's edges
+	Label  int     // of the Stack of a lit edge, the only label that is lit, from 1; with 0, all are
 	Hidden []int   // nodes that are not there yet, and so neither are their edges
 }
 

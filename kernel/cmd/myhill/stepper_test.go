@@ -17,7 +17,7 @@ import (
 )
 
 const steppedDefinitions = `dfa D { start a; accept d; a -> b : 0; b -> c : 0; c -> d : 0; d -> d : 0 };
-pda P { start p; accept r; stack Z; p -> p : a, ε -> A; p -> q : ε, ε -> ε; q -> q : b, A -> ε; q -> r : ε, Z -> Z };
+pda P { start p; accept r; stack Z; p -> p : c, ε -> ε | a, ε -> A; p -> q : ε, ε -> ε; q -> q : b, A -> ε; q -> r : ε, Z -> Z };
 tm T { start s; accept f; s -> s : 1 -> 0, R; s -> f : _ -> 1, L };
 grammar G { S -> aSb | ε };`
 
@@ -120,6 +120,7 @@ func TestStepper(t *testing.T) {
 	s.press(rightTwice)
 	want(t, s.strips(), "(a)(a)[b]b [A]AZ")
 	want(t, s.count(`.myhill-lit:is([data-node="0"], [data-ends="0 0"])`)+" of "+s.count(".myhill-lit"), "2 of 2")
+	want(t, s.count(`.myhill-unused[data-label="1"]`)+" of "+s.count(".myhill-unused"), "1 of 1")
 	s.wantToFit()
 
 	s = p.stepperOf(3)

@@ -50,6 +50,15 @@ func Arrival(stage *doc.Graph, from, to fa.State, told doc.Text, strips ...doc.S
 	return m
 }
 
+// Through returns an Arrival in which, of the labels on its edge, only that of the move is lit.
+func Through(arrival doc.Moment, stage *doc.Graph, label doc.Text) doc.Moment {
+	for _, i := range arrival.Edges {
+		isMove := func(line doc.Text) bool { return line.String() == label.String() }
+		arrival.Label = 1 + slices.IndexFunc(stage.Edges[i].Stack, isMove)
+	}
+	return arrival
+}
+
 // Symbols returns each of the first symbols of a word, as many as a replay can come to.
 func Symbols(names []string) []doc.Text {
 	texts := make([]doc.Text, min(len(names), 2*doc.MostMoments))

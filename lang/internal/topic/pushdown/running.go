@@ -143,15 +143,15 @@ func (m Machine) replay(w explain.Writer, word []string, moves []int, configurat
 		Cut: len(configurations) > doc.MostMoments}
 	input := explain.Symbols(word)
 	for i, c := range configurations[:min(len(configurations), doc.MostMoments)] {
-		from, told := fa.None, doc.Fill("Start in %v.", explain.State(m, c.State))
+		from, label, told := fa.None, doc.Text(nil), doc.Fill("Start in %v.", explain.State(m, c.State))
 		if i > 0 {
-			from = configurations[i-1].State
+			from, label = configurations[i-1].State, labelText(w, m.Moves[moves[i-1]].Label)
 			told = doc.Fill("Step %v: in %v, %v.", i, explain.State(m, from), m.inWords(w, m.Moves[moves[i-1]]))
 		}
 		stack := doc.Strip{Name: doc.Prose("stack"), Pointer: doc.Prose("top"),
 			Cells: explain.Each(c.Stack[:min(len(c.Stack), deepest)], stackSymbol)}
-		replay.Moments = append(replay.Moments,
-			explain.Arrival(replay.Graph, from, c.State, told, explain.InputStrip(input, c.Read), stack))
+		arrival := explain.Arrival(replay.Graph, from, c.State, told, explain.InputStrip(input, c.Read), stack)
+		replay.Moments = append(replay.Moments, explain.Through(arrival, replay.Graph, label))
 	}
 	return replay
 }

@@ -46,8 +46,9 @@ func replay(w explain.Writer, m Machine, r *transducer.Run) doc.Replay {
 		length += len(move.Label.Output)
 		told := doc.Fill("In %v, read %v, go to %v and write %v.",
 			explain.State(m, move.From), input[i], explain.State(m, move.To), w.Spelled(move.Label.Output))
-		replay.Moments = append(replay.Moments,
-			explain.Arrival(replay.Graph, move.From, move.To, told, strips(i+1, length)...))
+		arrival := explain.Arrival(replay.Graph, move.From, move.To, told, strips(i+1, length)...)
+		label := slashed(w, explain.SymbolNamed(move.Label.Input), move.Label.Output)
+		replay.Moments = append(replay.Moments, explain.Through(arrival, replay.Graph, label))
 	}
 	replay.Still = slices.Concat(doc.Doc{runTable(w, m, r)}, w.MiddleLeftOut("run", len(r.Moves)+1), doc.Doc{
 		w.Diagram(m.Len(), func() *doc.Graph {

@@ -170,8 +170,14 @@ func (m Machine) Introduce(_ context.Context, _ explain.Writer, shown doc.Doc) d
 	return value.Annotated(shown, notes...)
 }
 
-// Graph joins the moves between two states that only pass over a symbol, as the books do.
 func (m Machine) Graph(w explain.Writer) *doc.Graph {
+	g, label := m.drawnMoves()
+	return explain.MovesGraph(w, g, label)
+}
+
+// drawnMoves joins the moves between two states that only pass over a symbol, as the books do.
+// It returns one of each such group, and the label that any move is drawn under.
+func (m Machine) drawnMoves() (*machine.Graph[tm.Label], func(tm.Move) doc.Text) {
 	type group struct {
 		from, to  fa.State
 		direction tm.Direction
@@ -189,7 +195,7 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 		return passes && len(reads[key]) > 1
 	})
 	unread := m.unread()
-	return explain.MovesGraph(w, &g, func(move tm.Move) doc.Text {
+	return &g, func(move tm.Move) doc.Text {
 		key, passes := groupOf(move)
 		symbols := []string{move.Label[0].Read}
 		if passes {
@@ -203,5 +209,5 @@ func (m Machine) Graph(w explain.Writer) *doc.Graph {
 			read = doc.Cat(read, doc.Upright(" but "), explain.Commas(explain.Each(except, m.symbolText)))
 		}
 		return m.actionText(read, move.Label[0])
-	})
+	}
 }

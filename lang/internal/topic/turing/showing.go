@@ -204,16 +204,18 @@ func (r Run) replay(ctx context.Context, w explain.Writer) (doc.Replay, error) {
 	replay := doc.Replay{Graph: w.Stage(m.Len(), func() *doc.Graph { return m.Graph(w) }),
 		Cut: r.End.Steps >= stepperRun}
 	frames := m.framesOf(configurations)
+	_, labelOf := m.drawnMoves()
 	for step, c := range configurations {
-		from, told := fa.None, doc.Fill("Start in %v.", explain.State(m, c.State))
+		from, label, told := fa.None, doc.Text(nil), doc.Fill("Start in %v.", explain.State(m, c.State))
 		if step > 0 {
 			before := configurations[step-1]
+			label = labelOf(m.Moves[c.Move])
 			from, told = before.State, doc.Fill("Step %v: in %v, %v; then go to %v.",
 				step, explain.State(m, before.State), m.inWords(m.Moves[c.Move].Label, before),
 				explain.State(m, c.State))
 		}
-		replay.Moments = append(replay.Moments,
-			explain.Arrival(replay.Graph, from, c.State, told, m.strips(c, frames)...))
+		arrival := explain.Arrival(replay.Graph, from, c.State, told, m.strips(c, frames)...)
+		replay.Moments = append(replay.Moments, explain.Through(arrival, replay.Graph, label))
 	}
 	return replay, nil
 }

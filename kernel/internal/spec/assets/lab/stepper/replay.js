@@ -7,7 +7,7 @@ import { scalable, sizeOf } from "./frame.js";
 /**
  * These are packedReplay and its parts, in render/replay.go. Their strings are markup.
  * @typedef {{ stage?: string, frame: string, moments: Moment[], cut?: boolean }} Replay
- * @typedef {{ strips?: Strip[], body?: string, nodes?: number[], edges?: number[], hidden?: number[] }} Moment
+ * @typedef {{ strips?: Strip[], body?: string, nodes?: number[], edges?: number[], label?: number, hidden?: number[] }} Moment
  * @typedef {{ name: string, cells: string[], read: number, at: number, pointer: string }} Strip
  */
 
@@ -51,7 +51,7 @@ function unpack(packed) {
  * @param {SVGSVGElement} svg
  * @param {Moment} moment
  */
-function light(svg, { nodes = [], edges = [], hidden = [] }) {
+function light(svg, { nodes = [], edges = [], label, hidden = [] }) {
   for (const part of svg.querySelectorAll("[data-node], [data-edge]")) {
     const node = part.getAttribute("data-node");
     const ends = (node ?? part.getAttribute("data-ends") ?? "").split(" ").map(Number);
@@ -59,6 +59,9 @@ function light(svg, { nodes = [], edges = [], hidden = [] }) {
     const absent = ends.some((end) => hidden.includes(end));
     part.classList.toggle("myhill-lit", lit);
     part.classList.toggle("myhill-absent", absent);
+    for (const line of part.querySelectorAll("[data-label]")) {
+      line.classList.toggle("myhill-unused", lit && !!label && Number(line.getAttribute("data-label")) !== label);
+    }
   }
 }
 
