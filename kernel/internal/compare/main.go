@@ -56,7 +56,9 @@ func (c *comparison) run(only, page string) (err error) {
 	}
 	defer func() { err = errors.Join(err, os.RemoveAll(c.scratch)) }()
 	c.myhill = filepath.Join(c.scratch, "myhill")
-	if _, err := output(exec.Command("go", "build", "-o", c.myhill, "./kernel/cmd/myhill")); err != nil {
+	build := exec.Command("go", "build", "-trimpath", "-ldflags=-s -w", "-o", c.myhill, "./kernel/cmd/myhill")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as a release is built
+	if _, err := output(build); err != nil {
 		return err
 	}
 	measured := false
