@@ -102,7 +102,7 @@ var lectures = map[string]lecture{
 		changes: []change{
 			{"A -> cA | ε\n", "A -> cAc | ε\n", `does not derive "aacbb"`},
 			{"B -> bB\n", "B -> bB | b\n", "{A, B, C}"},
-			{"T -> T * F | F", "T -> T * T | F", `two parse trees is "a*a*a"`},
+			{"T -> T * F | F", "T -> T * T | F", `two leftmost derivations, is "a*a*a"`},
 		},
 	},
 	"11-pushdown-automata.ipynb": {
@@ -136,7 +136,7 @@ var lectures = map[string]lecture{
 			`time(Seek, "aa") == ∞`, `time(Beaver, ε) == 107`,
 		},
 		changes: []change{
-			{"back -> s : x -> R", "back -> s : x -> L", "The answer is wrong"},
+			{"back -> s : x -> R", "back -> s : x -> L", "The answer is wrong."},
 			{"carry -> done  : 0, _ -> 1, L", "carry -> done  : _ -> 1, L", `On "1011" the machine rejects`},
 			{"(H, 1, R)", "(C, 1, R)", "On the empty word ε the machine never halts"},
 		},
