@@ -136,7 +136,7 @@ var lectures = map[string]lecture{
 			`time(Seek, "aa") == ∞`, `time(Beaver, ε) == 107`,
 		},
 		changes: []change{
-			{"back -> s : x -> R", "back -> s : x -> L", "The answer is wrong."},
+			{"back -> s : x -> R", "back -> s : x -> L", `"aabc" is not in the key`},
 			{"carry -> done  : 0, _ -> 1, L", "carry -> done  : _ -> 1, L", `On "1011" the machine rejects`},
 			{"(H, 1, R)", "(C, 1, R)", "On the empty word ε the machine never halts"},
 		},
