@@ -85,8 +85,7 @@ func check(c *eval.Call) (value.Value, error) {
 // feedback returns what check tells the student.
 func (c *contest) feedback() (doc.Doc, error) {
 	if !c.differ {
-		d := doc.Doc{explain.Success("The answer agrees with the key so far. For a Turing machine, " +
-			"that is never a proof.")}
+		d := doc.Doc{doc.P("The answer agrees with the key so far. For a Turing machine, that is never a proof.")}
 		for _, clause := range c.unhalted {
 			d = append(d, doc.Para{Text: explain.Sentence(clause)})
 		}
