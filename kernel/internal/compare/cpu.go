@@ -49,31 +49,46 @@ func (c *comparison) addRace(work, peerName string, own, peer contender, most fl
 	return nil
 }
 
-// statementCost returns the CPU time of one statement, and the memory that it allocates in all. The start of
-// a process would hide how they grow, so it runs in this one, after the definitions, and again until it can be timed.
-func (c *comparison) statementCost(definitions, statement string) (cost, error) {
-	const enough = 300 * time.Millisecond
+// statementCosts returns the CPU time of one statement, and the memory that it allocates in all, after each of
+// several definitions. They take turns, so that a change in the computer's speed falls on all alike.
+func (c *comparison) statementCosts(statement string, definitions ...string) ([]cost, error) {
+	times, megabytes := make([][]time.Duration, len(definitions)), make([][]float64, len(definitions))
+	for range c.runs {
+		for i, definition := range definitions {
+			one, err := statementCost(definition, statement)
+			if err != nil {
+				return nil, err
+			}
+			times[i], megabytes[i] = append(times[i], one.cpu), append(megabytes[i], one.megabytes)
+		}
+	}
+	costs := make([]cost, len(definitions))
+	for i := range costs {
+		costs[i] = cost{cpu: median(times[i]), megabytes: median(megabytes[i])}
+	}
+	return costs, nil
+}
+
+// statementCost runs the statement in this process, as the start of another would hide how its cost grows,
+// and again until it can be timed.
+func statementCost(definition, statement string) (cost, error) {
+	const enough = time.Second
 	ctx, in := context.Background(), lang.New()
-	if err := in.Run(ctx, silence{}, "", definitions); err != nil {
+	if err := in.Run(ctx, silence{}, "", definition); err != nil {
 		return cost{}, err
 	}
-	var times []time.Duration
-	var megabytes []float64
-	for range c.runs {
-		var before, after runtime.MemStats
-		runtime.GC()
-		runtime.ReadMemStats(&before)
-		start, count := cpuSoFar(), 0
-		for ; count == 0 || cpuSoFar()-start < enough; count++ {
-			if err := in.Run(ctx, silence{}, "", statement); err != nil {
-				return cost{}, err
-			}
+	var before, after runtime.MemStats
+	runtime.GC()
+	runtime.ReadMemStats(&before)
+	start, count := cpuSoFar(), 0
+	for ; count == 0 || cpuSoFar()-start < enough; count++ {
+		if err := in.Run(ctx, silence{}, "", statement); err != nil {
+			return cost{}, err
 		}
-		times = append(times, (cpuSoFar()-start)/time.Duration(count))
-		runtime.ReadMemStats(&after)
-		megabytes = append(megabytes, float64(after.TotalAlloc-before.TotalAlloc)/float64(count)/(1<<20))
 	}
-	return cost{cpu: median(times), megabytes: median(megabytes)}, nil
+	cpu := (cpuSoFar() - start) / time.Duration(count)
+	runtime.ReadMemStats(&after)
+	return cost{cpu: cpu, megabytes: float64(after.TotalAlloc-before.TotalAlloc) / float64(count) / (1 << 20)}, nil
 }
 
 // silence is the host of statements that neither prompt nor export.

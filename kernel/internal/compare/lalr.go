@@ -52,9 +52,9 @@ func (c *comparison) tables() error {
 	if err := c.addRace(work, "Bison", c.script(grammar+call, "true"), contender{command: bison}, 1); err != nil {
 		return err
 	}
-	alone, err := c.statementCost(grammar, "assert "+call+";")
+	alone, err := c.statementCosts("assert "+call+";", grammar)
 	if err == nil {
-		c.add("of that, the call of `lr`", short(alone.cpu), "", "", "", true)
+		c.add("of that, the call of `lr`", short(alone[0].cpu), "", "", "", true)
 	}
 	return err
 }

@@ -41,22 +41,23 @@ func (c *comparison) parsing() error {
 // expression returns a sum of products, one symbol longer than length, which is a multiple of 10.
 func expression(length int) string { return strings.Repeat("a*(a+a)*a+", length/10) + "a" }
 
-// membership returns the cost of accepting a word, given the definition of a language L.
-func (c *comparison) membership(definition, word string) (cost, error) {
-	return c.statementCost(fmt.Sprintf("%s;\nw = %q;", definition, word), "assert w in L;")
+// membership returns the cost of accepting each word, given the definition of a language L.
+func (c *comparison) membership(definition string, words ...string) ([]cost, error) {
+	var definitions []string
+	for _, word := range words {
+		definitions = append(definitions, fmt.Sprintf("%s;\nw = %q;", definition, word))
+	}
+	return c.statementCosts("assert w in L;", definitions...)
 }
 
 // addLinear adds how time and memory grow when the word is ten times as long.
 func (c *comparison) addLinear(work, definition string, word func(length int) string, length int) error {
 	const most = 15
-	small, err := c.membership(definition, word(length))
+	costs, err := c.membership(definition, word(length), word(10*length))
 	if err != nil {
 		return err
 	}
-	large, err := c.membership(definition, word(10*length))
-	if err != nil {
-		return err
-	}
+	small, large := costs[0], costs[1]
 	slower, larger := large.cpu.Seconds()/small.cpu.Seconds(), large.megabytes/small.megabytes
 	c.add(fmt.Sprintf("%s: %d,000 to %d,000 symbols", work, length/1000, length/100),
 		short(small.cpu)+" to "+short(large.cpu), "",
@@ -80,8 +81,8 @@ func (c *comparison) addMembership(work, rules, word, peer string, least float64
 	if err != nil {
 		return err
 	}
-	ratio := theirs.Seconds() / own.cpu.Seconds()
-	c.add(work, short(own.cpu), peer+" "+short(theirs), fmt.Sprintf("%.0f times faster", ratio),
+	ratio := theirs.Seconds() / own[0].cpu.Seconds()
+	c.add(work, short(own[0].cpu), peer+" "+short(theirs), fmt.Sprintf("%.0f times faster", ratio),
 		fmt.Sprint("at least ", least), ratio >= least)
 	return nil
 }

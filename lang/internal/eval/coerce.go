@@ -26,6 +26,9 @@ func (e *Evaluator) AsWord(v value.Value, reading alphabet.Alphabet) (value.Word
 }
 
 func (e *Evaluator) readWord(typed string, reading alphabet.Alphabet) ([]string, error) {
+	if symbols, ok := power.Plain(typed, reading); ok {
+		return symbols, e.Limits.CheckLength(len(symbols))
+	}
 	w, err := power.ParseText(e.Ctx, power.Parted(typed, reading), reading.Has)
 	var symbols []string
 	if err == nil {

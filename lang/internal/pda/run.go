@@ -156,11 +156,11 @@ func (t *table) cost(l link) int {
 // take makes one step, and returns how much work that was.
 func (t *table) take(l link, levels map[fa.State]*level) int {
 	step := t.steps.Moves[l.step]
-	after := &item{level: l.item.level, state: step.To, moves: t.cost(l), before: l}
+	after := func() *item { return &item{level: l.item.level, state: step.To, moves: t.cost(l), before: l} }
 	switch {
 	case step.Label.Read != nil:
 		if t.position < len(t.word) && t.word[t.position] == step.Label.Read[0] {
-			t.next = append(t.next, after)
+			t.next = append(t.next, after())
 		}
 	case step.Label.Push != nil:
 		// All pushes into one state at this position share a level. Some pops may have left it already.
@@ -186,7 +186,7 @@ func (t *table) take(l link, levels map[fa.State]*level) int {
 		}
 		return 1 + len(here.callers)
 	case step.To != t.end || t.position == len(t.word): // to empty the stack sooner would make the time quadratic
-		t.agenda.Push(after)
+		t.agenda.Push(after())
 	}
 	return 1
 }

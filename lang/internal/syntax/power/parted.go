@@ -6,6 +6,22 @@ import (
 	"myhill/lang/alphabet"
 )
 
+// Plain returns the symbols of a word in which each ASCII sign is one, as ParseText would, but much sooner.
+// It returns false for any other text.
+func Plain(typed string, sigma alphabet.Alphabet) ([]string, bool) {
+	if sigma.HasLong() {
+		return nil, false
+	}
+	symbols := make([]string, len(typed))
+	for i := range symbols {
+		symbols[i] = typed[i : i+1]
+		if typed[i] <= ' ' || typed[i] > '~' || !sigma.Has(symbols[i]) {
+			return nil, false
+		}
+	}
+	return symbols, true
+}
+
 // Parted returns typed with spaces between long symbols that stand side by side, as in "id+id",
 // wherever a piece between spaces can be cut into symbols in just one way.
 func Parted(typed string, sigma alphabet.Alphabet) string {

@@ -1,11 +1,14 @@
 package power
 
 import (
+	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"myhill/lang/alphabet"
 	"myhill/lang/internal/syntax/scan"
+	"myhill/lang/limit"
 )
 
 func TestWords(t *testing.T) {
@@ -46,5 +49,35 @@ func TestWords(t *testing.T) {
 		if got != c.want {
 			t.Errorf("%s over {%s}: got %s, want %s", c.typed, c.symbols, got, c.want)
 		}
+	}
+}
+
+func TestAPlainWordIsReadAsAnyOther(t *testing.T) {
+	signs := append(strings.Split("ab012n()[]{}^*-><=\\\"'#_ \tελ²", ""), "ab", "eps")
+	rng, plain := rand.New(rand.NewPCG(5, 5)), 0
+	for range 20_000 {
+		var names []string
+		for range 4 {
+			names = append(names, signs[rng.IntN(len(signs))])
+		}
+		sigma, typed := alphabet.New(names[1:]...), ""
+		for range rng.IntN(6) {
+			typed += names[rng.IntN(len(names))]
+		}
+		got, ok := Plain(typed, sigma)
+		if !ok {
+			continue
+		}
+		plain++
+		w, err := ParseText(t.Context(), typed, sigma.Has)
+		if err != nil {
+			t.Fatalf("%q over %q: %v", typed, sigma.Names(), err)
+		}
+		if want, _ := w.Expand(limit.Limits{Length: 10}, nil); !slices.Equal(got, want) {
+			t.Fatalf("%q over %q is %q, want %q", typed, sigma.Names(), got, want)
+		}
+	}
+	if plain < 2_000 {
+		t.Errorf("only %d words were plain", plain)
 	}
 }
