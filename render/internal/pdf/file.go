@@ -60,7 +60,11 @@ func (f *file) object(format string, args ...any) int {
 }
 
 // compressors are reused, as making one costs more than all the rest of a small file.
-var compressors = sync.Pool{New: func() any { return zlib.NewWriter(nil) }}
+// Every diagram in a cell has a PDF, and on so little data a slower level gains almost nothing.
+var compressors = sync.Pool{New: func() any {
+	compressor, _ := zlib.NewWriterLevel(nil, zlib.BestSpeed) // it fails only for an unknown level
+	return compressor
+}}
 
 // stream adds a stream whose dictionary also holds entries.
 func (f *file) stream(entries string, data []byte) int {

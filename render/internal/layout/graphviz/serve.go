@@ -48,32 +48,31 @@ func serve() error {
 		return err
 	}
 	out := json.NewEncoder(os.Stdout)
-	var answer reply
-	for {
-		if err := out.Encode(answer); err != nil {
-			return err
+	for err = out.Encode(reply{}); err == nil; {
+		placed, free, failure := place(library, <-jobs)
+		if failure != nil {
+			return errors.Join(failure, out.Encode(reply{Error: failure.Error()}))
 		}
-		placed, err := place(library, <-jobs)
-		answer = (reply{Answer: placed})
-		if err != nil {
-			answer.Error = err.Error()
-		}
+		// The answer goes first, as a cell is waiting for it.
+		err = errors.Join(out.Encode(reply{Answer: placed}), free())
 	}
+	return err
 }
 
-func place(library *gvc.Context, job Job) (Answer, error) {
+// place lays out a job. Unless it fails, the caller must free what the library holds of it.
+func place(library *gvc.Context, job Job) (answer Answer, free func() error, err error) {
 	ctx := context.Background()
 	graph, err := cgraph.ParseBytes([]byte(job.Source))
 	if err != nil || graph == nil {
-		return Answer{}, errors.Join(errors.New("cannot read the graph"), err)
+		return Answer{}, nil, errors.Join(errors.New("cannot read the graph"), err)
+	}
+	if err := library.Layout(ctx, graph, job.Engine); err != nil {
+		return Answer{}, nil, err
 	}
 	var plain strings.Builder
-	if err := library.Layout(ctx, graph, job.Engine); err != nil {
-		return Answer{}, err
+	if err := library.RenderData(ctx, graph, "plain", &plain); err != nil {
+		return Answer{}, nil, err
 	}
-	err = errors.Join(library.RenderData(ctx, graph, "plain", &plain), library.FreeLayout(ctx, graph), graph.Close())
-	if err != nil {
-		return Answer{}, err
-	}
-	return readPlain(plain.String(), job.Nodes)
+	answer, err = readPlain(plain.String(), job.Nodes)
+	return answer, func() error { return errors.Join(library.FreeLayout(ctx, graph), graph.Close()) }, err
 }
