@@ -79,13 +79,15 @@ img { font-size: 14px }
 	return w.String() + htmlClosing + "\n</html>\n"
 }
 
+var attributeEscapes = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;")
+
 // htmlImage returns a diagram that shrinks somewhat to fit, and then scrolls. It is measured in ems,
 // so that it grows with the text, as in Presentation Mode and on slides.
 func htmlImage(s *scene.Scene, svg []byte) string {
 	const pixelsPerEm = 14 // JupyterLab's usual text
 	pixels, _ := s.ScreenSize()
 	ems := float64(pixels) / pixelsPerEm
-	alt := strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;", `"`, "&quot;").Replace(doc.Printable(s.Alt))
+	alt := attributeEscapes.Replace(doc.Printable(s.Alt))
 	return fmt.Sprintf(`<div style="overflow-x:auto;%s"><img alt="%s" width="%d" `+
 		`style="width:%.1fem;max-width:96%%;min-width:%.1fem;padding:6px;box-sizing:content-box;background:#fff;border-radius:6px" `+
 		`src="data:image/svg+xml;base64,%s"></div>`, spaced, alt, pixels,

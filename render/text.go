@@ -156,10 +156,12 @@ func (g textGrid) line(row doc.Row) string {
 	return strings.TrimRight(b.String(), " ")
 }
 
+var gapAsRule = strings.NewReplacer(" ", "-", "|", "+")
+
 func (g textGrid) rule() string {
 	var b strings.Builder
 	for column, width := range g.widths {
-		b.WriteString(strings.NewReplacer(" ", "-", "|", "+").Replace(g.gap(column)) + strings.Repeat("-", width))
+		b.WriteString(gapAsRule.Replace(g.gap(column)) + strings.Repeat("-", width))
 	}
 	return b.String()
 }

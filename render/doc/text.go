@@ -2,6 +2,7 @@ package doc
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -65,7 +66,11 @@ func Cat(parts ...Text) Text { return Join(parts, nil) }
 
 // Join returns the parts with separator between them.
 func Join(parts []Text, separator Text) Text {
-	var joined Text
+	size := len(separator) * max(0, len(parts)-1)
+	for _, part := range parts {
+		size += len(part)
+	}
+	joined := slices.Grow(Text(nil), size)
 	for i, part := range parts {
 		if i > 0 {
 			joined = append(joined, separator...)

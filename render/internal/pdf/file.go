@@ -69,7 +69,7 @@ var compressors = sync.Pool{New: func() any {
 // stream adds a stream whose dictionary also holds entries.
 func (f *file) stream(entries string, data []byte) int {
 	// Each diagram has several tiny streams. Compressing them would save little, and slow every cell.
-	const worthCompressing = 1000
+	const worthCompressing = 2000
 	if len(data) < worthCompressing {
 		return f.object("<<%s/Length %d>>\nstream\n%s\nendstream", entries, len(data), data)
 	}

@@ -42,9 +42,11 @@ func (s *Sheet) SVG() []byte {
 	return append(out, '\n')
 }
 
+var notInXML = strings.NewReplacer("\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD")
+
 func xmlText(s string) string {
 	// XML forbids these two even as references.
-	return html.EscapeString(strings.NewReplacer("\uFFFE", "\uFFFD", "\uFFFF", "\uFFFD").Replace(doc.Printable(s)))
+	return html.EscapeString(notInXML.Replace(doc.Printable(s)))
 }
 
 // svgUnits returns a length in tenths of a point, which need no decimal point.
