@@ -8,11 +8,13 @@ import (
 
 	"myhill/lang/alphabet"
 	"myhill/lang/fa"
+	"myhill/lang/internal/explain"
 	"myhill/lang/internal/sets"
 	"myhill/lang/internal/spell"
 	"myhill/lang/internal/syntax/scan"
 	"myhill/lang/internal/value"
 	"myhill/lang/regex"
+	"myhill/render/doc"
 )
 
 // IsRegular reports whether l has a finite automaton.
@@ -207,4 +209,17 @@ func CheckSymbols(symbols []string, sigma alphabet.Alphabet) error {
 			spell.Clip(spell.Set(sigma.Names())))
 	}
 	return nil
+}
+
+// Separator returns the mention of the first word that is in just one of two regular languages, or nil.
+func Separator(ctx context.Context, w explain.Writer, a, b value.Language) (doc.Text, error) {
+	m, n, err := Both(ctx, a, b, ToNFA)
+	if err != nil {
+		return nil, err
+	}
+	word, differ, err := fa.FirstDifference(ctx, m, n)
+	if !differ {
+		return nil, err
+	}
+	return value.WordOver(m.Alphabet, word).Mention(w), nil
 }

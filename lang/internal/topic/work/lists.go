@@ -4,7 +4,6 @@ import (
 	"context"
 	"slices"
 
-	"myhill/lang/fa"
 	"myhill/lang/internal/explain"
 	"myhill/lang/internal/language"
 	"myhill/lang/internal/spell"
@@ -41,14 +40,9 @@ func checkByKey(ctx context.Context, w explain.Writer, key explain.Key, work val
 	if err != nil {
 		return nil, err
 	}
-	g, r, err := language.Both(ctx, list.Items[n-2].(value.Language), list.Items[n-1].(value.Language), language.ToNFA)
-	if err != nil {
-		return nil, err
-	}
-	word, differ, err := fa.FirstDifference(ctx, g, r)
-	if differ {
-		slips = append(slips, explain.SlipAt(doc.Prose("the regex"), "it and the last gnfa differ on %v",
-			value.WordOver(g.Alphabet, word).Mention(w)))
+	word, err := language.Separator(ctx, w, list.Items[n-2].(value.Language), list.Items[n-1].(value.Language))
+	if word != nil {
+		slips = append(slips, explain.SlipAt(doc.Prose("the regex"), "it and the last gnfa differ on %v", word))
 	}
 	return slips, err
 }

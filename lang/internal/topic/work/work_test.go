@@ -165,12 +165,59 @@ func TestWorkThatIsNoTable(t *testing.T) {
 		{`grammar { X -> 0X | 1Y; Y -> 0Y | 1X | ε }`, `grammar(Odd)`, "✓"},
 		{`rename(moore(Y))`, `moore(Y)`, "✓"},
 		{`nfa(/ab/, method="glushkov")`, `nfa(/ab/, method="thompson")`, "✗"},
+		{`["X_e = 0X_e + 1X_o", "X_o = 1 X_e + 0 X_o + ε", "X_o = 0*(1X_e + ε) = 0*1X_e + 0*", "X_e = (0+10*1)*10*"]`,
+			`eliminate(Odd, method="equations")`, "Every step is right"},
+		{`["e = 0e + 1o = 0*1o", "X_{o} = 10*1Xo + 0Xo + λ", "o = (0+10*1)*", "e = 0*1(0+10*1)*"]`,
+			`eliminate(Odd, method="equations")`, "Every step is right"},
+		{`["X_e = 0X_e + 1X_o", "X_o = 1X_e + 0X_o + ε", "X_o = 0*1X_e + ε", "X_e = (0+10*1)*1"]`,
+			`eliminate(Odd, method="equations")`, `equation 3: its right side lacks "0".*\n+1 later difference only follows`},
+		{`["X_e = 0X_e + 1X_o + ε"]`, `eliminate(Odd, method="equations")`, "equation 1: its right side has the empty word"},
+		{`["X_e = ΣX_e + 1X_o"]`, `eliminate(Odd, method="equations")`, `equation 1: its right side has "11"`},
+		{`["X_e = X_e 0 + X_o 1 + ε"]`, `eliminate(Odd, method="equations")`, "stands last in its term"},
+		{`["X_e = (0X_e)*"]`, `eliminate(Odd, method="equations")`, "stands last in its term"},
+		{`["X_e = 0X_z"]`, `eliminate(Odd, method="equations")`, "0X_z.* cannot be read"},
+		{`["X_e = ?"]`, `eliminate(Odd, method="equations")`, "not filled in"},
+		{`["0X_e + 1X_o"]`, `eliminate(Odd, method="equations")`, "begin with one unknown"},
+		{`["X_e = (0+10*1)*10*"]`, `eliminate(Odd, method="equations")`, "there is none for X_o"},
+		{`["X_o = 1X_e + 0X_o + ε", "X_e = 0X_e + 1X_o"]`, `eliminate(Odd, method="equations")`, "X_e with no unknown"},
+		{`[/a*+a/, /a*/]`, `simplify(/a*a*+a/)`, "Every step is right"},
+		{`[/a*+a/]`, `simplify(/a*a*+a/)`, "can still be made shorter"},
+		{`[/aa*+a/, /aa*/]`, `simplify(/a*a*+a/)`, `regex 1: .* differ on the empty word.*\n+1 later difference only follows`},
 		{`[]`, `minimize(M)`, "this is an empty list"},
 		{`3`, `determinize(N)`, "the work for this is a dfa"},
 		{`none`, `determinize(N)`, "not answered yet"},
 	} {
 		if out := s.Cell("mine = " + c[0] + ";\ncheck(mine, steps(" + c[1] + "))"); !regexp.MustCompile(c[2]).MatchString(out) {
 			t.Errorf("%s for %s:\n%s\nwant %s", c[0], c[1], out, c[2])
+		}
+	}
+}
+
+// The equations that the steps print are a student's too, and each is wrong with more words on its right.
+func TestOwnEquationsPassAndEachChangedOneFailsThere(t *testing.T) {
+	s := langtest.New(t)
+	printed := regexp.MustCompile(`(?m)^ *(?:L = )?(X_\S+ +=.*)$`)
+	for seed := range 30 {
+		s.Must(fmt.Sprintf(`R = random(%q, states=4, seed=%d);`, []string{"dfa", "nfa"}[seed%2], seed))
+		var lines []string
+		for _, match := range printed.FindAllStringSubmatch(s.Must(`eliminate(R, method="equations")`), -1) {
+			lines = append(lines, strings.NewReplacer("[", "", "]", "").Replace(match[1]))
+		}
+		verdict := func() string {
+			return s.Cell(`check(["` + strings.Join(lines, `", "`) + `"], steps(eliminate(R, method="equations")))`)
+		}
+		if out := verdict(); !strings.Contains(out, "Every step is right") {
+			t.Fatalf("seed %d: %q give %s", seed, lines, out)
+		}
+		for i, line := range lines {
+			unknown := strings.Fields(line)[0]
+			lines[i] = line + " + (a+b)*"
+			alone := s.Cell(`check(["` + unknown + ` = (a+b)*"], steps(eliminate(R, method="equations")))`)
+			lacksAWord := strings.Contains(alone, "equation 1:")
+			if out := verdict(); strings.Contains(out, fmt.Sprintf("slip is in equation %d:", i+1)) != lacksAWord {
+				t.Errorf("seed %d: %s gives %s", seed, lines[i], out)
+			}
+			lines[i] = line
 		}
 	}
 }

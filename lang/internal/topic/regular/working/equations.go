@@ -12,7 +12,7 @@ import (
 // SolveEquations explains a run of fa.SolveEquations that gave answer. Round k solves the k-th equation.
 func SolveEquations(w explain.Writer, trace *fa.EliminationTrace, answer *regex.Regex) *explain.Steps {
 	e := ardenSystem{newRegexTables(w, trace)}
-	steps := &explain.Steps{Title: doc.Prose("Solving the equations by Arden's rule")}
+	steps := &explain.Steps{Title: doc.Prose("Solving the equations by Arden's rule"), Key: e.key()}
 	last := len(trace.Rounds)
 	steps.AddRound(0, doc.Prose("An equation for each state"),
 		slices.Concat(e.opening(), e.order(last-1), e.omissions())...)

@@ -48,7 +48,7 @@ func (t *regexTables) sheets(heading, name func(k int) doc.Text,
 			hers func(back, row, column int) (string, bool)) *explain.Slip {
 			typed, _ := hers(0, row, column)
 			edges, _ := t.after(k)
-			r, err := t.regexIn(ctx, typed)
+			r, err := regexOver(ctx, typed, t.Machine.Alphabet)
 			var why doc.Text
 			if err == nil {
 				why, err = t.difference(ctx, r, labelOf(edges, states[row], states[column-1]))
@@ -66,7 +66,7 @@ func (t *regexTables) sheets(heading, name func(k int) doc.Text,
 	return sheets
 }
 
-func (t *regexTables) regexIn(ctx context.Context, typed string) (*regex.Regex, error) {
+func regexOver(ctx context.Context, typed string, sigma alphabet.Alphabet) (*regex.Regex, error) {
 	if typed == "-" {
 		return regex.Empty(), nil
 	}
@@ -75,7 +75,7 @@ func (t *regexTables) regexIn(ctx context.Context, typed string) (*regex.Regex, 
 	if err != nil {
 		return nil, err
 	}
-	return p.Build(ctx, pattern.Env{Sigma: &t.Machine.Alphabet})
+	return p.Build(ctx, pattern.Env{Sigma: &sigma})
 }
 
 // key takes a gnfa for each round, or the tables.
@@ -203,4 +203,41 @@ func (e *eliminating) short() []explain.Section {
 		sections = append(sections, explain.Section{Round: section.Round, Heading: section.Heading, Body: body})
 	}
 	return sections
+}
+
+// rewritingKey takes any regexes for the language, by whatever laws, that end in one as short as shortest.
+func rewritingKey(w explain.Writer, shortest *regex.Regex) explain.Key {
+	given := language.Regex{Regex: shortest, Sigma: alphabet.Sorted(shortest.Used()...)}
+	check := func(ctx context.Context, work any) (slips []explain.Slip, err error) {
+		list, _ := work.(value.List)
+		var before language.Regex
+		for i, item := range list.Items {
+			hers, ok := item.(language.Regex)
+			if !ok {
+				return nil, explain.ErrOtherWork
+			}
+			word, err := language.Separator(ctx, w, hers, given)
+			if err != nil {
+				return nil, err
+			}
+			if word != nil {
+				slip := explain.SlipAt(doc.Fill("regex %v", i+1), "it and the given regex differ on %v", word)
+				if i > 0 {
+					own, _ := language.Separator(ctx, w, hers, before)
+					slip.Follows = own == nil
+				}
+				slips = append(slips, slip)
+			}
+			before = hers
+		}
+		if len(list.Items) == 0 {
+			return nil, explain.ErrOtherWork
+		}
+		if slips == nil && before.Width() > shortest.Width() {
+			slips = append(slips,
+				explain.SlipAt(doc.Fill("stopping after regex %v", len(list.Items)), "it can still be made shorter"))
+		}
+		return slips, nil
+	}
+	return explain.Key{Form: "a list of regexes", Template: "[/?/, /?/]   # the regex after each rewrite", Check: check}
 }

@@ -13,7 +13,11 @@ import (
 // Simplify explains the rewrites that algebra.Simplify made to plain, which is r with only union,
 // concatenation and star. Round k is the k-th rewrite.
 func Simplify(w explain.Writer, r, plain *regex.Regex, rewrites []algebra.Rewrite) *explain.Steps {
-	steps := &explain.Steps{Title: doc.Prose("Simplifying a regex")}
+	shortest := plain
+	if len(rewrites) > 0 {
+		shortest = rewrites[len(rewrites)-1].Result
+	}
+	steps := &explain.Steps{Title: doc.Prose("Simplifying a regex"), Key: rewritingKey(w, shortest)}
 	opening := doc.Doc{doc.Formula{Lines: []doc.Text{w.Regex(r)}}}
 	if r.Uses(regex.OpAnd, regex.OpNot) {
 		opening = append(opening, doc.P("The laws know no complement or intersection, "+
@@ -40,7 +44,7 @@ func Simplify(w explain.Writer, r, plain *regex.Regex, rewrites []algebra.Rewrit
 			doc.Formula{Lines: []doc.Text{doc.Cat(doc.Math("= "), w.Regex(rewrite.Result))}})
 		before = rewrite.Result
 	}
-	if last := rewrites[len(rewrites)-1].Result.Width(); last < plain.Width() {
+	if last := shortest.Width(); last < plain.Width() {
 		steps.Add(nil, doc.P("That leaves %v where there %v %v, and none of the laws tried makes it simpler.",
 			spell.Count(last, "symbol"), explain.ByNumber(plain.Width(), "was", "were"), plain.Width()))
 	}
