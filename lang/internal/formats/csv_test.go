@@ -57,7 +57,7 @@ func TestTableAsPeopleSaveIt(t *testing.T) {
 		if err != nil {
 			t.Errorf("%s: %s", name, syntaxtest.Report(err))
 		} else if fatest.Spell(got) != fatest.Spell(want) {
-			t.Errorf("%s: got %s", name, automaton.Source(got, regex.Notation{}))
+			t.Errorf("%s: got %s", name, fatest.Source(got, regex.Notation{}))
 		}
 	}
 }
@@ -68,7 +68,7 @@ func TestTableCases(t *testing.T) {
 		if err != nil {
 			return "error: " + syntaxtest.Report(err)
 		}
-		return automaton.Source(m, regex.Notation{})
+		return fatest.Source(m, regex.Notation{})
 	})
 }
 

@@ -68,7 +68,7 @@ func (m Automaton) Introduce(_ context.Context, w explain.Writer, shown doc.Doc)
 }
 
 func (m Automaton) Script(ctx context.Context, w explain.Writer) (string, error) {
-	return automaton.LongSource(ctx, m.Machine, w.Notation, w.Look.PlacesOf(m))
+	return automaton.Source(ctx, m.Machine, w.Notation, w.Look.PlacesOf(m))
 }
 
 func (Automaton) Extensions() []string { return []string{".jff", ".att", ".csv", ".tsv"} }

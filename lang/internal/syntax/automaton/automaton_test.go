@@ -58,7 +58,7 @@ func TestCases(t *testing.T) {
 			if err != nil {
 				return "error: " + syntaxtest.Report(err)
 			}
-			return automaton.Source(m, regex.Notation{}) + warnings
+			return fatest.Source(m, regex.Notation{}) + warnings
 		})
 	}
 }
@@ -113,7 +113,7 @@ func TestEverySpellingIsOneMachine(t *testing.T) {
 		if err != nil {
 			t.Errorf("%s: %s", body, syntaxtest.Report(err))
 		} else if fatest.Spell(got) != fatest.Spell(want) {
-			t.Errorf("%s: got\n%s", body, automaton.Source(got, regex.Notation{}))
+			t.Errorf("%s: got\n%s", body, fatest.Source(got, regex.Notation{}))
 		}
 	}
 }
@@ -127,7 +127,7 @@ func TestSourceReadsBack(t *testing.T) {
 
 func checkReadsBack(t *testing.T, m fa.Machine, notation regex.Notation) {
 	t.Helper()
-	source := automaton.Source(m, notation)
+	source := fatest.Source(m, notation)
 	if kind, table, ok := strings.Cut(source, " {"); ok && kind == automaton.Kind(m) {
 		source = kind + " under {z} {" + table
 	}
@@ -167,14 +167,14 @@ func TestInterrupt(t *testing.T) {
 	}
 	for seed := range uint64(20) {
 		m := fatest.Named(fatest.Rand(seed), syntaxtest.HostileNames())
-		if _, err := automaton.LongSource(ctx, m, regex.Notation{}, nil); !errors.Is(err, context.Canceled) {
+		if _, err := automaton.Source(ctx, m, regex.Notation{}, nil); !errors.Is(err, context.Canceled) {
 			t.Errorf("got %v", err)
 		}
 	}
 }
 
 func BenchmarkTable(b *testing.B) {
-	source := automaton.Source(fatest.DFA(fatest.Rand(1), 100_000, fatest.AB()), regex.Notation{})
+	source := fatest.Source(fatest.DFA(fatest.Rand(1), 100_000, fatest.AB()), regex.Notation{})
 	for b.Loop() {
 		if _, err := read(b.Context(), source, nil); err != nil {
 			b.Fatal(err)

@@ -27,15 +27,9 @@ func Kind(m fa.Machine) string {
 }
 
 // Source returns m as an expression that reads back as the same machine, whatever the current Σ:
-// a table, or edges for a GNFA and wherever a table cannot say it.
-func Source(m fa.Machine, notation regex.Notation) string {
-	source, _ := newWriter(context.Background(), m, notation).source(nil) // it fails only when cancelled
-	return source
-}
-
-// LongSource is Source for a machine of any size, with the places of its states if they are given.
-// It keeps to the limits of ctx, and stops when that is cancelled.
-func LongSource(ctx context.Context, m fa.Machine, notation regex.Notation, places []doc.Point) (string, error) {
+// a table, or edges for a GNFA and wherever a table cannot say it. It has the places of the states
+// if they are given, keeps to the limits of ctx, and stops when that is cancelled.
+func Source(ctx context.Context, m fa.Machine, notation regex.Notation, places []doc.Point) (string, error) {
 	limits := limit.Of(ctx)
 	if g, ok := m.(*fa.GNFA); ok {
 		for _, edge := range g.Edges {

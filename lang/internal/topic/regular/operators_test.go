@@ -10,7 +10,6 @@ import (
 	"myhill/lang/fa"
 	"myhill/lang/internal/fatest"
 	"myhill/lang/internal/langtest"
-	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/regex"
 )
 
@@ -31,10 +30,10 @@ func randomOperand(rng *rand.Rand) model {
 	switch rng.IntN(5) {
 	case 0:
 		d := fatest.DFA(rng, 1+rng.IntN(3), fatest.AB())
-		return modelOf(automaton.Source(d, regex.Notation{}), d)
+		return modelOf(fatest.Source(d, regex.Notation{}), d)
 	case 1:
 		n := fatest.NFA(rng, 1+rng.IntN(3), fatest.AB())
-		return modelOf(automaton.Source(n, regex.Notation{}), n)
+		return modelOf(fatest.Source(n, regex.Notation{}), n)
 	case 2:
 		r := fatest.Regex(rng, 5, fatest.AB(), true)
 		return model{"/" + r.String() + "/", func(w string) bool {

@@ -8,14 +8,13 @@ import (
 	"myhill/lang/fa"
 	"myhill/lang/internal/fatest"
 	"myhill/lang/internal/langtest"
-	"myhill/lang/internal/syntax/automaton"
 	"myhill/lang/regex"
 	"myhill/render/doc"
 )
 
 func define(s *langtest.Session, name string, m fa.Machine) {
 	s.T.Helper()
-	s.Must(name + " = " + automaton.Source(m, regex.Notation{}) + ";")
+	s.Must(name + " = " + fatest.Source(m, regex.Notation{}) + ";")
 }
 
 func TestEveryEliminationEndsWithARegexThatReadsBack(t *testing.T) {
