@@ -77,6 +77,22 @@ func (r runs) widened(ctx context.Context, s *side) (runs, bool) {
 	return nil, false
 }
 
+// narrowed returns r without the runs that no side needs. Merging leaves those where a short word
+// skips a run: c and abb may give c*a*b*, which acbb then widens to c*a*c*b*.
+func (r runs) narrowed(ctx context.Context, sides ...*side) runs {
+	for i, s := range r {
+		fewer := slices.Compact(slices.Concat(r[:i], r[i+1:]))
+		needsMore := func(of *side) bool {
+			wider, fits := fewer.widened(ctx, of)
+			return !fits || !slices.Equal(wider, fewer)
+		}
+		if slices.Contains(fewer, s) && !slices.ContainsFunc(sides, needsMore) {
+			return fewer.narrowed(ctx, sides...)
+		}
+	}
+	return r
+}
+
 // vectors returns the lengths of the runs in the words of a side, which all fit r.
 func (r runs) vectors(ctx context.Context, s *side) (*parikh.Set, error) {
 	if symbols, lengths, ok := s.shape.Runs(); ok {
@@ -152,6 +168,7 @@ func byArithmetic(ctx context.Context, a, b *side) (proof Proof, outside alphabe
 	if !fits {
 		return Proof{}, nil, false
 	}
+	r = r.narrowed(ctx, a, b)
 	ofA, errOfA := r.vectors(ctx, a)
 	ofB, errOfB := r.vectors(ctx, b)
 	if errOfA != nil || errOfB != nil {

@@ -51,3 +51,17 @@ func TestEqualLanguagesAreNeverRefutedAndMostlyProved(t *testing.T) {
 		t.Error("that is less than nine in ten")
 	}
 }
+
+func TestAProofByArithmeticNamesNoSpareRun(t *testing.T) {
+	for _, c := range []struct{ answer, key, runs string }{
+		{"S -> aSbb | T; T -> cT | ε", "{ a^n c^k b^{2n} : n >= 0, k >= 0 }", "a*c*b*"},
+		{"S -> aSa | T; T -> bT | ε", "{ a^n b^k a^n : n >= 0, k >= 0 }", "a*b*a*"},
+		{"S -> aSbb | T; T -> cT | ε", "grammar { S -> aaSbbbb | aTbb | T; T -> TT | c | ε }", "a*c*b*"},
+	} {
+		out := langtest.New(t).Must("check(grammar { " + c.answer + " }, " + c.key + ")")
+		named := strings.Count(out, "lie within ")
+		if named == 0 || strings.Count(out, "lie within "+c.runs+",") != named {
+			t.Errorf("%s should be proved within %s:\n%s", c.answer, c.runs, out)
+		}
+	}
+}
