@@ -228,7 +228,7 @@ func TestAHandoutStatesItsProblemOnce(t *testing.T) {
 
 func BenchmarkPages(b *testing.B) {
 	s := langtest.New(b)
-	s.Must(`Long = dfa(/0^12/);`)
+	s.Must(`Long = dfa(/0^15/);`)
 	for b.Loop() {
 		s.Must(`export(steps(minimize(Long)), "long.pdf")`)
 	}
